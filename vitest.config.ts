@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{shared,worker,site}/src/**/*.test.ts", "test/**/*.test.ts"],
+    // Node runs the source itself. Through Vite, each imported constant is a call, and the search is eight times slower.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    // Only there to end a hang. No test asserts a time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
