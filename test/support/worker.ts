@@ -1,0 +1,66 @@
+// The Worker as wrangler would deploy it, running in workerd on 127.0.0.1.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+import { OFFLINE } from "../../scripts/tool.ts";
+
+Object.assign(process.env, OFFLINE);
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A deployed Worker's clock stands still while it computes. Local workerd's does not. */
+export const FROZEN_CLOCK = "{const now=Date.now();Date.now=()=>now;performance.now=()=>0;}";
+
+/** The real configuration, assets included. */
+export async function startService(settings = {}) {
+  const { createTestHarness } = await import("wrangler");
+  const harness = createTestHarness({ workers: [{ configPath: join(ROOT, "wrangler.toml"), ...settings }] });
+  const { url } = await harness.listen();
+  return { origin: url.origin, logs: () => harness.getLogs(), close: () => harness.close() };
+}
+
+/** The files of wrangler's dry run, as `{ name, contents }`, the script first. */
+export function bundleWorker(environment = "") {
+  const folder = mkdtempSync(join(tmpdir(), "lotwise-"));
+  try {
+    const wrangler = join(ROOT, "node_modules/wrangler/bin/wrangler.js");
+    execFileSync(process.execPath, [wrangler, "deploy", "--dry-run", `--env=${environment}`, `--outdir=${folder}`], {
+      cwd: ROOT,
+      stdio: "pipe",
+    });
+    const names = ["index.js", ...readdirSync(folder).filter((name) => name.endsWith(".wasm"))];
+    return names.map((name) => ({ name, contents: readFileSync(join(folder, name)) }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** A bare isolate for a bundle. `prelude` runs before it; `callers` are other Workers, of which the first is served. */
+export async function startBundle(bundle, { prelude = "", callers = [], settings = {}, ...options } = {}) {
+  const modules = bundle.map(({ name, contents }) =>
+    name.endsWith(".wasm")
+      ? { type: "CompiledWasm", path: `/${name}`, contents }
+      : { type: "ESModule", path: `/${name}`, contents: prelude + contents },
+  );
+  const lotwise = { name: "lotwise", modulesRoot: "/", modules, compatibilityDate: "2026-12-01", ...settings };
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({
+      cf: false,
+      host: "127.0.0.1",
+      handleStructuredLogs() {},
+      workers: [...callers, lotwise],
+      ...options,
+    }),
+  );
+  return { origin: (await miniflare.ready).origin, miniflare, close: () => miniflare.dispose() };
+}
+
+export const post = (origin, route, body, headers = {}) =>
+  fetch(`${origin}/v1/${route}`, {
+    method: "POST",
+    headers,
+    body: body?.constructor === Object ? JSON.stringify(body) : body,
+  });
