@@ -1,0 +1,71 @@
+import { ordersAsNeeded } from "../inner/as-needed.ts";
+import type { Compiled } from "../inner/compile.ts";
+import { type Form, type Orders, totalNeed } from "../inner/form.ts";
+import { leanestOrders, reachableLevels } from "../inner/reach.ts";
+import { Standing } from "../inner/standing.ts";
+import { filled } from "../numbers.ts";
+import type { Problem } from "../problem/schema.ts";
+import { changesByPeriod, horizonOf } from "../problem/terms.ts";
+import type { Work } from "../work.ts";
+
+const WORK_PER_SOLVE = 10_000;
+const WORK_PER_ORDER = 1500;
+const WORK_PER_CHANGING_BREAK = 400;
+
+/** Pays ahead for compiling the problem and for checking and explaining its plan, which cannot stop halfway. */
+export function chargeOverhead(problem: Problem, work: Work): void {
+  let perPeriod = 0;
+  for (const { priceBreaks } of problem.ingredients) {
+    perPeriod +=
+      WORK_PER_ORDER + (priceBreaks.some(changesByPeriod) ? WORK_PER_CHANGING_BREAK * priceBreaks.length : 0);
+  }
+  work.spend(WORK_PER_SOLVE + perPeriod * horizonOf(problem));
+}
+
+export interface Start {
+  /** With a first plan, unless some ingredient fails. */
+  readonly standing: Standing;
+  /** The numbers of the ingredients that have no plan. */
+  readonly failing: readonly number[];
+  readonly asNeeded: Orders | undefined;
+}
+
+/** Settles whether the problem has a plan, so that no method has to. */
+export function start({ terms, ingredients, form }: Compiled, gap: number, work: Work): Start {
+  const horizon = terms.periods.length;
+  const failing: number[] = [];
+  let allAsNeeded = true;
+  const orders = ingredients.map(({ byArrival }, index) => {
+    const { leadTime } = terms.ingredients[index];
+    let arrivals = ordersAsNeeded(byArrival);
+    if (!arrivals) {
+      allAsNeeded = false;
+      const stages = reachableLevels(byArrival, work);
+      if (stages.length <= horizon) failing.push(index);
+      arrivals = stages.length > horizon ? leanestOrders(byArrival, stages) : [];
+    }
+    return leadTime === 0 ? arrivals : [...arrivals.slice(leadTime), ...filled(Math.min(leadTime, horizon), 0)];
+  });
+  const standing = new Standing(form, gap);
+  if (failing.length === 0) {
+    standing.offer(orders);
+    standing.raise(costAtBestPrices(form));
+  }
+  return { standing, failing, asNeeded: allAsNeeded ? orders : undefined };
+}
+
+/** A first bound: all that is needed, at each item's lowest cost per step. */
+function costAtBestPrices({ items, constant }: Form): number {
+  let bound = constant;
+  for (const item of items) {
+    let best = Infinity;
+    for (const segments of item.segments) {
+      // The fixed part is negative where an incremental price has risen.
+      for (const { from, fixedCost, unitCost } of segments) {
+        best = Math.min(best, unitCost + Math.min(0, fixedCost) / Math.max(1, from));
+      }
+    }
+    if (totalNeed(item) > 0) bound += best * totalNeed(item);
+  }
+  return bound;
+}
