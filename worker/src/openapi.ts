@@ -1,0 +1,64 @@
+import { toJsonSchema } from "@lotwise/shared/json-schema";
+import { VERSION } from "@lotwise/shared/version";
+import * as z from "zod/mini";
+import { limitsSchema } from "./limits.ts";
+import { type Operation, operations } from "./operations.ts";
+import { PROBLEM_TYPE, problemDetailsSchema, STATUSES } from "./problem-details.ts";
+
+const healthSchema = z.object({ status: z.literal("ok"), version: z.string(), limits: limitsSchema });
+
+export const LOOKUPS = {
+  health: { summary: "Whether the service is up, with its version and limits.", response: healthSchema },
+  "openapi.json": { summary: "This document.", response: z.object({}) },
+  "problem.schema.json": { summary: "The JSON Schema of a problem file, for editors.", response: z.object({}) },
+};
+
+function content(type: string, schema: z.ZodMiniType, io: "input" | "output" = "output") {
+  const { $schema: _, ...jsonSchema } = toJsonSchema(schema, io);
+  return { [type]: { schema: jsonSchema } };
+}
+
+function describePost(name: string, { summary, request, response }: Operation) {
+  const errors = ["400", "401", "413", "422", "429"].map((status) => [
+    status,
+    { $ref: `#/components/responses/${status}` },
+  ]);
+  const answer = response ? content("application/json", response) : content("text/plain", z.string());
+  return {
+    operationId: name,
+    summary,
+    requestBody: { required: true, content: content("application/json", request(), "input") },
+    responses: { 200: { description: "The answer.", content: answer }, ...Object.fromEntries(errors) },
+  };
+}
+
+export function openApiDocument() {
+  const posts = Object.entries(operations).map(([name, operation]) => [
+    `/v1/${name}`,
+    { post: describePost(name, operation) },
+  ]);
+  const gets = Object.entries(LOOKUPS).map(([name, { summary, response }]) => [
+    `/v1/${name}`,
+    {
+      get: {
+        operationId: name.split(".")[0],
+        summary,
+        responses: { 200: { description: summary, content: content("application/json", response) } },
+      },
+    },
+  ]);
+  const responses = Object.entries(STATUSES).map(([status, { meaning }]) => [
+    status,
+    { description: meaning, content: content(PROBLEM_TYPE, problemDetailsSchema) },
+  ]);
+  return {
+    openapi: "3.1.0",
+    info: {
+      title: "Lotwise",
+      version: VERSION,
+      description: "What to order and when, at the lowest cost, with proof.",
+    },
+    paths: Object.fromEntries([...posts, ...gets]),
+    components: { responses: Object.fromEntries(responses) },
+  };
+}
