@@ -1,0 +1,67 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { compile } from "../../dist/inner/compile.js";
+import { Standing } from "../../dist/inner/standing.js";
+import { toTerms } from "../../dist/problem/terms.js";
+import { sweep } from "../../dist/search/bound.js";
+import { Context } from "../../dist/search/context.js";
+import { Work } from "../../dist/work.js";
+import { paperLike, rescaled } from "../support/generate.ts";
+import { geometricMean, medianTime, short, timeSolve } from "./measure.ts";
+
+const SEEDS = [1, 2, 3];
+const WORK = [
+  [[10, 4, 12], "plain"],
+  [[10, 4, 26], "plain"],
+  [[10, 4, 26], "tight"],
+  [[10, 4, 26], "lumpy"],
+  [[200, 4, 12], "plain"],
+  [[20, 4, 52], "plain"],
+  [[50, 4, 52], "plain"],
+  [[50, 4, 104], "plain"],
+  [[4, 1, 40], "exploding"],
+  [[4, 4, 12], "plain", "coq"],
+];
+
+export function large() {
+  const script = fileURLToPath(new URL("one-solve.ts", import.meta.url));
+  return WORK.map(([size, shape, method = "auto"]) => {
+    const runs = (shape === "exploding" ? [0] : SEEDS).map((seed) => {
+      const job = JSON.stringify({ seed, size, shape, options: { method, workLimit: 10 } });
+      return JSON.parse(execFileSync(process.execPath, [script, job], { encoding: "utf8" }));
+    });
+    const row = { size: size.join(" × "), shape, method, runs };
+    console.log(JSON.stringify(row));
+    return row;
+  });
+}
+
+/** The time to bound one node: every ingredient solved once over the whole horizon. */
+async function nodeTime(problem) {
+  const { form } = compile(toTerms(problem));
+  const bound = () => {
+    const standing = new Standing(form, 0);
+    Array.from(sweep(new Context(standing, new Work(100)), false));
+    return standing;
+  };
+  const check = ({ bound: value }) => {
+    if (!(value > form.constant && value < Infinity)) throw new Error(`A sweep gave the bound ${value}`);
+  };
+  return (await medianTime(bound, check, 600)).ms;
+}
+
+export async function scaling() {
+  const ingredients = [];
+  const quantities = [];
+  for (const seed of [1, 2, 3, 4, 5]) {
+    ingredients.push((await nodeTime(paperLike(seed, [100, 4, 26]))) / (await nodeTime(paperLike(seed, [10, 4, 26]))));
+    const problem = paperLike(seed, [10, 4, 12]);
+    const { result, ms } = await timeSolve(problem, {});
+    const larger = await timeSolve(rescaled(problem, { quantity: 1000, money: 1000 }), {}, 1000 * result.totalCost);
+    quantities.push(larger.ms / ms);
+  }
+  return {
+    tenTimesTheIngredients: short(geometricMean(ingredients)),
+    thousandTimesTheQuantities: short(geometricMean(quantities)),
+  };
+}

@@ -1,0 +1,26 @@
+// One solve in a process of its own, so that the growth of its resident memory is that solve's. Prints a line of JSON.
+import { solve } from "lotwise";
+import { exploding, paperLike } from "../support/generate.ts";
+import { checkAnswer, short, timed } from "./measure.ts";
+
+const { seed, size, shape, options } = JSON.parse(process.argv[2]);
+const problem = shape === "exploding" ? exploding(size[2], size[0]).problem : paperLike(seed, size, shape);
+for (let round = 0; round < 30; round++) await solve(paperLike(round, [4, 4, 12]));
+const before = process.memoryUsage.rss();
+let peak = before;
+const sample = () => {
+  peak = Math.max(peak, process.memoryUsage.rss());
+};
+const { value: result, ms } = await timed(() => solve(problem, { ...options, onProgress: sample }));
+sample();
+checkAnswer(problem, result);
+const megabytes = Math.round((peak - before) / 2 ** 20);
+console.log(
+  JSON.stringify({
+    status: result.status,
+    gap: short(result.gap ?? 1),
+    ms: short(ms),
+    work: short(result.work),
+    megabytes,
+  }),
+);
