@@ -1,7 +1,9 @@
 // Builds the installable package into dist/.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { problemFileSchema, toJsonSchema } from "../shared/src/json-schema.ts";
 import { runTool } from "./tool.ts";
 
 rmSync("dist", { recursive: true, force: true });
 await runTool("tsc");
 chmodSync("dist/cli/main.js", 0o755);
+writeFileSync("dist/problem.schema.json", `${JSON.stringify(toJsonSchema(problemFileSchema), null, 2)}\n`);

@@ -1,5 +1,7 @@
 import { runTool } from "./tool.ts";
 
+await runTool("astro", "build", "--root=site", "--silent");
+
 const port = process.env.PORT ?? "8787";
 // A free inspector port lets several servers run side by side.
 await runTool(

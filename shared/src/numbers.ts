@@ -66,3 +66,9 @@ export function formatNumber(value: number): string {
   for (; end > (value < 0 ? 4 : 3); end -= 3) grouped = `,${text.slice(end - 3, end)}${grouped}`;
   return text.slice(0, end) + grouped;
 }
+
+/** A fraction as a percentage of two digits, rounded up, so that a gap is never understated. */
+export function formatPercent(fraction: number): string {
+  const scale = finestScale(Math.max(fraction, 1e-12)) / 1e12;
+  return `${tidy((100 * Math.ceil(tidy(fraction * scale))) / scale)}%`;
+}

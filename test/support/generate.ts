@@ -142,3 +142,55 @@ export function exploding(periods, ingredients = 1) {
   });
   return { problem: { ingredients: list }, known };
 }
+
+/** Names and labels that some layer might take for something other than text. */
+export const ODD_TEXTS = [
+  ...[
+    "",
+    " ",
+    " salt",
+    "salt",
+    "Salt",
+    "__proto__",
+    "constructor",
+    "Total",
+    "Price",
+    "Demand",
+    "Ordering cost",
+    "Jan",
+    "007",
+    "1.200",
+    "-",
+    "n/a",
+  ],
+  ...[
+    "=1+1",
+    "'=1",
+    "@x",
+    '"',
+    '"quoted"',
+    'a, "b"',
+    "a;b|c",
+    "a\tb",
+    "a\r\nb",
+    "\u0000",
+    "\u001b[2J",
+    "\u009b2J",
+    "_x000D_",
+    "\\",
+    "sep=;",
+  ],
+  ...[
+    "<img src=x onerror=alert(1)>",
+    "</script>",
+    "$(id) `id` '",
+    "Ro\u0308st",
+    "面粉",
+    "طحين",
+    "\u202egnp",
+    "👩‍🔬",
+    "\ud800",
+    "Why",
+    "kg",
+  ],
+];

@@ -1,18 +1,19 @@
 import { problemFileSchema, toJsonSchema } from "@lotwise/shared/json-schema";
-import { readJson } from "@lotwise/shared/text/json";
 import { VERSION } from "@lotwise/shared/version";
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
+import { ANSWER_HEADERS, respond } from "./answer.ts";
 import { readBody } from "./body.ts";
 import { type Env, limitsOf } from "./env.ts";
 import { LimitCheck } from "./limits.ts";
 import { type LOOKUPS, openApiDocument } from "./openapi.ts";
 import { operations } from "./operations.ts";
 import { Refusal, toProblemDetails } from "./problem-details.ts";
+import { readDocument } from "./upload.ts";
 
 const app = new Hono<Env>();
 
-app.use(cors());
+app.use(cors({ exposeHeaders: ANSWER_HEADERS }));
 
 const onlyMethod = (method: string) => () => {
   throw new Refusal(405, `This route takes ${method}.`, { Allow: method });
@@ -22,10 +23,8 @@ for (const [name, operation] of Object.entries(operations)) {
   app
     .post(`/v1/${name}`, async (c) => {
       const limits = limitsOf(c.env);
-      // The content type is not consulted: curl calls JSON a form unless it is told otherwise.
-      const document = readJson(await readBody(c.req.raw, limits.bodyBytes), "body", limits.nesting);
-      const answer = await operation.run(document, new LimitCheck(limits));
-      return typeof answer === "string" ? c.text(answer) : c.json(answer);
+      const { document, warnings } = await readDocument(c.req.raw, await readBody(c.req.raw, limits.bodyBytes), limits);
+      return respond(c, await operation.run(document, new LimitCheck(limits)), document, warnings);
     })
     .all(onlyMethod("POST"));
 }

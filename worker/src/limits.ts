@@ -12,6 +12,7 @@ const limit = (value: number, description: string) =>
 export const limitsSchema = z.strictObject({
   bodyBytes: limit(1_000_000, "Bytes in a request's body."),
   unpackedBytes: limit(8_000_000, "Bytes that a request's workbooks unpack to."),
+  tableCells: limit(250_000, "Cells in a request's tables, empty ones included."),
   nesting: limit(DEFAULT_DEPTH, "Depth of brackets in JSON."),
   ingredients: limit(500, "Ingredients in a problem."),
   periods: limit(400, "Periods in a problem."),

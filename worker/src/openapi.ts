@@ -1,6 +1,9 @@
 import { toJsonSchema } from "@lotwise/shared/json-schema";
+import { described, optional } from "@lotwise/shared/problem/schema";
+import { tableOptionsSchema } from "@lotwise/shared/tables/options";
 import { VERSION } from "@lotwise/shared/version";
 import * as z from "zod/mini";
+import { FILE_TYPES } from "./answer.ts";
 import { limitsSchema } from "./limits.ts";
 import { type Operation, operations } from "./operations.ts";
 import { PROBLEM_TYPE, problemDetailsSchema, STATUSES } from "./problem-details.ts";
@@ -24,11 +27,25 @@ function describePost(name: string, { summary, request, response }: Operation) {
     { $ref: `#/components/responses/${status}` },
   ]);
   const answer = response ? content("application/json", response) : content("text/plain", z.string());
+  const files = Object.values(FILE_TYPES).map((type) => [type, {}]);
+  const form = z.extend(tableOptionsSchema, {
+    file: described(z.array(z.file()), "One JSON file, or CSV, TSV and xlsx files in any order."),
+    options: optional(z.string(), "As JSON. Each option may also be a field of its own, or part of the query."),
+  });
   return {
     operationId: name,
     summary,
-    requestBody: { required: true, content: content("application/json", request(), "input") },
-    responses: { 200: { description: "The answer.", content: answer }, ...Object.fromEntries(errors) },
+    requestBody: {
+      required: true,
+      content: {
+        ...content("application/json", request(), "input"),
+        ...(name !== "batch" && content("multipart/form-data", form, "input")),
+      },
+    },
+    responses: {
+      200: { description: "The answer.", content: { ...answer, ...(name === "solve" && Object.fromEntries(files)) } },
+      ...Object.fromEntries(errors),
+    },
   };
 }
 

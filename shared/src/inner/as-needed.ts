@@ -13,3 +13,12 @@ export function ordersAsNeeded({ floor, ceiling, segments }: Item): number[] | u
   }
   return orders;
 }
+
+/** The same, but building ahead of periods whose capacity falls short. Never fails for an item with no ceiling and a plan. */
+export function ordersAheadOfCapacity(item: Item): number[] | undefined {
+  const floor = [...item.floor];
+  for (let period = item.segments.length - 1; period >= 0; period--) {
+    floor[period] = Math.max(floor[period], floor[period + 1] - (item.segments[period].at(-1)?.to ?? 0));
+  }
+  return floor[0] > 0 ? undefined : ordersAsNeeded({ ...item, floor });
+}

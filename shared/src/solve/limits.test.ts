@@ -56,6 +56,7 @@ test.each(["search", "coq"])("%s stays honest when the pieces explode", async (m
   const { problem, known } = exploding(40);
   const result = await solve(problem, { method, workLimit: 1 });
   expect(result.work).toBeLessThanOrEqual(1);
+  expect(result.status).toBe("feasible");
   expectHonest(problem, result, known);
 });
 

@@ -1,4 +1,4 @@
-import { ordersAsNeeded } from "../inner/as-needed.ts";
+import { ordersAheadOfCapacity, ordersAsNeeded } from "../inner/as-needed.ts";
 import type { Compiled } from "../inner/compile.ts";
 import { type Form, type Orders, totalNeed } from "../inner/form.ts";
 import { leanestOrders, reachableLevels } from "../inner/reach.ts";
@@ -38,8 +38,9 @@ export function start({ terms, ingredients, form }: Compiled, gap: number, work:
   const orders = ingredients.map(({ byArrival }, index) => {
     const { leadTime } = terms.ingredients[index];
     let arrivals = ordersAsNeeded(byArrival);
+    allAsNeeded &&= arrivals !== undefined;
+    arrivals ??= ordersAheadOfCapacity(byArrival);
     if (!arrivals) {
-      allAsNeeded = false;
       const stages = reachableLevels(byArrival, work);
       if (stages.length <= horizon) failing.push(index);
       arrivals = stages.length > horizon ? leanestOrders(byArrival, stages) : [];

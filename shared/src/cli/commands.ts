@@ -1,0 +1,133 @@
+// Each returns whether there is a plan. The casts are safe: every library function validates what it is given.
+import { exportModel, type ModelOptions } from "../inspect/export-model.ts";
+import { criticalQuantities, type QuantitiesOptions } from "../inspect/quantities.ts";
+import { evaluate, type Plan } from "../plan/evaluate.ts";
+import { type Options, optionsSchema } from "../problem/options.ts";
+import { parseProblem } from "../problem/parse.ts";
+import type { Problem } from "../problem/schema.ts";
+import { refuse, validate } from "../problem/validate.ts";
+import type { Study } from "../sensitivity/schema.ts";
+import { sensitivity } from "../sensitivity/sensitivity.ts";
+import { solve } from "../solve/solve.ts";
+import { isJson } from "../text/input.ts";
+import { readJson } from "../text/json.ts";
+import { readInputFile, writeOutput } from "./files.ts";
+import type { Lists } from "./flags.ts";
+import {
+  chooseFormat,
+  type Flags,
+  type Job,
+  openJob,
+  printWarnings,
+  toJson,
+  writeCsvOutput,
+  writeReport,
+} from "./job.ts";
+import { evaluationText, planText, quantityRows, sensitivityRows, violationRows } from "./reports.ts";
+import { TEMPLATE } from "./template.ts";
+import { interruptible, printable, textTable } from "./terminal.ts";
+
+const tables = () => import("../tables/index.ts");
+
+/** Flags win over a file's `options`. */
+function solveOptions({ beside }: Job, flags: Options): Options {
+  const inFile = validate(optionsSchema, beside.options ?? {}, ["options"]);
+  return {
+    method: flags.method ?? inFile.method,
+    gap: flags.gap ?? inFile.gap,
+    workLimit: flags.workLimit ?? inFile.workLimit,
+  };
+}
+
+export async function solveCommand(paths: string[], flags: Flags & Options): Promise<boolean> {
+  const format = chooseFormat(flags, ["table", "json", "csv", "xlsx"]);
+  const job = await openJob(paths, flags);
+  const result = await interruptible(solveOptions(job, flags), (options) => solve(job.problem, options));
+  const hasPlan = "purchases" in result;
+  printWarnings(result.warnings);
+  if (format === "json")
+    await writeOutput(flags.output, toJson({ ...result, warnings: [...job.warnings, ...result.warnings] }));
+  else {
+    const reasons = (result.reasons ?? []).map(({ message }) => `${result.status}: ${printable(message)}\n`).join("");
+    if (format === "table") await writeOutput(flags.output, (hasPlan ? planText(result) : "") + reasons);
+    else process.stderr.write(reasons);
+    if (hasPlan && format === "csv") await writeCsvOutput(flags, (await tables()).planToCsv(result));
+    if (hasPlan && format === "xlsx")
+      await writeOutput(flags.output, await (await tables()).toWorkbook(job.problem, { result }));
+  }
+  return hasPlan;
+}
+
+export async function evaluateCommand(paths: string[], flags: Flags & { plan?: string }): Promise<boolean> {
+  const { problem, beside } = await openJob(paths, flags, flags.plan);
+  let plan = beside.plan;
+  if (flags.plan !== undefined) {
+    const file = await readInputFile(flags.plan);
+    plan = isJson(file)
+      ? readJson(file.content, file.name)
+      : await (await tables()).readPlan(file, parseProblem(problem), flags);
+  }
+  if (plan === undefined) refuse([{ path: "--plan", message: "Missing. Name the file that holds the plan." }]);
+  const evaluation = evaluate(problem, plan as Plan);
+  await writeReport(flags, evaluation, violationRows(evaluation), () => evaluationText(evaluation));
+  return evaluation.valid;
+}
+
+export async function sensitivityCommand(
+  paths: string[],
+  flags: Flags & Options & { study?: string; factors?: Lists; values?: Lists },
+) {
+  const job = await openJob(paths, flags, flags.study);
+  const file = flags.study === undefined ? undefined : await readInputFile(flags.study);
+  let study = (file ? readJson(file.content, file.name) : job.beside.study) as Study | undefined;
+  const vary = (["factors", "values"] as const).flatMap((key) =>
+    (flags[key] ?? []).map(({ parameter, numbers }) => ({ parameter, [key]: numbers })),
+  );
+  if (vary.length > 0) study = { ...study, vary: [...vary, ...[study?.vary ?? []].flat()] };
+  const answer = await interruptible(solveOptions(job, flags), (options) => sensitivity(job.problem, study, options));
+  const rows = sensitivityRows(answer);
+  await writeReport(flags, answer, rows, () => textTable(rows));
+  return answer.base.totalCost !== undefined;
+}
+
+export async function quantitiesCommand(paths: string[], flags: Flags & QuantitiesOptions): Promise<boolean> {
+  const job = await openJob(paths, flags);
+  const answer = criticalQuantities(job.problem, { set: flags.set, workLimit: solveOptions(job, flags).workLimit });
+  const rows = quantityRows(answer);
+  await writeReport(flags, answer, rows, () => textTable(rows));
+  return true;
+}
+
+export async function modelCommand(paths: string[], flags: Flags & ModelOptions): Promise<boolean> {
+  const job = await openJob(paths, flags);
+  await writeOutput(
+    flags.output,
+    exportModel(job.problem, { method: flags.method, workLimit: solveOptions(job, flags).workLimit }),
+  );
+  return true;
+}
+
+export async function convertCommand(paths: string[], flags: Flags): Promise<boolean> {
+  const { problem, beside } = await openJob(paths, flags);
+  const format = chooseFormat(flags, ["json", "csv", "xlsx"]);
+  const lost = format === "json" ? [] : Object.entries(beside).filter(([, value]) => value !== undefined);
+  printWarnings(
+    lost.map(([path]) => ({ code: "input", path, message: "Tables have no place for this, so it was left out." })),
+  );
+  await writeOutput(flags.output, await problemAs(format, parseProblem(problem), beside));
+  return true;
+}
+
+export async function initCommand(path: string | undefined, flags: Flags): Promise<boolean> {
+  const output = path ?? flags.output;
+  const format = chooseFormat({ ...flags, output }, ["csv", "json", "xlsx"]);
+  await writeOutput(output, await problemAs(format, TEMPLATE, {}, true), { onlyNew: true });
+  if (output !== undefined) console.error(`Fill it in, then run: lotwise solve ${printable(output)}`);
+  return true;
+}
+
+async function problemAs(format: string, problem: Problem, beside: Job["beside"], template = false) {
+  if (format === "json") return toJson({ ...problem, ...beside });
+  const { problemToCsv, toWorkbook } = await tables();
+  return format === "csv" ? problemToCsv(problem, { template }) : toWorkbook(problem, { template });
+}

@@ -1,0 +1,80 @@
+// What every command does before and after its own work: read the files, and write the answer.
+import { extname } from "node:path";
+import { describeFault } from "../errors.ts";
+import type { Warning } from "../plan/schema.ts";
+import type { Problem } from "../problem/schema.ts";
+import { refuse } from "../problem/validate.ts";
+import type { Rows } from "../tables/csv.ts";
+import type { TableOptions } from "../tables/options.ts";
+import { readInput } from "../text/input.ts";
+import { splitDocument } from "../text/json.ts";
+import { readInputFile, refuseToOverwrite, writeOutput } from "./files.ts";
+import { printable } from "./terminal.ts";
+
+export type Format = "table" | "json" | "csv" | "xlsx";
+
+export interface Flags extends TableOptions {
+  readonly format?: Format;
+  readonly output?: string;
+}
+
+export interface Job {
+  /** Validated by whichever function it is given to. */
+  readonly problem: Problem;
+  /** What a JSON file holds beside the problem. */
+  readonly beside: { readonly options?: unknown; readonly plan?: unknown; readonly study?: unknown };
+  readonly warnings: readonly Warning[];
+}
+
+/** `others` are further inputs, which --output must not overwrite either. */
+export async function openJob(paths: readonly string[], flags: Flags, ...others: (string | undefined)[]): Promise<Job> {
+  const inputs = paths.length > 0 ? paths : ["-"];
+  refuseToOverwrite(flags.output, [...inputs, ...others.filter((path) => path !== undefined)]);
+  const { orderingCost, holdingCost, decimal, periodDays } = flags;
+  const { document, warnings } = await readInput(await Promise.all(inputs.map(readInputFile)), {
+    orderingCost,
+    holdingCost,
+    decimal,
+    periodDays,
+  });
+  const { problem, ...beside } = splitDocument(document, "options", "plan", "study");
+  printWarnings(warnings);
+  return { problem: problem as Problem, beside, warnings };
+}
+
+export function printWarnings(warnings: readonly Warning[]): void {
+  for (const warning of warnings) console.error(`warning: ${printable(describeFault(warning))}`);
+}
+
+/** The flag, or else the output's extension, or else the first of `formats`. */
+export function chooseFormat({ format, output = "" }: Flags, formats: readonly Format[]): Format {
+  const extension = extname(output).slice(1).toLowerCase();
+  const chosen = format ?? (["json", "csv", "xlsx"] as const).find((known) => known === extension) ?? formats[0];
+  return formats.includes(chosen)
+    ? chosen
+    : refuse([{ path: "--output", message: `This command writes ${formats.join(", ")}, but not ${chosen}.` }]);
+}
+
+export function toJson(value: unknown): string {
+  // A list of numbers stays on one line. JSON escapes the first 32 control characters; the rest are done here.
+  const text = JSON.stringify(value, null, 2).replace(
+    /\[\n[\s\d.,e+-]+\]/g,
+    (list) => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`,
+  );
+  return `${text.split("\n").map(printable).join("\n")}\n`;
+}
+
+/** Writes an answer that is one table. */
+export async function writeReport(flags: Flags, answer: unknown, rows: Rows, text: () => string): Promise<void> {
+  const format = chooseFormat(flags, ["table", "json", "csv"]);
+  if (format === "csv") await writeCsvOutput(flags, (await import("../tables/csv.ts")).writeCsv(rows));
+  else await writeOutput(flags.output, format === "json" ? toJson(answer) : text());
+}
+
+/** A file gets the text as it is. A terminal gets it without control characters. */
+export function writeCsvOutput({ output }: Flags, csv: string): Promise<void> {
+  return writeOutput(
+    output,
+    output === undefined && process.stdout.isTTY ? csv.split("\n").map(printable).join("\n") : csv,
+  );
+}

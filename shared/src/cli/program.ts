@@ -1,0 +1,128 @@
+// The command's surface: its commands, flags and help.
+import { Command, Option } from "commander";
+import { modelOptionsSchema } from "../inspect/export-model.ts";
+import { quantitiesOptionsSchema } from "../inspect/quantities.ts";
+import { optionsSchema } from "../problem/options.ts";
+import { tableOptionsSchema } from "../tables/options.ts";
+import { VERSION } from "../version.ts";
+import {
+  convertCommand,
+  evaluateCommand,
+  initCommand,
+  modelCommand,
+  quantitiesCommand,
+  sensitivityCommand,
+  solveCommand,
+} from "./commands.ts";
+import { addFlags, lists } from "./flags.ts";
+import type { Format } from "./job.ts";
+
+export const EXIT = { plan: 0, noPlan: 1, badInput: 2, fault: 3 } as const;
+
+const REPORT: Format[] = ["table", "json", "csv"];
+
+export function createProgram(): Command {
+  const program = new Command("lotwise")
+    .description("What to order and when, at the lowest cost, with proof.")
+    .version(VERSION)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      `${examples("init problem.xlsx", "solve problem.xlsx")}\n\nExit codes: 0 with a plan, 1 without one, 2 for bad input.`,
+    );
+
+  const add = <Input, Flags>(
+    name: string,
+    summary: string,
+    formats: Format[],
+    run: (input: Input, flags: Flags) => Promise<boolean>,
+    ...uses: string[]
+  ) => {
+    const command = program
+      .command(name)
+      .description(summary)
+      .addHelpText("after", examples(...uses));
+    if (formats.length > 0)
+      command.addOption(
+        new Option("-f, --format <format>", `Default: by the output's extension, or ${formats[0]}.`).choices(formats),
+      );
+    command.option("-o, --output <file>", "Write here instead of to standard output. Never one of the inputs.");
+    if (name !== "init") {
+      command.argument(
+        "[files...]",
+        'One JSON file, or CSV, TSV and xlsx files in any order. "-" or none: standard input.',
+      );
+      addFlags(command, tableOptionsSchema, "Reading:");
+    }
+    return command.action(async (input: Input, flags: Flags) => {
+      process.exitCode = (await run(input, flags)) ? EXIT.plan : EXIT.noPlan;
+    });
+  };
+
+  const solve = add(
+    "solve",
+    "Find the cheapest plan.",
+    [...REPORT, "xlsx"],
+    solveCommand,
+    "solve problem.json",
+    "solve prices.csv demand.csv --ordering-cost 500 --output plan.xlsx",
+  );
+  addFlags(solve, optionsSchema, "Solving:");
+
+  add(
+    "evaluate",
+    "Price your own plan, and list each rule that it breaks.",
+    REPORT,
+    evaluateCommand,
+    "evaluate problem.json --plan plan.csv",
+  ).option("--plan <file>", 'A result as JSON, or a table with "Period", "Ingredient" and "Quantity".');
+
+  const study = add(
+    "sensitivity",
+    "Solve again under changed costs, discounts or demand.",
+    REPORT,
+    sensitivityCommand,
+    "sensitivity problem.json --factors holdingCost=0.5,2 --values orderingCost=100,2500",
+  )
+    .option("--factors <parameter=list>", "Multiply a parameter by each of these. May be repeated.", lists)
+    .option("--values <parameter=list>", "Set a parameter to each of these. May be repeated.", lists)
+    .option("--study <file>", "A study as JSON, which can also name scenarios.");
+  addFlags(study, optionsSchema, "Solving:");
+
+  const quantities = add(
+    "quantities",
+    "List the critical order quantities.",
+    REPORT,
+    quantitiesCommand,
+    "quantities problem.json --set published",
+  );
+  addFlags(quantities, quantitiesOptionsSchema, "Options:");
+
+  const model = add(
+    "model",
+    "Write a method's model as CPLEX LP text.",
+    [],
+    modelCommand,
+    "model problem.json --method baseline --output model.lp",
+  );
+  addFlags(model, modelOptionsSchema, "Options:");
+
+  add(
+    "convert",
+    "Turn tables into problem JSON, or back.",
+    ["json", "csv", "xlsx"],
+    convertCommand,
+    "convert prices.csv demand.csv --output problem.json",
+    "convert problem.json --output problem.xlsx",
+  );
+
+  add("init", "Write a template to fill in.", ["csv", "json", "xlsx"], initCommand, "init problem.xlsx").argument(
+    "[file]",
+    "A new file.",
+  );
+  return program;
+}
+
+function examples(...uses: string[]): string {
+  return `\nExamples:\n${uses.map((use) => `  lotwise ${use}`).join("\n")}`;
+}

@@ -1,0 +1,53 @@
+import stringWidth from "string-width";
+import { formatNumber, roundAt } from "../numbers.ts";
+import type { SolveOptions } from "../solve/run.ts";
+import { escapeAll } from "../text/escape.ts";
+
+/** A user's text with control characters spelled out, so that it cannot move the cursor or reorder the line. */
+export function printable(text: string): string {
+  return escapeAll(text, /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu);
+}
+
+/** Columns of numbers are aligned right. Every digit is kept, so that a plan is valid as printed. */
+export function textTable(rows: readonly (readonly (string | number | null)[])[]): string {
+  const cells = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? formatNumber(cell) : printable(cell ?? ""))),
+  );
+  const columns = rows[0].map((_, column) => ({
+    width: cells.reduce((most, row) => Math.max(most, stringWidth(row[column])), 0),
+    numeric: rows.some((row) => typeof row[column] === "number"),
+  }));
+  const pad = (text: string, column: number) => {
+    const space = " ".repeat(columns[column].width - stringWidth(text));
+    return columns[column].numeric ? space + text : text + space;
+  };
+  return cells.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}
+
+const WORK_BEFORE_PROGRESS = 0.3;
+
+/** Runs a solve that Ctrl-C ends with its best plan so far, and that shows progress on a terminal. */
+export async function interruptible<T>(options: SolveOptions, run: (options: SolveOptions) => Promise<T>): Promise<T> {
+  // These spend their time inside GLPK, where no handler can run. Without one, Ctrl-C at least ends them at once.
+  if (options.method === "baseline" || options.method === "coq-published") return run(options);
+  const stop = new AbortController();
+  const onInterrupt = () => stop.abort();
+  const show = (line: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line}`);
+  let shown = false;
+  process.once("SIGINT", onInterrupt);
+  try {
+    return await run({
+      signal: stop.signal,
+      onProgress({ totalCost, lowerBound, work }) {
+        if (work < WORK_BEFORE_PROGRESS) return;
+        shown = true;
+        const gap = (100 * (1 - lowerBound / totalCost)).toFixed(3);
+        show(`Best ${formatNumber(roundAt(totalCost, 100))}, gap ${gap}%, work ${work.toFixed(1)}. Ctrl-C takes it.`);
+      },
+      ...options,
+    });
+  } finally {
+    process.off("SIGINT", onInterrupt);
+    if (shown) show("");
+  }
+}

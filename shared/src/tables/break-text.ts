@@ -1,0 +1,61 @@
+// Price breaks written as text: a range of quantities, or a whole price list in one cell.
+import { isAmount } from "./amounts.ts";
+import { readUnits } from "./units.ts";
+
+export interface Range {
+  readonly from: string;
+  readonly to?: string;
+  /** Whether something besides the number, such as "+", says that it is a break. */
+  readonly marked: boolean;
+}
+
+const LEADING =
+  /^(?:(?:unit )?price|cost|preis|prix|precio|qty|quantity|min|from|for|at|ab|des|desde|@|≥|>=|=>)[ .:_]*/i;
+const TRAILING = / ?(?:\+|(?:and|or|&) (?:up|above|over|more)|und mehr|[-–] ?∞?$)/i;
+const DASH = / ?(?:(?<!e)-|[–—]|\.\.+|\bto\b|\bbis\b) ?/i;
+
+/** "1200", "1200+", "from 1200", "1200 – 2499" or "Price @ 1,200". Undefined for anything else. */
+export function readRange(cell: string): Range | undefined {
+  if (cell.length > 60) return undefined;
+  let text = cell
+    .replace(/^([^(]*)\(([^)]*)\)$/, "$1 $2")
+    .replace(/\s+/g, " ")
+    .trim();
+  const whole = text;
+  while (LEADING.test(text)) text = text.replace(LEADING, "");
+  text = text
+    .replace(/(?<!\de)\+/i, " + ")
+    .replace(TRAILING, " ")
+    .trim();
+  const [from, to, ...more] = text.split(DASH);
+  if (more.length > 0 || !isAmount(from) || (to !== undefined && !isAmount(to))) return undefined;
+  return { from, to, marked: text !== whole || to !== undefined };
+}
+
+const PAIR = / *(?:->|→|(?<![<>])=>?|[:@]|\bat\b) */;
+
+/** "1: $15; 1200: $14" as quantities and prices. Undefined if it is not such a list. */
+export function readBreakList(cell: string): (Range & { readonly price: string })[] | undefined {
+  const entries = /[;|\n]/.test(cell) ? cell.split(/[;|\n]/) : splitLoosely(cell);
+  const breaks = entries
+    .map((entry) => entry.trim())
+    .filter((entry) => entry !== "")
+    .map((entry) => {
+      const parts = entry.length > 140 ? [] : entry.split(PAIR);
+      // "$14 @ 1200" has the price first.
+      const [quantity, price] = readUnits(parts[0] ?? "").units.currency ? parts.toReversed() : parts;
+      const range = parts.length === 2 && isAmount(price) ? readRange(quantity) : undefined;
+      return range && { ...range, price };
+    });
+  return breaks.length > 0 && breaks.every((one) => one !== undefined) ? breaks : undefined;
+}
+
+/** Commas and spaces also occur inside numbers, so a separator counts only if it leaves one pair in every part. */
+function splitLoosely(cell: string): string[] {
+  const isPair = (entry: string) => entry.length <= 140 && entry.split(PAIR).length === 2;
+  return (
+    [", ", " / ", ",", "/", " "].map((separator) => cell.split(separator)).find((entries) => entries.every(isPair)) ?? [
+      cell,
+    ]
+  );
+}

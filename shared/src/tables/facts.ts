@@ -1,0 +1,74 @@
+// What the tables say, one value at a time, whatever their layout.
+
+import type { Allowance } from "./allowance.ts";
+import type { Amount, NumberFormats } from "./amounts.ts";
+import type { Name } from "./names.ts";
+import { type Cell, type Notes, type Place, textOf } from "./sheet.ts";
+import { DAYS, readUnits, type Units } from "./units.ts";
+import type { Field } from "./vocabulary.ts";
+
+/** Without an ingredient it is about the product or the order; without a period, about all of them. */
+export interface Subject {
+  readonly ingredient?: Name;
+  readonly period?: Name;
+}
+
+export interface Fact extends Subject {
+  readonly field: Field;
+  readonly value: Amount | string;
+  readonly place: Place;
+}
+
+export interface BreakFact extends Subject {
+  readonly from?: Amount;
+  readonly to?: Amount;
+  readonly price: Amount;
+  /** The price is for this many units. */
+  readonly per?: Amount;
+  readonly percentOff?: Amount;
+}
+
+const TEXT_FIELDS: readonly Field[] = ["label", "holdingBasis", "discount", "measure", "currency", "vendor"];
+const NO_LIMIT = /^(n\/?a|none|no limit|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
+const DASH = /^\p{Sc}?\s*[-–—]+\s*\p{Sc}?$/u;
+
+/** A dash is an empty cell. So is "none", where a limit or a price may be missing. */
+export function isEmpty(cell: Cell | undefined, field: Field): boolean {
+  const text = textOf(cell);
+  return (
+    text === "" ||
+    DASH.test(text) ||
+    (["capacity", "storageLimit", "to", "price"].includes(field) && NO_LIMIT.test(text))
+  );
+}
+
+export class Facts {
+  readonly values: Fact[] = [];
+  readonly breaks: BreakFact[] = [];
+  /** Every ingredient that a row is about, with its first place. */
+  readonly names = new Map<string, Name & { readonly place: Place }>();
+  readonly formats: NumberFormats;
+  readonly notes: Notes;
+  readonly allowance: Allowance;
+
+  constructor(formats: NumberFormats, notes: Notes, allowance: Allowance) {
+    this.allowance = allowance;
+    this.formats = formats;
+    this.notes = notes;
+  }
+
+  add(subject: Subject, field: Field, cell: Cell | undefined, place: Place, units: Units): void {
+    if (field === "demand" && DASH.test(textOf(cell))) return this.add(subject, field, 0, place, units);
+    if (cell === undefined || isEmpty(cell, field)) return;
+    const { time } =
+      field === "periodDays" && !/\d/.test(textOf(cell)) ? readUnits(textOf(cell)).units : { time: undefined };
+    const value = TEXT_FIELDS.includes(field)
+      ? textOf(cell)
+      : this.formats.read(time && time !== "period" ? DAYS[time] : cell, place, time ? {} : units);
+    if (value !== undefined) this.values.push({ ...subject, field, value, place });
+  }
+
+  meet(name: Name, place: Place): void {
+    if (!this.names.has(name.key)) this.names.set(name.key, { ...name, place });
+  }
+}

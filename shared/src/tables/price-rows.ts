@@ -1,0 +1,93 @@
+// The price breaks that one row of a table gives.
+import { quote } from "../problem/validate.ts";
+import { isAmount } from "./amounts.ts";
+import { type Range, readBreakList, readRange } from "./break-text.ts";
+import { type BreakFact, type Facts, isEmpty, type Subject } from "./facts.ts";
+import type { Column } from "./header.ts";
+import type { Table } from "./layout.ts";
+import { type Cell, textOf } from "./sheet.ts";
+import { readUnits, type Units } from "./units.ts";
+
+export function hasPrices({ header: { fields, breaks, pairs } }: Table): boolean {
+  return fields.has("price") || fields.has("priceBreaks") || breaks.length + pairs.length > 0;
+}
+
+export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, row: number, subject: Subject): void {
+  const { formats, notes } = facts;
+  const { fields } = header;
+  const cellIn = (column: Column | undefined): Cell => (column && sheet.rows[row][column.index]) ?? "";
+  const placeOf = (column: Column, at = row) => ({ sheet, row: at, column: column.index });
+  const read = (column: Column | undefined, cell = cellIn(column), units = column?.units, at = row) =>
+    column && !isEmpty(cell, "to") ? formats.read(cell, placeOf(column, at), units ?? {}) : undefined;
+  const readSpan = (column: Column, { from, to }: Range, at = row) => ({
+    from: read(column, from, {}, at),
+    to: read(column, to ?? "", {}, at),
+  });
+
+  // A column may say what the prices are for: "100", "per 100", "case".
+  const basisColumn = [fields.get("per"), fields.get("measure")].find((column) => cellIn(column) !== "");
+  const basisText = textOf(cellIn(basisColumn));
+  const isCount = basisColumn === fields.get("per") && isAmount(cellIn(basisColumn));
+  const basis = readUnits(/^(per\b|\/)/i.test(basisText) ? basisText : `per ${basisText}`);
+  if (basisColumn && basisColumn === fields.get("per") && !isCount && !basis.known) {
+    notes.fault(
+      placeOf(basisColumn),
+      `${quote(basisText)} does not say how many units the price is for. Give a number, or "pack".`,
+    );
+  }
+  const rowUnits: Units = isCount
+    ? {}
+    : basisColumn === fields.get("per")
+      ? basis.units
+      : { per: basis.units.per, measure: basis.units.measure };
+  const discount = fields.get("discount");
+  const shared = {
+    ...subject,
+    per: isCount ? read(basisColumn) : undefined,
+    percentOff: isAmount(cellIn(discount)) ? read(discount) : undefined,
+  };
+
+  const add = (column: Column, cell: Cell, span: Pick<BreakFact, "from" | "to">) => {
+    const price = read(column, cell, { ...rowUnits, ...column.units });
+    if (price) facts.breaks.push({ ...shared, ...span, price });
+  };
+  const addList = (column: Column) => {
+    const list = readBreakList(textOf(cellIn(column)));
+    if (!list)
+      notes.fault(
+        placeOf(column),
+        `${quote(cellIn(column))} is not a price or a list of breaks. Write it like "1: 15; 1200: 14".`,
+      );
+    facts.allowance.take("tableCells", 2 * (list?.length ?? 0), sheet.file);
+    for (const one of list ?? []) add(column, one.price, readSpan(column, one));
+  };
+  const addSingle = (price: Column, from: Column | undefined, to?: Column) => {
+    const start = cellIn(from);
+    const hasStart = from !== undefined && !isEmpty(start, "from");
+    if (isEmpty(cellIn(price), "price")) {
+      if (hasStart) notes.fault(placeOf(price), "The price is missing. Give one for this quantity, or remove the row.");
+    } else if (!hasStart && !isAmount(cellIn(price))) addList(price);
+    else if (!hasStart || (isAmount(start) && !/[+-]/.test(textOf(start))))
+      add(price, cellIn(price), { from: read(from), to: read(to) });
+    else {
+      const range = readRange(textOf(start));
+      if (range)
+        add(price, cellIn(price), { from: read(from, range.from), to: range.to ? read(from, range.to) : read(to) });
+      else
+        notes.fault(
+          placeOf(from),
+          `${quote(start)} is not a quantity. Give the least quantity that gets this price, such as 1200 or 1200-2499.`,
+        );
+    }
+  };
+
+  const [price, list] = [fields.get("price"), fields.get("priceBreaks")];
+  // Beside a price, "Price break" is the quantity.
+  const listIsStart = price && !fields.has("from") && readRange(textOf(cellIn(list)));
+  if (price) addSingle(price, listIsStart ? list : fields.get("from"), fields.get("to"));
+  if (list && !listIsStart) addSingle(list, price ? undefined : fields.get("from"));
+  for (const pair of header.pairs) addSingle(pair.price, pair.from);
+  for (const column of header.breaks) {
+    if (!isEmpty(cellIn(column), "price")) add(column, cellIn(column), readSpan(column, column.range, headerRow));
+  }
+}

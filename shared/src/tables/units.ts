@@ -1,0 +1,105 @@
+// What stands beside a number, in its cell or in its header.
+import { byWord, lookUp, wordsOf } from "./words.ts";
+
+export interface Units {
+  /** The currencies that it could be: "$" is one of several. */
+  readonly currency?: readonly string[];
+  readonly measure?: string;
+  /** "per 100" */
+  readonly per?: number;
+  /** Counted in, or priced by, the pack. */
+  readonly packs?: boolean;
+  readonly time?: keyof typeof DAYS | "period";
+  readonly percent?: boolean;
+  /** "in thousands", "cents" */
+  readonly scale?: number;
+}
+
+export const DAYS = { day: 1, week: 7, month: 30, quarter: 91, year: 365 } as const;
+
+const CODES =
+  "usd eur gbp chf jpy cny cad aud nzd sek nok dkk pln czk huf ron inr brl mxn zar sgd hkd krw aed sar ils thb idr myr php ngn kes bdt pkr rub uah vnd twd";
+const DOLLARS = ["usd", "cad", "aud", "nzd", "sgd", "hkd", "mxn", "brl", "twd"];
+const CURRENCIES = new Map<string, readonly string[]>([
+  ...CODES.split(" ").map((code): [string, string[]] => [code, [code]]),
+  ...[
+    ...byWord({
+      eur: "€ euro",
+      gbp: "£ sterling",
+      chf: "fr sfr franc franken",
+      inr: "₹ rs rupee",
+      pln: "zł zloty",
+      czk: "kc",
+      cny: "rmb yuan 元",
+      jpy: "yen 円",
+      usd: "us",
+      cad: "ca",
+      aud: "au",
+    }),
+  ].map(([word, code]): [string, string[]] => [word, [code]]),
+  ["$", DOLLARS],
+  ["dollar", DOLLARS],
+  ["¥", ["jpy", "cny"]],
+  ["kr", ["sek", "nok", "dkk"]],
+]);
+const MEASURES = byWord({
+  kg: "kg kilo kilogram kilogramme kilogramm",
+  g: "g gram gramme gramm",
+  t: "t ton tonne tonnen mt",
+  lb: "lb",
+  cwt: "cwt",
+  oz: "oz ounce",
+  l: "l ltr litre liter",
+  ml: "ml",
+  gal: "gal gallon",
+  m: "metre meter",
+});
+const TIMES = byWord({
+  day: "d day daily tag tage jour dia",
+  week: "w wk week weekly woche wochen semaine semana",
+  month: "mo mth month monthly monat monate mois mes meses",
+  quarter: "quarter",
+  year: "yr year yearly annum annual pa jahr ano",
+  period: "period periode periodo",
+});
+const PACKS = new Set("pack package case box boxes carton bag sack pallet drum reel roll".split(" "));
+const SCALES = new Map(
+  Object.entries({
+    thousand: 1000,
+    "000": 1000,
+    hundred: 100,
+    dozen: 12,
+    million: 1e6,
+    cent: 0.01,
+    ct: 0.01,
+    pence: 0.01,
+    "¢": 0.01,
+  }),
+);
+const PER = new Set("per / pro je par por".split(" "));
+const FILLER = new Set(
+  "unit pc piece ea each item stk stuck st unite unidad unidades einheit einheiten pound in of a an the net netto excl ex vat ht order product finished batch calendar s".split(
+    " ",
+  ),
+);
+
+/** `known` is false if some word was not understood. */
+export function readUnits(text: string): { units: Units; known: boolean } {
+  const units: { -readonly [Key in keyof Units]: Units[Key] } = {};
+  let known = true;
+  const words = wordsOf(text);
+  words.forEach((word, index) => {
+    const afterPer = PER.has(words[index - 1]);
+    const currency = lookUp(CURRENCIES, word) ?? (/^\p{Sc}$/u.test(word) ? [word] : undefined);
+    const scale = lookUp(SCALES, word);
+    if (afterPer && (scale ?? Number(word)) >= 1) units.per = scale ?? Number(word);
+    else if (scale) units.scale = scale;
+    else if (currency) units.currency ??= currency;
+    else if (word === "%" || word === "percent") units.percent = true;
+    else if (lookUp(MEASURES, word)) units.measure ??= lookUp(MEASURES, word);
+    else if (lookUp(TIMES, word)) units.time = lookUp(TIMES, word);
+    else if (PACKS.has(word) || PACKS.has(word.replace(/s$/, ""))) units.packs = true;
+    else known &&= PER.has(word) || FILLER.has(word) || FILLER.has(word.replace(/s$/, ""));
+  });
+  return { units, known };
+}

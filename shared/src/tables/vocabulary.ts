@@ -1,0 +1,144 @@
+// What people call each column. Case, accents, punctuation, plurals and units are dealt with before the lookup.
+import leven from "leven";
+import { readUnits, type Units } from "./units.ts";
+import { byWord, lookUp, wordsOf } from "./words.ts";
+
+/** The first name of each is the one that Lotwise writes. Where a table has two, the earlier one names the ingredient. */
+export const HEADERS = {
+  ingredient:
+    "ingredient,ingredient name,component,component name,raw material,material,material name,item,item name,part,part name,article,product template,product,product name,name,sku,item code,item number,item id,part number,material number,material code,product code,zutat,rohstoff,artikel,artikelnummer,produkt,produit,ingrediente,producto,articulo,materia prima",
+  period:
+    "period,period number,month,week,week number,date,day,quarter,week starting,week commencing,week ending,period start,time period,bucket,monat,woche,kw,datum,periode,zeitraum,mois,semaine,periodo,mes,semana,fecha",
+  label: "period label",
+  year: "year,jahr",
+  demand:
+    "demand,forecast,demand forecast,forecast demand,forecast quantity,demand quantity,product demand,finished product demand,sales forecast,requirement,gross requirement,required,required quantity,quantity required,need,unit needed,quantity needed,production,production plan,bedarf,nachfrage,prognose,absatz,demande,prevision,besoin,demanda",
+  orderingCost:
+    "ordering cost,order cost,fixed ordering cost,fixed order cost,fixed cost,cost per order,order fee,setup cost,delivery fee,delivery charge,bestellkosten,cout de commande,costo de pedido,coste de pedido",
+  holdingBasis: "holding basis,holding cost basis",
+  periodDays: "period length,days per period,period days,days in period,days in a period,periodenlange",
+  ratio:
+    "ratio,blending ratio,blend ratio,mix ratio,mixing ratio,recipe,recipe ratio,recipe quantity,bom quantity,quantity per,quantity per unit,quantity per product,unit per product,units per product,units per unit,units per finished unit,usage per unit,use per unit,usage rate,proportion,verhaltnis,mischungsverhaltnis,anteil,dosage,proporcion",
+  holdingCost:
+    "holding cost,holding,hold cost,unit holding cost,carrying cost,carry cost,inventory cost,inventory holding cost,inventory carrying cost,storage cost,lagerkosten,lagerhaltungskosten,cout de stockage,cout de possession,costo de almacenamiento,coste de almacenamiento",
+  capacity:
+    "capacity,supplier capacity,supply capacity,order capacity,max order,max order quantity,max order size,order limit,supply limit,kapazitat,kapazitaet,capacite,capacidad",
+  orderMultiple:
+    "pack size,order multiple,multiple,pack,pack quantity,package size,package quantity,case pack,case size,case quantity,units per pack,units per case,quantity per pack,order increment,increment,rounding value,spq,gebinde,gebindegrosse,vpe,verpackungseinheit,conditionnement",
+  lineCost: "line cost,line fee,line charge,cost per line,order line cost,minor setup cost",
+  leadTime: "lead time,leadtime periods",
+  deliveryTime:
+    "delivery lead time,delivery time,planned delivery time,vendor lead time,supplier lead time,purchase lead time,delay,lieferzeit,delai,delai de livraison,plazo de entrega",
+  initialStock:
+    "initial stock,opening stock,starting stock,beginning stock,current stock,initial inventory,opening inventory,starting inventory,beginning inventory,on hand,stock on hand,quantity on hand,on hand quantity,in stock,anfangsbestand,bestand,stock initial,stock inicial",
+  scheduledReceipts: "scheduled receipts,scheduled receipt,receipt,on order,open order,incoming,in transit,zugang",
+  safetyStock:
+    "safety stock,min stock,buffer stock,safety inventory,sicherheitsbestand,mindestbestand,stock de securite,stock de seguridad",
+  storageLimit:
+    "storage limit,storage capacity,max stock,max inventory,warehouse capacity,lagerkapazitat,hochstbestand",
+  discount: "discount type,discount,discount kind,discount scheme,rabatt",
+  minimumOrder: "minimum order,min order,min order quantity,min order size,moq,mindestbestellmenge",
+  from: "min quantity,min,from,from quantity,quantity from,break,break quantity,quantity break,break point,price break quantity,threshold,quantity threshold,tier quantity,tier min,lower bound,scale quantity,quantity range,range,min unit,starting quantity,start quantity,ab,ab menge,menge ab,von,mindestmenge,staffel,staffelmenge,quantite min,a partir de,cantidad min,desde",
+  to: "max quantity,max,to,to quantity,quantity to,up to,upper bound,tier max,max unit,bis,bis menge,hochstmenge,quantite max,hasta",
+  price:
+    "unit price,price,unit cost,purchase price,purchase cost,cost price,net price,buy price,tier price,break price,vendor price,supplier price,direct unit cost,preis,stuckpreis,stueckpreis,einzelpreis,einkaufspreis,nettopreis,prix,prix unitaire,precio,precio unitario",
+  priceBreaks:
+    "price breaks,price break,breaks,price tier,tiers,pricing,tier pricing,volume pricing,quantity discount,price list,price schedule,staffelpreise,preisstaffel",
+  per: "price unit,price per,per,price basis,pricing unit,preiseinheit",
+  measure: "unit of measure,uom,einheit,me",
+  currency: "currency,currency code,curr,ccy,wahrung,devise,moneda",
+  vendor: "vendor,vendor name,supplier,supplier name,lieferant,fournisseur,proveedor",
+  quantity: "quantity,order quantity,units,volume,amount,menge,anzahl,quantite,cantidad",
+} as const;
+
+/** Taken only when the table has no column with a name from the list above. */
+const LOOSE_HEADERS = {
+  ingredient: "description,item description,material description,code,id,bezeichnung,designation",
+  period: "time,t,label",
+  demand: "sales,usage,use,consumption,verbrauch",
+  price: "cost,rate,list price,kosten",
+  measure: "unit",
+} as const;
+
+export type Field = keyof typeof HEADERS;
+
+export interface Meaning {
+  readonly field: Field;
+  readonly units: Units;
+  /** Lower is more certain. */
+  readonly rank: number;
+  readonly loose: boolean;
+}
+
+const SHORT_FORMS = byWord({
+  quantity: "qty qnty quant",
+  min: "minimum minimal minimale minima",
+  max: "maximum maximal maximale maxima",
+  number: "no nr num",
+  cost: "costs",
+  inventory: "inv",
+  order: "ord",
+  price: "prices",
+});
+const FIELDS = byWord(HEADERS, ",");
+const LOOSE_FIELDS = byWord(LOOSE_HEADERS, ",");
+const NAMES = [...FIELDS.keys()];
+const LONGEST_HEADER = 80;
+const SHORTEST_TO_MISSPELL = 7;
+
+/** The longest run of words at the start that names a field. Whatever follows must be units. */
+export function meaningOf(header: string): Meaning | undefined {
+  // Quotes mark a name that is to be taken exactly.
+  if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
+  const brackets = /[([{][^)\]}]*[)\]}]/g;
+  const bracketed = readUnits((header.match(brackets) ?? []).join(" ")).units;
+  const all = wordsOf(header.replace(brackets, " ")).map((word) => SHORT_FORMS.get(word) ?? word);
+  const leading =
+    all.length > 1 && (readUnits(all[0]).units.currency || /^(daily|weekly|monthly|yearly|annual)$/.test(all[0]));
+  const words = leading ? [...all.slice(1), all[0]] : all;
+  for (let count = words.length; count > 0; count--) {
+    const name = words.slice(0, count).join("").replaceAll("/", "per");
+    const field = LOOSE_FIELDS.has(name) ? undefined : lookUp(FIELDS, name);
+    const loose = field ? undefined : lookUp(LOOSE_FIELDS, name);
+    if (!field && !loose) continue;
+    // In "price per 100" the "per" belongs to the units.
+    if (field === "per" && count < words.length) continue;
+    const { units, known } = readUnits(words.slice(count).join(" "));
+    if (known)
+      return {
+        field: field ?? loose ?? "quantity",
+        units: { ...units, ...bracketed },
+        rank: NAMES.indexOf(name),
+        loose: !field,
+      };
+  }
+  const typed = words.join("");
+  const near =
+    typed.length < SHORTEST_TO_MISSPELL || /\d/.test(typed) ? undefined : NAMES.find((name) => isSlip(typed, name));
+  const field = near && FIELDS.get(near);
+  return field ? { field, units: bracketed, rank: NAMES.length, loose: true } : undefined;
+}
+
+/** One letter wrong, missing or extra, or two letters swapped. */
+function isSlip(typed: string, name: string): boolean {
+  if (typed[0] !== name[0] || Math.abs(typed.length - name.length) > 1) return false;
+  const distance = leven(typed, name);
+  return distance === 1 || (distance === 2 && [...typed].sort().join() === [...name].sort().join());
+}
+
+export function headerFor(field: Field): string {
+  const [name] = HEADERS[field].split(",");
+  return name[0].toUpperCase() + name.slice(1);
+}
+
+const TOTAL =
+  /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|average|avg|mean)$/;
+
+export function isTotal(text: string): boolean {
+  return text.length < 20 && !text.startsWith('"') && TOTAL.test(wordsOf(text).join(" "));
+}
+
+/** A period's label is a total if any word says so, as in "Q1 total". An ingredient may well be called "Total Oil". */
+export function mentionsTotal(text: string): boolean {
+  return wordsOf(text).some((word) => TOTAL.test(word));
+}

@@ -1,0 +1,42 @@
+import type { PlanResult } from "../plan/schema.ts";
+import { parseProblem } from "../problem/parse.ts";
+import type { Problem } from "../problem/schema.ts";
+import { writeCsv } from "./csv.ts";
+import { planTables, purchaseRows } from "./plan-tables.ts";
+import { problemTables } from "./problem-tables.ts";
+
+/**
+ * The purchases, one per row.
+ *
+ * @example
+ * if ("purchases" in result) await writeFile("plan.csv", planToCsv(result));
+ */
+export function planToCsv(result: PlanResult): string {
+  return writeCsv(purchaseRows(result));
+}
+
+/**
+ * The problem's tables, one below the other, in one CSV file that `readTables` reads back.
+ *
+ * @example
+ * await writeFile("problem.csv", problemToCsv(problem));
+ */
+export function problemToCsv(problem: Problem, { template = false } = {}): string {
+  return Object.values(problemTables(parseProblem(problem), template))
+    .map(writeCsv)
+    .join("\n");
+}
+
+/**
+ * An xlsx workbook that reads back as the same problem. With a `result`, it starts with the purchases, stock and costs.
+ *
+ * @example
+ * await writeFile("plan.xlsx", await toWorkbook(problem, { result }));
+ */
+export async function toWorkbook(
+  problem: Problem,
+  { result, template }: { result?: PlanResult; template?: boolean } = {},
+): Promise<Uint8Array> {
+  const tables = { ...(result && planTables(result)), ...problemTables(parseProblem(problem), template) };
+  return (await import("./workbook.ts")).writeWorkbook(tables);
+}

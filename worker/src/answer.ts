@@ -1,0 +1,66 @@
+import type { PlanResult, Problem, Warning } from "@lotwise/shared";
+import { escapeAll } from "@lotwise/shared/text/escape";
+import { splitDocument } from "@lotwise/shared/text/json";
+import type { Context } from "hono";
+import { accepts } from "hono/accepts";
+import type { Env } from "./env.ts";
+
+export const FILE_TYPES = {
+  csv: "text/csv",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
+
+/** What a file has no room for. */
+export const ANSWER_HEADERS = ["Lotwise-Status", "Lotwise-Total-Cost", "Lotwise-Gap", "Lotwise-Warnings"];
+
+const LONGEST_HEADER = 4000;
+
+/** A plan goes out as a file if `Accept` asks for one. Anything else is JSON, an answer with no plan included. */
+export async function respond(
+  c: Context<Env>,
+  answer: object | string,
+  document: unknown,
+  readWarnings: readonly Warning[],
+): Promise<Response> {
+  const warnings = [...readWarnings, ...((answer as Partial<PlanResult>).warnings ?? [])];
+  const warn = () => warnings.length > 0 && c.header("Lotwise-Warnings", headerJson(warnings));
+  if (typeof answer === "string") {
+    warn();
+    return c.text(answer);
+  }
+  c.header("Vary", "Accept", { append: true });
+  const json = "application/json";
+  const type =
+    "purchases" in answer
+      ? accepts(c, { header: "Accept", supports: [json, ...Object.values(FILE_TYPES)], default: json })
+      : json;
+  if (type === json) return c.json(warnings.length > 0 ? { ...answer, warnings } : answer);
+
+  const result = answer as PlanResult;
+  const { planToCsv, toWorkbook } = await import("@lotwise/shared/tables/write");
+  const isCsv = type === FILE_TYPES.csv;
+  const file = isCsv
+    ? planToCsv(result)
+    : await toWorkbook(splitDocument(document, "options").problem as Problem, { result });
+  warn();
+  return c.newResponse(file as string | Uint8Array<ArrayBuffer>, 200, {
+    "Content-Type": isCsv ? `${type}; charset=utf-8` : type,
+    "Content-Disposition": `attachment; filename="plan.${isCsv ? "csv" : "xlsx"}"`,
+    "Lotwise-Status": result.status,
+    "Lotwise-Total-Cost": String(result.totalCost),
+    "Lotwise-Gap": String(result.gap),
+  });
+}
+
+/** As many warnings as fit, as JSON in printable ASCII. */
+function headerJson(warnings: readonly Warning[]): string {
+  let room = LONGEST_HEADER;
+  const texts = warnings
+    .slice(0, 50)
+    .map((warning) => escapeAll(JSON.stringify(warning), /[^ -~]/g))
+    .filter(({ length }) => {
+      room -= length;
+      return room >= 0;
+    });
+  return `[${texts.join(",")}]`;
+}

@@ -1,0 +1,88 @@
+// A request's body and query as one JSON document, whether it came as JSON, as a table, or as files in a form.
+import type { Warning } from "@lotwise/shared";
+import { nearest, quote, refuse } from "@lotwise/shared/problem/validate";
+import type { InputFile } from "@lotwise/shared/tables/options";
+import { isJson, readInput } from "@lotwise/shared/text/input";
+import { readJson } from "@lotwise/shared/text/json";
+import type { Limits } from "./limits.ts";
+import { Refusal } from "./problem-details.ts";
+
+const READING = ["orderingCost", "holdingCost", "decimal", "periodDays"];
+const OPTIONS = ["method", "gap", "workLimit", "set"];
+const JSON_FIELDS = ["options", "plan", "study"];
+const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS];
+const TABLE_TYPES = /^text\/(csv|tab-separated-values)|spreadsheetml/i;
+const LONGEST_FILE_NAME = 80;
+
+type Parts = { files: InputFile[]; fields: [string, string | Uint8Array][] };
+
+/** Fields may be spelled like the command's flags. */
+const fieldName = (name: string) =>
+  FIELDS.find((known) => known.toLowerCase() === name.replace(/[-_]/g, "").toLowerCase());
+
+export async function readDocument(
+  request: Request,
+  body: Uint8Array,
+  limits: Limits,
+): Promise<{ document: unknown; warnings: readonly Warning[] }> {
+  const type = request.headers.get("Content-Type") ?? "";
+  const query = [...new URL(request.url).searchParams].filter(([name]) => fieldName(name));
+  // Any other type is taken for JSON: curl calls JSON a form unless it is told otherwise.
+  const isForm = /^multipart\/form-data/i.test(type);
+  const whole = { name: "body", content: body };
+  if (!isForm && query.length === 0 && (!TABLE_TYPES.test(type) || isJson(whole)))
+    return { document: readJson(body, "body", limits.nesting), warnings: [] };
+
+  const { files, fields }: Parts = isForm ? await readForm(body, type) : { files: [whole], fields: [] };
+  const given = new Map<string, unknown>();
+  for (const [spelled, content] of [...query, ...fields]) {
+    const name = fieldName(spelled) ?? spelled;
+    if (given.has(name)) refuse([{ path: name, message: "It is given twice. Keep one." }]);
+    const text = typeof content === "string" ? content.trim() : "";
+    given.set(
+      name,
+      JSON_FIELDS.includes(name)
+        ? readJson(content, name, limits.nesting)
+        : /^\d*\.?\d+(e[+-]?\d+)?$/i.test(text)
+          ? Number(text)
+          : text,
+    );
+  }
+  const pick = (names: readonly string[]) => Object.fromEntries([...given].filter(([name]) => names.includes(name)));
+  const { unpackedBytes, tableCells, nesting } = limits;
+  const { document, warnings } = await readInput(files, { ...pick(READING), unpackedBytes, tableCells }, nesting);
+  if (typeof document !== "object" || Array.isArray(document)) return { document, warnings };
+  const merged: Record<string, unknown> = { ...document, ...pick(JSON_FIELDS) };
+  if (OPTIONS.some((name) => given.has(name))) merged.options = { ...Object(merged.options), ...pick(OPTIONS) };
+  return { document: merged, warnings };
+}
+
+async function readForm(body: Uint8Array, type: string): Promise<Parts> {
+  const form = await new Response(body, { headers: { "Content-Type": type } }).formData().catch(() => {
+    throw new Refusal(400, "The form could not be read. Let your client write the Content-Type, as `curl -F` does.");
+  });
+  const parts: Parts = { files: [], fields: [] };
+  for (const [name, value] of form) {
+    const content = typeof value === "string" ? value : new Uint8Array(await value.arrayBuffer());
+    const isText = typeof value === "string";
+    // A browser sends the fields that were left blank too.
+    if (content.length === 0 && (isText || value.name === "")) continue;
+    const field = fieldName(name);
+    if (field && (isText || (JSON_FIELDS.includes(field) && isJson({ name: value.name, content }))))
+      parts.fields.push([name, content]);
+    else if (!isText || /[\r\n{]/.test(value))
+      parts.files.push({ name: ((!isText && value.name) || name).slice(0, LONGEST_FILE_NAME), content });
+    else
+      refuse([
+        {
+          path: quote(name),
+          message: `Unknown field. Did you mean "${nearest(name, FIELDS)}"? To send a file with curl, write -F file=@path.`,
+        },
+      ]);
+  }
+  if (parts.files.length === 0)
+    refuse([
+      { path: "", message: "The form has no file. Add them as in `curl -F file=@prices.csv -F file=@demand.csv`." },
+    ]);
+  return parts;
+}
