@@ -17,6 +17,11 @@ export function roundAt(value: number, scale: number): number {
   return Math.round(value * scale) / scale + 0;
 }
 
+/** Rounds up to a multiple of `1 / scale`, unless the value is above one by binary noise alone. */
+export function roundUpAt(value: number, scale: number): number {
+  return Math.ceil(value * scale - 0.05) / scale + 0;
+}
+
 /** Removes binary noise: 56.99999999999999 becomes 57. */
 export function tidy(value: number): number {
   return Number.isInteger(value) ? value + 0 : roundAt(value, finestScale(Math.abs(value)));

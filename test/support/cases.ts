@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 const read = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
 
@@ -30,4 +31,15 @@ export async function faultsOf(action) {
     throw error;
   }
   throw new Error("It was not refused.");
+}
+
+/** The paths of each sample price list with each sample demand. With an ordering cost of 500, all cost 117,225. */
+export function inputPairs() {
+  const folder = fileURLToPath(new URL("../cases/inputs/", import.meta.url));
+  const named = (start) => readdirSync(folder).filter((name) => name.startsWith(start));
+  return named("prices").flatMap((prices) =>
+    named("demand").map((demand) =>
+      [prices, demand, ...(prices.includes("erp") ? ["ingredients.csv"] : [])].map((name) => folder + name),
+    ),
+  );
 }

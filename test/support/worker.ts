@@ -64,3 +64,10 @@ export const post = (origin, route, body, headers = {}) =>
     headers,
     body: body?.constructor === Object ? JSON.stringify(body) : body,
   });
+
+export function form(files, fields = {}) {
+  const data = new FormData();
+  for (const file of files) data.append("file", file);
+  for (const [name, value] of Object.entries(fields)) data.append(name, String(value));
+  return data;
+}

@@ -2,7 +2,11 @@ import { formatNumber } from "@lotwise/shared/numbers";
 import { Refusal } from "./problem-details.ts";
 
 /** Reads the body, and stops at the limit whether or not a length was declared. */
-export async function readBody(request: Request, mostBytes: number): Promise<Uint8Array> {
+export async function readBody(
+  request: Request,
+  mostBytes: number,
+  grownTo: (bytes: number) => void,
+): Promise<Uint8Array> {
   const tooLarge = () =>
     new Refusal(
       413,
@@ -15,6 +19,7 @@ export async function readBody(request: Request, mostBytes: number): Promise<Uin
     for await (const chunk of request.body ?? []) {
       length += chunk.byteLength;
       if (length > mostBytes) throw tooLarge();
+      grownTo(length);
       chunks.push(chunk);
     }
   } catch (error) {

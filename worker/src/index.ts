@@ -1,32 +1,56 @@
 import { problemFileSchema, toJsonSchema } from "@lotwise/shared/json-schema";
 import { VERSION } from "@lotwise/shared/version";
 import { type Context, Hono } from "hono";
-import { cors } from "hono/cors";
-import { ANSWER_HEADERS, respond } from "./answer.ts";
+import { secureHeaders } from "hono/secure-headers";
+import { admitCaller, allowOrigins } from "./access.ts";
+import { respond } from "./answer.ts";
 import { readBody } from "./body.ts";
+import { inTurn, withRoomForBody } from "./crowd.ts";
 import { type Env, limitsOf } from "./env.ts";
 import { LimitCheck } from "./limits.ts";
+import { observe } from "./observe.ts";
 import { type LOOKUPS, openApiDocument } from "./openapi.ts";
-import { operations } from "./operations.ts";
+import { type Operation, operations } from "./operations.ts";
 import { Refusal, toProblemDetails } from "./problem-details.ts";
 import { readDocument } from "./upload.ts";
 
 const app = new Hono<Env>();
 
-app.use(cors({ exposeHeaders: ANSWER_HEADERS }));
+const apiHeaders = secureHeaders({
+  contentSecurityPolicy: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] },
+  crossOriginResourcePolicy: "cross-origin",
+  strictTransportSecurity: "max-age=31536000",
+});
+
+app.use(observe);
+// A person who mistypes an address gets the site's own page, under the site's own headers.
+app.get("*", async (c, next) => {
+  if (c.req.path.startsWith("/v1/") || !c.env.ASSETS || !c.req.header("Accept")?.includes("text/html")) return next();
+  const { body, headers } = await c.env.ASSETS.fetch(new URL("/404", c.req.url));
+  return new Response(body, { status: 404, headers });
+});
+app.use(apiHeaders, allowOrigins);
 
 const onlyMethod = (method: string) => () => {
   throw new Refusal(405, `This route takes ${method}.`, { Allow: method });
 };
 
+function serve(c: Context<Env>, operation: Operation): Promise<Response> {
+  const limits = limitsOf(c.env);
+  return withRoomForBody(limits.bodyBytes, async (grownTo) => {
+    const body = await readBody(c.req.raw, limits.bodyBytes, grownTo);
+    return inTurn(async () => {
+      const { document, warnings } = await readDocument(c.req.raw, body, limits);
+      const answer = await operation.run(document, new LimitCheck(limits));
+      const { status, method, work } = Object(answer);
+      c.set("outcome", { status, method, work });
+      return respond(c, answer, document, warnings);
+    });
+  });
+}
+
 for (const [name, operation] of Object.entries(operations)) {
-  app
-    .post(`/v1/${name}`, async (c) => {
-      const limits = limitsOf(c.env);
-      const { document, warnings } = await readDocument(c.req.raw, await readBody(c.req.raw, limits.bodyBytes), limits);
-      return respond(c, await operation.run(document, new LimitCheck(limits)), document, warnings);
-    })
-    .all(onlyMethod("POST"));
+  app.post(`/v1/${name}`, admitCaller, (c) => serve(c, operation)).all(onlyMethod("POST"));
 }
 
 const lookups: Record<keyof typeof LOOKUPS, (c: Context<Env>) => object> = {
@@ -34,8 +58,9 @@ const lookups: Record<keyof typeof LOOKUPS, (c: Context<Env>) => object> = {
   "openapi.json": openApiDocument,
   "problem.schema.json": () => toJsonSchema(problemFileSchema),
 };
-for (const [name, lookup] of Object.entries(lookups))
+for (const [name, lookup] of Object.entries(lookups)) {
   app.get(`/v1/${name}`, (c) => c.json(lookup(c))).all(onlyMethod("GET"));
+}
 
 app.notFound((c) => toProblemDetails(new Refusal(404, "No such route. They are listed at /v1/openapi.json."), c));
 app.onError(toProblemDetails);

@@ -76,6 +76,10 @@ export function openApiDocument() {
       description: "What to order and when, at the lowest cost, with proof.",
     },
     paths: Object.fromEntries([...posts, ...gets]),
-    components: { responses: Object.fromEntries(responses) },
+    security: [{}, { apiKey: [] }],
+    components: {
+      responses: Object.fromEntries(responses),
+      securitySchemes: { apiKey: { type: "http", scheme: "bearer" } },
+    },
   };
 }

@@ -83,6 +83,7 @@ test("each reason is true of its plan, and nearly every order has one", async ()
 test.each([
   ["capacity", 2, 10, { capacity: 15 }, single([10, 20], { capacity: 10 })],
   ["capacity", 1, 4, { initialStock: 4 }, single([4, 20], { capacity: [0, 50] })],
+  ["capacity", 1, 3.333333333333, { initialStock: 13.333333333334 }, single([10, 30], { ratio: 1 / 3, capacity: 0 })],
   ["lead-time", 2, 3, { initialStock: 10 }, single([5, 5, 5], { leadTime: 2, initialStock: 7 })],
   ["minimum-order", 1, 5, { capacity: 20 }, single([5], { capacity: 10, priceBreaks: breaks([20, 1]) })],
   ["storage-limit", 1, 4, { storageLimit: 12 }, single([5], { storageLimit: 8, orderMultiple: 12 })],

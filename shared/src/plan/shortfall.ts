@@ -1,7 +1,7 @@
 // Why an ingredient has no plan, and the changes with which it has one.
 import { type CompiledIngredient, compileIngredient } from "../inner/compile.ts";
 import { afterOrder, leanestOrders, type Ranges, reachableLevels } from "../inner/reach.ts";
-import { formatNumber, largest, roundAt } from "../numbers.ts";
+import { formatNumber, largest, roundAt, roundUpAt } from "../numbers.ts";
 import type { Ingredient, Problem, Series } from "../problem/schema.ts";
 import { at, type IngredientTerms, toIngredientTerms } from "../problem/terms.ts";
 import { quote } from "../problem/validate.ts";
@@ -97,7 +97,7 @@ function cure(ingredient: Ingredient, attempt: (changes: Partial<Ingredient>) =>
     const lacking = terms.unaidedStock
       .slice(0, unserved < 0 ? undefined : unserved)
       .map((stock, t) => terms.safetyStock[t] - stock);
-    changes.initialStock = roundAt(terms.initialStock + largest(lacking), terms.scale);
+    changes.initialStock = roundUpAt(terms.initialStock + largest(lacking), terms.scale);
     unlimited = withoutStore({ capacity: capacityOf(Infinity) });
   }
   if (!withoutStore({}).hasPlan) {
@@ -117,7 +117,7 @@ function cure(ingredient: Ingredient, attempt: (changes: Partial<Ingredient>) =>
     let level = 0;
     const overflows = leanestOrders(trial.byArrival, trial.stages).map((steps, period) => {
       level += steps;
-      const stock = roundAt(stockOnArrival(trial, period, level), trial.terms.scale);
+      const stock = roundUpAt(stockOnArrival(trial, period, level), trial.terms.scale);
       return stock > at(limit, period) ? stock : 0;
     });
     changes.storageLimit = raised(limit, () => largest(overflows));

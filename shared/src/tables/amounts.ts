@@ -62,6 +62,8 @@ export function isAmount(cell: Cell): boolean {
 /** Learns each file's number format from the numbers that are used. */
 export class NumberFormats {
   private readonly seen = new Map<string, Partial<Record<Decimal | "either", Amount>>>();
+  /** By column: a number such as 1.200, where nothing in that column itself shows the format. */
+  private readonly doubts = new Map<string, Amount | undefined>();
   private readonly notes: Notes;
   private readonly given: Decimal | undefined;
 
@@ -83,6 +85,9 @@ export class NumberFormats {
       const seen = this.seen.get(place.sheet.file) ?? {};
       seen[Number.isNaN(comma) ? "point" : Number.isNaN(point) ? "comma" : "either"] ??= amount;
       this.seen.set(place.sheet.file, seen);
+      const column = describePlace({ ...place, row: undefined });
+      if (Number.isNaN(point + comma)) this.doubts.set(column, undefined);
+      else if (!this.doubts.has(column) && /[.,]\d\d0/.test(amount.text)) this.doubts.set(column, amount);
     }
     return { ...amount, units: amount.units === NO_UNITS ? units : { ...units, ...amount.units } };
   }
@@ -104,6 +109,14 @@ export class NumberFormats {
           `${quote(either.text)} is ambiguous: it is ${both}, and nothing else in the file tells which. ${fix}`,
         );
       }
+    }
+    for (const amount of this.doubts.values()) {
+      if (!amount || this.given || this.valueOf(amount) > Math.min(amount.point, amount.comma)) continue;
+      const value = this.valueOf(amount);
+      this.notes.warn(
+        amount.place,
+        `${quote(amount.text)} is read as ${value}, going by the file's other columns. If it means thousands, remove the separator.`,
+      );
     }
   }
 

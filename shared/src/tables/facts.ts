@@ -57,8 +57,8 @@ export class Facts {
     this.notes = notes;
   }
 
-  add(subject: Subject, field: Field, cell: Cell | undefined, place: Place, units: Units): void {
-    if (field === "demand" && DASH.test(textOf(cell))) return this.add(subject, field, 0, place, units);
+  add(subject: Subject, field: Field, given: Cell | undefined, place: Place, units: Units): void {
+    const cell = field === "demand" && DASH.test(textOf(given)) ? 0 : given;
     if (cell === undefined || isEmpty(cell, field)) return;
     const { time } =
       field === "periodDays" && !/\d/.test(textOf(cell)) ? readUnits(textOf(cell)).units : { time: undefined };

@@ -36,17 +36,17 @@ export function findTables(sheet: Sheet): { tables: Table[]; settings: Setting[]
   const tables: Table[] = [];
   const settings: Setting[] = [];
   const loose: number[] = [];
-  sheet.rows.forEach((cells, row) => {
-    if (isBlank(cells) || cells.every((cell) => /^[-:= ]*$/.test(textOf(cell)))) return;
-    if (SETTINGS_HEADER.test(cells.map(textOf).join(" ").trim())) return;
+  for (const [row, cells] of sheet.rows.entries()) {
+    const text = cells.map(textOf).join(" ").trim();
+    if (/^[-:= ]*$/.test(text) || SETTINGS_HEADER.test(text)) continue;
     const table = tables.at(-1);
     const setting = settingIn(cells, row);
-    if (setting) return void settings.push(setting);
-    if (table?.rows.length === 0 && takeUnits(table, cells)) return;
+    if (setting) settings.push(setting);
+    if (setting || (table?.rows.length === 0 && takeUnits(table, cells))) continue;
     const header = headerIn(sheet, row, table);
     if (header) tables.push({ sheet, header, headerRow: row, rows: [] });
     else (table?.rows ?? loose).push(row);
-  });
+  }
   const filled = tables.filter(({ rows }) =>
     rows.some((row) => sheet.rows[row].some((cell) => /\d/.test(textOf(cell)) || hasWords(tables))),
   );

@@ -92,18 +92,24 @@ export function inTimeOrder(labels: readonly string[], place: Place, notes: Note
     const stepsOf = (values: number[]) =>
       values.slice(1).map((value, n) => (value === 1 && values[n] === cycle ? 1 : value - values[n]));
     const asGiven = stepsOf(positions).every((step) => step > 0);
-    const order = positions.map((_, index) => index).sort((a, b) => (asGiven ? a - b : positions[a] - positions[b]));
+    // Months with no year have an order only if they run forwards or backwards.
+    const backwards = positions.length > 2 && stepsOf(positions.toReversed()).every((step) => step > 0);
+    const order = positions
+      .map((_, index) => index)
+      .sort((a, b) => (asGiven ? a - b : backwards ? b - a : positions[a] - positions[b]));
     const steps = stepsOf(order.map((index) => positions[index]));
     const least = steps.reduce((a, b) => Math.min(a, b));
     return {
       asGiven,
+      backwards,
       labels: order.map((index) => labels[index]),
       gapAt: scale === SCALES[6] ? -1 : steps.findIndex((step) => step > 1.5 * least),
     };
   });
   const best = ordered.filter(({ asGiven }) => asGiven || !ordered.some((other) => other.asGiven));
   const isSettled =
-    best[0].asGiven || (shapes[0][0] !== "M" && best.every((one) => one.labels.join() === best[0].labels.join()));
+    best[0].asGiven ||
+    ((shapes[0][0] !== "M" || best[0].backwards) && best.every((one) => one.labels.join() === best[0].labels.join()));
   if (!isSettled)
     notes.fault(
       place,

@@ -45,6 +45,13 @@ export function priceList(
     if (!fact.period) always.push(row);
     else if (!byPeriod.get(period)?.push(row)) byPeriod.set(period, [row]);
   }
+  const unstated = breaks.find(({ from }) => !from);
+  if (
+    unstated &&
+    breaks.some(({ from, period }) => from && period?.key === unstated.period?.key && facts.formats.valueOf(from) <= 1)
+  ) {
+    notes.fault(unstated.price.place, "This price has no quantity. Give the least quantity that gets it.");
+  }
   const changes = byPeriod.size > 0 || typeof pricing.minimumOrder === "object";
   const most = largest(
     [...byPeriod.values()].map(({ length }) => length),

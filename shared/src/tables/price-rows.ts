@@ -67,7 +67,7 @@ export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, ro
     if (isEmpty(cellIn(price), "price")) {
       if (hasStart) notes.fault(placeOf(price), "The price is missing. Give one for this quantity, or remove the row.");
     } else if (!hasStart && !isAmount(cellIn(price))) addList(price);
-    else if (!hasStart || (isAmount(start) && !/[+-]/.test(textOf(start))))
+    else if (!hasStart || (isAmount(start) && !/(?<!\de)[+-]/i.test(textOf(start))))
       add(price, cellIn(price), { from: read(from), to: read(to) });
     else {
       const range = readRange(textOf(start));

@@ -1,12 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { breaks, example, faultsOf } from "../../../test/support/cases.ts";
+import { breaks, example, faultsOf, inputPairs } from "../../../test/support/cases.ts";
 import { solve } from "../index.ts";
 import { readTables } from "./index.ts";
-
-const folder = new URL("../../../test/cases/inputs/", import.meta.url);
-const sample = (name) => ({ name, content: readFileSync(new URL(name, folder)) });
-const named = (pattern) => readdirSync(folder).filter((name) => pattern.test(name));
 
 const read = (texts, options = {}) =>
   readTables(
@@ -14,15 +10,12 @@ const read = (texts, options = {}) =>
     { orderingCost: 500, ...options },
   );
 
-test.each(named(/^prices/).flatMap((prices) => named(/^demand/).map((demand) => [prices, demand])))(
-  "%s with %s costs 117,225",
-  async (prices, demand) => {
-    const files = [demand, prices, ...(prices.includes("erp") ? ["ingredients.csv"] : [])].map(sample);
-    const { problem } = await readTables(files, { orderingCost: 500 });
-    expect((await solve(problem)).totalCost).toBe(117225);
-    expect(problem.periods).toEqual(["Jan", "Feb", "Mar", "Apr", "May", "Jun"]);
-  },
-);
+test.each(inputPairs())("%s with %s costs 117,225", async (...paths) => {
+  const files = paths.map((name) => ({ name, content: readFileSync(name) }));
+  const { problem } = await readTables(files, { orderingCost: 500 });
+  expect((await solve(problem)).totalCost).toBe(117225);
+  expect(problem.periods).toEqual(["Jan", "Feb", "Mar", "Apr", "May", "Jun"]);
+});
 
 const DEMAND = "period,demand\n1,160\n2,168\n3,207";
 const PRICES = "item,ratio,holding cost,min qty,price\nj1,3,1,1,15\n,,,1200,14\n,,,2500,13";
@@ -50,7 +43,7 @@ describe("price breaks", () => {
     "Material,Scale quantity,Net price,Price unit,Currency\nj1,1,150,10,EUR\nj1,1200,1400,100,EUR\nj1,2500,13000,1000,€",
     "item,min,price (cents)\nj1,1,1500\nj1,1200,1400\nj1,2500,1300",
     "item,min,list price,Discount (%)\nj1,1,15,0\nj1,1200,20,30\nj1,2500,20,35",
-    "item,min quanitty,unit prce\nj1,1,15\nj1,1.2e3,14 each\nj1,２５００,13 USD/unit",
+    "item,min quanitty,unit prce\nj1,1,15\nj1,1.2E+03,14 each\nj1,２５００,13 USD/unit",
     "sep=;\rSpring list, v2\r\ritem;min;price;notes\r;kg;EUR/kg;\rj1;;;\r;1;15;ask Ann\r;;;\r;1200;14;\r;2500;13;\rTotal;;42;\rValid until March",
     "| item | min | price |\n|---|---:|---:|\n| j1 | 1 | 15 |\n| j1 | 1200 | 14 |\n| j1 | 2500 | 13 |",
     "item,min,price\nj1,1,15\nitem,min,price\nj1,1200,14\nj1,2500,13",
@@ -104,6 +97,7 @@ describe("demand", () => {
     ["Product,2027-01,2027-02,2027-03\nBread,160,168,207", ["2027-01", "2027-02", "2027-03"]],
     ["Product,01.01.2027,01.02.2027,01.03.2027\nBread,160,168,207", ["01.01.2027", "01.02.2027", "01.03.2027"]],
     ["Year,Month,Demand\n2026,Dec,160\n2027,Jan,168\n,Feb,207", ["Dec 2026", "Jan 2027", "Feb 2027"]],
+    ["Mar,Feb,Jan\n207,168,160", ["Jan", "Feb", "Mar"]],
     ["Week,Demand\n51,160\n52,168\n1,207", ["51", "52", "1"]],
     ["Product,Month,Quantity\nBread,Jan,160\nBread,Feb,168\nBread,Mar,207", ["Jan", "Feb", "Mar"]],
     ["Demand (000s)\n0,16\n0,168\n0,207", undefined],
@@ -173,6 +167,11 @@ describe("units", () => {
   });
 });
 
+test("a number that only other columns settle as a fraction gets a warning", async () => {
+  const { warnings } = await read([TERMS, "item;capacity;price\nj1;5.000;1.50", DEMAND]);
+  expect(warnings).toMatchObject([{ path: "b, row 2, column B", message: expect.stringContaining("is read as 5,") }]);
+});
+
 test("unused columns are listed", async () => {
   const { warnings } = await read([TERMS, "item,colour,price,notes\nj1,red,1,x", DEMAND]);
   expect(warnings).toEqual([
@@ -189,6 +188,7 @@ test.each([
   ["item,min,price\nj1,1,(15)", "b, row 2, column C", /not a number/],
   ["item,min,price\nj1,1,-15", "b, row 2, column C", /negative/],
   ["item,min,price\nj1,2k,15", "b, row 2, column B", /not a quantity/],
+  ["item,min,price\nj1,1,15\nj1,,14", "b, row 3, column C", /no quantity/],
   ["item,min,price\nj1,1,15\nj1,9,", "b, row 3, column C", /price is missing/],
   ["item,min,price\nj1,1,15\nj1,10,140", "b, row 3, column C", /line total/],
   ["item,min,price\nj1,1,$15\nj1,9,€14", "b, row 3, column C", /another currency/],
@@ -212,7 +212,7 @@ test.each([
 test.each([
   ["period,demand\nJan,1\nFeb,\nMar,3", /demand is missing/],
   ["period,demand\nJan,1\nJan,1", /Give each period once/],
-  ["period,demand\nApr,1\nFeb,2\nJan,3", /not in order/],
+  ["period,demand\nApr,1\nJan,2\nFeb,3", /not in order/],
   ["period,demand\n03/01/2027,1\n01/02/2027,2\n02/01/2027,3", /not in order/],
   ["item,period,demand\nj1,1,5\nj9,1,5", /"j9" has no prices/],
 ])("refuses the demand %j", async (demand, message) => {

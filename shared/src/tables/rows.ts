@@ -47,10 +47,8 @@ export function readTable(facts: Facts, table: Table): void {
     );
   }
   if (hasPrices(table) && !fields.has("ingredient") && !fields.has("demand")) {
-    return facts.notes.fault(
-      { sheet, row: headerRow },
-      'No column names the ingredient. Give one the header "Ingredient".',
-    );
+    facts.notes.fault({ sheet, row: headerRow }, 'No column names the ingredient. Give one the header "Ingredient".');
+    return;
   }
   // "Period, Spring, Summer" above a row of demand.
   const rowsAreTerms = table.rows.some((row) => meaningOf(textOf(sheet.rows[row][0]))?.field === "demand");

@@ -1,0 +1,42 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { createClient } from "./client.ts";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+const busy = (wait) => new Response('{"detail":"Busy."}', { status: 429, headers: { "Retry-After": wait } });
+
+test.each(["3", () => new Date(Date.now() + 3000).toUTCString()])(
+  "waits as long as Retry-After says (%#)",
+  async (wait) => {
+    vi.setSystemTime(0);
+    const fetch = vi
+      .fn()
+      .mockResolvedValueOnce(busy(typeof wait === "string" ? wait : wait()))
+      .mockResolvedValue(Response.json({ totalCost: 1 }));
+    const answer = createClient("http://x", { fetch, apiKey: "k" }).solve({}, { gap: 0 });
+    await vi.advanceTimersByTimeAsync(2900);
+    expect(fetch).toHaveBeenCalledTimes(1);
+    await vi.advanceTimersByTimeAsync(200);
+    expect(await answer).toEqual({ totalCost: 1 });
+    expect(fetch.mock.calls[1]).toMatchObject([
+      "http://x/v1/solve",
+      { body: '{"options":{"gap":0}}', headers: { Authorization: "Bearer k" } },
+    ]);
+  },
+);
+
+test("a wait can be cancelled", async () => {
+  const stop = new AbortController();
+  const answer = createClient("http://x", { fetch: async () => busy("30") }).solve({}, { signal: stop.signal });
+  await vi.advanceTimersByTimeAsync(10);
+  stop.abort();
+  await expect(answer).rejects.toMatchObject({ name: "AbortError" });
+});
+
+test.each([
+  [() => busy("3600"), { status: 429, retryAfter: 3600, message: "Busy." }],
+  [() => new Response("<html>", { status: 502 }), { status: 502, errors: [], message: "HTTP 502" }],
+])("what cannot be waited out is thrown (%#)", async (respond, error) => {
+  await expect(createClient("http://x", { fetch: async () => respond() }).solve({})).rejects.toMatchObject(error);
+});

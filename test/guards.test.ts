@@ -1,0 +1,169 @@
+// The deployed bundle in a bare isolate, with the clock frozen as it is on Cloudflare.
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { example, seeds, single } from "./support/cases.ts";
+import { exploding, paperLike } from "./support/generate.ts";
+import { costOf, sameCost } from "./support/rules.ts";
+import { bundleWorker, FROZEN_CLOCK, post, startBundle, startService } from "./support/worker.ts";
+
+const paper = example("paper");
+const bundle = bundleWorker("paid");
+
+async function start(options = {}) {
+  const worker = await startBundle(bundle, { prelude: FROZEN_CLOCK, ...options });
+  onTestFinished(worker.close);
+  return worker;
+}
+
+test.each(["free", "paid"])("the %s deployment's dry run fits the free plan's 3 MB", (environment) => {
+  const files = bundleWorker(environment);
+  expect(files.map(({ name }) => name.split(".").at(-1))).toEqual(["js", "wasm"]);
+  expect(gzipSync(Buffer.concat(files.map(({ contents }) => contents))).length).toBeLessThan(3e6);
+});
+
+describe("with the clock frozen", () => {
+  let origin = "";
+  beforeAll(async () => {
+    const worker = await startBundle(bundle, { prelude: FROZEN_CLOCK });
+    origin = worker.origin;
+    return worker.close;
+  });
+
+  test("overlapping hard requests each end within their limit, and the next is served", async () => {
+    const options = (method) => ({ options: { method, workLimit: 0.3 } });
+    const hard = [
+      ...["search", "coq", "baseline"].map((method) => ({ ...paperLike(1, [50, 4, 52]), ...options(method) })),
+      ...["baseline", "coq-published"].map((method) => ({ ...paperLike(1, [4, 4, 12]), ...options(method) })),
+      { ...exploding(60, 3).problem, ...options("auto") },
+    ];
+    const results = await Promise.all(hard.map(async (body) => (await post(origin, "solve", body)).json()));
+    results.forEach((result, index) => {
+      expect(result.status).toBe("feasible");
+      expect(result.work).toBeLessThanOrEqual(0.3);
+      expect(sameCost(costOf(hard[index], result), result.totalCost)).toBe(true);
+    });
+    expect(await (await post(origin, "solve", { ...paper, ...options("coq") })).json()).toMatchObject({
+      status: "optimal",
+      totalCost: 117225,
+    });
+  });
+
+  test.each([
+    ["quantities", { set: "complete" }],
+    ["quantities", { set: "published" }],
+    ["model", { method: "coq" }],
+    ["model", { method: "coq-published" }],
+  ])("%s %j is refused when it explodes", async (route, options) => {
+    const response = await post(origin, route, { ...paperLike(1, [20, 4, 52]), options: { ...options, workLimit: 1 } });
+    expect([response.status, (await response.json()).detail]).toEqual([
+      422,
+      expect.stringMatching(/too large|work limit/),
+    ]);
+  });
+});
+
+test("a GLPK abort costs that request alone", async () => {
+  // The first instance aborts when it is asked to solve.
+  const sabotage = `{const Real=WebAssembly.Instance;let first=true;WebAssembly.Instance=function(module,imports){
+    const {exports}=new Real(module,imports);const broken=first;first=false;return {exports:broken?{...exports,$:imports.a.k}:exports}}}`;
+  const { origin } = await start({ prelude: sabotage });
+  const solve = async () => (await post(origin, "solve", { ...paper, options: { method: "baseline" } })).json();
+  expect(await solve()).toMatchObject({ status: "feasible", reasons: [{ rule: "solver" }] });
+  expect(await solve()).toMatchObject({ status: "optimal", totalCost: 117225 });
+});
+
+test.each(["solve", "batch", "evaluate", "sensitivity", "quantities", "model"])(
+  "%s refuses a long body, with a length or streamed",
+  async (route) => {
+    const { origin, miniflare } = await start({ settings: { bindings: { LIMITS: { bodyBytes: 1000 } } } });
+    const text = JSON.stringify(paper).padEnd(2000);
+    const streamed = await miniflare.dispatchFetch(`${origin}/v1/${route}`, {
+      method: "POST",
+      body: new Blob([text]).stream(),
+      duplex: "half",
+    });
+    for (const response of [streamed, await post(origin, route, text)]) {
+      expect([response.status, (await response.json()).detail]).toEqual([
+        413,
+        expect.stringContaining("`bodyBytes` limit of 1,000"),
+      ]);
+    }
+  },
+);
+
+test("keys and origins", async () => {
+  const { origin } = await start({
+    settings: { bindings: { API_KEYS: "first, second", CORS_ORIGINS: "https://a.example" } },
+  });
+  const status = async (headers) => (await post(origin, "solve", paper, headers)).status;
+  const tries = [{}, { Authorization: "Bearer firs" }, { Authorization: "Bearer second" }, { "X-Api-Key": "first" }];
+  expect(await Promise.all(tries.map(status))).toEqual([401, 401, 200, 200]);
+  const allowed = async (from) =>
+    (await fetch(`${origin}/v1/solve`, { method: "OPTIONS", headers: { Origin: from } })).headers.get(
+      "Access-Control-Allow-Origin",
+    );
+  expect([await allowed("https://a.example"), await allowed("https://b.example")]).toEqual(["https://a.example", null]);
+});
+
+test("the free deployment limits the rate and the work", async () => {
+  const { origin, close } = await startService({ env: "free" });
+  onTestFinished(close);
+  expect((await (await post(origin, "solve", paperLike(1, [10, 4, 26]))).json()).work).toBeLessThanOrEqual(0.004);
+  // Twice the limit, since its window may end part-way.
+  const responses = [];
+  for (const _ of seeds(121)) responses.push(await post(origin, "solve", paper));
+  const refused = responses.find(({ status }) => status !== 200);
+  expect([refused.status, refused.headers.get("Retry-After")]).toEqual([429, "60"]);
+  expect(responses.indexOf(refused)).toBeGreaterThanOrEqual(59);
+});
+
+test("each request is one log line, with nothing of the caller's in it", async () => {
+  const lines = [];
+  const { origin } = await start({
+    handleStructuredLogs: ({ message }) => lines.push(message),
+    settings: { bindings: { API_KEYS: "secret" } },
+  });
+  const headers = { Authorization: "Bearer secret" };
+  const responses = [
+    await post(origin, "solve?secret", single([1], { name: "secret" }), headers),
+    await post(origin, "solve", { secret: 1 }, headers),
+    await post(origin, "secret", {}),
+  ];
+  await expect.poll(() => lines.length).toBe(3);
+  expect(lines.join()).not.toContain("secret");
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject(
+    responses.map(({ status, headers }) => ({ status, requestId: headers.get("X-Request-Id") })),
+  );
+  expect(JSON.parse(lines[0])).toMatchObject({ route: "/v1/solve", outcome: { status: "optimal", method: "search" } });
+  expect(responses[0].headers.get("Content-Security-Policy")).toContain("default-src 'none'");
+  expect(responses[2].headers.get("X-Content-Type-Options")).toBe("nosniff");
+});
+
+test("a fault of our own is a problem document with no stack", async () => {
+  const { origin } = await start({ settings: { bindings: { LIMITS: { periods: "many" } } } });
+  const response = await post(origin, "solve", paper);
+  expect([response.status, Object.keys(await response.json())]).toEqual([
+    500,
+    ["type", "title", "status", "detail", "errors", "requestId"],
+  ]);
+});
+
+test("another Worker calls it through a service binding", async () => {
+  const [{ text }] = buildSync({
+    entryPoints: ["worker/examples/service-binding.mjs"],
+    bundle: true,
+    alias: { "lotwise/client": "./dist/client.js" },
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  const caller = {
+    name: "caller",
+    modules: true,
+    script: text,
+    compatibilityDate: "2026-12-01",
+    serviceBindings: { LOTWISE: "lotwise" },
+  };
+  const { origin } = await start({ callers: [caller] });
+  expect(await (await post(origin, "anything", paper)).json()).toEqual({ status: "optimal", totalCost: 117225 });
+});

@@ -1,0 +1,192 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { solve } from "lotwise";
+import { createClient } from "lotwise/client";
+import { readTables } from "lotwise/tables";
+import { beforeAll, describe, expect, test } from "vitest";
+import { casesIn, example, inputPairs, seeds, single } from "./support/cases.ts";
+import { ODD_TEXTS, paperLike } from "./support/generate.ts";
+import { provedCost, sameCost } from "./support/rules.ts";
+import { form, post, ROOT, startService } from "./support/worker.ts";
+
+const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const paper = example("paper");
+let origin = "";
+
+beforeAll(async () => {
+  const service = await startService();
+  origin = service.origin;
+  return service.close;
+});
+
+const answer = async (route, body, headers?) => (await post(origin, route, body, headers)).json();
+
+test.each(["auto", "coq"])("%s proves the paper's scenarios and sizes in workerd", async (method) => {
+  for (const { id, problem, expect: known } of [...casesIn("paper"), ...casesIn("paper-sizes")]) {
+    const result = await answer("solve", { ...problem, options: { method } });
+    expect(sameCost(provedCost(problem, result), known.optimum, 1e-8), id).toBe(true);
+  }
+});
+
+test.each(["search", "coq", "coq-published", "baseline"])("%s stops at the same plan as in Node", async (method) => {
+  const problem = paperLike(3, method === "search" ? [20, 4, 52] : [4, 4, 12]);
+  const options = { method, workLimit: 0.15 };
+  expect(await answer("solve", { ...problem, options })).toEqual(await solve(problem, options));
+});
+
+test("the client reaches every route", async () => {
+  const client = createClient(`${origin}/`);
+  const result = await client.solve(paper, { method: "baseline" });
+  expect(result).toMatchObject({ method: "baseline", totalCost: 117225 });
+  expect(await client.evaluate(paper, result)).toMatchObject({ valid: true, totalCost: 117225 });
+  expect(
+    (await client.sensitivity(paper, { vary: [{ parameter: "holdingCost", factors: [2] }] })).rows[0].totalCost,
+  ).toBe(131133);
+  expect((await client.solveBatch([paper, {}])).results.map(({ status }) => status)).toEqual(["optimal", "error"]);
+  expect((await client.criticalQuantities(paper, { set: "published" })).ingredients[1].quantities[0]).toContainEqual({
+    quantity: 1700,
+    kind: "threshold",
+  });
+  expect(await client.exportModel(paper)).toMatch(/^\\ Lotwise.*Minimize.*End\n$/s);
+  await expect(client.solve({ ...paper, demand: [] })).rejects.toMatchObject({
+    name: "LotwiseApiError",
+    status: 422,
+    errors: [{ path: "demand" }],
+  });
+});
+
+test("JSON is taken with a byte-order mark and under curl's default type", async () => {
+  const headers = { "Content-Type": "application/x-www-form-urlencoded" };
+  expect((await answer("solve", `\uFEFF${JSON.stringify(paper)}`, headers)).totalCost).toBe(117225);
+});
+
+test("a problem with no plan is a 200", async () => {
+  const response = await post(origin, "solve", single([5], { capacity: 1 }), { Accept: "text/csv" });
+  expect([response.status, (await response.json()).status]).toEqual([200, "infeasible"]);
+});
+
+test("any text comes back as it was sent", async () => {
+  const names = ODD_TEXTS.filter((text) => text !== "");
+  const problem = {
+    demand: [1],
+    periods: ["<b>\r\n"],
+    ingredients: names.map(
+      (name) =>
+        single([], {
+          name,
+          capacity: 1,
+          priceBreaks: [
+            { minQuantity: 0, unitPrice: 9 },
+            { minQuantity: 5, unitPrice: 8 },
+          ],
+        }).ingredients[0],
+    ),
+  };
+  expect((await answer("solve", problem)).ingredients.map(({ name }) => name)).toEqual(names);
+  const { headers } = await post(origin, "solve", problem, { Accept: "text/csv" });
+  expect(JSON.parse(headers.get("Lotwise-Warnings"))[0].code).toBe("unreachable-break");
+});
+
+describe("uploads", () => {
+  test.each(inputPairs())("%s", async (...paths) => {
+    const files = paths.map((path) => new File([readFileSync(path)], path.split("/").at(-1)));
+    expect((await answer("solve", form(files, { "ordering-cost": 500, method: "coq" }))).totalCost).toBe(117225);
+  });
+
+  test("a workbook that is answered reads back, and can be sent again", async () => {
+    const response = await post(origin, "solve", example("feed-mill"), { Accept: XLSX });
+    expect([response.headers.get("Content-Type"), response.headers.get("Lotwise-Status")]).toEqual([XLSX, "optimal"]);
+    const content = new Uint8Array(await response.arrayBuffer());
+    expect((await readTables([{ name: "plan.xlsx", content }])).problem).toMatchObject(example("feed-mill"));
+    expect((await answer("solve", form([new File([content], "plan.xlsx")]))).totalCost).toBe(
+      Number(response.headers.get("Lotwise-Total-Cost")),
+    );
+  });
+
+  test("one table may be the body, with its settings in the query", async () => {
+    const result = await answer(
+      "solve?orderingCost=7&gap=0",
+      "item,holding cost,price,colour\na,1,2,red\n\ndemand\n5",
+      { "Content-Type": "text/csv" },
+    );
+    expect(result).toMatchObject({
+      totalCost: 19.5,
+      warnings: expect.arrayContaining([expect.objectContaining({ path: "body, row 1, column D" })]),
+    });
+  });
+});
+
+describe("errors are problem documents", () => {
+  const wide = (count) => ({
+    demand: [1],
+    ingredients: seeds(count).map((n) => ({ ...paper.ingredients[0], name: `n${n}` })),
+  });
+  test.each([
+    ["solve", "{", 400, /line 1/],
+    ["solve", "", 400, /empty/],
+    ["solve", "null", 422, /object/],
+    ["solve", { ...paper, options: { metod: "coq" } }, 422, /options.metod.*"method"/],
+    ["solve", { ...paper, options: 5 }, 422, /options/],
+    ["solve", { ...paper, options: { workLimit: 61 } }, 422, /`workLimit` limit of 60/],
+    ["solve", form([], { file: "prices.csv" }), 422, /file=@path/],
+    ["solve", form([new File(["a"], "a.csv")], { orderingCost: "1,500" }), 422, /orderingCost/],
+    ["solve", single([1], { name: "x".repeat(121) }), 422, /`nameLength`/],
+    ["solve", single([1], {}, { periods: ["x".repeat(41)] }), 422, /`labelLength`/],
+    ["solve", single([1e13]), 422, /at most 1,000,000,000,000/],
+    ["solve", paperLike(1, [100, 2, 300]), 422, /`cells`/],
+    ["evaluate", paper, 422, /plan: Missing/],
+    ["evaluate", wide(501), 422, /`ingredients` limit/],
+    ["model", single(seeds(401)), 422, /`periods` limit/],
+    ["model", `${"[".repeat(40)}${"]".repeat(40)}`, 422, /limit of 32/],
+    ["quantities", paperLike(1, [1, 21, 2]), 422, /`breaks` limit/],
+    ["quantities", paperLike(1, [4, 4, 52]), 422, /too large to hold/],
+    ["batch", { problems: seeds(201).map(() => ({})) }, 422, /`batchSize`/],
+    ["batch", { problems: seeds(3).map(() => paperLike(1, [50, 1, 200])) }, 422, /`cells`/],
+    ["sensitivity", { ...paper, study: { vary: [{ parameter: "demand", factors: seeds(51) }] } }, 422, /`scenarios`/],
+    ["nothing", paper, 404, /openapi/],
+    ["health", paper, 405, /GET/],
+  ])("%s (%#)", async (route, body, status, detail) => {
+    const response = await post(origin, route, body);
+    expect(response.headers.get("Content-Type")).toBe("application/problem+json");
+    expect(response.headers.get("Access-Control-Allow-Origin")).toBe("*");
+    expect(await response.json()).toMatchObject({
+      status,
+      detail: expect.stringMatching(detail),
+      errors: expect.arrayContaining([{ path: expect.any(String), message: expect.any(String) }]),
+      requestId: response.headers.get("X-Request-Id"),
+    });
+    expect(response.status).toBe(status);
+  });
+});
+
+test.each([
+  [200, 12],
+  [50, 104],
+])("%i ingredients over %i periods are within the limits", async (ingredients, periods) => {
+  const result = await answer("solve", { ...paperLike(1, [ingredients, 4, periods]), options: { workLimit: 0.1 } });
+  expect(result.ingredients).toHaveLength(ingredients);
+});
+
+test("health, the OpenAPI document and the schema are served", async () => {
+  const get = async (route) => (await fetch(`${origin}/v1/${route}`)).json();
+  expect(await get("health")).toMatchObject({
+    status: "ok",
+    version: JSON.parse(readFileSync("package.json", "utf8")).version,
+    limits: { periods: 400 },
+  });
+  const { paths } = await get("openapi.json");
+  const { schema } = paths["/v1/solve"].post.requestBody.content["application/json"];
+  expect(schema.properties.ingredients.items.required).toEqual(["name", "holdingCost", "priceBreaks"]);
+  expect(await get("problem.schema.json")).toEqual(JSON.parse(readFileSync("dist/problem.schema.json", "utf8")));
+});
+
+test.each([
+  ["sh", "solve.sh", ["test/cases/inputs/prices.csv", "test/cases/inputs/demand.csv"], "Mar,j2,4255,8,34040"],
+  [process.execPath, "solve.mjs", ["shared/examples/paper.json"], "optimal 117225\n1 j1 480 Covers period 1."],
+  ["python3", "solve.py", ["shared/examples/paper.json"], "optimal 117225\n1 j1 480 Covers period 1."],
+])("the example caller runs: %s %s", async (command, script, files, output) => {
+  const env = { ...process.env, LOTWISE_URL: origin, no_proxy: "127.0.0.1" };
+  const { stdout } = await promisify(execFile)(command, [`worker/examples/${script}`, ...files], { cwd: ROOT, env });
+  expect(stdout).toContain(output);
+});
