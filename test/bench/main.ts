@@ -4,8 +4,10 @@ import { cpus } from "node:os";
 import { isolate } from "./isolate.ts";
 import { large, scaling } from "./large.ts";
 import { paperSizes } from "./paper-sizes.ts";
+import { planner } from "./planner.ts";
+import { reading } from "./reading.ts";
 
-const SECTIONS = { paperSizes, large, scaling, isolate };
+const SECTIONS = { paperSizes, large, scaling, isolate, reading, planner };
 const file = new URL("../../site/src/data/benchmark.json", import.meta.url);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

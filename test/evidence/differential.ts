@@ -29,7 +29,7 @@ function roughened(problem, random) {
     }),
   ];
   const ingredients = problem.ingredients.map((one) =>
-    changes.reduce((sofar, change) => (random.chance(0.25) ? { ...sofar, ...change(sofar) } : sofar), one),
+    changes.reduce((sofar, change) => (random.chance(0.25) ? Object.assign(sofar, change(sofar)) : sofar), one),
   );
   const orderingCost = each(problem.orderingCost, (cost) => cost * random.pick([1, 1, 1e-6, 1e5]));
   const allowed = (_, value) => (typeof value === "number" ? Math.min(value, 1e12) : value);

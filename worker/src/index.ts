@@ -13,6 +13,7 @@ import { type LOOKUPS, openApiDocument } from "./openapi.ts";
 import { type Operation, operations } from "./operations.ts";
 import { Refusal, toProblemDetails } from "./problem-details.ts";
 import { readDocument } from "./upload.ts";
+import { warmUp } from "./warm-up.ts";
 
 const app = new Hono<Env>();
 
@@ -64,5 +65,7 @@ for (const [name, lookup] of Object.entries(lookups)) {
 
 app.notFound((c) => toProblemDetails(new Refusal(404, "No such route. They are listed at /v1/openapi.json."), c));
 app.onError(toProblemDetails);
+
+await warmUp();
 
 export default app;

@@ -8,6 +8,7 @@ import type { Rows } from "../tables/csv.ts";
 import type { TableOptions } from "../tables/options.ts";
 import { readInput } from "../text/input.ts";
 import { splitDocument } from "../text/json.ts";
+import { prettyJson } from "../text/pretty-json.ts";
 import { readInputFile, refuseToOverwrite, writeOutput } from "./files.ts";
 import { printable } from "./terminal.ts";
 
@@ -56,12 +57,8 @@ export function chooseFormat({ format, output = "" }: Flags, formats: readonly F
 }
 
 export function toJson(value: unknown): string {
-  // A list of numbers stays on one line. JSON escapes the first 32 control characters; the rest are done here.
-  const text = JSON.stringify(value, null, 2).replace(
-    /\[\n[\s\d.,e+-]+\]/g,
-    (list) => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`,
-  );
-  return `${text.split("\n").map(printable).join("\n")}\n`;
+  // JSON escapes the first 32 control characters. The rest are done here.
+  return `${prettyJson(value).split("\n").map(printable).join("\n")}\n`;
 }
 
 /** Writes an answer that is one table. */

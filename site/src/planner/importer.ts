@@ -1,0 +1,95 @@
+// Files and pasted tables on their way in, with the settings that a file may need.
+import type { Fault, Problem } from "@lotwise/shared";
+import type { InputFile, TableOptions } from "@lotwise/shared/tables/options";
+import { html } from "lit";
+import { live } from "lit/directives/live.js";
+import { chores, faultsOf } from "./channel.ts";
+import { choice } from "./editor.ts";
+import type { Opened } from "./tasks.ts";
+
+const NUMBERS = { periodDays: "Days in a period", holdingCost: "Holding cost, if none" } as const;
+
+export class Importer {
+  faults: readonly Fault[] = [];
+  pasted = "";
+  private files: InputFile[] = [];
+  private options: TableOptions = {};
+  private readonly current: () => Problem | undefined;
+  private readonly done: (opened: Opened | undefined) => void;
+
+  constructor(current: () => Problem | undefined, done: (opened: Opened | undefined) => void) {
+    this.current = current;
+    this.done = done;
+  }
+
+  async openFiles(files: Iterable<File>): Promise<void> {
+    try {
+      await this.open(
+        await Promise.all(
+          [...files].map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) })),
+        ),
+      );
+    } catch (error) {
+      this.faults = faultsOf(error);
+      this.done(undefined);
+    }
+  }
+
+  openText(text: string): Promise<void> {
+    this.pasted = text;
+    return this.open([{ name: "Pasted text", content: text }]);
+  }
+
+  private async open(files: InputFile[]): Promise<void> {
+    this.files = files;
+    if (files.length === 0) return;
+    let faults: readonly Fault[] = [];
+    const opened = await chores.run("openFiles", [files, this.options, this.current()]).catch((error) => {
+      faults = faultsOf(error);
+      return undefined;
+    });
+    if (this.files !== files) return;
+    this.faults = faults;
+    this.done(opened);
+  }
+
+  /** The last files are read again, since a message about them may be what asked for the setting. */
+  private setOption(change: TableOptions): void {
+    this.options = { ...this.options, ...change };
+    void this.open([...this.files]);
+  }
+
+  render() {
+    const keep = ({ target }: Event) => {
+      this.pasted = (target as HTMLTextAreaElement).value;
+    };
+    const onFiles = async ({ target }: Event) => {
+      const input = target as HTMLInputElement;
+      await this.openFiles(input.files ?? []);
+      input.value = "";
+    };
+    return html`<div class="card">
+      <label class="field drop"><span>Drop CSV, xlsx or JSON files anywhere on the planner, or choose them</span>
+        <input type="file" multiple accept=".csv,.tsv,.txt,.xlsx,.json" @change=${onFiles} /></label>
+      <label class="field"><span>Or paste a price list, the demand or both, with their headers</span>
+        <textarea rows="8" wrap="off" spellcheck="false" .value=${live(this.pasted)} @input=${keep}
+          placeholder=${"Ingredient\tHolding cost\tMin qty\tPrice\nFlour\t\t0.02\t\t1\t0.90\nFlour\t\t0.02\t\t1500\t0.80"}></textarea></label>
+      <button class="primary" @click=${() => this.openText(this.pasted)}>Read pasted text</button>
+      <div class="fields">
+        ${choice(
+          "Decimal mark",
+          this.options.decimal ?? "",
+          { "": "From the file", point: "Point: 1.5", comma: "Comma: 1,5" },
+          (decimal) => this.setOption({ decimal: (decimal || undefined) as TableOptions["decimal"] }),
+        )}
+        ${(Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).map(
+          (
+            key,
+          ) => html`<label class="field"><span>${NUMBERS[key]}</span><input class="number" type="number" min="0" step="any" .value=${String(this.options[key] ?? "")}
+            @change=${({ target }: Event) => this.setOption({ [key]: (target as HTMLInputElement).value ? (target as HTMLInputElement).valueAsNumber : undefined })} /></label>`,
+        )}
+      </div>
+      <p class="hint">Files are read in your browser.</p>
+    </div>`;
+  }
+}

@@ -1,0 +1,4 @@
+import { unsafeCSS } from "lit";
+import text from "./planner.css";
+
+export const styles = unsafeCSS(text);

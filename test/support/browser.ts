@@ -1,0 +1,17 @@
+import { chromium } from "playwright-core";
+import { findChromium } from "../../scripts/browser.ts";
+
+export const launchBrowser = () =>
+  chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+
+/** A page that notes every console error and uncaught exception, and any request that leaves this machine. */
+export async function openPage(browser, url, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+  const page = await context.newPage();
+  const errors = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(String(error)));
+  context.on("request", (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && errors.push(request.url()));
+  if (url) await page.goto(url);
+  return { page, errors, context };
+}

@@ -1,0 +1,18 @@
+import bakery from "@lotwise/shared/examples/bakery.json" with { type: "json" };
+import feedMill from "@lotwise/shared/examples/feed-mill.json" with { type: "json" };
+import paper from "@lotwise/shared/examples/paper.json" with { type: "json" };
+import { readJson } from "@lotwise/shared/text/json";
+import { limitsOf } from "./env.ts";
+import { LimitCheck } from "./limits.ts";
+import { operations } from "./operations.ts";
+
+const ROUNDS = 10;
+
+/** Start-up has a second of CPU to itself, and a request on the free plan has 10 ms. So the solver is compiled now. */
+export async function warmUp(): Promise<void> {
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const example of [paper, bakery, feedMill]) {
+      await operations.solve.run(readJson(JSON.stringify(example), "example"), new LimitCheck(limitsOf({})));
+    }
+  }
+}
