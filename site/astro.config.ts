@@ -21,7 +21,7 @@ export default defineConfig({
       customCss: ["katex/dist/katex.min.css", "./src/manual/manual.css"],
       components: { SocialIcons: "./src/manual/HeaderLinks.astro" },
       head: [{ tag: "script", attrs: { type: "module", src: "/embed/planner.js" } }],
-      expressiveCode: { defaultProps: { wrap: true } },
+      expressiveCode: { styleOverrides: { codeFontSize: "0.8rem" } },
       sidebar: [
         { label: "Start", link: "/" },
         { label: "Planner", link: "/demo/" },

@@ -15,3 +15,11 @@ export async function openPage(browser, url, options = {}) {
   if (url) await page.goto(url);
   return { page, errors, context };
 }
+
+/** Waits until the page's first planner shows this total, or with `undefined` a dash. */
+export function showsTotal(page, total) {
+  return page.waitForFunction((wanted) => {
+    const text = document.querySelector("lotwise-planner")?.shadowRoot?.querySelector("#total")?.textContent;
+    return wanted === undefined ? text === "–" : Math.abs(text?.replaceAll(",", "") - wanted) < 0.0051;
+  }, total);
+}

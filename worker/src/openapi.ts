@@ -12,7 +12,7 @@ const healthSchema = z.object({ status: z.literal("ok"), version: z.string(), li
 
 export const LOOKUPS = {
   health: { summary: "Whether the service is up, with its version and limits.", response: healthSchema },
-  "openapi.json": { summary: "This document.", response: z.object({}) },
+  "openapi.json": { summary: "This API, described in OpenAPI.", response: z.object({}) },
   "problem.schema.json": { summary: "The JSON Schema of a problem file, for editors.", response: z.object({}) },
 };
 

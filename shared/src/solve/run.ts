@@ -54,7 +54,7 @@ export async function run(solverFor: SolverSource, input: Problem, given?: Solve
 }
 
 export async function runParsed(solverFor: SolverSource, problem: Problem, options: SolveOptions): Promise<Result> {
-  // The benchmark has no problem on which another method beats the search.
+  // In the benchmark, the search is the fastest method at every size.
   const method = options.method === undefined || options.method === "auto" ? "search" : options.method;
   const solver = await solverFor(method, problem);
   const work = new Work(options.workLimit ?? DEFAULT_WORK_LIMIT);

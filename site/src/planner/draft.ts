@@ -3,7 +3,7 @@ import type { Fault, Ingredient, Problem, Series } from "@lotwise/shared";
 import { readAmount } from "@lotwise/shared/tables/amounts";
 
 export const MAIN_TERMS = {
-  ratio: "Units per product",
+  ratio: "Per product",
   holdingCost: "Holding cost",
   capacity: "Largest order",
 } as const;

@@ -81,7 +81,7 @@ export function editor(editing: Editing) {
   return html`
     <section class="card" aria-labelledby="demand-title">
       <div class="card-head">
-        <h2 id="demand-title">Product demand</h2>
+        <h2 id="demand-title">Demand</h2>
         <button class="quiet" ?disabled=${periods.length === 1} @click=${() => edit(() => setPeriodCount(draft, periods.length - 1), true)}>Remove period</button>
         <button class="quiet" @click=${() => edit(() => setPeriodCount(draft, periods.length + 1))}>Add period</button>
       </div>

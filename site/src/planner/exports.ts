@@ -53,7 +53,7 @@ export const EXPORTS: Record<
     run: async ({ problem, result }) =>
       result && download("plan.xlsx", await chores.run("workbook", [problem, result])),
   },
-  JSON: { needsPlan: true, run: ({ result }) => download("plan.json", JSON.stringify(result, null, 2)) },
+  "Result file": { needsPlan: true, run: ({ result }) => download("plan.json", JSON.stringify(result, null, 2)) },
   "Problem file": {
     run: ({ problem, options }) => download("problem.json", JSON.stringify(problemFile(problem, options), null, 2)),
   },

@@ -97,8 +97,8 @@ class PlanView extends Part {
           <figure><figcaption>Unit price by order size</figcaption><lotwise-chart .spec=${priceCurve(problem, plan, index)}></lotwise-chart></figure>
         </div>
       </section>
-      ${this.folded("stock", "Orders and stock by period", () => stockTable(plan))}
-      ${this.folded("sensitivity", "Sensitivity: what if costs or demand change?", () =>
+      ${this.folded("stock", "All orders and stock, as a table", () => stockTable(plan))}
+      ${this.folded("sensitivity", "What if costs or demand change?", () =>
         study
           ? html`<figure><figcaption>Change in total cost</figcaption><lotwise-chart class="tall" .spec=${costChanges(study)}></lotwise-chart></figure>${sensitivityTable(study)}`
           : faults.length > 0

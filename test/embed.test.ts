@@ -1,0 +1,83 @@
+// <lotwise-planner> on somebody else's page.
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { launchBrowser, openPage, showsTotal } from "./support/browser.ts";
+import { example } from "./support/cases.ts";
+import { samples } from "./support/manual.ts";
+import { startService } from "./support/worker.ts";
+
+const [service, browser] = await Promise.all([startService(), launchBrowser()]);
+afterAll(() => Promise.all([browser.close(), service.close()]));
+
+/** Serves the markup from an origin of its own. */
+async function host(markup, headers = {}) {
+  const head = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">';
+  const server = createServer((_, response) =>
+    response.writeHead(200, { "Content-Type": "text/html", ...headers }).end(head + markup),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { page, errors, context } = await openPage(browser);
+  const requested = [];
+  context.on("request", (request) => requested.push(new URL(request.url()).pathname));
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  onTestFinished(async () => {
+    await context.close();
+    server.close();
+    expect(errors).toEqual([]);
+  });
+  return { page, requested };
+}
+
+const tags = (attributes) =>
+  `<script src="${service.origin}/embed.js"></script><lotwise-planner ${attributes}></lotwise-planner>`;
+
+test("the manual's samples work", async () => {
+  const [plain, scripted] = samples("html").map(({ code }) => code.replaceAll("http://127.0.0.1:8787", service.origin));
+  await showsTotal((await host(plain)).page, 117_225);
+  const { page } = await host(scripted);
+  // 30 bolts at 2, and half of each period's use in stock.
+  await page.locator("output", { hasText: /^75$/ }).waitFor();
+  expect(await page.locator("input").count()).toBe(0);
+});
+
+test("GLPK runs under the policy that the manual asks for", async () => {
+  const { origin } = service;
+  const policy = `default-src 'none'; img-src data:; script-src ${origin} 'wasm-unsafe-eval'; worker-src ${origin} blob:; connect-src ${origin}`;
+  const problem = JSON.stringify({ ...example("paper"), options: { method: "coq" } });
+  const { page, requested } = await host(tags(`problem='${problem}'`), { "Content-Security-Policy": policy });
+  await showsTotal(page, 117_225);
+  expect(requested).toContain("/embed/glpk.wasm");
+});
+
+test("it solves at an endpoint when given one", async () => {
+  const { page, requested } = await host(tags(`compact endpoint="${service.origin}"`));
+  await showsTotal(page, 117_225);
+  expect(requested).toContain("/v1/solve");
+});
+
+test("the page's styles stay out", async () => {
+  const { page } = await host(
+    `<style>* { color: red !important; font-size: 50px; text-transform: uppercase }</style>${tags("")}`,
+  );
+  await showsTotal(page, 117_225);
+  const style = await page
+    .locator("td.what")
+    .first()
+    .evaluate((cell) => {
+      const { color, fontSize, textTransform } = getComputedStyle(cell);
+      return { color, fontSize, textTransform };
+    });
+  expect(style).toEqual({ color: "rgb(27, 35, 41)", fontSize: "14px", textTransform: "none" });
+});
+
+test("all that loads up to the first plan, the solver included, is under 100 KB", async () => {
+  const { page, requested } = await host(tags("compact"));
+  await showsTotal(page, 117_225);
+  const scripts = [...new Set(requested)].filter((path) => path.endsWith(".js"));
+  expect(scripts).toContain("/embed/task-worker.js");
+  const bytes = scripts.reduce((sum, path) => sum + gzipSync(readFileSync(`site/dist${path}`)).length, 0);
+  expect(bytes).toBeLessThan(100_000);
+});

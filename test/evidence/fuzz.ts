@@ -1,0 +1,114 @@
+// npm run fuzz [-- COUNT FIRST_SEED]: damaged input for each of our parsers. Each must give a result or our own error.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { parseProblem, solve } from "@lotwise/shared";
+import { readAmount } from "@lotwise/shared/tables/amounts";
+import { planToCsv, problemToCsv, readPlan, toWorkbook } from "@lotwise/shared/tables/index";
+import { readInput } from "@lotwise/shared/text/input";
+import { fromFragment, toFragment } from "@lotwise/shared/text/share-link";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { example, inputPairs } from "../support/cases.ts";
+import { damagedBytes, damagedText, damagedValue, oddCell } from "../support/damage.ts";
+import { anyTerms } from "../support/generate.ts";
+import { seeded } from "../support/random.ts";
+import { costOf } from "../support/rules.ts";
+
+const SECONDS_TO_HANG = 20;
+
+const PAIRS = inputPairs().map((paths) =>
+  paths.map((path) => ({ name: basename(path), content: readFileSync(path, "utf8") })),
+);
+const bakery = example("bakery");
+const result = await solve(bakery);
+const workbook = await toWorkbook(bakery, { result });
+const parts = unzipSync(workbook);
+
+/** What is read must be a problem that the solver can take, and its plan must hold. */
+async function solved(document) {
+  const problem = parseProblem(document);
+  const answer = await solve(problem, { workLimit: 0.02 });
+  if (answer.purchases) costOf(problem, answer);
+}
+const read = async (files, options) => solved((await readInput(files, options)).document);
+
+const TARGETS = {
+  "sample tables"(random) {
+    const files = random
+      .pick(PAIRS)
+      .map((file) => (random.chance(0.6) ? { ...file, content: damagedText(file.content, random) } : file));
+    return read(files, random.pick([{}, { periodDays: 7 }, { decimal: "comma", holdingCost: 1 }]));
+  },
+  "written tables": (random, seed) =>
+    read([{ name: "a.csv", content: damagedText(problemToCsv(anyTerms(seed)), random) }]),
+  "text bytes"(random) {
+    const encoded = ({ name, content }) => ({
+      name,
+      content: damagedBytes(Buffer.from(`\uFEFF${content}`, random.pick(["utf8", "utf16le"])), random),
+    });
+    return read(random.pick(PAIRS).map(encoded));
+  },
+  "workbook bytes": (random) => read([{ name: "a.xlsx", content: damagedBytes(workbook, random) }]),
+  "workbook parts"(random) {
+    const name = random.pick(Object.keys(parts));
+    const content = zipSync({ ...parts, [name]: strToU8(damagedText(strFromU8(parts[name]), random)) }, { level: 0 });
+    return read([{ name: "a.xlsx", content }]);
+  },
+  plans: (random) => readPlan({ name: "plan.csv", content: damagedText(planToCsv(result), random) }, bakery),
+  "JSON text": (random, seed) =>
+    read([{ name: "a.json", content: damagedText(JSON.stringify(anyTerms(seed), null, 1), random) }]),
+  "JSON values": (random, seed) => solved(damagedValue(anyTerms(seed), random)),
+  numbers(random) {
+    const { point, comma } = readAmount(oddCell(random), { sheet: { file: "a.csv" } }) ?? {};
+    if ([point, comma].some((value) => value !== undefined && typeof value !== "number"))
+      throw new Error("Not a number.");
+  },
+  "share links"(random) {
+    const opened = JSON.stringify(fromFragment(damagedText(toFragment(bakery), random)));
+    if (opened !== JSON.stringify(bakery)) throw new Error("A damaged link opened as another problem.");
+  },
+};
+
+export async function fuzz(count, first = 0, onCase = (_seed) => {}) {
+  const names = Object.keys(TARGETS);
+  const tally = Object.fromEntries(names.map((name) => [name, { read: 0, refused: 0 }]));
+  const faults = [];
+  for (let seed = first; seed < first + count && faults.length < 20; seed++) {
+    const name = names[seed % names.length];
+    onCase(seed);
+    try {
+      await TARGETS[name](seeded(seed), seed);
+      tally[name].read++;
+    } catch (error) {
+      if (error.name === "LotwiseError" && !/\bundefined\b|\[object /.test(error.message)) tally[name].refused++;
+      else faults.push({ seed, name, error: error.stack.slice(0, 500) });
+    }
+  }
+  return { tally, faults };
+}
+
+// A hang can only be seen from another thread.
+if (!isMainThread && workerData?.fuzz) {
+  parentPort.postMessage(await fuzz(...workerData.fuzz, (seed) => parentPort.postMessage(seed)));
+} else if (import.meta.main) {
+  const range = [Number(process.argv[2] ?? 100_000), Number(process.argv[3] ?? 0)];
+  const worker = new Worker(import.meta.filename, {
+    workerData: { fuzz: range },
+    resourceLimits: { maxOldGenerationSizeMb: 128 },
+  });
+  let seed = range[1];
+  const fail = (why) => {
+    console.log(`Seed ${seed}: ${why}`);
+    process.exit(1);
+  };
+  const watchdog = setTimeout(fail, SECONDS_TO_HANG * 1000, "hangs");
+  worker.on("error", fail).on("message", (message) => {
+    watchdog.refresh();
+    if (typeof message === "number") seed = message;
+    else {
+      console.table(message.tally);
+      console.log(...message.faults, `${message.faults.length} faults`);
+      process.exit(message.faults.length > 0 ? 1 : 0);
+    }
+  });
+}

@@ -1,0 +1,49 @@
+// The samples in the README and the manual, run as a reader would run them.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { readTables } from "lotwise/tables";
+import { afterAll, expect, test } from "vitest";
+import { breaks } from "./support/cases.ts";
+import { samples } from "./support/manual.ts";
+import { ROOT, startService } from "./support/worker.ts";
+
+const service = await startService();
+const folder = mkdtempSync(join(tmpdir(), "lotwise-"));
+mkdirSync(join(folder, "node_modules"));
+symlinkSync(ROOT, join(folder, "node_modules/lotwise"));
+symlinkSync(join(ROOT, "shared"), join(folder, "shared"));
+afterAll(async () => {
+  await service.close();
+  rmSync(folder, { recursive: true });
+});
+
+const COMMAND = `lotwise() { node node_modules/lotwise/dist/cli/main.js "$@"; }`;
+// Commands that install, test or deploy the repository cannot run inside its tests.
+const runnable = [
+  ...samples("sh")
+    .filter(({ code }) => !/^np[mx] /m.test(code))
+    .map((sample) => ({ ...sample, program: "sh", start: `set -e\n${COMMAND}\n` })),
+  ...samples("js").map((sample) => ({ ...sample, program: process.execPath, start: "" })),
+];
+
+test.each(runnable)("a sample in $file runs", ({ program, start, code, output }) => {
+  writeFileSync(join(folder, "sample.mjs"), start + code.replaceAll("http://127.0.0.1:8787", service.origin));
+  const { status, stdout, stderr } = spawnSync(program, ["sample.mjs"], { cwd: folder, encoding: "utf8" });
+  expect(status, stderr).toBe(0);
+  if (output) expect(stdout.replace(/^\uFEFF|\r/g, "").trim()).toBe(output.trim());
+});
+
+test("the four shapes of price list mean the same", async () => {
+  const tables = samples("csv").map(({ code }) => ({ name: "sample.csv", content: code }));
+  const demand = tables.pop();
+  expect(tables).toHaveLength(4);
+  for (const prices of tables) {
+    expect((await readTables([prices, demand])).problem).toEqual({
+      periods: ["Jan", "Feb"],
+      demand: [160, 168],
+      ingredients: [{ name: "Flour", holdingCost: 0.1, priceBreaks: breaks([1, 15], [1200, 14]) }],
+    });
+  }
+});
