@@ -11,8 +11,11 @@ const limit = (value: number, description: string) =>
 
 export const limitsSchema = z.strictObject({
   bodyBytes: limit(1_000_000, "Bytes in a request's body."),
-  unpackedBytes: limit(8_000_000, "Bytes that a request's workbooks unpack to."),
-  tableCells: limit(250_000, "Cells in a request's tables, empty ones included."),
+  unpackedBytes: limit(4_000_000, "Bytes that a request's workbooks unpack to."),
+  tableCells: limit(
+    100_000,
+    "Cells in a request's tables, empty ones included. A workbook's rows, styles and texts count too.",
+  ),
   nesting: limit(DEFAULT_DEPTH, "Depth of brackets in JSON."),
   ingredients: limit(500, "Ingredients in a problem."),
   periods: limit(400, "Periods in a problem."),

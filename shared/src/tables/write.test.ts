@@ -105,6 +105,8 @@ test.each([
   ]);
 });
 
+const priceList = { name: "p", content: "Item,Holding cost,Price\na,1,2" };
+
 test("a small file that stands for a huge sheet is refused", async () => {
   const parts = unzipSync(await writeXlsx({ sheets: [demand] }));
   const withSheet = (xml) =>
@@ -112,5 +114,9 @@ test("a small file that stands for a huge sheet is refused", async () => {
   const refusal = async (content) => (await faultsOf(() => readBack(content, { unpackedBytes: 1e6 })))[0].message;
   expect(await refusal(withSheet(" ".repeat(2e6)))).toContain("`unpackedBytes` limit of 1,000,000");
   expect(await refusal(withSheet('<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'))).toContain("`tableCells`");
+  expect(await refusal(withSheet("<row><c x=\">\" r='XFD9999'><v>1</v></c></row>"))).toContain("`tableCells`");
   expect(await refusal(withSheet("").subarray(0, 500))).toContain("damaged");
+  const twice = strFromU8(parts["xl/workbook.xml"]).replace(/<sheet .*?>/, "$&$&");
+  const named = { ...parts, "xl/workbook.xml": strToU8(twice) };
+  expect((await readTables([{ name: "f", content: zipSync(named) }, priceList])).problem.demand).toEqual([5, 6]);
 });
