@@ -8,6 +8,7 @@ import { planToCsv, problemToCsv, readPlan, toWorkbook } from "@lotwise/shared/t
 import { readInput } from "@lotwise/shared/text/input";
 import { fromFragment, toFragment } from "@lotwise/shared/text/share-link";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { limitsSchema } from "../../worker/src/limits.ts";
 import { example, inputPairs } from "../support/cases.ts";
 import { damagedBytes, damagedText, damagedValue, oddCell } from "../support/damage.ts";
 import { anyTerms } from "../support/generate.ts";
@@ -15,6 +16,8 @@ import { seeded } from "../support/random.ts";
 import { costOf } from "../support/rules.ts";
 
 const SECONDS_TO_HANG = 20;
+// Read under the limits of the Worker, and in no more memory than it has.
+const { unpackedBytes, tableCells } = limitsSchema.parse({});
 
 const PAIRS = inputPairs().map((paths) =>
   paths.map((path) => ({ name: basename(path), content: readFileSync(path, "utf8") })),
@@ -30,7 +33,8 @@ async function solved(document) {
   const answer = await solve(problem, { workLimit: 0.02 });
   if (answer.purchases) costOf(problem, answer);
 }
-const read = async (files, options) => solved((await readInput(files, options)).document);
+const read = async (files, options) =>
+  solved((await readInput(files, { ...options, unpackedBytes, tableCells })).document);
 
 const TARGETS = {
   "sample tables"(random) {

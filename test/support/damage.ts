@@ -72,7 +72,7 @@ export function damagedValue(document, random) {
   const share = random.pick([0.005, 0.02, 0.1]);
   return JSON.parse(
     JSON.stringify(document, (key, value) =>
-      key !== "" && random.chance(share) ? random.pick([...VALUES, undefined]) : value,
+      key !== "" && random.chance(share) ? structuredClone(random.pick([...VALUES, undefined])) : value,
     ),
   );
 }

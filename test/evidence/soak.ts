@@ -1,0 +1,199 @@
+// npm run soak [-- COUNT]: mixed, overlapping requests to the bundle in workerd, with its clock frozen.
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { request } from "node:http";
+import { basename } from "node:path";
+import { problemToCsv, toWorkbook } from "lotwise/tables";
+import { example, inputPairs } from "../support/cases.ts";
+import { damagedBytes, damagedText, damagedValue } from "../support/damage.ts";
+import { anyTerms, exploding, paperLike } from "../support/generate.ts";
+import { seeded } from "../support/random.ts";
+import { costOf, sameCost } from "../support/rules.ts";
+import { bundleWorker, FROZEN_CLOCK, form, post, startBundle } from "../support/worker.ts";
+
+const CALLERS = 8;
+const ROUNDS = 10;
+const ROUTES = ["solve", "batch", "evaluate", "sensitivity", "quantities", "model"];
+const paper = example("paper");
+
+function checkPlan(problem, result) {
+  if (result.status === "infeasible" || result.status === "unsolved") return;
+  const isTrue = sameCost(costOf(problem, result), result.totalCost) && result.lowerBound <= result.totalCost;
+  if (!isTrue) throw new Error("A plan's cost or bound is wrong.");
+}
+
+async function expectStatus(pending, ...allowed) {
+  const response = await pending;
+  const text = await response.text();
+  if (!allowed.includes(response.status)) throw new Error(`${response.status}: ${text.slice(0, 200)}`);
+  return response.headers.get("Content-Type").includes("json") ? JSON.parse(text) : text;
+}
+
+/** On a connection of its own, since the service may close it before the body is all sent. */
+function sendInPart(origin, route, headers, body, thenCut) {
+  const call = request(`${origin}/v1/${route}`, { method: "POST", headers, agent: false });
+  return new Promise((done) => {
+    call.on("response", (response) => done(response.statusCode)).on("error", () => done(undefined));
+    call.write(body, () => thenCut && setTimeout(() => call.destroy(), 5));
+  }).finally(() => call.destroy());
+}
+
+const solving = (make) => async (origin, random, seed) => {
+  const [problem, options] = make(random, seed);
+  checkPlan(problem, await expectStatus(post(origin, "solve", { ...problem, options }), 200));
+};
+
+/** Each kind of request, with its share of the traffic. */
+const KINDS = {
+  good: [
+    36,
+    solving((random, seed) => [anyTerms(seed), { method: random.pick(["auto", "coq", "baseline"]), workLimit: 0.1 }]),
+  ],
+  large: [
+    3,
+    solving((random, seed) => [
+      paperLike(
+        seed,
+        random.pick([
+          [50, 4, 104],
+          [200, 4, 12],
+          [10, 4, 26],
+        ]),
+      ),
+      { method: random.pick(["auto", "coq", "baseline"]), workLimit: 0.3 },
+    ]),
+  ],
+  hard: [
+    2,
+    solving((random, seed) =>
+      random.pick([
+        [exploding(50, 2).problem, { workLimit: 0.3 }],
+        [paperLike(seed, [4, 4, 12]), { method: "coq-published", workLimit: 0.3 }],
+      ]),
+    ),
+  ],
+  batch: [
+    4,
+    async (origin, random, seed) => {
+      const problems = random.list(10, (index) => anyTerms(10 * seed + index));
+      const { results } = await expectStatus(post(origin, "batch", { problems }), 200);
+      for (const [index, problem] of problems.entries()) checkPlan(problem, results[index]);
+    },
+  ],
+  "other routes": [
+    8,
+    (origin, random, seed) => {
+      const problem = random.chance(0.8) ? anyTerms(seed) : paperLike(seed, [20, 4, 52]);
+      return expectStatus(
+        post(origin, random.pick(ROUTES.slice(3)), { ...problem, options: { workLimit: 0.2 } }),
+        200,
+        422,
+      );
+    },
+  ],
+  upload: [
+    10,
+    async (origin, random, seed) => {
+      const problem = anyTerms(seed);
+      const content = await random.pick([problemToCsv, toWorkbook])(problem);
+      checkPlan(problem, await expectStatus(post(origin, "solve", form([new File([content], "problem")])), 200));
+    },
+  ],
+  "file answer": [
+    4,
+    (origin, random) => {
+      const files = random.pick(inputPairs()).map((path) => new File([readFileSync(path)], basename(path)));
+      const Accept = random.pick(["text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"]);
+      return expectStatus(post(origin, "solve", form(files), { Accept }), 200);
+    },
+  ],
+  bad: [
+    23,
+    async (origin, random, seed) => {
+      const body = await random.pick([
+        () => damagedText(JSON.stringify(paper), random),
+        () => JSON.stringify(damagedValue({ ...anyTerms(seed), options: { workLimit: 0.1 } }, random)),
+        () => form([new File([damagedText(problemToCsv(paper), random)], "a.csv")]),
+        async () => form([new File([damagedBytes(await toWorkbook(paper), random)], "a.xlsx")]),
+      ])();
+      await expectStatus(post(origin, random.pick(ROUTES), body), 200, 400, 413, 422);
+    },
+  ],
+  oversized: [
+    5,
+    async (origin, random) => {
+      const headers = random.pick([{}, { "Content-Length": 2e6 }]);
+      const status = await sendInPart(origin, random.pick(ROUTES), headers, " ".repeat(1.1e6));
+      if (![413, undefined].includes(status)) throw new Error(`${status} for an oversized body`);
+    },
+  ],
+  "cut off": [
+    5,
+    (origin, random) =>
+      sendInPart(origin, random.pick(ROUTES), { "Content-Length": 90_000 }, " ".repeat(random.int(1, 60_000)), true),
+  ],
+};
+const DRAW = Object.entries(KINDS).flatMap(([name, [share]]) => Array(share).fill(name));
+
+/** Gives a function for the megabytes that the isolate holds after a collection, buffers included. */
+async function watchMemory(miniflare) {
+  const socket = new WebSocket(`${(await miniflare.getInspectorURL()).origin}/core:user:lotwise`);
+  await once(socket, "open");
+  let id = 0;
+  const ask = (method) =>
+    new Promise((done) => {
+      const mine = ++id;
+      socket.onmessage = ({ data }) => JSON.parse(data).id === mine && done(JSON.parse(data).result);
+      socket.send(JSON.stringify({ id: mine, method }));
+    });
+  return async () => {
+    await ask("HeapProfiler.takeHeapSnapshot");
+    const { usedSize, backingStorageSize = 0 } = await ask("Runtime.getHeapUsage");
+    return Number(((usedSize + backingStorageSize) / 2 ** 20).toFixed(1));
+  };
+}
+
+export async function soak(count, rounds = ROUNDS) {
+  const faults = [];
+  const logged = {};
+  const handleStructuredLogs = ({ message }) => {
+    const status = /"status":(\d+)/.exec(message)?.[1];
+    if (status) logged[status] = (logged[status] ?? 0) + 1;
+  };
+  const { origin, miniflare, close } = await startBundle(bundleWorker(), {
+    prelude: FROZEN_CLOCK,
+    inspectorPort: 0,
+    handleStructuredLogs,
+  });
+  const megabytesNow = await watchMemory(miniflare);
+  const tally = {};
+  const megabytes = [];
+  let next = 0;
+  const call = async (until) => {
+    while (next < until) {
+      const seed = next++;
+      const random = seeded(seed);
+      const kind = random.pick(DRAW);
+      tally[kind] = (tally[kind] ?? 0) + 1;
+      await KINDS[kind]
+        [1](origin, random, seed)
+        .catch((error) => faults.push(`Seed ${seed}, ${kind}: ${error.message} ${error.cause ?? ""}`));
+    }
+  };
+  for (let round = 1; round <= rounds; round++) {
+    await Promise.all(Array.from({ length: CALLERS }, () => call((count * round) / rounds)));
+    megabytes.push(await megabytesNow());
+  }
+  await close();
+  if (Object.keys(logged).some((status) => status >= 500)) faults.push("The log has a 5xx.");
+  return { tally, logged, megabytes, faults };
+}
+
+if (import.meta.main) {
+  const report = await soak(Number(process.argv[2] ?? 5000));
+  // The first rounds still compile code.
+  const [, , settled, ...later] = report.megabytes;
+  if (Math.min(...later.slice(-3)) > settled + 2) report.faults.push("Memory grows.");
+  console.log(report);
+  process.exitCode = report.faults.length > 0 ? 1 : 0;
+}

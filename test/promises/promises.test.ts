@@ -1,0 +1,77 @@
+// What a release promised: its public surface, and the files that people stored with it. Never regenerate those files.
+import { readFileSync } from "node:fs";
+import { createProgram } from "@lotwise/shared/cli/program";
+import { fromFragment } from "@lotwise/shared/text/share-link";
+import { evaluate, solve } from "lotwise";
+import { createClient } from "lotwise/client";
+import { readPlan, readTables } from "lotwise/tables";
+import { expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { limitsSchema } from "../../worker/src/limits.ts";
+import { openApiDocument } from "../../worker/src/openapi.ts";
+
+const stored = (name) => readFileSync(new URL(name, import.meta.url));
+
+/** The path of each field in a JSON Schema, with each type or value that it can have. */
+function* fieldsOf(schema, path) {
+  for (const part of schema.anyOf ?? schema.oneOf ?? []) yield* fieldsOf(part, path);
+  for (const [name, part] of Object.entries(schema.properties ?? {})) yield* fieldsOf(part, `${path}.${name}`);
+  if (schema.items) yield* fieldsOf(schema.items, `${path}[]`);
+  const values = schema.enum ?? (schema.const === undefined ? [] : [schema.const]);
+  for (const value of values) yield `${path} ${JSON.stringify(value)}`;
+  if (values.length === 0 && /number|integer|string|boolean/.test(schema.type)) yield `${path} ${schema.type}`;
+}
+
+async function* surface() {
+  for (const entry of Object.keys(manifest.exports).map((path) => path.replace(".", "lotwise"))) {
+    yield `entry ${entry}`;
+    if (!/[.*]/.test(entry)) for (const name of Object.keys(await import(entry))) yield `export ${entry} ${name}`;
+  }
+  for (const name of Object.keys(createClient("http://127.0.0.1"))) yield `client ${name}`;
+  for (const command of createProgram().commands) {
+    for (const { flags, argChoices = [""] } of command.options) {
+      for (const choice of argChoices) yield `command ${command.name()} ${flags} ${choice}`.trim();
+    }
+  }
+  for (const name of Object.keys(limitsSchema.shape)) yield `limit ${name}`;
+  for (const [path, methods] of Object.entries(openApiDocument().paths)) {
+    for (const [method, { requestBody, responses }] of Object.entries(methods)) {
+      for (const [side, content] of [
+        ["takes", requestBody?.content],
+        ["gives", responses[200].content],
+      ]) {
+        for (const [type, { schema = {} }] of Object.entries(content ?? {})) {
+          yield `${method} ${path} ${side} ${type}`;
+          yield* fieldsOf(schema, `${method} ${path} ${side} $`);
+        }
+      }
+    }
+  }
+}
+
+test("nothing leaves the public surface, and what joins it is written down", async () => {
+  const promised = new Set(String(stored("surface.txt")).trim().split("\n"));
+  const present = new Set(await Array.fromAsync(surface()));
+  expect([...promised.difference(present)], "These were promised").toEqual([]);
+  expect([...present.difference(promised)], "Add these to surface.txt").toEqual([]);
+});
+
+const { options, ...problem } = JSON.parse(stored("format-1.json"));
+
+test("a stored problem file keeps its answer", async () => {
+  expect(await solve(problem, options)).toMatchObject({ status: "optimal", totalCost: 1042.715625 });
+});
+
+test("a stored workbook opens as its problem and its plan", async () => {
+  const file = { name: "format-1.xlsx", content: stored("format-1.xlsx") };
+  expect((await readTables([file])).problem).toEqual(problem);
+  expect(evaluate(problem, await readPlan(file, problem))).toMatchObject({ valid: true, totalCost: 1042.715625 });
+});
+
+test("stored tables open", async () => {
+  expect((await readTables([{ name: "format-1.csv", content: stored("format-1.csv") }])).problem).toEqual(problem);
+});
+
+test("a stored share link opens", () => {
+  expect(fromFragment(new URL(String(stored("format-1.link.txt"))).hash)).toEqual({ ...problem, options });
+});
