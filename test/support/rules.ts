@@ -4,7 +4,7 @@ export const valueAt = (series, period, otherwise) => (Array.isArray(series) ? s
 export const horizonOf = (problem) => (problem.demand ?? problem.ingredients[0].demand).length;
 
 /** Everything about one ingredient in one period. */
-export function rulesFor(problem, ingredient, period) {
+function rulesFor(problem, ingredient, period) {
   const here = (field, otherwise) => valueAt(ingredient[field], period, otherwise);
   const sorted = ingredient.priceBreaks
     .map(({ minQuantity, unitPrice }) => ({ from: valueAt(minQuantity, period), price: valueAt(unitPrice, period) }))

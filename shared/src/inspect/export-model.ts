@@ -12,7 +12,7 @@ import { toTerms } from "../problem/terms.ts";
 import { validate, validateAll } from "../problem/validate.ts";
 import { networksAsSolved, requirePlan, withinLimits } from "./prepare.ts";
 
-export const MODEL_METHODS = ["coq", "coq-published", "baseline"] as const;
+const MODEL_METHODS = ["coq", "coq-published", "baseline"] as const;
 
 export const modelOptionsSchema = z.strictObject({
   method: optional(z.enum(MODEL_METHODS), "Whose model: `coq` (default) is the pruned network."),

@@ -11,7 +11,7 @@ import { validate, validateAll } from "../problem/validate.ts";
 import { Exhausted, type Work } from "../work.ts";
 import { networksAsSolved, requirePlan, withinLimits } from "./prepare.ts";
 
-export const QUANTITY_SETS = ["complete", "pruned", "published"] as const;
+const QUANTITY_SETS = ["complete", "pruned", "published"] as const;
 
 export const quantitiesOptionsSchema = z.strictObject({
   set: optional(

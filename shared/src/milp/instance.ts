@@ -24,7 +24,7 @@ export const EXPORT_NAMES = {
 export type Functions = Record<keyof typeof EXPORT_NAMES, (...values: number[]) => number>;
 
 const PAGE = 2 ** 16;
-export const MOST_GLPK_BYTES = 48 * 2 ** 20;
+const MOST_GLPK_BYTES = 48 * 2 ** 20;
 
 /** GLPK gave up on its own data. The instance is then in an unknown state. */
 export class GlpkAborted extends Error {}

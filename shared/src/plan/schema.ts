@@ -17,7 +17,7 @@ export const costsSchema = z.object({
   holding: number("Paid for keeping stock."),
 });
 
-export const ingredientPlanSchema = z.object({
+const ingredientPlanSchema = z.object({
   name: place.ingredient,
   orders: described(z.array(z.number()), "The quantity ordered in each period."),
   stock: described(z.array(z.number()), "The stock at each period's end."),
@@ -53,7 +53,7 @@ export const purchaseSchema = z.object({
   ),
 });
 
-export const violationSchema = z.object({
+const violationSchema = z.object({
   ...place,
   rule: described(
     z.enum(["minimum-order", "capacity", "order-multiple", "lead-time", "storage-limit", "safety-stock", "shortage"]),
@@ -90,7 +90,7 @@ export const faultSchema = z.object({
   message: text("What is wrong, and how to mend it."),
 });
 
-export const warningSchema = z.object({
+const warningSchema = z.object({
   code: described(z.enum(["unreachable-break", "leftover-stock", "odd-price", "input"]), "The kind of likely mistake."),
   path: text("Where it is in the input."),
   message: text("What looks wrong."),
@@ -126,13 +126,13 @@ export const planResultSchema = z.object({
   ...everyResult,
 });
 
-export const infeasibleResultSchema = z.object({
+const infeasibleResultSchema = z.object({
   status: described(z.literal("infeasible"), "Proved to have no plan."),
   reasons: described(z.array(shortfallSchema), "One for each ingredient that fails."),
   ...everyResult,
 });
 
-export const unsolvedResultSchema = z.object({
+const unsolvedResultSchema = z.object({
   status: described(z.literal("unsolved"), "No plan and no proof within the limit."),
   reasons: described(z.array(stopSchema), "What to try."),
   ...everyResult,

@@ -20,7 +20,7 @@ export const amount = z.number().check(z.gte(0), z.lte(LARGEST_NUMBER));
 const perPeriod = list(amount);
 export const series = z.union([amount, perPeriod]);
 
-export const priceBreakSchema = z.strictObject({
+const priceBreakSchema = z.strictObject({
   // The paper's l(j,n).
   minQuantity: described(series, "The order size from which this price applies."),
   // f(j,n)

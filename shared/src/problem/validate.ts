@@ -100,7 +100,7 @@ export function quote(value: unknown): string {
   return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
 }
 
-export function formatPath(path: Path): string {
+function formatPath(path: Path): string {
   const steps = path.map((key) => {
     if (typeof key === "number") return `[${key}]`;
     return /^[\w$]{1,40}$/.test(String(key)) ? `.${String(key)}` : `[${quote(String(key))}]`;

@@ -1,4 +1,7 @@
 import { unsafeCSS } from "lit";
-import text from "./planner.css";
+import answer from "./css/answer.css";
+import controls from "./css/controls.css";
+import frame from "./css/frame.css";
+import sizes from "./css/sizes.css";
 
-export const styles = unsafeCSS(text);
+export const styles = [frame, controls, answer, sizes].map((text) => unsafeCSS(text));
