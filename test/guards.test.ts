@@ -63,6 +63,15 @@ describe("with the clock frozen", () => {
   });
 });
 
+test("a workbook too large to hold is refused", async () => {
+  const { origin } = await start();
+  const problem = paperLike(1, [200, 4, 52]);
+  for (const { priceBreaks } of problem.ingredients) priceBreaks[0].unitPrice = problem.demand.map((_, t) => 50 + t);
+  const Accept = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+  const response = await post(origin, "solve", { ...problem, options: { workLimit: 0.1 } }, { Accept });
+  expect([response.status, (await response.json()).detail]).toEqual([422, expect.stringContaining("`tableCells`")]);
+});
+
 test("a GLPK abort costs that request alone", async () => {
   // The first instance aborts when it is asked to solve.
   const sabotage = `{const Real=WebAssembly.Instance;let first=true;WebAssembly.Instance=function(module,imports){

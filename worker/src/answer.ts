@@ -3,7 +3,7 @@ import { escapeAll } from "@lotwise/shared/text/escape";
 import { splitDocument } from "@lotwise/shared/text/json";
 import type { Context } from "hono";
 import { accepts } from "hono/accepts";
-import type { Env } from "./env.ts";
+import { type Env, limitsOf } from "./env.ts";
 
 export const FILE_TYPES = {
   csv: "text/csv",
@@ -41,7 +41,10 @@ export async function respond(
   const isCsv = type === FILE_TYPES.csv;
   const file = isCsv
     ? planToCsv(result)
-    : await toWorkbook(splitDocument(document, "options").problem as Problem, { result });
+    : await toWorkbook(splitDocument(document, "options").problem as Problem, {
+        result,
+        tableCells: limitsOf(c.env).tableCells,
+      });
   warn();
   return c.newResponse(file as string | Uint8Array<ArrayBuffer>, 200, {
     "Content-Type": isCsv ? `${type}; charset=utf-8` : type,

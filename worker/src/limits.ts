@@ -1,6 +1,6 @@
 // The stated limits. They are checked on the raw request, before anything is validated or solved.
 import { type Fault, LotwiseError } from "@lotwise/shared";
-import { formatNumber } from "@lotwise/shared/numbers";
+import { formatNumber, sum } from "@lotwise/shared/numbers";
 import { DEFAULT_WORK_LIMIT } from "@lotwise/shared/problem/options";
 import { described, LARGEST_NUMBER } from "@lotwise/shared/problem/schema";
 import { DEFAULT_DEPTH } from "@lotwise/shared/text/json";
@@ -9,18 +9,23 @@ import * as z from "zod/mini";
 const limit = (value: number, description: string) =>
   described(z._default(z.coerce.number().check(z.gt(0)), value), description);
 
+const BREAKS_IN_A_CELL = 6;
+
 export const limitsSchema = z.strictObject({
   bodyBytes: limit(1_000_000, "Bytes in a request's body."),
   unpackedBytes: limit(4_000_000, "Bytes that a request's workbooks unpack to."),
   tableCells: limit(
     100_000,
-    "Cells in a request's tables, empty ones included. A workbook's rows, styles and texts count too.",
+    "Cells in a request's tables or an answer's workbook, empty ones included. A workbook's rows, styles and texts count too.",
   ),
   nesting: limit(DEFAULT_DEPTH, "Depth of brackets in JSON."),
   ingredients: limit(500, "Ingredients in a problem."),
   periods: limit(400, "Periods in a problem."),
   breaks: limit(20, "Price breaks of an ingredient."),
-  cells: limit(20_000, "Ingredients × periods, added up over a batch."),
+  cells: limit(
+    20_000,
+    `Ingredients × periods, added up over a batch. An ingredient with over ${BREAKS_IN_A_CELL} breaks counts for more, in proportion.`,
+  ),
   nameLength: limit(120, "Characters in the name of an ingredient or a scenario."),
   labelLength: limit(40, "Characters in a period's label."),
   largestNumber: limit(LARGEST_NUMBER, "Any number in a request. It can be set lower, but not higher."),
@@ -64,7 +69,10 @@ export class LimitCheck {
       this.within("periods", entries(own).length, `${here}.demand`, "Plan fewer periods at a time.");
       horizon = Math.max(horizon, entries(own).length);
     });
-    const cells = horizon * entries(ingredients).length;
+    const weights = entries(ingredients).map((one) =>
+      Math.max(1, entries(fields(one).priceBreaks).length / BREAKS_IN_A_CELL),
+    );
+    const cells = Math.ceil(horizon * sum(weights));
     if (counted) this.cells += cells;
     else this.within("cells", cells, `${at}ingredients`, "Send less at a time.");
     // The schema enforces its own largest number, with the exact path.
@@ -97,7 +105,7 @@ export class LimitCheck {
     const { workLimit = Math.min(DEFAULT_WORK_LIMIT, this.limits.workLimit) } = fields(options);
     if (typeof workLimit === "number") this.within("workLimit", workLimit, "options.workLimit", "Ask for less.");
     if (this.faults.length === 0)
-      this.within("cells", this.cells, "", "That is ingredients × periods: send less at a time.");
+      this.within("cells", this.cells, "", "Send fewer ingredients, periods or breaks at a time.");
     if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
     const isObject =
       options === undefined || (typeof options === "object" && options !== null && !Array.isArray(options));

@@ -1,5 +1,5 @@
 // A problem as tables that read back as the same problem.
-import { filled } from "../numbers.ts";
+import { filled, sum } from "../numbers.ts";
 import type { Problem, Series } from "../problem/schema.ts";
 import { at, changesByPeriod, horizonOf } from "../problem/terms.ts";
 import type { Rows } from "./csv.ts";
@@ -33,6 +33,14 @@ const CHANGING = [
 const steady = (value: Series | string | undefined): Value => (typeof value === "object" ? null : (value ?? null));
 const changing = (value: Series | undefined, period: number): Value =>
   typeof value === "object" ? value[period] : null;
+
+/** One price that changes takes a row for every break and period, so this table can be far larger than the problem. */
+export function priceRowCount(problem: Problem): number {
+  const horizon = horizonOf(problem);
+  return sum(
+    problem.ingredients.map(({ priceBreaks: tiers }) => tiers.length * (tiers.some(changesByPeriod) ? horizon : 1)),
+  );
+}
 
 /** By sheet name. Columns and tables with nothing to say are left out, unless `template` asks for the ingredients' columns. */
 export function problemTables(problem: Problem, template = false): Record<string, Rows> {

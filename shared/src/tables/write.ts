@@ -1,9 +1,11 @@
+import { LotwiseError } from "../errors.ts";
+import { formatNumber, sum } from "../numbers.ts";
 import type { PlanResult } from "../plan/schema.ts";
 import { parseProblem } from "../problem/parse.ts";
 import type { Problem } from "../problem/schema.ts";
 import { writeCsv } from "./csv.ts";
 import { planTables, purchaseRows } from "./plan-tables.ts";
-import { problemTables } from "./problem-tables.ts";
+import { priceRowCount, problemTables } from "./problem-tables.ts";
 
 /**
  * The purchases, one per row.
@@ -29,14 +31,23 @@ export function problemToCsv(problem: Problem, { template = false } = {}): strin
 
 /**
  * An xlsx workbook that reads back as the same problem. With a `result`, it starts with the purchases, stock and costs.
+ * One of more than `tableCells` cells is refused.
  *
  * @example
  * await writeFile("plan.xlsx", await toWorkbook(problem, { result }));
  */
 export async function toWorkbook(
   problem: Problem,
-  { result, template }: { result?: PlanResult; template?: boolean } = {},
+  { result, template, tableCells = Infinity }: { result?: PlanResult; template?: boolean; tableCells?: number } = {},
 ): Promise<Uint8Array> {
-  const tables = { ...(result && planTables(result)), ...problemTables(parseProblem(problem), template) };
+  const parsed = parseProblem(problem);
+  const within = (cells: number) => {
+    if (cells <= tableCells) return;
+    const message = `The workbook would be past the \`tableCells\` limit of ${formatNumber(tableCells)}. Ask for CSV or JSON.`;
+    throw new LotwiseError("too-large", [{ path: "", message }]);
+  };
+  within(priceRowCount(parsed));
+  const tables = { ...(result && planTables(result)), ...problemTables(parsed, template) };
+  within(sum(Object.values(tables).map((rows) => rows.length * rows[0].length)));
   return (await import("./workbook.ts")).writeWorkbook(tables);
 }
