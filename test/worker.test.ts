@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { solve } from "lotwise";
 import { createClient } from "lotwise/client";
-import { readTables } from "lotwise/tables";
+import { readTables, toWorkbook } from "lotwise/tables";
 import { beforeAll, describe, expect, test } from "vitest";
 import { casesIn, example, inputPairs, seeds, single } from "./support/cases.ts";
 import { ODD_TEXTS, paperLike } from "./support/generate.ts";
@@ -104,6 +104,14 @@ describe("uploads", () => {
     );
   });
 
+  test("a plan may be a table, and a workbook may be the body under any type", async () => {
+    const plan = await (await post(origin, "solve", paper, { Accept: "text/csv" })).blob();
+    const body = form([new File([JSON.stringify(paper)], "paper.json")]);
+    body.append("plan", plan, "plan.csv");
+    expect(await (await post(origin, "evaluate", body)).json()).toMatchObject({ valid: true, totalCost: 117225 });
+    expect((await (await post(origin, "solve", await toWorkbook(paper))).json()).totalCost).toBe(117225);
+  });
+
   test("one table may be the body, with its settings in the query", async () => {
     const result = await answer(
       "solve?orderingCost=7&gap=0",
@@ -135,6 +143,8 @@ describe("errors are problem documents", () => {
     ["solve", single([1], {}, { periods: ["x".repeat(41)] }), 422, /`labelLength`/],
     ["solve", single([1e13]), 422, /at most 1,000,000,000,000/],
     ["solve", paperLike(1, [100, 2, 300]), 422, /`cells`/],
+    ["solve?metod=coq", paper, 422, /Did you mean "method"/],
+    ["solve", paperLike(1, [200, 20, 52]), 422, /`cells`/],
     ["evaluate", paper, 422, /plan: Missing/],
     ["evaluate", wide(501), 422, /`ingredients` limit/],
     ["model", single(seeds(401)), 422, /`periods` limit/],

@@ -1,10 +1,10 @@
 // A request's body and query as one JSON document, whether it came as JSON, as a table, or as files in a form.
-import type { Warning } from "@lotwise/shared";
+import { parseProblem, type Warning } from "@lotwise/shared";
 import { nearest, quote, refuse } from "@lotwise/shared/problem/validate";
 import type { InputFile } from "@lotwise/shared/tables/options";
 import { isJson, readInput } from "@lotwise/shared/text/input";
-import { readJson } from "@lotwise/shared/text/json";
-import type { Limits } from "./limits.ts";
+import { readJson, splitDocument } from "@lotwise/shared/text/json";
+import { LimitCheck, type Limits } from "./limits.ts";
 import { Refusal } from "./problem-details.ts";
 
 const READING = ["orderingCost", "holdingCost", "decimal", "periodDays"];
@@ -14,7 +14,7 @@ const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS];
 const TABLE_TYPES = /^text\/(csv|tab-separated-values)|spreadsheetml/i;
 const LONGEST_FILE_NAME = 80;
 
-type Parts = { files: InputFile[]; fields: [string, string | Uint8Array][] };
+type Parts = { files: InputFile[]; fields: [string, string | Uint8Array][]; plan?: InputFile };
 
 /** Fields may be spelled like the command's flags. */
 const fieldName = (name: string) =>
@@ -26,14 +26,16 @@ export async function readDocument(
   limits: Limits,
 ): Promise<{ document: unknown; warnings: readonly Warning[] }> {
   const type = request.headers.get("Content-Type") ?? "";
-  const query = [...new URL(request.url).searchParams].filter(([name]) => fieldName(name));
+  const query = [...new URL(request.url).searchParams];
+  for (const [name] of query) if (!fieldName(name)) refuseUnknown(name, "");
   // Any other type is taken for JSON: curl calls JSON a form unless it is told otherwise.
   const isForm = /^multipart\/form-data/i.test(type);
   const whole = { name: "body", content: body };
-  if (!isForm && query.length === 0 && (!TABLE_TYPES.test(type) || isJson(whole)))
+  const isTable = (TABLE_TYPES.test(type) && !isJson(whole)) || String.fromCharCode(body[0], body[1]) === "PK";
+  if (!isForm && query.length === 0 && !isTable)
     return { document: readJson(body, "body", limits.nesting), warnings: [] };
 
-  const { files, fields }: Parts = isForm ? await readForm(body, type) : { files: [whole], fields: [] };
+  const { files, fields, plan }: Parts = isForm ? await readForm(body, type) : { files: [whole], fields: [] };
   const given = new Map<string, unknown>();
   for (const [spelled, content] of [...query, ...fields]) {
     const name = fieldName(spelled) ?? spelled;
@@ -54,7 +56,18 @@ export async function readDocument(
   if (typeof document !== "object" || Array.isArray(document)) return { document, warnings };
   const merged: Record<string, unknown> = { ...document, ...pick(JSON_FIELDS) };
   if (OPTIONS.some((name) => given.has(name))) merged.options = { ...Object(merged.options), ...pick(OPTIONS) };
+  if (plan) {
+    // Reading a plan lays out the whole problem, so the limits come first.
+    const { problem } = splitDocument(document, "options", "plan");
+    new LimitCheck(limits).problem(problem).finish();
+    const { readPlan } = await import("@lotwise/shared/tables/read-plan");
+    merged.plan = await readPlan(plan, parseProblem(problem), { ...pick(["decimal"]), unpackedBytes, tableCells });
+  }
   return { document: merged, warnings };
+}
+
+function refuseUnknown(name: string, hint: string): never {
+  return refuse([{ path: quote(name), message: `Unknown field. Did you mean "${nearest(name, FIELDS)}"?${hint}` }]);
 }
 
 async function readForm(body: Uint8Array, type: string): Promise<Parts> {
@@ -70,15 +83,10 @@ async function readForm(body: Uint8Array, type: string): Promise<Parts> {
     const field = fieldName(name);
     if (field && (isText || (JSON_FIELDS.includes(field) && isJson({ name: value.name, content }))))
       parts.fields.push([name, content]);
+    else if (field === "plan") parts.plan = { name: "plan", content };
     else if (!isText || /[\r\n{]/.test(value))
       parts.files.push({ name: ((!isText && value.name) || name).slice(0, LONGEST_FILE_NAME), content });
-    else
-      refuse([
-        {
-          path: quote(name),
-          message: `Unknown field. Did you mean "${nearest(name, FIELDS)}"? To send a file with curl, write -F file=@path.`,
-        },
-      ]);
+    else refuseUnknown(name, " To send a file with curl, write -F file=@path.");
   }
   if (parts.files.length === 0)
     refuse([

@@ -50,6 +50,8 @@ export function printWarnings(warnings: readonly Warning[]): void {
 /** The flag, or else the output's extension, or else the first of `formats`. */
 export function chooseFormat({ format, output = "" }: Flags, formats: readonly Format[]): Format {
   const extension = extname(output).slice(1).toLowerCase();
+  if (!format && /^(pdf|xls[mb]?|ods|docx?|html?)$/.test(extension))
+    refuse([{ path: "--output", message: `This command writes ${formats.join(", ")}, but not ${extension}.` }]);
   const chosen = format ?? (["json", "csv", "xlsx"] as const).find((known) => known === extension) ?? formats[0];
   return formats.includes(chosen)
     ? chosen

@@ -102,8 +102,8 @@ test("every ingredient that fails is reported", async () => {
   }));
   const { reasons } = await solve({ demand: [5], ingredients });
   expect(reasons.map(({ message }) => message)).toEqual([
-    '"up to 1", period 1: stock is 4 short, even with every order at capacity. Raising capacity to 5 would cure it.',
-    '"up to 2", period 1: stock is 3 short, even with every order at capacity. Raising capacity to 5 would cure it.',
+    '"up to 1", period 1: stock is 4 short, even with every order at capacity. Raising the capacity to 5 would cure it.',
+    '"up to 2", period 1: stock is 3 short, even with every order at capacity. Raising the capacity to 5 would cure it.',
   ]);
 });
 

@@ -130,12 +130,14 @@ function raised(series: Series, least: (value: number) => number): Series {
   return typeof series === "number" ? raise(series) : series.map(raise);
 }
 
+const IN_WORDS = { capacity: "the capacity", initialStock: "the initial stock", storageLimit: "the storage limit" };
+
 function describeChanges(ingredient: Ingredient, changes: Changes): string {
   const steps = (Object.keys(changes) as (keyof Changes)[]).map((field) => {
     const value = changes[field] ?? 0;
-    if (typeof value === "number") return `${field} to ${formatNumber(value)}`;
+    if (typeof value === "number") return `${IN_WORDS[field]} to ${formatNumber(value)}`;
     const least = value.find((raisedTo, period) => raisedTo !== at(ingredient[field] ?? 0, period)) ?? 0;
-    return `${field} to at least ${formatNumber(least)} in every ${field === "capacity" ? "open " : ""}period`;
+    return `${IN_WORDS[field]} to at least ${formatNumber(least)} in every ${field === "capacity" ? "open " : ""}period`;
   });
   return `Raising ${steps.join(" and ")} would cure it.`;
 }

@@ -1,4 +1,5 @@
 // Numbers as people write them. A cell is read both ways, and its file as a whole decides which is meant.
+import { tidy } from "../numbers.ts";
 import { quote } from "../problem/validate.ts";
 import { type Cell, describePlace, type Notes, type Place } from "./sheet.ts";
 import { readUnits, type Units } from "./units.ts";
@@ -30,7 +31,13 @@ function valueWith(decimal: Decimal, digits: string): number {
 
 /** Undefined if the cell is not a number with, at most, units that we know. */
 export function readAmount(cell: Cell, place: Place): Amount | undefined {
-  const exact = (value: number, units: Units) => ({ point: value, comma: value, text: String(cell), units, place });
+  const exact = (value: number, units: Units) => ({
+    point: value,
+    comma: value,
+    text: typeof cell === "object" ? `${tidy(value)}${cell.sign}` : String(cell),
+    units,
+    place,
+  });
   if (typeof cell === "number") return exact(cell, NO_UNITS);
   if (typeof cell === "object")
     return exact(cell.sign === "%" ? cell.value * 100 : cell.value, readUnits(cell.sign).units);

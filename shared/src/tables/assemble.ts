@@ -31,10 +31,7 @@ interface Named {
 export function assemble(facts: Facts, options: TableOptions): Problem {
   const { notes } = facts;
   if (facts.breaks.length === 0)
-    notes.fault(
-      undefined,
-      'No table gives prices. Add one with the columns "Ingredient", "Min quantity" and "Unit price".',
-    );
+    facts.lack('No table gives prices. Add one with the columns "Ingredient", "Min quantity" and "Unit price".');
   const reading: Reading = {
     notes,
     allowance: facts.allowance,
@@ -72,6 +69,11 @@ export function assemble(facts: Facts, options: TableOptions): Problem {
     places.set(here, one.place);
     for (const field of Object.keys(ingredient)) places.set(`${here}.${field}`, one.values.placeOf(field as Field));
     for (const [n, place] of breakPlaces.entries()) places.set(`${here}.priceBreaks[${n}]`, place);
+    if (!demand && !ingredient.demand)
+      notes.fault(
+        one.place,
+        `${quote(one.name)} has no demand. Add it, with 0 if it is not needed, or remove its prices.`,
+      );
     if (demand && ingredient.ratio === undefined && !ingredient.demand) {
       if (ratiosGiven)
         notes.fault(one.place, `${quote(one.name)} has no ratio. Give the units of it in one finished unit.`);

@@ -3,18 +3,22 @@ import { isAmount } from "./amounts.ts";
 import { readUnits } from "./units.ts";
 
 export interface Range {
-  readonly from: string;
+  readonly from?: string;
   readonly to?: string;
+  /** "Under 100" and "over 100" leave out the 100. */
+  readonly exclusive?: boolean;
   /** Whether something besides the number, such as "+", says that it is a break. */
   readonly marked: boolean;
 }
 
 const LEADING =
-  /^(?:(?:unit )?price|cost|preis|prix|precio|qty|quantity|min|from|for|at|ab|des|desde|@|≥|>=|=>)[ .:_]*/i;
-const TRAILING = / ?(?:\+|(?:and|or|&) (?:up|above|over|more)|und mehr|[-–] ?∞?$)/i;
-const DASH = / ?(?:(?<!e)-|[–—]|\.\.+|\bto\b|\bbis\b) ?/i;
+  /^(?:(?:unit )?price|cost|preis|prix|precio|qty|quantity|min|from|for|at|ab|von|[àa] partir de|desde|des|de|@|≥|>=|=>)[ .:_]*/i;
+const TRAILING = / ?(?:\+|(?:and|or|&) (?:up|above|over|more)|(?:und|oder) mehr|(?:et|ou) plus|[oy] m[áa]s|[-–] ?∞?$)/i;
+const DASH = / ?(?:(?<!e)-|[–—]|\.\.+|\bto\b|\bbis\b| [aà] ) ?/i;
+const UP_TO = /^(?:(<=|≤|up ?to|bis|jusqu'[àa]|hasta)|<|under|below|less than|unter) ?/i;
+const OVER = /^(?:>|over|above|more than|[üu]ber|plus de|m[áa]s de) ?/i;
 
-/** "1200", "1200+", "from 1200", "1200 – 2499" or "Price @ 1,200". Undefined for anything else. */
+/** "1200", "1200+", "from 1200", "1200 – 2499", "under 1200" or "Price @ 1,200". Undefined for anything else. */
 export function readRange(cell: string): Range | undefined {
   if (cell.length > 60) return undefined;
   let text = cell
@@ -23,6 +27,13 @@ export function readRange(cell: string): Range | undefined {
     .trim();
   const whole = text;
   while (LEADING.test(text)) text = text.replace(LEADING, "");
+  const [end, inclusive] = UP_TO.exec(text) ?? OVER.exec(text) ?? [];
+  if (end) {
+    const bound = text.slice(end.length);
+    return isAmount(bound)
+      ? { [OVER.test(end) ? "from" : "to"]: bound, exclusive: !inclusive, marked: true }
+      : undefined;
+  }
   text = text
     .replace(/(?<!\de)\+/i, " + ")
     .replace(TRAILING, " ")

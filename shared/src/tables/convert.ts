@@ -43,6 +43,8 @@ export class Converter {
     const refuse = (message: string) => this.notes.fault(place, `${quote(text)} ${message}`);
     const written = this.formats.valueOf(amount);
     if (written < 0) return refuse("is negative. Give 0 or more.");
+    if (units.currency && !units.measure && (QUANTITIES.includes(field) || field === "orderMultiple"))
+      return refuse("is money, but a quantity is needed here. Give it in units.");
     this.noteUnits(units, place, counting);
     let value = (written * (units.scale ?? 1)) / (units.per ?? 1);
     if (units.percent && field !== "ratio")
@@ -60,7 +62,7 @@ export class Converter {
     else if (days && this.periodDays && (field === "holdingCost" || field === "capacity" || field === "demand"))
       value *= this.inPeriod(days);
     else if (days && field === "holdingCost") {
-      if (units.time === "year" || units.time === "day")
+      if (units.time === "year" || days < DAYS.week)
         return refuse(`is per ${units.time}. Give it per period, or ${GIVE_PERIOD_DAYS}.`);
       this.notes.warn(
         place,

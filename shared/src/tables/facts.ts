@@ -1,5 +1,6 @@
 // What the tables say, one value at a time, whatever their layout.
 
+import { describeFault } from "../errors.ts";
 import type { Allowance } from "./allowance.ts";
 import type { Amount, NumberFormats } from "./amounts.ts";
 import type { Name } from "./names.ts";
@@ -22,11 +23,14 @@ export interface Fact extends Subject {
 export interface BreakFact extends Subject {
   readonly from?: Amount;
   readonly to?: Amount;
+  readonly exclusive?: boolean;
   readonly price: Amount;
   /** The price is for this many units. */
   readonly per?: Amount;
   readonly percentOff?: Amount;
 }
+
+export const UNUSED_COLUMNS = "Columns that were not used";
 
 const TEXT_FIELDS: readonly Field[] = ["label", "holdingBasis", "discount", "measure", "currency", "vendor"];
 const NO_LIMIT = /^(n\/?a|none|no limit|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
@@ -66,6 +70,12 @@ export class Facts {
       ? textOf(cell)
       : this.formats.read(time && time !== "period" ? DAYS[time] : cell, place, time ? {} : units);
     if (value !== undefined) this.values.push({ ...subject, field, value, place });
+  }
+
+  /** A table that seems to be missing may only have headers that we do not know. */
+  lack(message: string): void {
+    const unused = this.notes.warnings.filter((warning) => warning.message.startsWith(UNUSED_COLUMNS)).slice(0, 3);
+    this.notes.fault(undefined, [message, ...unused.map(describeFault)].join(" "));
   }
 
   meet(name: Name, place: Place): void {

@@ -10,6 +10,8 @@ export interface Column {
   readonly index: number;
   readonly title: string;
   readonly units: Units;
+  readonly loose?: boolean;
+  readonly unclear?: string;
 }
 
 export interface Header {
@@ -29,6 +31,8 @@ export interface Header {
 /** These may stand twice, as a code and a name, or as a week and its date. */
 const MAY_REPEAT: readonly Field[] = ["ingredient", "period", "vendor", "quantity", "measure"];
 
+const YEAR = /(?<![@≥>=] ?)\b20[1-4]\d\b(?! ?[+-])/;
+
 export function readHeader(row: readonly Cell[]): Header {
   const header: Header = { fields: new Map(), breaks: [], pairs: [], periods: [], others: [], repeats: [] };
   const titled = row
@@ -36,8 +40,14 @@ export function readHeader(row: readonly Cell[]): Header {
     .filter(({ title }) => title !== "");
   const named: (Column & Meaning)[] = [];
   const rest: Column[] = [];
-  for (const column of takePairs(titled, header)) {
-    const meaning = /\d ?[+-]|≥/.test(column.title) && readRange(column.title) ? undefined : meaningOf(column.title);
+  const single = takePairs(titled, header);
+  // "Price 2026" is this year's price, unless it stands among breaks such as "Price 500".
+  const yearsAreAsides = single.length > 1 && single.every(({ title }) => YEAR.test(title) || !readRange(title));
+  for (const column of single) {
+    const dated = yearsAreAsides && YEAR.test(column.title) ? meaningOf(column.title.replace(YEAR, "")) : undefined;
+    const isRange = /\d ?[+-]|≥/.test(column.title) && readRange(column.title);
+    const meaning =
+      dated && ["price", "demand"].includes(dated.field) ? dated : isRange ? undefined : meaningOf(column.title);
     if (meaning) named.push({ ...column, ...meaning });
     else if (!mentionsTotal(column.title)) rest.push(column);
   }
@@ -47,7 +57,7 @@ export function readHeader(row: readonly Cell[]): Header {
   }
   const ranges = rest.flatMap((column) => {
     const range = readRange(column.title);
-    return range && !(range.to && looksLikePeriod(column.title)) ? [{ ...column, range }] : [];
+    return range && !(range.from && range.to && looksLikePeriod(column.title)) ? [{ ...column, range }] : [];
   });
   if (header.fields.has("ingredient") && areBreaks(ranges)) header.breaks.push(...ranges);
   else header.periods = rest.filter(({ title }) => looksLikePeriod(title));
@@ -80,15 +90,15 @@ function takePairs(columns: readonly Column[], { pairs }: Header): Column[] {
 /** Bare numbers that count up one by one are periods, or numbered prices. Breaks leap. */
 function areBreaks(columns: readonly (Column & { range: Range })[]): boolean {
   const values = columns.map(
-    ({ range }) => readAmount(range.from.replace(/[.,](?=\d{3}\b)/g, ""), { sheet: { file: "" } })?.point ?? 0,
+    ({ range }) => readAmount((range.from ?? "").replace(/[.,](?=\d{3}\b)/g, ""), { sheet: { file: "" } })?.point ?? 0,
   );
   const counting = values.filter((value, n) => n > 0 && Math.abs(value - values[n - 1]) === 1).length;
-  if (columns.some(({ title }) => /[+≥]|>=/.test(title))) return true;
+  if (columns.some(({ title, range }) => /[+≥>]/.test(title) || !range.from)) return true;
   return values.length > 1 ? 2 * counting < values.length - 1 : columns.some(({ range }) => range.marked);
 }
 
 /** "Quantity" is a break beside a price, and demand beside a period. A minimum order can be the only break. */
-function settleQuantity({ fields }: Header): void {
+function settleQuantity({ fields, others }: Header): void {
   const rename = (old: Field, field: Field) => {
     const column = fields.get(old);
     if (!column || fields.has(field)) return;
@@ -98,7 +108,13 @@ function settleQuantity({ fields }: Header): void {
   if (fields.has("price")) {
     rename("quantity", "from");
     rename("minimumOrder", "from");
-  } else if (fields.has("period") || fields.size === 1) rename("quantity", "demand");
+  } else if (fields.has("period") || fields.size === 1) {
+    // Beside "Units", "Sales" is money.
+    const demand = fields.get("demand");
+    if (demand && /sales/i.test(demand.title) && demand.loose && fields.has("quantity") && fields.delete("demand"))
+      others.push(demand);
+    rename("quantity", "demand");
+  }
 }
 
 /** How many of the row's cells were understood. */

@@ -13,7 +13,8 @@ export class Horizon {
   private readonly indexOfFact = new Map<Subject, number>();
   private readonly notes: Notes;
 
-  constructor({ values, notes }: Facts) {
+  constructor(facts: Facts) {
+    const { values, notes } = facts;
     this.notes = notes;
     const runs = new Map<string | undefined, Fact[]>();
     for (const fact of values.filter(({ field }) => field === "demand")) {
@@ -21,8 +22,7 @@ export class Horizon {
         notes.fault(fact.place, 'This demand has no period. Add a "Period" column, or put the periods across.');
       else if (!runs.get(fact.ingredient?.key)?.push(fact)) runs.set(fact.ingredient?.key, [fact]);
     }
-    if (runs.size === 0)
-      notes.fault(undefined, 'No table gives the demand. Add one with the columns "Period" and "Demand".');
+    if (runs.size === 0) facts.lack('No table gives the demand. Add one with the columns "Period" and "Demand".');
     notes.stopIfFaulty();
 
     const byLength = [...runs.values()].sort((a, b) => b.length - a.length);

@@ -40,6 +40,9 @@ export function findTables(sheet: Sheet): { tables: Table[]; settings: Setting[]
     const text = cells.map(textOf).join(" ").trim();
     if (/^[-:= ]*$/.test(text) || SETTINGS_HEADER.test(text)) continue;
     const table = tables.at(-1);
+    // A printed list repeats its header on each page.
+    if (table?.headerRow !== undefined && table.rows.length > 0 && isRepeat(cells, sheet.rows[table.headerRow]))
+      continue;
     const setting = settingIn(cells, row);
     if (setting) settings.push(setting);
     if (setting || (table?.rows.length === 0 && takeUnits(table, cells))) continue;
@@ -51,6 +54,10 @@ export function findTables(sheet: Sheet): { tables: Table[]; settings: Setting[]
     rows.some((row) => sheet.rows[row].some((cell) => /\d/.test(textOf(cell)) || hasWords(tables))),
   );
   return { tables: filled.length > 0 ? filled : bareDemand(sheet, loose), settings };
+}
+
+function isRepeat(cells: readonly Cell[], header: readonly Cell[]): boolean {
+  return cells.length === header.length && cells.every((cell, n) => cell === header[n]) && !cells.every(isAmount);
 }
 
 /** A table of choices, such as each ingredient's discount type, has no digits. */

@@ -32,7 +32,7 @@ export function cellsForNames(names: readonly string[]): string[] {
     const isPlain =
       text === name &&
       name === name.trim() &&
-      !/^$|^["']|^[-:]+$|\p{C}|_x/u.test(name) &&
+      !/^$|^["']|^[-:]+$|\p{C}|_x|^(〃|ditto|dto\.?)$/iu.test(name) &&
       spellings.get(key)?.size === 1 &&
       !isTotal(name) &&
       !meaningOf(name);

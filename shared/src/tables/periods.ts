@@ -76,6 +76,11 @@ export function looksLikePeriod(label: string): boolean {
   return SCALES.some((scale) => scale.position(...shape) !== undefined);
 }
 
+/** False for a label of another kind after a month, a week or a date. Labels that mean nothing to us are all one kind. */
+export function isSameKind(before: string, label: string): boolean {
+  return !looksLikePeriod(before) || shapeOf(before)[0] === shapeOf(label)[0] || Number(label) === Number(before) + 1;
+}
+
 /**
  * Labels in order of time. Those that are dates or numbers are sorted, since exports often put the newest first.
  * Other labels keep the order that they were given in.

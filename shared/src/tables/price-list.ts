@@ -10,6 +10,8 @@ import type { Notes, Place } from "./sheet.ts";
 
 interface Row {
   readonly from: number;
+  /** Whether the table gives `from`. */
+  readonly hasStart: boolean;
   readonly to: number | undefined;
   readonly price: number;
   readonly place: Place;
@@ -45,7 +47,7 @@ export function priceList(
     if (!fact.period) always.push(row);
     else if (!byPeriod.get(period)?.push(row)) byPeriod.set(period, [row]);
   }
-  const unstated = breaks.find(({ from }) => !from);
+  const unstated = breaks.find(({ from, to }) => !from && !to);
   if (
     unstated &&
     breaks.some(({ from, period }) => from && period?.key === unstated.period?.key && facts.formats.valueOf(from) <= 1)
@@ -60,7 +62,7 @@ export function priceList(
   if (changes)
     facts.allowance.take("tableCells", most * horizon.labels.length - breaks.length, breaks[0].price.place.sheet.file);
   const lists = (changes ? horizon.labels : [""]).map((label, period) => {
-    const rows = (byPeriod.get(period) ?? always).toSorted((a, b) => a.from - b.from);
+    const rows = withStarts(byPeriod.get(period) ?? always).toSorted((a, b) => a.from - b.from);
     if (rows.length === 0)
       notes.fault(
         breaks[0].price.place,
@@ -87,7 +89,7 @@ export function priceList(
 }
 
 function toRow(
-  { from, to, price, per, percentOff }: BreakFact,
+  { from, to, exclusive, price, per, percentOff }: BreakFact,
   counting: Counting,
   { formats, notes }: Facts,
   converter: Converter,
@@ -105,17 +107,32 @@ function toRow(
       notes.fault(percentOff.place, 'This discount has no unit. Write "%" beside it, or in its header.');
     unitPrice = tidy(unitPrice * (1 - off / 100));
   }
-  if (to && !from)
-    notes.fault(
-      to.place,
-      'This range has no start. Give the least quantity for each price in a "Min quantity" column.',
-    );
+  const start = (from && converter.value("from", from, counting)) ?? 0;
+  const end = to && converter.value("to", to, counting);
   return {
-    from: (from && converter.value("from", from, counting)) ?? 0,
-    to: to && converter.value("to", to, counting),
+    from: exclusive && from ? stepped(start, 1) : start,
+    hasStart: from !== undefined,
+    to: exclusive && !from && end ? stepped(end, -1) : end,
     price: unitPrice,
     place: price.place,
   };
+}
+
+/** Ranges of whole numbers count whole units: the one after "up to 100" starts at 101. */
+function stepped(quantity: number, step: number): number {
+  return Number.isInteger(quantity) ? quantity + step : quantity;
+}
+
+/** A range that gives only its end starts after the one below it. */
+function withStarts(rows: readonly Row[]): readonly Row[] {
+  const anyStart = rows.some(({ hasStart }) => hasStart);
+  const byEnd = rows.toSorted((a, b) => (a.to || Number.MAX_VALUE) - (b.to || Number.MAX_VALUE));
+  return byEnd.map((row, n) => {
+    const below = byEnd[n - 1]?.to;
+    return row.hasStart || !below || below === row.to || (anyStart && !row.to)
+      ? row
+      : { ...row, from: stepped(below, 1) };
+  });
 }
 
 /** A range either ends where the next begins, or says how much can be ordered at all. */

@@ -1,27 +1,34 @@
 // The price breaks that one row of a table gives.
 import { quote } from "../problem/validate.ts";
-import { isAmount } from "./amounts.ts";
+import { isAmount, readAmount } from "./amounts.ts";
 import { type Range, readBreakList, readRange } from "./break-text.ts";
 import { type BreakFact, type Facts, isEmpty, type Subject } from "./facts.ts";
-import type { Column } from "./header.ts";
+import type { Column, Header } from "./header.ts";
 import type { Table } from "./layout.ts";
-import { type Cell, textOf } from "./sheet.ts";
+import { type Cell, type Notes, type Place, textOf } from "./sheet.ts";
 import { readUnits, type Units } from "./units.ts";
 
 export function hasPrices({ header: { fields, breaks, pairs } }: Table): boolean {
   return fields.has("price") || fields.has("priceBreaks") || breaks.length + pairs.length > 0;
 }
 
-export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, row: number, subject: Subject): void {
+export function readPrices(
+  facts: Facts,
+  { sheet, header, headerRow }: Table,
+  row: number,
+  subject: Subject,
+  inTitle: Units,
+): void {
   const { formats, notes } = facts;
   const { fields } = header;
   const cellIn = (column: Column | undefined): Cell => (column && sheet.rows[row][column.index]) ?? "";
   const placeOf = (column: Column, at = row) => ({ sheet, row: at, column: column.index });
   const read = (column: Column | undefined, cell = cellIn(column), units = column?.units, at = row) =>
     column && !isEmpty(cell, "to") ? formats.read(cell, placeOf(column, at), units ?? {}) : undefined;
-  const readSpan = (column: Column, { from, to }: Range, at = row) => ({
-    from: read(column, from, {}, at),
-    to: read(column, to ?? "", {}, at),
+  const readSpan = (column: Column, { from = "", to = "", exclusive }: Range, at = row, units: Units = {}) => ({
+    from: read(column, from, units, at),
+    to: read(column, to, units, at),
+    exclusive,
   });
 
   // A column may say what the prices are for: "100", "per 100", "case".
@@ -39,16 +46,21 @@ export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, ro
     ? {}
     : basisColumn === fields.get("per")
       ? basis.units
-      : { per: basis.units.per, measure: basis.units.measure };
+      : { per: basis.units.per ?? inTitle.per, measure: basis.units.measure };
+  if (basisColumn && basisColumn !== fields.get("per"))
+    checkMeasure(notes, header, sheet.rows[row], placeOf(basisColumn));
   const discount = fields.get("discount");
   const shared = {
     ...subject,
     per: isCount ? read(basisColumn) : undefined,
-    percentOff: isAmount(cellIn(discount)) ? read(discount) : undefined,
+    percentOff:
+      discount && isAmount(cellIn(discount)) && isTakenOff(notes, header, cellIn(discount), placeOf(discount))
+        ? read(discount)
+        : undefined,
   };
 
-  const add = (column: Column, cell: Cell, span: Pick<BreakFact, "from" | "to">) => {
-    const price = read(column, cell, { ...rowUnits, ...column.units });
+  const add = (column: Column, cell: Cell, span: Pick<BreakFact, "from" | "to" | "exclusive">) => {
+    const price = read(column, cell, { ...(!isCount && inTitle), ...rowUnits, ...column.units });
     if (price) facts.breaks.push({ ...shared, ...span, price });
   };
   const addList = (column: Column) => {
@@ -71,8 +83,8 @@ export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, ro
       add(price, cellIn(price), { from: read(from), to: read(to) });
     else {
       const range = readRange(textOf(start));
-      if (range)
-        add(price, cellIn(price), { from: read(from, range.from), to: range.to ? read(from, range.to) : read(to) });
+      const span = range && readSpan(from, range, row, from.units);
+      if (span) add(price, cellIn(price), { ...span, to: span.to ?? read(to) });
       else
         notes.fault(
           placeOf(from),
@@ -89,5 +101,33 @@ export function readPrices(facts: Facts, { sheet, header, headerRow }: Table, ro
   for (const pair of header.pairs) addSingle(pair.price, pair.from);
   for (const column of header.breaks) {
     if (!isEmpty(cellIn(column), "price")) add(column, cellIn(column), readSpan(column, column.range, headerRow));
+  }
+}
+
+/** Beside a list price, a net price has had its discount. Alone, "net" may only mean before tax. */
+function isTakenOff(notes: Notes, { fields, others }: Header, discount: Cell, place: Place): boolean {
+  const { title = "" } = fields.get("price") ?? {};
+  if (!/\bnet/i.test(title)) return true;
+  if (/[1-9]/.test(textOf(discount)) && !others.some((column) => /list|gross|brut/i.test(column.title))) {
+    const fix = 'If it is, remove this column. If not, name that one "Price".';
+    notes.fault({ ...place, row: undefined }, `This discount may already be in ${quote(title)}. ${fix}`);
+  }
+  return false;
+}
+
+/** A unit of measure that may mean that the price is not for one unit. */
+function checkMeasure(notes: Notes, { fields }: Header, cells: readonly Cell[], place: Place): void {
+  const unit = textOf(cells[place.column ?? 0]);
+  const [price, pack] = [fields.get("price"), fields.get("orderMultiple")];
+  if (price?.units.packs || price?.units.measure || price?.units.per) return;
+  if (/^[CM]$/.test(unit))
+    notes.warn(
+      place,
+      `If ${quote(unit)} means a price per 100 or per 1,000, give that number in a "Price unit" column.`,
+    );
+  const measure = pack && (readAmount(cells[pack.index] ?? "", place)?.units.measure ?? pack.units.measure);
+  if (measure && readUnits(unit).units.packs) {
+    const fix = `Name the price's column "Price per pack" or "Price per ${measure}".`;
+    notes.fault(place, `The unit is ${quote(unit)}, but the pack size is in ${measure}. ${fix}`);
   }
 }

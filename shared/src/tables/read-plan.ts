@@ -2,7 +2,7 @@ import type { Plan } from "../plan/evaluate.ts";
 import type { Problem } from "../problem/schema.ts";
 import { toTerms } from "../problem/terms.ts";
 import { quote } from "../problem/validate.ts";
-import { Allowance } from "./allowance.ts";
+import { Allowance, type TableLimits } from "./allowance.ts";
 import { type Amount, type Decimal, NumberFormats } from "./amounts.ts";
 import { readName } from "./names.ts";
 import { openFile } from "./open.ts";
@@ -21,13 +21,13 @@ const COLUMNS: readonly Field[] = ["ingredient", "period", "quantity"];
 export async function readPlan(
   file: InputFile,
   problem: Problem,
-  { decimal }: { decimal?: Decimal } = {},
+  { decimal, unpackedBytes, tableCells }: { decimal?: Decimal } & TableLimits = {},
 ): Promise<Plan> {
   const notes = new Notes();
   const formats = new NumberFormats(notes, decimal);
   const { periods, ingredients } = toTerms(problem);
   const lookups = [finder(ingredients.map(({ name }) => name)), finder(periods)];
-  const sheets = await openFile(file, new Allowance(), notes);
+  const sheets = await openFile(file, new Allowance({ unpackedBytes, tableCells }), notes);
   for (const sheet of sheets) {
     const columnsIn = (row: number) =>
       COLUMNS.map((field) => sheet.rows[row].findIndex((cell) => meaningOf(textOf(cell))?.field === field));
@@ -57,7 +57,7 @@ export async function readPlan(
     notes.stopIfFaulty();
     const plan = ingredients.map(({ name }) => ({ name, orders: periods.map(() => 0) }));
     for (const { ingredient, period, amount } of lines.values())
-      plan[ingredient].orders[period] = formats.valueOf(amount);
+      plan[ingredient].orders[period] = formats.valueOf(amount) * (amount.units.scale ?? 1);
     return { ingredients: plan };
   }
   return unreadable(

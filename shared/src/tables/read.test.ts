@@ -187,7 +187,7 @@ test.each([
   ["item,min,price\nj1,1,#N/A", "b, row 2, column C", /not a number/],
   ["item,min,price\nj1,1,(15)", "b, row 2, column C", /not a number/],
   ["item,min,price\nj1,1,-15", "b, row 2, column C", /negative/],
-  ["item,min,price\nj1,2k,15", "b, row 2, column B", /not a quantity/],
+  ["item,min,price\nj1,a few,15", "b, row 2, column B", /not a quantity/],
   ["item,min,price\nj1,1,15\nj1,,14", "b, row 3, column C", /no quantity/],
   ["item,min,price\nj1,1,15\nj1,9,", "b, row 3, column C", /price is missing/],
   ["item,min,price\nj1,1,15\nj1,10,140", "b, row 3, column C", /line total/],

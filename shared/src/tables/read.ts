@@ -11,6 +11,8 @@ import { type InputFile, type TableOptions, tableOptionsSchema } from "./options
 import { isPurchases, PLAN_SHEETS } from "./plan-tables.ts";
 import { namesIngredients, readTable } from "./rows.ts";
 import { isBlank, Notes, type Sheet, textOf } from "./sheet.ts";
+import { splitColumns } from "./side-by-side.ts";
+import { dropSubtotals } from "./subtotals.ts";
 
 export type ReadOptions = TableOptions & TableLimits;
 
@@ -43,6 +45,7 @@ export async function readTables(
   for (const table of tables.filter((one) => !namesIngredients(one))) readTable(facts, table);
   facts.formats.settle();
   notes.stopIfFaulty();
+  dropSubtotals(facts);
   return { problem: assemble(facts, options), warnings: notes.warnings };
 }
 
@@ -53,7 +56,7 @@ function tablesIn(file: string, sheets: readonly Sheet[], facts: Facts): Table[]
     (sheet) =>
       !isPurchases(sheet) && !(holdsPlan && PLAN_SHEETS.includes(sheet.name ?? "")) && !sheet.rows.every(isBlank),
   );
-  const found = inputs.map((sheet) => ({ sheet, ...findTables(sheet) }));
+  const found = inputs.flatMap(splitColumns).map((sheet) => ({ sheet, ...findTables(sheet) }));
   const unknown = found.filter(({ tables, settings }) => tables.length + settings.length === 0);
   if (inputs.length === 0) {
     facts.notes.fault(

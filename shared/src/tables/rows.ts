@@ -2,15 +2,17 @@
 
 import { sum } from "../numbers.ts";
 import { quote } from "../problem/validate.ts";
-import { isAmount, readAmount } from "./amounts.ts";
-import type { Facts, Subject } from "./facts.ts";
+import { isAmount } from "./amounts.ts";
+import { dataRows, isSumOfTheRest } from "./data-rows.ts";
+import { type Facts, type Subject, UNUSED_COLUMNS } from "./facts.ts";
 import { type Column, weightOf } from "./header.ts";
 import type { Table } from "./layout.ts";
 import { type Name, readName } from "./names.ts";
-import { looksLikePeriod } from "./periods.ts";
 import { hasPrices, readPrices } from "./price-rows.ts";
 import { type Cell, textOf } from "./sheet.ts";
-import { type Field, isTotal, meaningOf, mentionsTotal } from "./vocabulary.ts";
+import { unitsInTitle } from "./title.ts";
+import { readUnits } from "./units.ts";
+import { type Field, meaningOf } from "./vocabulary.ts";
 
 const OF_THE_ORDER: readonly Field[] = ["orderingCost", "holdingBasis", "periodDays", "label", "currency"];
 /** Given without an ingredient, these hold for all of them. */
@@ -21,6 +23,9 @@ const OF_AN_INGREDIENT: readonly Field[] = [
   ...(["safetyStock", "storageLimit", "minimumOrder", "measure", "vendor"] as const),
 ];
 const OF_A_PRICE: readonly Field[] = ["price", "priceBreaks", "from", "to", "per"];
+
+const SAME_AS_ABOVE = /^("|〃|ditto|dto\.?|)$/i;
+const CODE = /code|number|sku|nummer|\b(id|no|nr)\b/i;
 
 /** Tables that name ingredients in their header can be read only once the others have been. */
 export function namesIngredients(table: Table): boolean {
@@ -58,6 +63,13 @@ export function readTable(facts: Facts, table: Table): void {
     header.periods.length > 0 && !fields.has("demand") && !hasPrices(table)
       ? readAcross(facts, table)
       : readDown(facts, table);
+  for (const [field, column] of fields) {
+    if (column.unclear && used.has(column.index) && !["ingredient", "period", "vendor"].includes(field))
+      facts.notes.warn(
+        placeOf(column),
+        `${quote(column.unclear)} was not understood, so the figures under it are taken as they stand.`,
+      );
+  }
   const unused = [...fields.values(), ...header.periods, ...header.others]
     .filter(({ index }) => !used.has(index))
     .sort((a, b) => a.index - b.index);
@@ -65,46 +77,9 @@ export function readTable(facts: Facts, table: Table): void {
     const titles = unused.slice(0, 20).map(({ title }) => quote(title));
     facts.notes.warn(
       placeOf(unused[0]),
-      `Columns that were not used: ${titles.join(", ")}${unused.length > titles.length ? ", and more" : ""}.`,
+      `${UNUSED_COLUMNS}: ${titles.join(", ")}${unused.length > titles.length ? ", and more" : ""}.`,
     );
   }
-}
-
-/** Leaves out totals and notes, and reports a row that has slipped out of its columns. */
-function dataRows(
-  { notes }: Facts,
-  { sheet, rows, headerRow }: Table,
-  keys: readonly (Column | undefined)[],
-): number[] {
-  const [ingredient, period] = keys;
-  const width = headerRow === undefined || sheet.name !== undefined ? Infinity : sheet.rows[headerRow].length;
-  return rows.filter((row) => {
-    const cells = sheet.rows[row];
-    const texts = cells.map(textOf);
-    const isKey = (index: number) => index === ingredient?.index || texts.slice(0, index).every((text) => text === "");
-    if (
-      texts.some((text, index) => isTotal(text) && isKey(index)) ||
-      (period && mentionsTotal(texts[period.index] ?? ""))
-    )
-      return false;
-    if (cells.slice(width).some(isAmount)) {
-      notes.fault(
-        { sheet, row, column: width },
-        "The row has more cells than the header. Put quotes around any number or name that holds the separator.",
-      );
-    }
-    const [only, ...more] = texts.filter((text) => text !== "");
-    if (more.length > 0 || isAmount(only) || looksLikePeriod(only)) return true;
-    // A name on a row of its own may head the rows below it.
-    const next = sheet.rows[row + 1];
-    if (ingredient && texts[ingredient.index] === only && next?.some(isAmount) && (next[ingredient.index] ?? "") === "")
-      return true;
-    if (period && texts[period.index] === only && next?.some(isAmount) && !looksLikePeriod(textOf(next[period.index])))
-      return true;
-    if (keys.every((key) => key === undefined) && next?.some(isAmount)) return true;
-    notes.warn({ sheet, row }, `The row ${quote(only)} has no figures, and was left out.`);
-    return false;
-  });
 }
 
 /** One row per ingredient, per break, per period, or per any mix of them. Returns the columns used. */
@@ -112,7 +87,7 @@ function readDown(facts: Facts, table: Table): Set<number> {
   const { sheet, header } = table;
   const { fields } = header;
   const nameColumn = fields.get("ingredient");
-  const byIngredient = nameColumn ? [] : header.others.filter(({ title }) => facts.names.has(readName(title).key));
+  const byIngredient = nameColumn ? [] : header.others.flatMap((column) => ingredientColumn(facts, column));
   const hasDemand = fields.has("demand") || byIngredient.length > 0;
   const periodColumn =
     fields.get("period") ?? (hasDemand ? (labelColumn(table, byIngredient) ?? fields.get("year")) : undefined);
@@ -124,18 +99,33 @@ function readDown(facts: Facts, table: Table): Set<number> {
   const isOwnTable =
     !fields.has("vendor") && (fields.has("ratio") || fields.has("holdingCost") || fields.has("initialStock"));
 
+  const inTitle = unitsInTitle(table, priced, facts.notes);
+  const codeColumn = header.others.find(
+    ({ title }) => priced && CODE.test(title) && meaningOf(title)?.field === "ingredient",
+  );
+  const codes = new Map<string, string>();
   let ingredient: Name | undefined;
   let year = "";
   const rows = dataRows(facts, table, [nameColumn, periodColumn]);
   for (const [count, row] of rows.entries()) {
     const cellIn = (column: Column | undefined): Cell => (column && sheet.rows[row][column.index]) ?? "";
     const placeOf = ({ index }: Column) => ({ sheet, row, column: index });
-    if (nameColumn && cellIn(nameColumn) !== "") ingredient = readName(textOf(cellIn(nameColumn)));
+    if (nameColumn && !SAME_AS_ABOVE.test(textOf(cellIn(nameColumn))))
+      ingredient = readName(textOf(cellIn(nameColumn)));
     if (nameColumn && !ingredient) {
       facts.notes.fault(placeOf(nameColumn), "The ingredient's name is missing. Give it on its first row at least.");
       continue;
     }
     if (nameColumn && ingredient && namesIngredients(table)) facts.meet(ingredient, placeOf(nameColumn));
+    const code = textOf(cellIn(codeColumn));
+    if (codeColumn && ingredient && !SAME_AS_ABOVE.test(code)) {
+      if ((codes.get(ingredient.key) ?? code) !== code)
+        facts.notes.fault(
+          placeOf(codeColumn),
+          `${quote(ingredient.text)} has two codes. Give each item a name of its own.`,
+        );
+      codes.set(ingredient.key, code);
+    }
     year = textOf(cellIn(yearColumn)) || year;
     const label = periodColumn ? textOf(cellIn(periodColumn)) : hasDemand && !nameColumn ? String(count + 1) : "";
     if (periodColumn && label === "" && hasDemand && !priced) {
@@ -156,12 +146,15 @@ function readDown(facts: Facts, table: Table): Set<number> {
         meant,
         cell,
         placeOf(column),
-        column.units,
+        field === "demand" && !priced ? { ...inTitle, ...column.units } : column.units,
       );
     }
     for (const column of byIngredient)
-      facts.add({ ...subject, ingredient: readName(column.title) }, "demand", cellIn(column) || 0, placeOf(column), {});
-    if (priced) readPrices(facts, table, row, subject);
+      facts.add({ ...subject, ingredient: readName(column.title) }, "demand", cellIn(column) || 0, placeOf(column), {
+        ...inTitle,
+        ...column.units,
+      });
+    if (priced) readPrices(facts, table, row, subject, inTitle);
   }
   const priceColumns = priced ? [...OF_A_PRICE.map((field) => fields.get(field)), ...header.breaks] : [];
   const used = [
@@ -175,19 +168,18 @@ function readDown(facts: Facts, table: Table): Set<number> {
   return new Set(used.map((column) => column?.index ?? -1));
 }
 
+/** The column, if its title is an ingredient's name, perhaps with units after it in brackets. */
+function ingredientColumn({ names }: Facts, column: Column): Column[] {
+  if (names.has(readName(column.title).key)) return [column];
+  const [, title = "", aside = ""] = /^([^([]*)[([](.*)[)\]]$/.exec(column.title) ?? [];
+  const { units, known } = readUnits(aside);
+  return known && names.has(readName(title.trim()).key) ? [{ ...column, title: title.trim(), units }] : [];
+}
+
 /** A demand table's labels may have any header, or none, if they stand first. */
 function labelColumn({ sheet, header, rows }: Table, values: readonly Column[]): Column | undefined {
   const isTaken = [...header.fields.values(), ...values].some(({ index }) => index === 0);
   return !isTaken && rows.some((row) => sheet.rows[row][0] !== "") ? { index: 0, title: "", units: {} } : undefined;
-}
-
-function isSumOfTheRest({ sheet }: Table, rows: readonly number[], position: number, { index }: Column): boolean {
-  if (position !== rows.length - 1) return false;
-  const amounts = rows.map((row) => readAmount(sheet.rows[row][index] ?? "", { sheet }));
-  return (["point", "comma"] as const).some((decimal) => {
-    const values = amounts.map((amount) => amount?.[decimal] ?? 0);
-    return Math.abs(values.reduce((sum, value) => sum + value) - 2 * values[position]) < 1e-6 * values[position];
-  });
 }
 
 /** Periods run across. The cells to their left say whose figures a row holds, and which. Returns the columns used. */
@@ -199,6 +191,7 @@ function readAcross(facts: Facts, table: Table): Set<number> {
   for (const [, { index }] of own) taken.add(index);
   const nameIndex = fields.get("ingredient")?.index;
   const used = new Set([...taken, nameIndex ?? -1, fields.get("period")?.index ?? -1]);
+  const inTitle = unitsInTitle(table, false, facts.notes);
   let carried: Name | undefined;
   for (const row of dataRows(facts, table, [undefined, undefined, periods[0]])) {
     const cells = sheet.rows[row];
@@ -238,7 +231,10 @@ function readAcross(facts: Facts, table: Table): Set<number> {
       if (field === "demand" && cell === "" && !ingredient)
         facts.notes.fault(placeOf(index), "The demand is missing. Give 0 if there is none.");
       else if (field !== "price")
-        facts.add(subject, field, field === "demand" ? cell || 0 : cell, placeOf(index), meaning?.units ?? {});
+        facts.add(subject, field, field === "demand" ? cell || 0 : cell, placeOf(index), {
+          ...(field === "demand" && inTitle),
+          ...meaning?.units,
+        });
       else {
         const price = facts.formats.read(cell, placeOf(index), meaning?.units ?? {});
         if (price) facts.breaks.push({ ...subject, price });

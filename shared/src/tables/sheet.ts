@@ -2,7 +2,7 @@ import { type Fault, LotwiseError } from "../errors.ts";
 import type { Warning } from "../plan/schema.ts";
 import { quote } from "../problem/validate.ts";
 
-/** A workbook's number, with the currency or percent sign that its format shows. */
+/** A workbook's number, with the currency, percent sign or "/100" that its format shows. */
 export interface Formatted {
   readonly value: number;
   readonly sign: string;

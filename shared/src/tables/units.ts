@@ -15,7 +15,7 @@ export interface Units {
   readonly scale?: number;
 }
 
-export const DAYS = { day: 1, week: 7, month: 30, quarter: 91, year: 365 } as const;
+export const DAYS = { day: 1, "working day": 1.4, week: 7, month: 30, quarter: 91, year: 365 } as const;
 
 const CODES =
   "usd eur gbp chf jpy cny cad aud nzd sek nok dkk pln czk huf ron inr brl mxn zar sgd hkd krw aed sar ils thb idr myr php ngn kes bdt pkr rub uah vnd twd";
@@ -48,6 +48,7 @@ const MEASURES = byWord({
   t: "t ton tonne tonnen mt",
   lb: "lb",
   cwt: "cwt",
+  dt: "dt",
   oz: "oz ounce",
   l: "l ltr litre liter",
   ml: "ml",
@@ -56,7 +57,8 @@ const MEASURES = byWord({
 });
 const TIMES = byWord({
   day: "d day daily tag tage jour dia",
-  week: "w wk week weekly woche wochen semaine semana",
+  "working day": "workday werktag werktage arbeitstag arbeitstage",
+  week: "w wk kw week weekly woche wochen semaine semana",
   month: "mo mth month monthly monat monate mois mes meses",
   quarter: "quarter",
   year: "yr year yearly annum annual pa jahr ano",
@@ -67,6 +69,11 @@ const SCALES = new Map(
   Object.entries({
     thousand: 1000,
     "000": 1000,
+    k: 1000,
+    tsd: 1000,
+    tausend: 1000,
+    millier: 1000,
+    miles: 1000,
     hundred: 100,
     dozen: 12,
     million: 1e6,
@@ -78,7 +85,7 @@ const SCALES = new Map(
 );
 const PER = new Set("per / pro je par por".split(" "));
 const FILLER = new Set(
-  "unit pc piece ea each item stk stuck st unite unidad unidades einheit einheiten pound in of a an the net netto excl ex vat ht order product finished batch calendar s".split(
+  "en unit pc piece ea each item stk stuck st unite unidad unidades einheit einheiten pound in of a an the net netto excl ex vat ht order product finished batch calendar s".split(
     " ",
   ),
 );
@@ -87,7 +94,12 @@ const FILLER = new Set(
 export function readUnits(text: string): { units: Units; known: boolean } {
   const units: { -readonly [Key in keyof Units]: Units[Key] } = {};
   let known = true;
-  const words = wordsOf(text);
+  const words = wordsOf(
+    text
+      .replace(/\bp\. ?a\b|(?<=\/ ?|par )an\b/gi, "year")
+      .replace(/\b(working|business|work) days?\b|\bjours? ouvr\S+/gi, "workday")
+      .replace(/\bles (?=\d)/gi, "per "),
+  );
   words.forEach((word, index) => {
     const afterPer = PER.has(words[index - 1]);
     const currency = lookUp(CURRENCIES, word) ?? (/^\p{Sc}$/u.test(word) ? [word] : undefined);

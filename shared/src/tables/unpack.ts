@@ -30,7 +30,8 @@ export function unpack(bytes: Uint8Array, file: string, allowance: Allowance): {
   const named = new Set<string>();
   for (const [name, part] of Object.entries(parts)) {
     const xml = strFromU8(part);
-    if (/styles/i.test(name)) hasSigns = /formatCode="[^"<]{0,80}[\p{Sc}%]|numFmtId="(9|10)"/u.test(xml);
+    if (/styles/i.test(name))
+      hasSigns = /formatCode="[^"<]{0,80}([\p{Sc}%]|(\/|per )100|EUR|USD|GBP|CHF)|numFmtId="(9|10)"/u.test(xml);
     const extent = new Extent();
     let others = 0;
     let roomInCell = 0;

@@ -36,15 +36,15 @@ export const HEADERS = {
     "safety stock,min stock,buffer stock,safety inventory,sicherheitsbestand,mindestbestand,stock de securite,stock de seguridad",
   storageLimit:
     "storage limit,storage capacity,max stock,max inventory,warehouse capacity,lagerkapazitat,hochstbestand",
-  discount: "discount type,discount,discount kind,discount scheme,rabatt",
+  discount: "discount type,discount,discount kind,discount scheme,disc,rabatt,remise,descuento",
   minimumOrder: "minimum order,min order,min order quantity,min order size,moq,mindestbestellmenge",
-  from: "min quantity,min,from,from quantity,quantity from,break,break quantity,quantity break,break point,price break quantity,threshold,quantity threshold,tier quantity,tier min,lower bound,scale quantity,quantity range,range,min unit,starting quantity,start quantity,ab,ab menge,menge ab,von,mindestmenge,staffel,staffelmenge,quantite min,a partir de,cantidad min,desde",
+  from: "min quantity,min,from,from quantity,quantity from,break,break quantity,quantity break,break point,price break quantity,threshold,quantity threshold,tier quantity,tier min,lower bound,scale quantity,quantity range,range,min unit,starting quantity,start quantity,ab,ab menge,menge ab,von,mindestmenge,staffel,staffelmenge,quantite min,quantity min,a partir de,cantidad min,desde",
   to: "max quantity,max,to,to quantity,quantity to,up to,upper bound,tier max,max unit,bis,bis menge,hochstmenge,quantite max,hasta",
   price:
-    "unit price,price,unit cost,purchase price,purchase cost,cost price,net price,buy price,tier price,break price,vendor price,supplier price,direct unit cost,preis,stuckpreis,stueckpreis,einzelpreis,einkaufspreis,nettopreis,prix,prix unitaire,precio,precio unitario",
+    "unit price,price,unit cost,purchase price,purchase cost,cost price,net price,buy price,tier price,break price,vendor price,supplier price,direct unit cost,preis,stuckpreis,stueckpreis,einzelpreis,einkaufspreis,ek preis,nettopreis,prix,prix unitaire,precio,precio unitario",
   priceBreaks:
     "price breaks,price break,breaks,price tier,tiers,pricing,tier pricing,volume pricing,quantity discount,price list,price schedule,staffelpreise,preisstaffel",
-  per: "price unit,price per,per,price basis,pricing unit,preiseinheit",
+  per: "price unit,price per,per,price basis,pricing unit,preiseinheit,pe,pro",
   measure: "unit of measure,uom,einheit,me",
   currency: "currency,currency code,curr,ccy,wahrung,devise,moneda",
   vendor: "vendor,vendor name,supplier,supplier name,lieferant,fournisseur,proveedor",
@@ -53,10 +53,11 @@ export const HEADERS = {
 
 /** Taken only when the table has no column with a name from the list above. */
 const LOOSE_HEADERS = {
-  ingredient: "description,item description,material description,code,id,bezeichnung,designation",
+  ingredient:
+    "description,item description,material description,code,id,bezeichnung,kurztext,designation,libelle,reference,art number",
   period: "time,t,label",
   demand: "sales,usage,use,consumption,verbrauch",
-  price: "cost,rate,list price,kosten",
+  price: "cost,rate,list price,gross price,listenpreis,bruttopreis,kosten,betrag,ek,pu",
   measure: "unit",
 } as const;
 
@@ -68,11 +69,13 @@ export interface Meaning {
   /** Lower is more certain. */
   readonly rank: number;
   readonly loose: boolean;
+  /** What stands in brackets, if some of it was not understood. */
+  readonly unclear?: string;
 }
 
 const SHORT_FORMS = byWord({
-  quantity: "qty qnty quant",
-  min: "minimum minimal minimale minima",
+  quantity: "qty qnty quant qte",
+  min: "minimum mini minimal minimale minima",
   max: "maximum maximal maximale maxima",
   number: "no nr num",
   cost: "costs",
@@ -83,6 +86,7 @@ const SHORT_FORMS = byWord({
 const FIELDS = byWord(HEADERS, ",");
 const LOOSE_FIELDS = byWord(LOOSE_HEADERS, ",");
 const NAMES = [...FIELDS.keys()];
+const LOOSE_NAMES = [...LOOSE_FIELDS.keys()];
 const LONGEST_HEADER = 80;
 const SHORTEST_TO_MISSPELL = 7;
 
@@ -91,7 +95,9 @@ export function meaningOf(header: string): Meaning | undefined {
   // Quotes mark a name that is to be taken exactly.
   if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
   const brackets = /[([{][^)\]}]*[)\]}]/g;
-  const bracketed = readUnits((header.match(brackets) ?? []).join(" ")).units;
+  const aside = (header.match(brackets) ?? []).join(" ");
+  const { units: bracketed, known: isClear } = readUnits(aside);
+  const unclear = isClear ? undefined : aside;
   const all = wordsOf(header.replace(brackets, " ")).map((word) => SHORT_FORMS.get(word) ?? word);
   const leading =
     all.length > 1 && (readUnits(all[0]).units.currency || /^(daily|weekly|monthly|yearly|annual)$/.test(all[0]));
@@ -108,15 +114,16 @@ export function meaningOf(header: string): Meaning | undefined {
       return {
         field: field ?? loose ?? "quantity",
         units: { ...units, ...bracketed },
-        rank: NAMES.indexOf(name),
+        rank: (field ? NAMES : LOOSE_NAMES).indexOf(name),
         loose: !field,
+        unclear,
       };
   }
   const typed = words.join("");
   const near =
     typed.length < SHORTEST_TO_MISSPELL || /\d/.test(typed) ? undefined : NAMES.find((name) => isSlip(typed, name));
   const field = near && FIELDS.get(near);
-  return field ? { field, units: bracketed, rank: NAMES.length, loose: true } : undefined;
+  return field ? { field, units: bracketed, rank: NAMES.length, loose: true, unclear } : undefined;
 }
 
 /** One letter wrong, missing or extra, or two letters swapped. */
@@ -132,7 +139,7 @@ export function headerFor(field: Field): string {
 }
 
 const TOTAL =
-  /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|average|avg|mean)$/;
+  /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|totales|totaal|(gesamt)?ergebnis|somme|suma|ytd|full year|average|avg|mean)$/;
 
 export function isTotal(text: string): boolean {
   return text.length < 20 && !text.startsWith('"') && TOTAL.test(wordsOf(text).join(" "));

@@ -42,7 +42,9 @@ function toCell(value: CellValue, { cells }: Worksheet, key: string): Cell {
   if (value === null) return cell?.formula === undefined ? "" : `=${cell.formula}`;
   if (typeof value !== "number") return String(value).trim();
   const format = cell?.style?.numFmt?.replace(/\[\$([^\]-]*)[^\]]*\]/g, "$1") ?? "";
-  const sign = /\p{Sc}|(?<!["\\])%|\b[A-Z]{3}\b/u.exec(format)?.[0];
+  const sign = [/\p{Sc}|(?<!["\\])%|\b[A-Z]{3}\b/u, /(?<![?#0])(\/|per )1000?\b/]
+    .flatMap((pattern) => pattern.exec(format)?.[0] ?? [])
+    .join(" ");
   // A spreadsheet shows 15 digits, and what its sums leave beyond them is noise.
   const shown = cell?.formula === undefined ? value : Number(value.toPrecision(15));
   return sign ? { value: shown, sign } : shown;

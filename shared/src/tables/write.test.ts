@@ -107,6 +107,16 @@ test.each([
 
 const priceList = { name: "p", content: "Item,Holding cost,Price\na,1,2" };
 
+test("a price whose format says per 100 is divided", async () => {
+  const style = { numFmt: '0.00" /100"' };
+  const cells = [
+    ["1,3", { value: 300, style }],
+    ["2,3", { value: 200, style }],
+  ];
+  const { problem } = await readTables([{ name: "f", content: await writeXlsx({ sheets: [demand, prices(cells)] }) }]);
+  expect(problem.ingredients[0].priceBreaks.map(({ unitPrice }) => unitPrice)).toEqual([3, 2]);
+});
+
 test("a small file that stands for a huge sheet is refused", async () => {
   const parts = unzipSync(await writeXlsx({ sheets: [demand] }));
   const withSheet = (xml) =>
