@@ -82,8 +82,55 @@ test("takes a pasted row, pasted breaks and a pasted price list", async () => {
   const ingredients = paper.ingredients.with(0, { ...paper.ingredients[0], priceBreaks });
   await showsTotal(page, await costOf({ ...longer, ingredients }));
 
+  await paste("Unit price of break 1 of ingredient 2", "9\n8\n7");
+  const [, j2] = ingredients;
+  ingredients[1] = { ...j2, priceBreaks: j2.priceBreaks.map((tier, n) => ({ ...tier, unitPrice: 9 - n })) };
+  await showsTotal(page, await costOf({ ...longer, ingredients }));
+
   await paste("Name of ingredient 1", "Item\tHolding cost\tMin qty\tPrice\nSalt\t1\t1\t2,5\nSalt\t1\t300\t2,25");
   await showsTotal(page, await costOf({ ...longer, ingredients: [{ name: "Salt", holdingCost: 1, priceBreaks }] }));
+});
+
+test("asks what pasted numbers mean if they do not say, and keeps labels apart from demand", async () => {
+  const { page, paste, press, cell } = await openPlanner();
+  await paste("Demand in period 1", "1.125\n950");
+  await press("1125");
+  await paste("Label of period 1", "14\n15");
+  await showsTotal(page, await costOf(withDemand(1125, 950)));
+  expect(await cell("Label of period 2").inputValue()).toBe("15");
+  await paste("Demand in period 1", "1.125\n2,5");
+  await showsTotal(page, await costOf(withDemand(1125, 2.5)));
+});
+
+test("a forecast or a price list alone changes only what it gives", async () => {
+  const { page, paste, press, cell } = await openPlanner();
+  const bakery = { ...example("bakery"), demand: example("bakery").demand.map(() => 1400) };
+  await press("Bakery");
+  await cell("Demand in period 1").fill("");
+  await paste("Demand in period 1", `Week\tDemand\n${bakery.periods.map((label) => `${label}\t1400`).join("\n")}`);
+  await showsTotal(page, await costOf(bakery));
+
+  const [flour] = bakery.ingredients;
+  await paste("Name of ingredient 1", `Item\tMin qty\tPrice\n${flour.name}\t100\t0.5`);
+  const ingredients = bakery.ingredients.with(0, { ...flour, priceBreaks: [{ minQuantity: 100, unitPrice: 0.5 }] });
+  await showsTotal(page, await costOf({ ...bakery, ingredients }));
+});
+
+test("Undo goes back a cell at a time, Redo forward, and an earlier import never comes back over an edit", async () => {
+  const { page, paste, press, cell } = await openPlanner();
+  await paste("Demand in period 1", "Month\tDemand\nJan\t10\nFeb\t20");
+  await showsTotal(page, await costOf({ ...paper, demand: [10, 20] }));
+  await cell("Demand in period 1").fill("11");
+  await cell("Demand in period 2").fill("22");
+  await press("Import");
+  await page.getByLabel("Decimal mark").selectOption("comma");
+  await press("Undo");
+  await showsTotal(page, await costOf({ ...paper, demand: [11, 20] }));
+  await press("Redo");
+  await page.reload();
+  await showsTotal(page, await costOf({ ...paper, demand: [11, 22] }));
+  await press("Import");
+  expect(await page.locator("textarea").inputValue()).toContain("Jan\t10");
 });
 
 test("takes uploaded and dropped files, and says what is wrong with one", async () => {
@@ -124,7 +171,7 @@ test("an error shows at its cell, and a reload keeps what was typed", async () =
 
 test("an infeasible problem shows its cure at the ingredient", async () => {
   const { page, cell, press } = await openPlanner();
-  await cell("Largest order of ingredient 2").fill("100");
+  await cell("Capacity of ingredient 2").fill("100");
   const card = page.getByRole("group", { name: "Ingredient 2", exact: true });
   expect(await card.locator(".notice").textContent()).toMatch(/period 1: stock is 700 short/);
   await press("Make that change");

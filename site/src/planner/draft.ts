@@ -5,7 +5,7 @@ import { readAmount } from "@lotwise/shared/tables/amounts";
 export const MAIN_TERMS = {
   ratio: "Per product",
   holdingCost: "Holding cost",
-  capacity: "Largest order",
+  capacity: "Capacity",
 } as const;
 export const FURTHER_TERMS = {
   orderMultiple: "Pack size",
@@ -33,6 +33,9 @@ export interface Draft {
   holdingBasis: string;
   ingredients: IngredientDraft[];
 }
+
+/** Stands in for a holding cost that imported files leave out, since a problem must have one. */
+export const NOT_GIVEN = 987_654_321.125;
 
 export function cellFor(series: Series | undefined): string {
   return typeof series === "object" ? series.join("; ") : String(series ?? "");

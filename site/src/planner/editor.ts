@@ -3,7 +3,19 @@ import type { Fault, Shortfall } from "@lotwise/shared";
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { type Draft, FURTHER_TERMS, type IngredientDraft, MAIN_TERMS, type Term } from "./draft.ts";
-import { addBreak, addIngredient, applyCure, pasteBreaks, pasteDemand, pastedCells, setPeriodCount } from "./edits.ts";
+import { addBreak, addIngredient, applyCure, setPeriodCount } from "./edits.ts";
+import { inPageWords } from "./format.ts";
+import {
+  intoBreaks,
+  intoIngredients,
+  intoPeriods,
+  intoSeries,
+  type Paste,
+  pastedCells,
+  type Question,
+  type Rows,
+  settle,
+} from "./paste.ts";
 
 export interface Editing {
   readonly draft: Draft;
@@ -11,8 +23,9 @@ export interface Editing {
   readonly shortfalls: readonly Shortfall[];
   /** The ingredients whose further terms are shown. */
   readonly unfolded: WeakSet<IngredientDraft>;
-  /** `undoable` is for a change that takes something away. */
-  edit(change: () => unknown, undoable?: boolean): void;
+  /** `cell` is given for a keystroke. */
+  edit(change: () => unknown, cell?: string): void;
+  ask(question: Question | undefined): void;
   /** For pasted cells that do not fit where they were pasted, such as a table with its header. */
   openText(text: string): void;
   redraw(): void;
@@ -25,7 +38,7 @@ interface Cell<Owner> {
   readonly label: string;
   readonly placeholder?: string;
   readonly isText?: boolean;
-  readonly paste?: (rows: string[][]) => boolean;
+  readonly paste?: (rows: Rows) => Paste | undefined;
 }
 
 const PLACEHOLDERS: Partial<Record<Term, string>> = {
@@ -45,27 +58,21 @@ export function cellPath({ path }: Fault): string {
 
 function input<Owner>(editing: Editing, { owner, key, path, label, placeholder, isText, paste }: Cell<Owner>) {
   const fault = editing.faults.find((one) => cellPath(one) === path);
-  const type = (value: string) => editing.edit(() => Object.assign(owner as object, { [key]: value }));
+  const set = (value: string) => Object.assign(owner as object, { [key]: value });
+  const type = (value: string) => editing.edit(() => set(value), path);
   const onPaste = (event: ClipboardEvent) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const rows = pastedCells(text);
     if (rows.flat().length < 2) return;
     event.preventDefault();
-    editing.edit(() => {
-      const isSeries =
-        !isText &&
-        (rows.length === 1 || rows[0].length === 1) &&
-        rows.flat().length === editing.draft.periods.length &&
-        /\d/.test(rows[0][0]);
-      if (paste?.(rows)) return;
-      if (isSeries) Object.assign(owner as object, { [key]: rows.flat().join("; ") });
-      else editing.openText(text);
-    }, true);
+    const change = paste?.(rows) ?? (isText ? undefined : intoSeries(rows, set));
+    if (change) editing.ask(settle(rows, (number) => editing.edit(() => change(number))));
+    else editing.openText(text);
   };
   return html`<input id=${path} class=${isText ? "text" : "number"} aria-label=${label} placeholder=${placeholder ?? nothing}
       autocomplete="off" spellcheck="false" aria-invalid=${fault ? "true" : nothing} aria-describedby=${fault ? `${path}-fault` : nothing}
       .value=${live(String(owner[key]).replace(/[\r\n]/g, ""))} @input=${({ target }: Event) => type((target as HTMLInputElement).value)} @paste=${onPaste} />
-    ${fault ? html`<span class="fault" id="${path}-fault">${fault.message}</span>` : nothing}`;
+    ${fault ? html`<span class="fault" id="${path}-fault">${inPageWords(fault.message)}</span>` : nothing}`;
 }
 
 export function choice(label: string, value: string, choices: Record<string, string>, choose: (value: string) => void) {
@@ -82,15 +89,15 @@ export function editor(editing: Editing) {
     <section class="card" aria-labelledby="demand-title">
       <div class="card-head">
         <h2 id="demand-title">Demand</h2>
-        <button class="quiet" ?disabled=${periods.length === 1} @click=${() => edit(() => setPeriodCount(draft, periods.length - 1), true)}>Remove period</button>
+        <button class="quiet" ?disabled=${periods.length === 1} @click=${() => edit(() => setPeriodCount(draft, periods.length - 1))}>Remove period</button>
         <button class="quiet" @click=${() => edit(() => setPeriodCount(draft, periods.length + 1))}>Add period</button>
       </div>
       <div class="periods">
         ${periods.map((owner, index) => {
-          const paste = (rows: string[][]) => pasteDemand(draft, index, rows);
+          const into = (key: "label" | "demand") => (rows: Rows) => intoPeriods(draft, index, key, rows);
           return html`<div class="period">
-            ${input(editing, { owner, key: "label", path: `periods[${index}]`, label: `Label of period ${index + 1}`, isText: true, paste })}
-            ${input(editing, { owner, key: "demand", path: `demand[${index}]`, label: `Demand in period ${index + 1}`, paste })}
+            ${input(editing, { owner, key: "label", path: `periods[${index}]`, label: `Label of period ${index + 1}`, isText: true, paste: into("label") })}
+            ${input(editing, { owner, key: "demand", path: `demand[${index}]`, label: `Demand in period ${index + 1}`, paste: into("demand") })}
           </div>`;
         })}
       </div>
@@ -111,7 +118,7 @@ function ingredientCard(editing: Editing, owner: IngredientDraft, index: number)
   const terms = (labels: Partial<Record<Term, string>>) =>
     (Object.entries(labels) as [Term, string][]).map(
       ([key, label]) => html`<label class="field"><span>${label}</span>
-        ${input(editing, { owner, key, path: `${here}.${key}`, label: `${label} ${of}`, placeholder: key === "holdingCost" ? undefined : (PLACEHOLDERS[key] ?? "0") })}</label>`,
+        ${input(editing, { owner, key, path: `${here}.${key}`, label: `${label} ${of}`, placeholder: key === "holdingCost" ? undefined : (PLACEHOLDERS[key] ?? "0"), paste: (rows) => intoIngredients(draft, index, key, rows) })}</label>`,
     );
   const further = Object.keys(FURTHER_TERMS) as Term[];
   const inUse = further.filter((term) => owner[term] !== "").length + Number(owner.discount !== "all-units");
@@ -126,17 +133,17 @@ function ingredientCard(editing: Editing, owner: IngredientDraft, index: number)
   return html`<div class="card" role="group" aria-label="Ingredient ${index + 1}">
     <div class="card-head name">
       <div>${input(editing, { owner, key: "name", path: `${here}.name`, label: `Name ${of}`, isText: true })}</div>
-      <button class="quiet" aria-label="Remove ingredient ${index + 1}" ?disabled=${draft.ingredients.length === 1} @click=${() => edit(() => draft.ingredients.splice(index, 1), true)}>Remove</button>
+      <button class="quiet" aria-label="Remove ingredient ${index + 1}" ?disabled=${draft.ingredients.length === 1} @click=${() => edit(() => draft.ingredients.splice(index, 1))}>Remove</button>
     </div>
-    ${shortfall ? html`<p class="notice bad">${shortfall.message} <button @click=${() => edit(() => applyCure(owner, shortfall), true)}>Make that change</button></p>` : nothing}
+    ${shortfall ? html`<p class="notice bad">${shortfall.message} <button @click=${() => edit(() => applyCure(owner, shortfall))}>Make that change</button></p>` : nothing}
     <div class="fields">${terms(MAIN_TERMS)}</div>
     <div class="breaks">
       <span>From quantity</span><span>Unit price</span><span></span>
       ${owner.priceBreaks.map((tier, n) => {
         const cell = (key: keyof typeof tier, label: string) =>
-          html`<div>${input(editing, { owner: tier, key, path: `${here}.priceBreaks[${n}].${key}`, label: `${label} of break ${n + 1} ${of}`, paste: (rows) => pasteBreaks(owner, n, rows) })}</div>`;
+          html`<div>${input(editing, { owner: tier, key, path: `${here}.priceBreaks[${n}].${key}`, label: `${label} of break ${n + 1} ${of}`, paste: (rows) => intoBreaks(owner, n, key, rows) })}</div>`;
         return html`${cell("minQuantity", "From quantity")}${cell("unitPrice", "Unit price")}
-          <button class="quiet" aria-label="Remove break ${n + 1} ${of}" ?disabled=${owner.priceBreaks.length === 1} @click=${() => edit(() => owner.priceBreaks.splice(n, 1), true)}>×</button>`;
+          <button class="quiet" aria-label="Remove break ${n + 1} ${of}" ?disabled=${owner.priceBreaks.length === 1} @click=${() => edit(() => owner.priceBreaks.splice(n, 1))}>×</button>`;
       })}
     </div>
     <button class="quiet add" aria-label="Add break to ingredient ${index + 1}" @click=${() => edit(() => addBreak(owner))}>Add break</button>

@@ -1,6 +1,5 @@
 // Changes to a draft's shape. Each leaves a valid problem valid, so the answer stays on the page.
 import type { Shortfall } from "@lotwise/shared";
-import { isAmount } from "@lotwise/shared/tables/amounts";
 import { cellFor, type Draft, type IngredientDraft, TERMS, toIngredientDraft } from "./draft.ts";
 
 /** Values given by period follow: new periods repeat the last one, but get no receipts. */
@@ -53,38 +52,4 @@ export function addBreak({ priceBreaks }: IngredientDraft): void {
 
 export function applyCure(ingredient: IngredientDraft, { changes }: Shortfall): void {
   for (const term of Object.keys(changes) as (keyof typeof changes)[]) ingredient[term] = cellFor(changes[term]);
-}
-
-/** What a spreadsheet puts on the clipboard, as rows of cells. */
-export function pastedCells(text: string): string[][] {
-  return text
-    .replace(/[\r\n]+$/, "")
-    .split(/\r\n?|\n/)
-    .map((line) => line.split("\t").map((cell) => cell.trim()));
-}
-
-/** Fills periods from `first` on with a row or a column of numbers, with or without labels. False if it is neither. */
-export function pasteDemand(draft: Draft, first: number, rows: string[][]): boolean {
-  const across = rows.length === 1 || (rows.length === 2 && rows[1].every(isAmount) && rows[0].length > 1);
-  const periods = across ? rows[0].map((_, column) => rows.map((row) => row[column] ?? "")) : rows;
-  if (periods.some((cells) => cells.length > 2 || !isAmount(cells[cells.length - 1]))) return false;
-  setPeriodCount(draft, Math.max(draft.periods.length, first + periods.length));
-  periods.forEach((cells, index) => {
-    Object.assign(
-      draft.periods[first + index],
-      cells.length === 2 ? { label: cells[0], demand: cells[1] } : { demand: cells[0] },
-    );
-  });
-  return true;
-}
-
-/** Replaces the breaks from `first` on with two columns of numbers. False if they are something else. */
-export function pasteBreaks({ priceBreaks }: IngredientDraft, first: number, rows: string[][]): boolean {
-  if (rows.some((cells) => cells.length !== 2 || !cells.every(isAmount))) return false;
-  priceBreaks.splice(
-    first,
-    rows.length > 1 ? Infinity : 1,
-    ...rows.map(([minQuantity, unitPrice]) => ({ minQuantity, unitPrice })),
-  );
-  return true;
 }

@@ -1,4 +1,5 @@
 import { formatNumber, roundAt } from "@lotwise/shared/numbers";
+import { FURTHER_TERMS, MAIN_TERMS } from "./draft.ts";
 
 /** Rounded for reading. Downloads keep every digit. */
 export function money(value: number): string {
@@ -9,4 +10,19 @@ export function money(value: number): string {
 
 export function price(value: number): string {
   return formatNumber(Number(value.toPrecision(6)));
+}
+
+const LABELS: Record<string, string> = {
+  ...MAIN_TERMS,
+  ...FURTHER_TERMS,
+  orderingCost: "Cost per order",
+  periodDays: "Days in a period",
+  decimal: "Decimal mark",
+};
+
+/** The library's messages name fields and flags. The page has labels for them. */
+export function inPageWords(message: string): string {
+  return message
+    .replace(/ \(--[\w-]+\)/g, "")
+    .replace(/`(\w+)`/g, (_, name) => `“${Object.hasOwn(LABELS, name) ? LABELS[name] : name}”`);
 }

@@ -3,10 +3,11 @@ import type { Fault } from "@lotwise/shared";
 import { describeFault } from "@lotwise/shared/errors";
 import { formatPercent } from "@lotwise/shared/numbers";
 import { html, nothing } from "lit";
-import { money } from "./format.ts";
+import { inPageWords, money } from "./format.ts";
 import type { LiveSolve } from "./live-solve.ts";
+import type { Question } from "./paste.ts";
 
-export function headline(live: LiveSolve) {
+export function headline(live: LiveSolve, question?: Question) {
   const { answer, progress, faults } = live;
   const result = answer?.result;
   const plan = result && "purchases" in result ? result : undefined;
@@ -37,6 +38,7 @@ export function headline(live: LiveSolve) {
           <button @click=${() => live.stop()}>Stop</button></div>`
         : nothing
     }
+    ${question ? html`<div class="closing" role="alert">${question.text}${question.answers.map(({ label, choose }) => html`<button class="primary" @click=${choose}>${label}</button>`)}</div>` : nothing}
   </div>`;
 }
 
@@ -46,7 +48,7 @@ export function faultList(faults: readonly Fault[], tone = "bad", show?: (fault:
   return html`<ul class="notice ${tone}">
     ${faults.slice(0, 20).map((fault) => {
       const go = show?.(fault);
-      return html`<li>${go ? html`${fault.message} <button class="link" @click=${go}>Show the cell</button>` : describeFault(fault)}</li>`;
+      return html`<li>${go ? html`${inPageWords(fault.message)} <button class="link" @click=${go}>Show the cell</button>` : inPageWords(describeFault(fault))}</li>`;
     })}
   </ul>`;
 }

@@ -1,25 +1,30 @@
 // Files and pasted tables on their way in, with the settings that a file may need.
-import type { Fault, Problem } from "@lotwise/shared";
+import type { Fault } from "@lotwise/shared";
 import type { InputFile, TableOptions } from "@lotwise/shared/tables/options";
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
 import { chores, faultsOf } from "./channel.ts";
 import { choice } from "./editor.ts";
-import type { Opened } from "./tasks.ts";
+import type { Imported } from "./tasks.ts";
+import type { Workspace } from "./workspace.ts";
 
 const NUMBERS = { periodDays: "Days in a period", holdingCost: "Holding cost, if none" } as const;
 
 export class Importer {
   faults: readonly Fault[] = [];
-  pasted = "";
   private files: InputFile[] = [];
   private options: TableOptions = {};
-  private readonly current: () => Problem | undefined;
-  private readonly done: (opened: Opened | undefined) => void;
+  private readonly page: () => Workspace;
+  private readonly done: (imported: Imported | undefined) => void;
 
-  constructor(current: () => Problem | undefined, done: (opened: Opened | undefined) => void) {
-    this.current = current;
+  constructor(page: () => Workspace, done: (imported: Imported | undefined) => void) {
+    this.page = page;
     this.done = done;
+  }
+
+  /** After an edit, files that were taken in must not be read again over it. */
+  forgetTaken(): void {
+    if (this.faults.length === 0) this.files = [];
   }
 
   async openFiles(files: Iterable<File>): Promise<void> {
@@ -36,7 +41,7 @@ export class Importer {
   }
 
   openText(text: string): Promise<void> {
-    this.pasted = text;
+    this.page().pasted = text;
     return this.open([{ name: "Pasted text", content: text }]);
   }
 
@@ -44,7 +49,9 @@ export class Importer {
     this.files = files;
     if (files.length === 0) return;
     let faults: readonly Fault[] = [];
-    const opened = await chores.run("openFiles", [files, this.options, this.current()]).catch((error) => {
+    const { ingredients, periods } = this.page().typed.draft;
+    const page = { names: ingredients.map(({ name }) => name), labels: periods.map(({ label }) => label) };
+    const opened = await chores.run("openFiles", [files, this.options, page]).catch((error) => {
       faults = faultsOf(error);
       return undefined;
     });
@@ -59,9 +66,11 @@ export class Importer {
     void this.open([...this.files]);
   }
 
-  render() {
+  render(save: () => void) {
+    const page = this.page();
     const keep = ({ target }: Event) => {
-      this.pasted = (target as HTMLTextAreaElement).value;
+      page.pasted = (target as HTMLTextAreaElement).value;
+      save();
     };
     const onFiles = async ({ target }: Event) => {
       const input = target as HTMLInputElement;
@@ -72,9 +81,9 @@ export class Importer {
       <label class="field drop"><span>Drop CSV, xlsx or JSON files anywhere on the planner, or choose them</span>
         <input type="file" multiple accept=".csv,.tsv,.txt,.xlsx,.json" @change=${onFiles} /></label>
       <label class="field"><span>Or paste a price list, the demand or both, with their headers</span>
-        <textarea rows="8" wrap="off" spellcheck="false" .value=${live(this.pasted)} @input=${keep}
+        <textarea rows="8" wrap="off" spellcheck="false" .value=${live(page.pasted)} @input=${keep}
           placeholder=${"Ingredient\tHolding cost\tMin qty\tPrice\nFlour\t\t0.02\t\t1\t0.90\nFlour\t\t0.02\t\t1500\t0.80"}></textarea></label>
-      <button class="primary" @click=${() => this.openText(this.pasted)}>Read pasted text</button>
+      <button class="primary" @click=${() => this.openText(page.pasted)}>Read pasted text</button>
       <div class="fields">
         ${choice(
           "Decimal mark",

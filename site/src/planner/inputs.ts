@@ -5,7 +5,7 @@ import circuitBoard from "@lotwise/shared/examples/circuit-board.json" with { ty
 import feedMill from "@lotwise/shared/examples/feed-mill.json" with { type: "json" };
 import paper from "@lotwise/shared/examples/paper.json" with { type: "json" };
 import { prettyJson } from "@lotwise/shared/text/pretty-json";
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { type IngredientDraft, toProblem } from "./draft.ts";
 import { choice, editor } from "./editor.ts";
@@ -47,11 +47,15 @@ export function inputs(state: PlannerState, redraw: () => void) {
         faults: json === undefined ? solve.faults : [],
         shortfalls: result?.status === "infeasible" ? result.reasons : [],
         unfolded,
-        edit: (change, undoable) => state.editTables(change, undoable),
+        edit: (change, cell) => state.editTables(change, cell),
+        ask(question) {
+          state.question = question;
+          redraw();
+        },
         openText: (text) => importer.openText(text),
         redraw,
       }),
-    Import: () => html`<div role="alert">${faultList(importer.faults)}</div>${importer.render()}`,
+    Import: () => html`<div role="alert">${faultList(importer.faults)}</div>${importer.render(() => state.keep())}`,
     JSON: () => html`<label class="field card"><span>The problem, as the API takes it</span>
       <textarea id="json" rows="28" wrap="off" spellcheck="false" aria-invalid=${solve.faults.length > 0}
         .value=${live(json ?? prettyJson(problemFile(toProblem(draft).problem, options)))}
@@ -60,10 +64,11 @@ export function inputs(state: PlannerState, redraw: () => void) {
   return html`<div class="inputs">
     <div class="tabs" role="group" aria-label="How to give the problem">
       ${(Object.keys(panels) as (typeof tab)[]).map((name) => html`<button aria-pressed=${name === tab} @click=${() => show(name)}>${name}</button>`)}
-      <button class="quiet" ?disabled=${!workspace.canUndo} @click=${() => state.undo()}>Undo</button>
+      <button class="quiet" ?disabled=${!workspace.canUndo} @click=${() => state.step("undo")}>Undo</button>
+      <button class="quiet" ?disabled=${!workspace.canRedo} @click=${() => state.step("redo")}>Redo</button>
     </div>
     ${faultList(state.notes, "fair")}
     ${panels[tab]()}
-    ${choice("Method", options.method ?? "auto", METHODS, (method) => state.setOptions({ method: method as Method }))}
+    ${tab === "Tables" ? choice("Method", options.method ?? "auto", METHODS, (method) => state.setOptions({ method: method as Method })) : nothing}
   </div>`;
 }

@@ -105,7 +105,7 @@ export class Planner extends LitElement {
     const hasPlan = answer && "purchases" in answer.result;
     return html`<div class="planner" @dragover=${this.onDrag} @drop=${this.onDrag}>
       ${toolbar(this.state)}
-      ${headline(live)}
+      ${headline(live, this.state.question)}
       <div class="sides">
         ${inputs(this.state, () => this.requestUpdate())}
         <div class="answer">

@@ -5,8 +5,10 @@ import { faultsOf, solving } from "./channel.ts";
 import { toDraft, toProblem } from "./draft.ts";
 import { Importer } from "./importer.ts";
 import { LiveSolve } from "./live-solve.ts";
+import { mergeImport } from "./merge-import.ts";
+import type { Question } from "./paste.ts";
 import type { Opened } from "./tasks.ts";
-import { Workspace } from "./workspace.ts";
+import { type Typed, Workspace } from "./workspace.ts";
 
 export interface Host {
   readonly endpoint: string | undefined;
@@ -20,6 +22,8 @@ export class PlannerState {
   tab: "Tables" | "Import" | "JSON" = "Tables";
   /** What reading the last files, link or storage had to say. */
   notes: readonly Fault[] = [];
+  /** A paste that waits for the user to say what its numbers mean. */
+  question: Question | undefined;
   readonly live: LiveSolve;
   readonly importer: Importer;
   private readonly host: Host;
@@ -30,11 +34,12 @@ export class PlannerState {
     this.host = host;
     this.live = new LiveSolve((finished) => host.changed(finished));
     this.importer = new Importer(
-      () => (this.live.isStale ? undefined : this.live.answer?.problem),
-      (opened) => {
-        this.tab = opened ? "Tables" : "Import";
-        if (opened) this.open(opened);
-        else host.changed();
+      () => this.workspace,
+      (imported) => {
+        this.tab = imported ? "Tables" : "Import";
+        if (!imported) return host.changed();
+        const { draft, notes } = mergeImport(this.workspace.typed.draft, imported);
+        this.replace({ draft, options: imported.options }, notes);
       },
     );
   }
@@ -70,23 +75,28 @@ export class PlannerState {
 
   /** A link is only looked at until it is edited, so it does not yet replace what was stored. */
   open({ problem, options, warnings }: Opened, keep = true): void {
+    this.importer.forgetTaken();
+    this.replace({ draft: toDraft(problem), options }, warnings, keep);
+  }
+
+  private replace(typed: Typed, notes: readonly Fault[], keep = true): void {
     this.workspace.remember();
-    this.workspace.typed = { draft: toDraft(problem), options };
-    this.notes = warnings;
+    this.workspace.typed = typed;
+    this.notes = notes;
+    this.question = undefined;
     if (keep) this.keep();
     void this.solve();
   }
 
-  editTables(change: () => unknown, undoable = false): void {
-    const { typed } = this.workspace;
-    if (undoable || (typed.json !== undefined && this.live.faults.length > 0)) this.workspace.remember();
-    typed.json = undefined;
+  editTables(change: () => unknown, cell?: string): void {
+    this.workspace.remember(cell);
+    this.workspace.typed.json = undefined;
     change();
     this.commit();
   }
 
   editJson(json: string): void {
-    if (this.workspace.typed.json === undefined) this.workspace.remember();
+    this.workspace.remember("json");
     this.workspace.typed.json = json;
     this.commit();
   }
@@ -95,18 +105,20 @@ export class PlannerState {
     this.editTables(() => Object.assign(this.workspace.typed.options, options));
   }
 
-  undo(): void {
-    this.workspace.undo();
+  step(way: "undo" | "redo"): void {
+    this.workspace.step(way);
     this.notes = [];
     this.commit();
   }
 
   private commit(): void {
+    this.question = undefined;
+    this.importer.forgetTaken();
     this.keep();
     void this.solve();
   }
 
-  private keep(): void {
+  keep(): void {
     const { storageKey } = this.host;
     if (storageKey === undefined) return;
     if (!this.workspace.save(storageKey))

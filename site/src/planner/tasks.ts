@@ -1,7 +1,6 @@
 // Everything that takes the library. It runs in a Web Worker, so typing never waits for it.
 import {
   criticalQuantities,
-  LotwiseError,
   type Options,
   type PlanResult,
   type Problem,
@@ -15,8 +14,8 @@ import {
 import { optionsSchema } from "@lotwise/shared/problem/options";
 import { validate, validateAll } from "@lotwise/shared/problem/validate";
 import type { InputFile, TableOptions } from "@lotwise/shared/tables/options";
-import { isJson, readInput } from "@lotwise/shared/text/input";
 import { readJson, splitDocument } from "@lotwise/shared/text/json";
+import type { Gives, Page } from "./partial-files.ts";
 
 export interface Running {
   readonly signal: AbortSignal;
@@ -29,6 +28,8 @@ export interface Opened {
   readonly warnings: readonly Warning[];
 }
 
+export type Imported = Opened & { readonly gives: Gives };
+
 function opened(document: unknown, warnings: readonly Warning[] = []): Opened {
   const parts = splitDocument(document, "options");
   const [problem, options] = validateAll(
@@ -38,45 +39,10 @@ function opened(document: unknown, warnings: readonly Warning[] = []): Opened {
   return { problem, options, warnings };
 }
 
-/** Files that give only the prices, or only the demand, are completed from the problem on the page. */
-async function openFiles(files: InputFile[], options: TableOptions, current: Problem | undefined): Promise<Opened> {
-  const read = async (...more: InputFile[]) => {
-    const { document, warnings } = await readInput([...files, ...more], options);
-    const given = opened(document, warnings);
-    if (given.problem.orderingCost !== undefined || files.some(isJson) || typeof current?.orderingCost !== "number")
-      return given;
-    const kept = (warning: Warning) =>
-      warning.path === ""
-        ? { ...warning, message: "The files give no ordering cost, so the one on the page was kept." }
-        : warning;
-    return {
-      ...given,
-      problem: { ...given.problem, orderingCost: current.orderingCost },
-      warnings: warnings.map(kept),
-    };
-  };
-  try {
-    return await read();
-  } catch (error) {
-    // A missing table is the one fault that has no place.
-    const missing =
-      error instanceof LotwiseError && error.errors.length === 1 && error.errors[0].path === "" && error.message;
-    if (!missing || !current) throw error;
-    const [{ problemTables }, { writeCsv }] = await Promise.all([
-      import("@lotwise/shared/tables/problem-tables"),
-      import("@lotwise/shared/tables/csv"),
-    ]);
-    const { demand, periods, ingredients } = current;
-    const { Ingredients, Prices } = problemTables({ demand, ingredients });
-    const demandRows = [
-      ["Period", "Demand"],
-      ...(demand ?? []).map((units, period) => [periods?.[period] ?? period + 1, units]),
-    ];
-    return read({
-      name: "the page",
-      content: (missing.includes("demand") ? [demandRows] : [Ingredients, Prices]).map(writeCsv).join("\n"),
-    });
-  }
+async function openFiles(files: InputFile[], options: TableOptions, page: Page): Promise<Imported> {
+  const { readBeside } = await import("./partial-files.ts");
+  const { document, warnings, gives } = await readBeside(files, options, page);
+  return { ...opened(document, warnings), gives };
 }
 
 export const tasks = {

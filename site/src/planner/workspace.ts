@@ -9,12 +9,17 @@ export interface Typed {
   json?: string;
 }
 
-const MOST_STEPS = 30;
+const MOST_STEPS = 100;
+const STEPS_STORED = 8;
 const FORMAT = 1;
 
 export class Workspace {
   typed: Typed;
+  /** The text in the Import tab's box. */
+  pasted = "";
   private earlier: Typed[] = [];
+  private later: Typed[] = [];
+  private lastCell: string | undefined;
 
   constructor(typed: Typed) {
     this.typed = typed;
@@ -24,19 +29,37 @@ export class Workspace {
     return this.earlier.length > 0;
   }
 
-  /** Call before a change that takes something away. */
-  remember(): void {
+  get canRedo(): boolean {
+    return this.later.length > 0;
+  }
+
+  /** Call before each change. Keystrokes in one `cell` make one step. */
+  remember(cell?: string): void {
+    if (cell !== undefined && cell === this.lastCell) return;
+    this.lastCell = cell;
+    this.later = [];
     this.earlier = [...this.earlier.slice(1 - MOST_STEPS), structuredClone(this.typed)];
   }
 
-  undo(): void {
-    this.typed = this.earlier.pop() ?? this.typed;
+  step(way: "undo" | "redo"): void {
+    const [from, to] = way === "undo" ? [this.earlier, this.later] : [this.later, this.earlier];
+    to.push(this.typed);
+    this.typed = from.pop() ?? this.typed;
+    this.lastCell = undefined;
   }
 
   /** False if the browser would not keep it. */
   save(key: string): boolean {
     try {
-      localStorage.setItem(key, JSON.stringify({ format: FORMAT, typed: this.typed, earlier: this.earlier.slice(-2) }));
+      localStorage.setItem(
+        key,
+        JSON.stringify({
+          format: FORMAT,
+          typed: this.typed,
+          pasted: this.pasted,
+          earlier: this.earlier.slice(-STEPS_STORED),
+        }),
+      );
       return true;
     } catch {
       return false;
@@ -45,10 +68,10 @@ export class Workspace {
 
   static load(key: string): Workspace | undefined {
     try {
-      const { format, typed, earlier } = JSON.parse(localStorage.getItem(key) ?? "");
+      const { format, typed, pasted, earlier } = JSON.parse(localStorage.getItem(key) ?? "");
       // Throws if what was stored is not a draft.
       toProblem(typed.draft);
-      return format === FORMAT ? Object.assign(new Workspace(typed), { earlier }) : undefined;
+      return format === FORMAT ? Object.assign(new Workspace(typed), { pasted, earlier }) : undefined;
     } catch {
       return undefined;
     }
