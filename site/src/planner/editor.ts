@@ -46,8 +46,8 @@ const PLACEHOLDERS: Partial<Record<Term, string>> = {
   capacity: "No limit",
   orderMultiple: "Any",
   storageLimit: "No limit",
-  scheduledReceipts: "0; 150; 0",
-  demand: "20; 20; 0",
+  scheduledReceipts: "None",
+  demand: "None",
 };
 
 /** The cell that a fault belongs to: one for a whole series, and the price for a whole break. */

@@ -38,7 +38,7 @@ export function headline(live: LiveSolve, question?: Question) {
           <button @click=${() => live.stop()}>Stop</button></div>`
         : nothing
     }
-    ${question ? html`<div class="closing" role="alert">${question.text}${question.answers.map(({ label, choose }) => html`<button class="primary" @click=${choose}>${label}</button>`)}</div>` : nothing}
+    ${question ? html`<div class="closing" role="alert">${question.text}<span class="toolbar">${question.answers.map(({ label, choose }) => html`<button class="primary" @click=${choose}>${label}</button>`)}</span></div>` : nothing}
   </div>`;
 }
 

@@ -98,7 +98,7 @@ export class Importer {
             @change=${({ target }: Event) => this.setOption({ [key]: (target as HTMLInputElement).value ? (target as HTMLInputElement).valueAsNumber : undefined })} /></label>`,
         )}
       </div>
-      <p class="hint">Files are read in your browser.</p>
+      <p class="hint">Files are read in your browser. A forecast or a price list alone replaces only what it gives.</p>
     </div>`;
   }
 }
