@@ -135,11 +135,12 @@ test("each request is one log line, with nothing of the caller's in it", async (
   });
   const headers = { Authorization: "Bearer secret" };
   const responses = [
-    await post(origin, "solve?secret", single([1], { name: "secret" }), headers),
+    await post(origin, "solve", single([1], { name: "secret" }), headers),
     await post(origin, "solve", { secret: 1 }, headers),
     await post(origin, "secret", {}),
+    await post(origin, "solve?secret", single([1]), headers),
   ];
-  await expect.poll(() => lines.length).toBe(3);
+  await expect.poll(() => lines.length).toBe(4);
   expect(lines.join()).not.toContain("secret");
   expect(lines.map((line) => JSON.parse(line))).toMatchObject(
     responses.map(({ status, headers }) => ({ status, requestId: headers.get("X-Request-Id") })),
