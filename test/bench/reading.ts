@@ -1,4 +1,5 @@
 // Time and memory to read a price list of 1,000 and of 10,000 rows.
+import { isDeepStrictEqual } from "node:util";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { problemToCsv, readTables, toWorkbook } from "lotwise/tables";
 import { paperLike } from "../support/generate.ts";
@@ -29,7 +30,7 @@ export async function reading() {
       const problem = paperLike(1, [rows / 5, 4, 12]);
       const files = [{ name: "file", content: await write(problem) }];
       const check = ({ problem: read }) => {
-        if (JSON.stringify(read.ingredients) !== JSON.stringify(problem.ingredients))
+        if (!isDeepStrictEqual(read.ingredients, problem.ingredients))
           throw new Error(`The ${format} file was misread.`);
       };
       const { ms } = await medianTime(() => readTables(files), check, 4000);
