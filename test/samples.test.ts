@@ -1,10 +1,11 @@
 // The samples in the README and the manual, run as a reader would run them.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readTables } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
+import { headline } from "../site/src/manual/benchmark.ts";
 import { breaks } from "./support/cases.ts";
 import { samples } from "./support/manual.ts";
 import { ROOT, startService } from "./support/worker.ts";
@@ -46,4 +47,8 @@ test("the four shapes of price list mean the same", async () => {
       ingredients: [{ name: "Flour", holdingCost: 0.1, priceBreaks: breaks([1, 15], [1200, 14]) }],
     });
   }
+});
+
+test("the README's headline is the benchmark's", () => {
+  expect(readFileSync(join(ROOT, "README.md"), "utf8")).toContain(`${headline("auto")} times as fast`);
 });

@@ -1,6 +1,7 @@
 // A request's body and query as one JSON document, whether it came as JSON, as a table, or as files in a form.
 import { parseProblem, type Warning } from "@lotwise/shared";
-import { nearest, quote, refuse } from "@lotwise/shared/problem/validate";
+import { unknownField } from "@lotwise/shared/problem/suggest";
+import { quote, refuse } from "@lotwise/shared/problem/validate";
 import type { InputFile } from "@lotwise/shared/tables/options";
 import { isJson, readInput } from "@lotwise/shared/text/input";
 import { readJson, splitDocument } from "@lotwise/shared/text/json";
@@ -67,7 +68,7 @@ export async function readDocument(
 }
 
 function refuseUnknown(name: string, hint: string): never {
-  return refuse([{ path: quote(name), message: `Unknown field. Did you mean "${nearest(name, FIELDS)}"?${hint}` }]);
+  return refuse([{ path: quote(name), message: unknownField(name, FIELDS) + hint }]);
 }
 
 async function readForm(body: Uint8Array, type: string): Promise<Parts> {

@@ -2,8 +2,9 @@ import * as z from "zod/mini";
 import type { Fault } from "../errors.ts";
 import { parseProblem } from "../problem/parse.ts";
 import { amount, described, type Problem } from "../problem/schema.ts";
+import { didYouMean } from "../problem/suggest.ts";
 import { type Terms, toTerms } from "../problem/terms.ts";
-import { nearest, quote, refuse, validate, validateAll } from "../problem/validate.ts";
+import { quote, refuse, validate, validateAll } from "../problem/validate.ts";
 import { checkPlan, type Quantities } from "./check.ts";
 import type { Evaluation } from "./schema.ts";
 
@@ -49,8 +50,8 @@ function inProblemOrder({ ingredients, periods }: Terms, rows: Plan["ingredients
       faults.push({ path: `plan.ingredients[${index}].${field}`, message });
     if (!known.has(name)) {
       // Suggestions are slow, and a plan for another problem would need one for every row.
-      const hint = faults.length === 0 ? `Did you mean ${quote(nearest(name, names))}?` : "Use the problem's names.";
-      fault("name", `The problem has no ${quote(name)}. ${hint}`);
+      const hint = (faults.length === 0 && didYouMean(name, names)) || " Use the problem's names.";
+      fault("name", `The problem has no ${quote(name)}.${hint}`);
     } else if (ordersOf.has(name)) fault("name", `${quote(name)} is listed twice. Add its orders together.`);
     if (orders.length !== periods.length) {
       fault("orders", `Has ${orders.length} entries, but demand has ${periods.length} periods. Give 0 for no order.`);

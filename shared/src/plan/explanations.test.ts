@@ -18,6 +18,7 @@ describe("the reason for the first purchase", () => {
       single([1600], { priceBreaks: breaks([1, 9], [1700, 5]) }),
     ],
     ["minimum-order", "Buys the minimum order of 20.", single([5], { priceBreaks: breaks([20, 1]) })],
+    ["rounded-to-packs", "Covers period 1, rounded up to whole units.", single([2.5], { orderMultiple: 1 })],
     ["rounded-to-packs", "Covers period 1, rounded up to packs of 12.", single([30], { orderMultiple: 12 })],
     ["builds-ahead", "Builds ahead of the capacity limit of 10 in period 2.", single([2, 2, 21], { capacity: 10 })],
     [

@@ -41,7 +41,7 @@ export function explainOrders(ingredient: IngredientTerms, plan: IngredientPlan,
     else if (runsDownIn >= 0) {
       reason = {
         code: "rounded-to-packs",
-        text: `${covers(runsDownIn)}, rounded up to packs of ${formatNumber(pack ?? 0)}.`,
+        text: `${covers(runsDownIn)}, rounded up to ${pack === 1 ? "whole units" : `packs of ${formatNumber(pack ?? 0)}`}.`,
       };
     } else if (fillsIn >= 0) {
       const room = formatNumber(ingredient.storageLimit[fillsIn]);

@@ -1,7 +1,7 @@
-import leven from "leven";
 import type * as z from "zod/mini";
 import { type Fault, LotwiseError } from "../errors.ts";
 import { formatNumber } from "../numbers.ts";
+import { unknownField } from "./suggest.ts";
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -43,7 +43,7 @@ export function shapeFaults(schema: z.ZodMiniType, input: unknown, at: Path = []
       const known = keysAt(schema, path);
       return issue.keys.slice(0, MOST_FAULTS).map((key) => ({
         path: formatPath([...at, ...path, key]),
-        message: `Unknown field. Did you mean "${nearest(key, known)}"? The fields here are ${known.join(", ")}.`,
+        message: unknownField(key, known),
       }));
     }
     if (issue.code === "invalid_union") {
@@ -106,13 +106,6 @@ function formatPath(path: Path): string {
     return /^[\w$]{1,40}$/.test(String(key)) ? `.${String(key)}` : `[${quote(String(key))}]`;
   });
   return steps.join("").replace(/^\./, "");
-}
-
-export function nearest(word: string, known: readonly string[]): string {
-  const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
-  // "price" means "unitPrice", though "ratio" is fewer edits away.
-  const distance = (name: string) => leven(typed, name) / (typed.length > 2 && name.includes(typed) ? 10 : 1);
-  return known.reduce((best, name) => (distance(name.toLowerCase()) < distance(best.toLowerCase()) ? name : best));
 }
 
 function keysAt(schema: z.core.$ZodType, path: Path): string[] {

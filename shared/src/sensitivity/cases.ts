@@ -1,7 +1,8 @@
 // A study, spelled out as one changed problem per row.
 import type { Fault } from "../errors.ts";
 import type { Problem } from "../problem/schema.ts";
-import { nearest, quote, refuse } from "../problem/validate.ts";
+import { didYouMean } from "../problem/suggest.ts";
+import { quote, refuse } from "../problem/validate.ts";
 import { PARAMETERS, type Scenario, type SensitivityRow, type Study } from "./schema.ts";
 import { scaledBy, setTo } from "./vary.ts";
 
@@ -50,7 +51,7 @@ export function casesOf(problem: Problem, study: Study): Case[] {
     const unknown = scenario.ingredients?.findIndex(({ name }) => !names.includes(name)) ?? -1;
     if (scenario.ingredients && unknown >= 0) {
       const { name } = scenario.ingredients[unknown];
-      const message = `The problem has no ${quote(name)}. Did you mean ${quote(nearest(name, names))}?`;
+      const message = `The problem has no ${quote(name)}.${didYouMean(name, names) || " Use the problem's names."}`;
       faults.push({ path: `${path}.ingredients[${unknown}].name`, message });
     }
     cases.push({ heading: { name: scenario.name }, path, problem: () => inScenario(problem, scenario) });

@@ -2,8 +2,9 @@
 import { LotwiseError } from "../errors.ts";
 import { parseProblem } from "../problem/parse.ts";
 import { type Ingredient, LARGEST_NUMBER, type Problem, type Series } from "../problem/schema.ts";
+import { didYouMean } from "../problem/suggest.ts";
 import { at } from "../problem/terms.ts";
-import { nearest, quote } from "../problem/validate.ts";
+import { quote } from "../problem/validate.ts";
 import { Converter } from "./convert.ts";
 import type { BreakFact, Facts } from "./facts.ts";
 import { Horizon } from "./horizon.ts";
@@ -113,15 +114,9 @@ function bySubject(facts: Facts, reading: Reading) {
       if (fact.field === "demand") shared.add(fact);
     } else if (!reported.has(ingredient.key)) {
       reported.add(ingredient.key);
-      const hint =
-        named.size > 0 && reported.size === 1
-          ? ` Did you mean ${quote(
-              nearest(
-                ingredient.text,
-                [...named.values()].map(({ name }) => name),
-              ),
-            )}?`
-          : "";
+      // Suggestions are slow, so only the first gets one.
+      const candidates = reported.size === 1 ? [...named.values()].map(({ name }) => name) : [];
+      const hint = didYouMean(ingredient.text, candidates);
       facts.notes.fault(
         { ...place, column: undefined },
         `${quote(ingredient.text)} has no prices. Add them, or remove its rows.${hint}`,
