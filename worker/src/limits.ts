@@ -3,6 +3,7 @@ import { type Fault, LotwiseError } from "@lotwise/shared";
 import { formatNumber, sum } from "@lotwise/shared/numbers";
 import { DEFAULT_WORK_LIMIT } from "@lotwise/shared/problem/options";
 import { described, LARGEST_NUMBER } from "@lotwise/shared/problem/schema";
+import { isObject } from "@lotwise/shared/problem/validate";
 import { DEFAULT_DEPTH } from "@lotwise/shared/text/json";
 import * as z from "zod/mini";
 
@@ -107,9 +108,7 @@ export class LimitCheck {
     if (this.faults.length === 0)
       this.within("cells", this.cells, "", "Send fewer ingredients, periods or breaks at a time.");
     if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
-    const isObject =
-      options === undefined || (typeof options === "object" && options !== null && !Array.isArray(options));
-    return isObject ? { ...options, workLimit } : options;
+    return options === undefined || isObject(options) ? { ...options, workLimit } : options;
   }
 
   private text(name: keyof Limits, value: unknown, path: string): void {

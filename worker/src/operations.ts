@@ -4,11 +4,9 @@ import {
   criticalQuantities,
   evaluate,
   exportModel,
-  type ModelOptions,
   type Options,
   type Plan,
   type Problem,
-  type QuantitiesOptions,
   type Study,
   sensitivity,
   solve,
@@ -36,15 +34,20 @@ export interface Operation {
   run(document: unknown, check: LimitCheck): object | string | Promise<object>;
 }
 
+/** For a library function that takes a problem and its options. */
+function withOptions<Given, Answer>(run: (problem: Problem, options?: Given) => Answer) {
+  return (document: unknown, check: LimitCheck): Answer => {
+    const { problem, options } = splitDocument(document, "options");
+    return run(problem as Problem, check.problem(problem).finish(options) as Given);
+  };
+}
+
 export const operations = {
   solve: {
     summary: "Find the cheapest plan.",
     request: () => problemFileSchema,
     response: resultSchema,
-    run(document, check) {
-      const { problem, options } = splitDocument(document, "options");
-      return solve(problem as Problem, check.problem(problem).finish(options) as Options);
-    },
+    run: withOptions(solve),
   },
   batch: {
     summary: "Solve many problems under one work limit.",
@@ -85,17 +88,11 @@ export const operations = {
     summary: "List the critical order quantities.",
     request: () => z.extend(problemSchema, { options: z.optional(quantitiesOptionsSchema) }),
     response: criticalQuantitiesSchema,
-    run(document, check) {
-      const { problem, options } = splitDocument(document, "options");
-      return criticalQuantities(problem as Problem, check.problem(problem).finish(options) as QuantitiesOptions);
-    },
+    run: withOptions(criticalQuantities),
   },
   model: {
     summary: "Write a method's model as CPLEX LP text.",
     request: () => z.extend(problemSchema, { options: z.optional(modelOptionsSchema) }),
-    run(document, check) {
-      const { problem, options } = splitDocument(document, "options");
-      return exportModel(problem as Problem, check.problem(problem).finish(options) as ModelOptions);
-    },
+    run: withOptions(exportModel),
   },
 } satisfies Record<string, Operation>;

@@ -10,7 +10,7 @@ import { readInput } from "../text/input.ts";
 import { splitDocument } from "../text/json.ts";
 import { prettyJson } from "../text/pretty-json.ts";
 import { readInputFile, refuseToOverwrite, writeOutput } from "./files.ts";
-import { printable } from "./terminal.ts";
+import { printable, printableLines } from "./terminal.ts";
 
 export type Format = "table" | "json" | "csv" | "xlsx";
 
@@ -50,17 +50,16 @@ export function printWarnings(warnings: readonly Warning[]): void {
 /** The flag, or else the output's extension, or else the first of `formats`. */
 export function chooseFormat({ format, output = "" }: Flags, formats: readonly Format[]): Format {
   const extension = extname(output).slice(1).toLowerCase();
-  if (!format && /^(pdf|xls[mb]?|ods|docx?|html?)$/.test(extension))
-    refuse([{ path: "--output", message: `This command writes ${formats.join(", ")}, but not ${extension}.` }]);
+  const cannotWrite = (kind: string) =>
+    refuse([{ path: "--output", message: `This command writes ${formats.join(", ")}, but not ${kind}.` }]);
+  if (!format && /^(pdf|xls[mb]?|ods|docx?|html?)$/.test(extension)) cannotWrite(extension);
   const chosen = format ?? (["json", "csv", "xlsx"] as const).find((known) => known === extension) ?? formats[0];
-  return formats.includes(chosen)
-    ? chosen
-    : refuse([{ path: "--output", message: `This command writes ${formats.join(", ")}, but not ${chosen}.` }]);
+  return formats.includes(chosen) ? chosen : cannotWrite(chosen);
 }
 
 export function toJson(value: unknown): string {
   // JSON escapes the first 32 control characters. The rest are done here.
-  return `${prettyJson(value).split("\n").map(printable).join("\n")}\n`;
+  return `${printableLines(prettyJson(value))}\n`;
 }
 
 /** Writes an answer that is one table. */
@@ -72,8 +71,5 @@ export async function writeReport(flags: Flags, answer: unknown, rows: Rows, tex
 
 /** A file gets the text as it is. A terminal gets it without control characters. */
 export function writeCsvOutput({ output }: Flags, csv: string): Promise<void> {
-  return writeOutput(
-    output,
-    output === undefined && process.stdout.isTTY ? csv.split("\n").map(printable).join("\n") : csv,
-  );
+  return writeOutput(output, output === undefined && process.stdout.isTTY ? printableLines(csv) : csv);
 }

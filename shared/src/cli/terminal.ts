@@ -8,6 +8,10 @@ export function printable(text: string): string {
   return escapeAll(text, /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu);
 }
 
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
 /** Columns of numbers are aligned right. Every digit is kept, so that a plan is valid as printed. */
 export function textTable(rows: readonly (readonly (string | number | null)[])[]): string {
   const cells = rows.map((row) =>

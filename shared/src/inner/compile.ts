@@ -2,7 +2,7 @@ import { filled } from "../numbers.ts";
 import type { Tier } from "../problem/pricing.ts";
 import type { IngredientTerms, Terms } from "../problem/terms.ts";
 import { refuse } from "../problem/validate.ts";
-import type { Form, Item, Orders, Segment } from "./form.ts";
+import { type Form, type Item, type Orders, type Segment, totalNeed } from "./form.ts";
 import { type Grid, gridFor } from "./grid.ts";
 
 export interface CompiledIngredient {
@@ -103,7 +103,7 @@ function byOrderPeriod(item: Item, leadTime: number): Item {
   const lead = Math.min(leadTime, item.segments.length);
   const shift = <T>(values: readonly T[], padding: T) => [...values.slice(lead), ...filled(lead, padding)];
   return {
-    floor: shift(item.floor, item.floor[item.floor.length - 1]),
+    floor: shift(item.floor, totalNeed(item)),
     ceiling: shift(item.ceiling, Infinity),
     holding: shift(item.holding, 0),
     segments: shift(item.segments, []),

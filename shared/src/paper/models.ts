@@ -1,6 +1,6 @@
 // The paper's two models, on the inner form. Both choose orders period by period and balance stock the same way.
 import type { Compiled } from "../inner/compile.ts";
-import { type Form, highestUsefulLevel, type Item, orderCost, type Segment } from "../inner/form.ts";
+import { type Form, highestUsefulLevel, type Item, orderCost, type Segment, totalNeed } from "../inner/form.ts";
 import { Model } from "../milp/model.ts";
 import type { Work } from "../work.ts";
 import type { Candidates } from "./published-sets.ts";
@@ -39,7 +39,7 @@ export function baselineModel(form: Form, work: Work): PaperModel {
       .filter(({ from }) => from <= room)
       .map((segment, n) => {
         const name = `${place}_${n + 1}`;
-        const needed = item.floor[item.floor.length - 1] - item.floor[period];
+        const needed = totalNeed(item) - item.floor[period];
         const most = Math.min(segment.to, room, Math.max(segment.from, needed)) / unit;
         const column = model.addBinary(`z_${name}`, segment.fixedCost);
         const quantity = model.addContinuous(`q_${name}`, segment.unitCost * unit, most);

@@ -48,6 +48,10 @@ export function horizonOf(problem: Problem): number {
   return (problem.demand ?? problem.ingredients[0].demand ?? []).length;
 }
 
+export function ratioOf({ ratio, demand }: Ingredient): number {
+  return ratio ?? (demand ? 0 : 1);
+}
+
 export function toTerms(problem: Problem): Terms {
   const horizon = horizonOf(problem);
   return {
@@ -59,7 +63,7 @@ export function toTerms(problem: Problem): Terms {
 
 export function toIngredientTerms(problem: Problem, ingredient: Ingredient): IngredientTerms {
   const horizon = horizonOf(problem);
-  const ratio = ingredient.ratio ?? (ingredient.demand ? 0 : 1);
+  const ratio = ratioOf(ingredient);
   const use = spelledOut(problem.demand ?? 0, horizon).map((units, t) => ratio * units + at(ingredient.demand ?? 0, t));
   const initialStock = ingredient.initialStock ?? 0;
   const receipts = ingredient.scheduledReceipts ?? [];

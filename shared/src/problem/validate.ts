@@ -10,6 +10,10 @@ type Path = readonly PropertyKey[];
 const MOST_FAULTS = 200;
 const LONGEST_QUOTE = 40;
 
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 export function refuse(faults: readonly Fault[]): never {
   throw new LotwiseError("invalid", faults.slice(0, MOST_FAULTS));
 }

@@ -8,7 +8,7 @@ import { DEFAULT_WORK_LIMIT, type Options, optionsSchema } from "../problem/opti
 import { parseProblem } from "../problem/parse.ts";
 import type { Problem } from "../problem/schema.ts";
 import { toTerms } from "../problem/terms.ts";
-import { validate, validateAll } from "../problem/validate.ts";
+import { isObject, validate, validateAll } from "../problem/validate.ts";
 import { Exhausted, Work } from "../work.ts";
 import type { MethodThatRuns, Solver } from "./method.ts";
 import { describePlan, stoppedBy } from "./result.ts";
@@ -35,8 +35,7 @@ export type SolverSource = (method: MethodThatRuns, problem: Problem) => Solver 
 /** Checks the options that are data, and passes the others on. */
 export function parseOptions(options: SolveOptions | undefined): SolveOptions {
   if (options === undefined) return {};
-  if (typeof options !== "object" || options === null || Array.isArray(options))
-    validate(optionsSchema, options, ["options"]);
+  if (!isObject(options)) validate(optionsSchema, options, ["options"]);
   const { onProgress, signal, ...data } = options;
   // From JSON these two can only be mistakes, and are then reported as unknown fields.
   const live =

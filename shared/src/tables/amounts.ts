@@ -17,6 +17,7 @@ export interface Amount {
 
 const LONGEST = 80;
 const NO_UNITS: Units = {};
+const NOWHERE: Place = { sheet: { file: "" } };
 const PARTS = /^([^\d.,+-]*?\.??) ?([+-]?) ?(\p{Sc}? ?)((?:\d[\d.,' ]*)?[.,]?\d(?:e[+-]?\d+)?)(?:[.,]-*)?(\D.*)?$/iu;
 const FORMS = {
   // Groups of two are the Indian way: 1,20,000.
@@ -30,7 +31,7 @@ function valueWith(decimal: Decimal, digits: string): number {
 }
 
 /** Undefined if the cell is not a number with, at most, units that we know. */
-export function readAmount(cell: Cell, place: Place): Amount | undefined {
+export function readAmount(cell: Cell, place = NOWHERE): Amount | undefined {
   const exact = (value: number, units: Units) => ({
     point: value,
     comma: value,
@@ -63,7 +64,7 @@ export function readAmount(cell: Cell, place: Place): Amount | undefined {
 }
 
 export function isAmount(cell: Cell): boolean {
-  return readAmount(cell, { sheet: { file: "" } }) !== undefined;
+  return readAmount(cell) !== undefined;
 }
 
 /** Learns each file's number format from the numbers that are used. */

@@ -89,9 +89,7 @@ function takePairs(columns: readonly Column[], { pairs }: Header): Column[] {
 
 /** Bare numbers that count up one by one are periods, or numbered prices. Breaks leap. */
 function areBreaks(columns: readonly (Column & { range: Range })[]): boolean {
-  const values = columns.map(
-    ({ range }) => readAmount((range.from ?? "").replace(/[.,](?=\d{3}\b)/g, ""), { sheet: { file: "" } })?.point ?? 0,
-  );
+  const values = columns.map(({ range }) => readAmount((range.from ?? "").replace(/[.,](?=\d{3}\b)/g, ""))?.point ?? 0);
   const counting = values.filter((value, n) => n > 0 && Math.abs(value - values[n - 1]) === 1).length;
   if (columns.some(({ title, range }) => /[+≥>]/.test(title) || !range.from)) return true;
   return values.length > 1 ? 2 * counting < values.length - 1 : columns.some(({ range }) => range.marked);

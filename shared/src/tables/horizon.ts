@@ -1,6 +1,7 @@
 // The periods, as the demand gives them.
 import { quote } from "../problem/validate.ts";
 import type { Fact, Facts, Subject } from "./facts.ts";
+import { addTo } from "./groups.ts";
 import { inTimeOrder } from "./periods.ts";
 import type { Notes, Place } from "./sheet.ts";
 
@@ -20,7 +21,7 @@ export class Horizon {
     for (const fact of values.filter(({ field }) => field === "demand")) {
       if (!fact.period)
         notes.fault(fact.place, 'This demand has no period. Add a "Period" column, or put the periods across.');
-      else if (!runs.get(fact.ingredient?.key)?.push(fact)) runs.set(fact.ingredient?.key, [fact]);
+      else addTo(runs, fact.ingredient?.key, fact);
     }
     if (runs.size === 0) facts.lack('No table gives the demand. Add one with the columns "Period" and "Demand".');
     notes.stopIfFaulty();
@@ -59,13 +60,11 @@ export class Horizon {
   /** Reports a period that the demand does not have. */
   indexOf(subject: Subject, place: Place): number | undefined {
     const index = this.indexOfFact.get(subject) ?? this.indexOfKey.get(subject.period?.key ?? "");
+    if (index !== undefined) return index;
     const span = `${quote(this.labels[0])} to ${quote(this.labels.at(-1))}`;
-    return (
-      index ??
-      this.notes.fault(
-        place,
-        `${quote(subject.period?.text)} is not exactly one of the demand's periods, ${span}. Use the same labels.`,
-      )
+    return this.notes.fault(
+      place,
+      `${quote(subject.period?.text)} is not exactly one of the demand's periods, ${span}. Use the same labels.`,
     );
   }
 }

@@ -25,10 +25,9 @@ export function readName(cell: string): Name {
 /** The cells that read back as exactly these names. */
 export function cellsForNames(names: readonly string[]): string[] {
   const spellings = new Map<string, Set<string>>();
-  for (const name of names)
-    spellings.set(readName(name).key, (spellings.get(readName(name).key) ?? new Set()).add(name));
-  return names.map((name) => {
-    const { text, key } = readName(name);
+  const read = names.map((name) => ({ name, ...readName(name) }));
+  for (const { name, key } of read) spellings.set(key, (spellings.get(key) ?? new Set()).add(name));
+  return read.map(({ name, text, key }) => {
     const isPlain =
       text === name &&
       name === name.trim() &&

@@ -23,6 +23,8 @@ const DAY = 86_400_000;
 /** A way to put labels on a line. A `cycle` starts again after that many. Undefined if a label does not fit. */
 interface Scale {
   readonly cycle?: (highest: number) => number;
+  /** Its positions leap at the turn of a year, so a long step is no sign of a missing period. */
+  readonly isUneven?: true;
   position(shape: string, numbers: number[]): number | undefined;
 }
 
@@ -47,6 +49,7 @@ const SCALES: Scale[] = [
       /^(M[Yn]|nY)$/.test(shape) ? date(b, a, 1) : /^Y[Mn]$/.test(shape) ? date(a, b, 1) : undefined,
   },
   {
+    isUneven: true,
     position: (shape, [a, b]) => (/^YC?n$/.test(shape) ? 100 * a + b : /^C?nY$/.test(shape) ? 100 * b + a : undefined),
   },
 ];
@@ -56,17 +59,10 @@ function shapeOf(label: string): [string, number[]] {
   const letters = wordsOf(label.slice(0, 40)).map((word) => {
     const month = MONTHS.get(word);
     if (month || /^\d+$/.test(word)) numbers.push(Number(month ?? word));
-    return month
-      ? "M"
-      : /^(19|20)\d\d$/.test(word)
-        ? "Y"
-        : /^\d+$/.test(word)
-          ? "n"
-          : COUNTERS.test(word)
-            ? "C"
-            : word === "/"
-              ? ""
-              : "?";
+    if (month) return "M";
+    if (/^\d+$/.test(word)) return /^(19|20)\d\d$/.test(word) ? "Y" : "n";
+    if (word === "/") return "";
+    return COUNTERS.test(word) ? "C" : "?";
   });
   return [letters.join(""), numbers];
 }
@@ -108,7 +104,7 @@ export function inTimeOrder(labels: readonly string[], place: Place, notes: Note
       asGiven,
       backwards,
       labels: order.map((index) => labels[index]),
-      gapAt: scale === SCALES[6] ? -1 : steps.findIndex((step) => step > 1.5 * least),
+      gapAt: scale.isUneven ? -1 : steps.findIndex((step) => step > 1.5 * least),
     };
   });
   const best = ordered.filter(({ asGiven }) => asGiven || !ordered.some((other) => other.asGiven));

@@ -5,6 +5,7 @@ import { at } from "../problem/terms.ts";
 import { quote } from "../problem/validate.ts";
 import type { Converter, Counting } from "./convert.ts";
 import type { BreakFact, Facts } from "./facts.ts";
+import { addTo } from "./groups.ts";
 import type { Horizon } from "./horizon.ts";
 import type { Notes, Place } from "./sheet.ts";
 
@@ -45,7 +46,7 @@ export function priceList(
     const row = toRow(fact, pricing.counting, facts, converter);
     const period = fact.period && horizon.indexOf(fact, row.place);
     if (!fact.period) always.push(row);
-    else if (!byPeriod.get(period)?.push(row)) byPeriod.set(period, [row]);
+    else addTo(byPeriod, period, row);
   }
   const unstated = breaks.find(({ from, to }) => !from && !to);
   if (

@@ -1,7 +1,7 @@
 // A problem as tables that read back as the same problem.
 import { filled, sum } from "../numbers.ts";
 import type { Problem, Series } from "../problem/schema.ts";
-import { at, changesByPeriod, horizonOf } from "../problem/terms.ts";
+import { at, changesByPeriod, horizonOf, ratioOf } from "../problem/terms.ts";
 import type { Rows } from "./csv.ts";
 import { cellsForNames } from "./names.ts";
 import { headerFor } from "./vocabulary.ts";
@@ -48,13 +48,12 @@ export function problemTables(problem: Problem, template = false): Record<string
   const periods = filled(horizonOf(problem), 0).map((_, period) => period);
   const names = cellsForNames(ingredients.map(({ name }) => name));
   const labels = problem.periods && cellsForNames(problem.periods);
-  const ratioOf = ({ ratio, demand: own }: Problem["ingredients"][0]) => ratio ?? (own ? undefined : 1);
   const tables = {
     Ingredients: table(
       ["Ingredient", ...STEADY.map((field) => (field === "leadTime" ? "Lead time (periods)" : headerFor(field)))],
       ingredients.map((one, index) => [
         names[index],
-        ...STEADY.map((field) => steady(field === "ratio" ? (ratioOf(one) ?? 0) : one[field])),
+        ...STEADY.map((field) => steady(field === "ratio" ? ratioOf(one) : one[field])),
       ]),
       template,
     ),

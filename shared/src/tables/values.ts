@@ -4,6 +4,7 @@ import { quote } from "../problem/validate.ts";
 import type { Allowance } from "./allowance.ts";
 import type { Converter, Counting } from "./convert.ts";
 import type { Fact } from "./facts.ts";
+import { addTo } from "./groups.ts";
 import type { Horizon } from "./horizon.ts";
 import { describePlace, type Notes, type Place } from "./sheet.ts";
 import { type Field, headerFor } from "./vocabulary.ts";
@@ -33,7 +34,7 @@ export class Values {
   }
 
   add(fact: Fact): void {
-    if (!this.byField.get(fact.field)?.push(fact)) this.byField.set(fact.field, [fact]);
+    addTo(this.byField, fact.field, fact);
   }
 
   all(field: Field): readonly Fact[] {
@@ -52,10 +53,8 @@ export class Values {
   series(field: Field): Series | undefined {
     const { horizon, notes, allowance } = this.reading;
     const dated = new Map<number | undefined, Fact[]>();
-    for (const fact of this.all(field).filter(({ period }) => period)) {
-      const index = horizon.indexOf(fact, fact.place);
-      if (!dated.get(index)?.push(fact)) dated.set(index, [fact]);
-    }
+    for (const fact of this.all(field).filter(({ period }) => period))
+      addTo(dated, horizon.indexOf(fact, fact.place), fact);
     const always = this.agreed(
       this.all(field).filter(({ period }) => !period),
       (fact) => this.number(fact),

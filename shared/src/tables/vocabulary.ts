@@ -104,18 +104,18 @@ export function meaningOf(header: string): Meaning | undefined {
   const words = leading ? [...all.slice(1), all[0]] : all;
   for (let count = words.length; count > 0; count--) {
     const name = words.slice(0, count).join("").replaceAll("/", "per");
-    const field = LOOSE_FIELDS.has(name) ? undefined : lookUp(FIELDS, name);
-    const loose = field ? undefined : lookUp(LOOSE_FIELDS, name);
-    if (!field && !loose) continue;
+    const certain = LOOSE_FIELDS.has(name) ? undefined : lookUp(FIELDS, name);
+    const field = certain ?? lookUp(LOOSE_FIELDS, name);
+    if (!field) continue;
     // In "price per 100" the "per" belongs to the units.
     if (field === "per" && count < words.length) continue;
     const { units, known } = readUnits(words.slice(count).join(" "));
     if (known)
       return {
-        field: field ?? loose ?? "quantity",
+        field,
         units: { ...units, ...bracketed },
-        rank: (field ? NAMES : LOOSE_NAMES).indexOf(name),
-        loose: !field,
+        rank: (certain ? NAMES : LOOSE_NAMES).indexOf(name),
+        loose: !certain,
         unclear,
       };
   }

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { type ErrorCode, LotwiseError } from "../errors.ts";
-import { quote } from "../problem/validate.ts";
+import { isObject, quote } from "../problem/validate.ts";
 import { decodeText } from "./decode.ts";
 
 /** A scenario's price per period, the deepest value that has a meaning, is at depth 9. */
@@ -64,8 +64,7 @@ export function splitDocument<Key extends string>(
   ...keys: Key[]
 ): { problem: unknown } & Partial<Record<Key, unknown>> {
   const beside: Partial<Record<Key, unknown>> = {};
-  if (typeof document !== "object" || document === null || Array.isArray(document))
-    return { problem: document, ...beside };
+  if (!isObject(document)) return { problem: document, ...beside };
   const problem: Record<string, unknown> = { ...document };
   for (const key of keys) {
     beside[key] = problem[key];

@@ -65,7 +65,7 @@ export function toIngredientDraft(ingredient: Ingredient): IngredientDraft {
 /** The number, or what is wrong. The page itself shows decimal points, so 1.125 is taken at its word, but 1.200 is not. */
 function readNumber(text: string): number | string {
   if (String(Number(text)) === text) return Number(text);
-  const { point = Number.NaN, comma = Number.NaN, units } = readAmount(text, { sheet: { file: "" } }) ?? {};
+  const { point = Number.NaN, comma = Number.NaN, units } = readAmount(text) ?? {};
   const readings = [...new Set([point, comma])].filter((value) => !Number.isNaN(value));
   if (readings.length > 1) return `Write ${readings.join(" or ")}.`;
   const isPlain = Object.entries(units ?? {}).every(([kind, value]) => kind === "currency" || value === undefined);

@@ -8,8 +8,7 @@ import type { LiveSolve } from "./live-solve.ts";
 import type { Question } from "./paste.ts";
 
 export function headline(live: LiveSolve, question?: Question) {
-  const { answer, progress, faults } = live;
-  const result = answer?.result;
+  const { shown: result, progress, faults } = live;
   const plan = result && "purchases" in result ? result : undefined;
   const { totalCost, lowerBound } = progress ?? {};
   const gap = totalCost && lowerBound !== undefined ? 1 - lowerBound / totalCost : undefined;
@@ -22,11 +21,10 @@ export function headline(live: LiveSolve, question?: Question) {
       ? badge("good", "Proved cheapest")
       : badge("fair", `Within ${formatPercent(plan.gap)} of the cheapest`);
   };
-  const saving =
-    !progress && faults.length === 0 && plan?.asNeeded && plan.asNeeded.saving > 0 ? plan.asNeeded : undefined;
+  const saving = !progress && plan?.asNeeded && plan.asNeeded.saving > 0 ? plan.asNeeded : undefined;
   return html`<div class="headline">
     <div class="verdict" role="status">
-      <span class="total"><span>Total cost</span> <strong id="total">${plan && faults.length === 0 && !(live.isStale && progress) ? money(plan.totalCost) : "–"}</strong></span>
+      <span class="total"><span>Total cost</span> <strong id="total">${plan && !(live.isStale && progress) ? money(plan.totalCost) : "–"}</strong></span>
       ${verdict()}
       ${saving ? html`<span class="saving">Saves <b>${money(saving.saving)}</b> against buying as needed</span>` : nothing}
     </div>

@@ -35,7 +35,7 @@ export function toolbar(state: PlannerState) {
 export function inputs(state: PlannerState, redraw: () => void) {
   const { workspace, live: solve, importer, tab } = state;
   const { draft, options, json } = workspace.typed;
-  const result = solve.faults.length === 0 ? solve.answer?.result : undefined;
+  const result = solve.shown;
   const show = (name: typeof tab) => {
     state.tab = name;
     redraw();

@@ -30,6 +30,11 @@ export class LiveSolve {
     return this.current !== undefined;
   }
 
+  /** The last result, unless the problem has faults now. */
+  get shown(): Result | undefined {
+    return this.faults.length === 0 ? this.answer?.result : undefined;
+  }
+
   /** Keeps the best plan so far. */
   stop(): void {
     this.current?.abort();

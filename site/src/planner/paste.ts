@@ -21,12 +21,11 @@ export function pastedCells(text: string): Rows {
 
 /** The pasted numbers decide their decimal mark together. If they cannot, the user is asked. */
 export function settle(rows: Rows, apply: (number: (cell: string) => string) => void): Question | undefined {
-  const read = (cell: string) => readAmount(cell, { sheet: { file: "" } });
-  const amounts = rows.flat().flatMap((cell) => read(cell) ?? []);
+  const amounts = rows.flat().flatMap((cell) => readAmount(cell) ?? []);
   const fitting = (["point", "comma"] as const).filter((mark) => amounts.every((one) => !Number.isNaN(one[mark])));
   const doubtful = amounts.find(({ point, comma }) => point !== comma && !Number.isNaN(point + comma));
   const readAs = (mark: "point" | "comma") => (cell: string) => {
-    const amount = read(cell);
+    const amount = readAmount(cell);
     return amount && amount.point !== amount.comma
       ? cell.replace(/\d[\d.,' ]*\d/, String(Math.abs(amount[mark])))
       : cell;

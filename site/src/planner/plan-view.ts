@@ -1,19 +1,18 @@
 import type { Fault, PlanResult, Sensitivity } from "@lotwise/shared";
 import { createClient } from "@lotwise/shared/client";
-import { html, nothing, type PropertyValues } from "lit";
+import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { chores, faultsOf } from "./channel.ts";
 import "./chart-element.ts";
 import { costChanges, costSplit, ordersAndStock, priceCurve } from "./chart-specs.ts";
 import { choice } from "./editor.ts";
 import { faultList } from "./headline.ts";
 import type { Answer } from "./live-solve.ts";
-import { Part } from "./part.ts";
 import { purchaseTable, sensitivityTable, stockTable } from "./plan-tables.ts";
 
 const PURCHASES_AT_FIRST = 30;
 
 /** The purchases and the charts. An element of its own, so that typing does not redraw it. */
-class PlanView extends Part {
+class PlanView extends LitElement {
   static override properties = { answer: { attribute: false }, endpoint: { attribute: false } };
 
   declare answer: Answer;
@@ -27,6 +26,11 @@ class PlanView extends Part {
     this.requestUpdate();
     this.performUpdate();
   };
+
+  /** Drawn inside the planner's shadow root, under its styles. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();

@@ -94,8 +94,7 @@ export class Planner extends LitElement {
 
   override render() {
     const { live } = this.state;
-    const { answer, faults, isStale } = live;
-    const result = faults.length === 0 ? answer?.result : undefined;
+    const { answer, faults, isStale, shown: result } = live;
     const plan = result && "purchases" in result ? result : undefined;
     const asFaults = (list: readonly { message: string }[] = []) => list.map(({ message }) => ({ path: "", message }));
     const reasons = live.isRunning && !isStale ? nothing : faultList(asFaults(result?.reasons), plan ? "fair" : "bad");

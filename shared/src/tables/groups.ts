@@ -1,0 +1,6 @@
+/** Adds to a key's list. `Map.groupBy` needs Node 21. */
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
