@@ -3,7 +3,9 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { basename } from "node:path";
-import { problemToCsv, toWorkbook } from "lotwise/tables";
+import { scaledBy } from "@lotwise/shared/sensitivity/vary";
+import { readInput } from "@lotwise/shared/text/input";
+import { problemToCsv, readPlan, readTables, toWorkbook } from "lotwise/tables";
 import { example, inputPairs } from "../support/cases.ts";
 import { damagedBytes, damagedText, damagedValue } from "../support/damage.ts";
 import { anyTerms, exploding, paperLike } from "../support/generate.ts";
@@ -15,11 +17,21 @@ const CALLERS = 8;
 const ROUNDS = 10;
 const ROUTES = ["solve", "batch", "evaluate", "sensitivity", "quantities", "model"];
 const paper = example("paper");
+const toFile = ({ name, content }) => new File([content], name);
 
 function checkPlan(problem, result) {
   if (result.status === "infeasible" || result.status === "unsolved") return;
   const isTrue = sameCost(costOf(problem, result), result.totalCost) && result.lowerBound <= result.totalCost;
   if (!isTrue) throw new Error("A plan's cost or bound is wrong.");
+}
+
+/** Checks each plan in a route's answer. A refusal has none. */
+function checkPlans(route, problem, answer) {
+  if (answer.errors) return;
+  if (route === "solve") checkPlan(problem, answer);
+  if (route !== "sensitivity") return;
+  checkPlan(problem, answer.base);
+  for (const row of answer.rows) checkPlan(scaledBy(problem, row.parameter, row.factor), row);
 }
 
 async function expectStatus(pending, ...allowed) {
@@ -82,13 +94,11 @@ const KINDS = {
   ],
   "other routes": [
     8,
-    (origin, random, seed) => {
+    async (origin, random, seed) => {
       const problem = random.chance(0.8) ? anyTerms(seed) : paperLike(seed, [20, 4, 52]);
-      return expectStatus(
-        post(origin, random.pick(ROUTES.slice(3)), { ...problem, options: { workLimit: 0.2 } }),
-        200,
-        422,
-      );
+      const route = random.pick(ROUTES.slice(3));
+      const answer = await expectStatus(post(origin, route, { ...problem, options: { workLimit: 0.2 } }), 200, 422);
+      checkPlans(route, problem, answer);
     },
   ],
   upload: [
@@ -101,22 +111,31 @@ const KINDS = {
   ],
   "file answer": [
     4,
-    (origin, random) => {
-      const files = random.pick(inputPairs()).map((path) => new File([readFileSync(path)], basename(path)));
+    async (origin, random) => {
+      const files = random.pick(inputPairs()).map((path) => ({ name: basename(path), content: readFileSync(path) }));
       const Accept = random.pick(["text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"]);
-      return expectStatus(post(origin, "solve", form(files), { Accept }), 200);
+      const response = await post(origin, "solve", form(files.map(toFile)), { Accept });
+      await expectStatus(response.clone(), 200);
+      const { problem } = await readTables(files);
+      const plan = await readPlan({ name: "plan", content: await response.bytes() }, problem);
+      const [totalCost, gap] = ["Total-Cost", "Gap"].map((name) => Number(response.headers.get(`Lotwise-${name}`)));
+      checkPlan(problem, { ...plan, totalCost, lowerBound: totalCost * (1 - gap) });
     },
   ],
   bad: [
     23,
     async (origin, random, seed) => {
-      const body = await random.pick([
-        () => damagedText(JSON.stringify(paper), random),
-        () => JSON.stringify(damagedValue({ ...anyTerms(seed), options: { workLimit: 0.1 } }, random)),
-        () => form([new File([damagedText(problemToCsv(paper), random)], "a.csv")]),
-        async () => form([new File([damagedBytes(await toWorkbook(paper), random)], "a.xlsx")]),
+      const [name, content] = await random.pick([
+        () => ["a.json", damagedText(JSON.stringify(paper), random)],
+        () => ["a.json", JSON.stringify(damagedValue({ ...anyTerms(seed), options: { workLimit: 0.1 } }, random))],
+        () => ["a.csv", damagedText(problemToCsv(paper), random)],
+        async () => ["a.xlsx", damagedBytes(await toWorkbook(paper), random)],
       ])();
-      await expectStatus(post(origin, random.pick(ROUTES), body), 200, 400, 413, 422);
+      const route = random.pick(ROUTES);
+      const body = name === "a.json" ? content : form([toFile({ name, content })]);
+      const answer = await expectStatus(post(origin, route, body), 200, 400, 413, 422);
+      // Some damage leaves a valid problem.
+      if (!answer.errors) checkPlans(route, (await readInput([{ name, content }])).document, answer);
     },
   ],
   oversized: [
