@@ -13,7 +13,7 @@ export const STATUSES = {
   401: { title: "Unauthorized", meaning: "This service has API keys, and none of them was sent." },
   404: { title: "Not Found", meaning: "No such route." },
   405: { title: "Method Not Allowed", meaning: "The route takes another method: see `Allow`." },
-  413: { title: "Content Too Large", meaning: "The body, or what it unpacks to, is past its limit." },
+  413: { title: "Content Too Large", meaning: "The body is past the `bodyBytes` limit." },
   422: { title: "Unprocessable Content", meaning: "The input is not valid, or is past a stated limit." },
   429: { title: "Too Many Requests", meaning: "Try again after the seconds in `Retry-After`." },
   500: { title: "Internal Server Error", meaning: "A fault in Lotwise. No plan is given that failed its check." },
