@@ -2,9 +2,10 @@ import { checkerFor } from "../check/check.ts";
 import { parseProblem } from "../problem/parse.ts";
 import { quantitiesIn } from "../problem/rules/plan.ts";
 import { type Plan, planSchema } from "../problem/schemas/plan.ts";
-import type { Problem } from "../problem/schemas/problem.ts";
+import type { ProblemWithGaps } from "../problem/schemas/problem.ts";
 import type { Evaluation } from "../problem/schemas/result.ts";
 import { validate, validateAll } from "../problem/validate.ts";
+import { withKnownForecasts } from "./forecast/fill.ts";
 
 /**
  * Prices a plan and lists each rule that it breaks. A broken rule is part of the answer. Throws a LotwiseError if the
@@ -13,10 +14,11 @@ import { validate, validateAll } from "../problem/validate.ts";
  * @example
  * const { valid, totalCost } = evaluate(problem, { ingredients: [{ name: "flour", orders: [500, 0, 250] }] });
  */
-export function evaluate(problem: Problem, plan: Plan): Evaluation {
+export function evaluate(problem: ProblemWithGaps, plan: Plan): Evaluation {
   const [parsed, given] = validateAll(
     () => parseProblem(problem),
     () => validate(planSchema, plan, ["plan"]),
   );
-  return checkerFor(parsed)(quantitiesIn(parsed, given));
+  const known = withKnownForecasts(parsed, given);
+  return checkerFor(known)(quantitiesIn(known, given));
 }

@@ -66,7 +66,7 @@ export function withHoldingRate(
 }
 
 /** Read off the ingredient as it is written: spelling out its terms must wait for a service's limits. */
-function unitValueIn(ingredient: Ingredient): number {
+function unitValueIn(ingredient: Omit<Ingredient, "demand">): number {
   const prices = offersOf(ingredient).flatMap(({ priceBreaks = [] }) =>
     priceBreaks
       .toSorted((a, b) => at(a.minQuantity, 0) - at(b.minQuantity, 0))

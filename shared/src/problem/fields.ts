@@ -5,8 +5,8 @@ import type { Ingredient, Offer, PriceBreak, Problem, Product, Store, Supplier }
 export interface Field {
   /** What a buyer calls it. */
   readonly label: string;
-  /** `series`: one value, or one per period. `list`: always one per period. `parts`: a list of things with fields. */
-  readonly shape: "one" | "series" | "list" | "parts";
+  /** `series`: one value, or one per period. `list`: always one per period. `past`: one per past period. `parts`: a list of things with fields. */
+  readonly shape: "one" | "series" | "list" | "past" | "parts";
   readonly unit: "quantity" | "money" | "money per unit" | "space" | "periods" | "days" | "factor" | "none";
   /** The headers that name its column, the first being the one that Lotwise writes. */
   readonly headers?: string;
@@ -28,6 +28,8 @@ const demand = {
     "demand,forecast,demand forecast,forecast demand,forecast quantity,demand quantity,product demand,finished product demand,sales forecast,requirement,gross requirement,required,required quantity,quantity required,need,unit needed,quantity needed,production,production plan,bedarf,nachfrage,prognose,absatz,demande,prevision,besoin,demanda",
 } as const;
 const demandDeviation = { label: "Demand deviation", shape: "series", unit: "quantity" } as const;
+const history = { label: "History", shape: "past", unit: "quantity" } as const;
+const forecastBasis = plain("Forecast basis");
 const serviceLevel = { label: "Service level", shape: "one", unit: "factor" } as const;
 const orderingCost = {
   label: "Ordering cost",
@@ -78,6 +80,10 @@ export const FIELDS = {
     $schema: plain("Schema"),
     demand,
     demandDeviation,
+    history,
+    forecastBasis,
+    horizon: { label: "Horizon", shape: "one", unit: "periods" },
+    uncertainty: plain("Uncertainty"),
     periods: { label: "Period labels", shape: "list", unit: "none" },
     calendar: plain("Calendar"),
     currency: plain("Currency"),
@@ -105,6 +111,8 @@ export const FIELDS = {
     },
     demand: { ...demand, label: "Own demand" },
     demandDeviation,
+    history: { ...history, label: "Own history" },
+    forecastBasis,
     holdingCost: {
       label: "Holding cost",
       shape: "series",
@@ -146,6 +154,7 @@ export const FIELDS = {
     shelfLife: { label: "Shelf life (periods)", shape: "one", unit: "periods" },
     shelfLifeDays: { label: "Shelf life (days)", shape: "one", unit: "days" },
     backorderCost: { label: "Backorder cost", shape: "series", unit: "money per unit" },
+    lostSaleCost: { label: "Lost sale cost", shape: "series", unit: "money per unit" },
   } as const satisfies FieldsOf<Ingredient>,
   offers: offer,
   priceBreaks: {
@@ -166,11 +175,14 @@ export const FIELDS = {
     name,
     capacity: { label: "Capacity", shape: "series", unit: "space" },
     space: { label: "Space per unit", shape: "one", unit: "space" },
+    overflowCost: { label: "Overflow cost", shape: "series", unit: "money" },
   } as const satisfies FieldsOf<Store>,
   products: {
     name,
     demand,
     demandDeviation,
+    history,
+    forecastBasis,
     recipe: { label: "Recipe", shape: "one", unit: "quantity" },
   } as const satisfies FieldsOf<Product>,
 };

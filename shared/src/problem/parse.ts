@@ -3,11 +3,13 @@ import type { Fault } from "../base/errors.ts";
 import { nameFaults, reservedNames } from "./rules/names.ts";
 import { offerFaults } from "./rules/offers.ts";
 import { agreedPeriods, demandFaults, settingFaults, tierFaults } from "./rules/settings.ts";
-import { ingredientSchema, type Problem, problemSchema } from "./schemas/problem.ts";
+import { uncertaintyFaults } from "./rules/uncertainty.ts";
+import { type Ingredient, ingredientSchema, type Problem, problemSchema } from "./schemas/problem.ts";
 import { refuse, shapeFaults } from "./validate.ts";
 
 /**
- * Checks a problem without solving it. Throws a LotwiseError with every fault.
+ * Checks a problem without solving it. Throws a LotwiseError with every fault. A `demand` beside a `history` keeps its
+ * `null`s until it is forecast.
  *
  * @example
  * const problem = parseProblem(JSON.parse(text));
@@ -15,8 +17,9 @@ import { refuse, shapeFaults } from "./validate.ts";
 export function parseProblem(input: unknown): Problem {
   const parsed = problemSchema.safeParse(input);
   if (!parsed.success) refuse([...shapeFaults(problemSchema, input), ...conflicts(readableParts(input), input, false)]);
-  const faults = conflicts(parsed.data, input, true);
-  return faults.length > 0 ? refuse(faults) : parsed.data;
+  const problem = parsed.data as Problem;
+  const faults = conflicts(problem, input, true);
+  return faults.length > 0 ? refuse(faults) : problem;
 }
 
 /** The parts that have the right shape, so that their faults are reported along with the rest. It may have holes. */
@@ -26,10 +29,10 @@ function readableParts(input: unknown): Problem {
     key,
     schema.safeParse(given[key]).data,
   ]);
-  const ingredients: Problem["ingredients"][number][] = [];
+  const ingredients: Ingredient[] = [];
   for (const [index, one] of Array.isArray(given.ingredients) ? given.ingredients.entries() : []) {
     const { data } = ingredientSchema.safeParse(one);
-    if (data) ingredients[index] = data;
+    if (data) ingredients[index] = data as Ingredient;
   }
   return { ...Object.fromEntries(parts), ingredients };
 }
@@ -42,6 +45,7 @@ function conflicts(problem: Problem, input: unknown, complete: boolean): Fault[]
     ...nameFaults(problem, complete),
     ...(complete ? [...reservedNames(input as Problem), ...demandFaults(problem, horizon)] : []),
     ...settingFaults(problem, Object(input)),
+    ...uncertaintyFaults(problem, Object(input), complete),
     ...tierFaults(problem),
     ...offerFaults(problem, Object(input), horizon, lengths),
   ];

@@ -1,6 +1,14 @@
 // Small questions about a problem as it is written.
 import { filled } from "../base/numbers.ts";
-import type { AnyOffer, Ingredient, PriceBreak, Problem, Series, Supplier } from "./schemas/problem.ts";
+import type {
+  AnyOffer,
+  Ingredient,
+  PriceBreak,
+  Problem,
+  ProblemWithGaps,
+  Series,
+  Supplier,
+} from "./schemas/problem.ts";
 
 export function at(series: Series, period: number): number {
   return typeof series === "number" ? series : series[period];
@@ -10,13 +18,30 @@ export function spelledOut(series: Series, horizon: number): readonly number[] {
   return typeof series === "number" ? filled(horizon, series) : series;
 }
 
-export function horizonOf({ demand, products, ingredients }: Problem): number {
+/** 0 if no `demand` says. `plannedPeriods` also knows a problem that is still to be forecast. */
+export function horizonOf({ demand, products, ingredients }: ProblemWithGaps): number {
   const hasDemand = (one: { demand?: unknown } | undefined) => one?.demand;
   return (demand ?? products?.find(hasDemand)?.demand ?? ingredients.find(hasDemand)?.demand ?? []).length;
 }
 
-export function ratioOf({ products }: Pick<Problem, "products">, { ratio, demand }: Ingredient): number {
-  return ratio ?? (demand || products ? 0 : 1);
+export function ratioOf({ products }: Pick<Problem, "products">, { ratio, demand, history }: Ingredient): number {
+  return ratio ?? (demand || history || products ? 0 : 1);
+}
+
+/** Whatever can have a `demand` or a `history`, each with its path up to the final dot. */
+export function demandOwners(problem: ProblemWithGaps) {
+  const listed = (key: "products" | "ingredients") =>
+    (problem[key] ?? []).flatMap((owner, index) => [{ owner, name: owner.name, at: `${key}[${index}].` }]);
+  return [{ owner: problem, name: undefined, at: "" }, ...listed("products"), ...listed("ingredients")];
+}
+
+export function hasHistory({ history, products, ingredients }: ProblemWithGaps): boolean {
+  const has = (one: { history?: unknown }) => one.history !== undefined;
+  return history !== undefined || ingredients.some(has) || products?.some(has) === true;
+}
+
+export function isExpectedCost(problem: ProblemWithGaps): boolean {
+  return problem.uncertainty === undefined ? hasHistory(problem) : problem.uncertainty === "expected-cost";
 }
 
 export function offersOf(ingredient: Ingredient): readonly AnyOffer[] {

@@ -30,7 +30,7 @@ export function withPeriodsChanged(
     Object.fromEntries(
       Object.entries(holder).map(([key, value]) => {
         const field = fieldOf(owner, key);
-        if (!Array.isArray(value) || field.shape === "one") return [key, value];
+        if (!Array.isArray(value) || field.shape === "one" || field.shape === "past") return [key, value];
         if (field.shape !== "parts") return [key, change(value, field, at + key)];
         return [key, value.map((part, index) => copy(part, key as Owner, `${at}${key}[${index}].`))];
       }),

@@ -3,6 +3,7 @@ export { setGlpkUrl } from "../../methods/milp/glpk-url.ts";
 export { parseProblem } from "../../problem/parse.ts";
 export type { Plan } from "../../problem/schemas/plan.ts";
 export { evaluate } from "../evaluate.ts";
+export { forecast } from "../forecast/forecast.ts";
 export { exportModel, type ModelOptions } from "../inspect/export-model.ts";
 export { type CriticalQuantities, criticalQuantities, type QuantitiesOptions } from "../inspect/quantities.ts";
 export { rollForward } from "../roll/roll.ts";

@@ -1,6 +1,6 @@
 // The entry point `lotwise/search`: no GLPK, so it is small and holds no GPL code.
 
-import type { Problem } from "../../problem/schemas/problem.ts";
+import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import type { Result } from "../../problem/schemas/result.ts";
 import { refuse } from "../../problem/validate.ts";
 import type { SolveOptions } from "../solve/options.ts";
@@ -10,6 +10,7 @@ export { type ErrorCode, type Fault, LotwiseError } from "../../base/errors.ts";
 export { parseProblem } from "../../problem/parse.ts";
 export type { Plan } from "../../problem/schemas/plan.ts";
 export { evaluate } from "../evaluate.ts";
+export { forecast } from "../forecast/forecast.ts";
 export type * from "./types.ts";
 
 const searchOnly: OnGlpk = {
@@ -27,6 +28,6 @@ const searchOnly: OnGlpk = {
  * import { solve } from "lotwise/search";
  * const result = await solve(problem, { gap: 0.001 });
  */
-export function solve(problem: Problem, options?: SolveOptions): Promise<Result> {
+export function solve(problem: ProblemWithGaps, options?: SolveOptions): Promise<Result> {
   return run(searchOnly, problem, options);
 }

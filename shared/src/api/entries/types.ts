@@ -1,11 +1,13 @@
 // The types that every entry point exports.
 
+export type { Forecast } from "../../problem/schemas/forecast.ts";
 export type { Method, Options } from "../../problem/schemas/options.ts";
 export type {
   Ingredient,
   Offer,
   PriceBreak,
   Problem,
+  ProblemWithGaps,
   Product,
   Series,
   Store,

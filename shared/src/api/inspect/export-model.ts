@@ -18,6 +18,7 @@ import { workLimitSchema } from "../../problem/schemas/options.ts";
 import { optional, type Problem } from "../../problem/schemas/problem.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
+import { withKnownForecasts } from "../forecast/fill.ts";
 import { networksAsSolved, requirePlan, withinLimits } from "./prepare.ts";
 
 const MODEL_METHODS = ["coq", "coq-published", "baseline"] as const;
@@ -48,7 +49,7 @@ const WORK_PER_TERM = 500;
  */
 export function exportModel(input: Problem, options: ModelOptions = {}): string {
   const [problem, { method = "coq", workLimit }] = validateAll(
-    () => parseProblem(input),
+    () => withKnownForecasts(parseProblem(input)),
     () => validate(modelOptionsSchema, options, ["options"]),
   );
   if (method === "coq-published") refuseTermsThePaperLacks(problem);

@@ -15,6 +15,7 @@ import { workLimitSchema } from "../../problem/schemas/options.ts";
 import { described, optional, type Problem } from "../../problem/schemas/problem.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
+import { withKnownForecasts } from "../forecast/fill.ts";
 import { networksAsSolved, requirePlan, withinLimits } from "./prepare.ts";
 
 const QUANTITY_SETS = ["complete", "pruned", "published"] as const;
@@ -66,7 +67,7 @@ const WORK_PER_QUANTITY = 400;
  */
 export function criticalQuantities(input: Problem, options: QuantitiesOptions = {}): CriticalQuantities {
   const [problem, { set = "complete", workLimit }] = validateAll(
-    () => parseProblem(input),
+    () => withKnownForecasts(parseProblem(input)),
     () => validate(quantitiesOptionsSchema, options, ["options"]),
   );
   const terms = toTerms(problem);

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { described, optional, problemSchema } from "../../problem/schemas/problem.ts";
+import { described, optional, type Problem, problemSchema } from "../../problem/schemas/problem.ts";
 
 /** A few digits must not be able to ask for lists of any length. */
 const MOST_ADDED = 1000;
@@ -19,4 +19,4 @@ export const rolledSchema = z.object({
 });
 
 export type RollOptions = z.infer<typeof rollOptionsSchema>;
-export type Rolled = z.infer<typeof rolledSchema>;
+export type Rolled = Omit<z.infer<typeof rolledSchema>, "problem"> & { problem: Problem };

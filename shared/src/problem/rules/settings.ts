@@ -3,13 +3,14 @@ import { isDate } from "../../base/dates.ts";
 import type { Fault } from "../../base/errors.ts";
 import { formatNumber } from "../../base/numbers.ts";
 import type { Problem } from "../schemas/problem.ts";
-import { horizonOf, offerPath, offersOf } from "../stated.ts";
+import { hasHistory, horizonOf, offerPath, offersOf } from "../stated.ts";
+import { plannedPeriods } from "../terms/horizon.ts";
 import { quote } from "../validate.ts";
 import { forEachField } from "../walk.ts";
 
 /** The number of periods is the length that most lists have. In a tie, it is that of the demand. */
 export function agreedPeriods(problem: Problem): { horizon: number; lengths: Fault[] } {
-  const ofDemand = horizonOf(problem);
+  const ofDemand = plannedPeriods(problem);
   if (ofDemand === 0) return { horizon: 0, lengths: [] };
   const lists: { path: string; length: number; isSeries: boolean }[] = [];
   const counts = new Map<number, number>();
@@ -19,10 +20,12 @@ export function agreedPeriods(problem: Problem): { horizon: number; lengths: Fau
     counts.set(value.length, (counts.get(value.length) ?? 0) + 1);
   });
   let horizon = ofDemand;
-  for (const [length, count] of counts) if (count > (counts.get(horizon) ?? 0)) horizon = length;
+  const hasDemand = horizonOf(problem) > 0;
+  if (hasDemand || !problem.horizon)
+    for (const [length, count] of counts) if (count > (counts.get(horizon) ?? 0)) horizon = length;
   const others =
     horizon === ofDemand
-      ? `demand has ${horizon} periods`
+      ? `${hasDemand ? "demand" : problem.horizon ? "the `horizon`" : lists[0]?.path} has ${horizon} periods`
       : `${counts.get(horizon)} other lists have ${horizon}, such as ${lists.find(({ length }) => length === horizon)?.path}`;
   const lengths = lists
     .filter(({ length }) => length !== horizon)
@@ -30,22 +33,29 @@ export function agreedPeriods(problem: Problem): { horizon: number; lengths: Fau
       path,
       message: `Has ${length} entries, but ${others}. Give one per period${isSeries ? ", or a single number for all" : ""}.`,
     }));
+  if (problem.horizon !== undefined && problem.horizon !== horizon) {
+    const message = `This is ${problem.horizon}, but demand has ${horizon} periods. Leave \`horizon\` out, or make them agree. Beside a \`history\`, a \`null\` in \`demand\` is forecast.`;
+    lengths.push({ path: "horizon", message });
+  }
   return { horizon, lengths };
 }
 
-export function demandFaults({ demand, products, ingredients }: Problem, horizon: number): Fault[] {
-  if (horizon === 0) {
+export function demandFaults(problem: Problem, horizon: number): Fault[] {
+  const { demand, history, products, ingredients } = problem;
+  if (horizon === 0 && !hasHistory(problem)) {
     const message = products
       ? "Missing. Give at least one product its `demand` in each period."
       : "Missing. Give the product's demand in each period, or give every ingredient its own `demand`.";
     return [{ path: products ? "products[0].demand" : "demand", message }];
   }
-  if (demand) return [];
+  if (demand || history) return [];
   const fix = "Add a top-level `demand`";
   return ingredients.flatMap((one, index) => {
     const here = `ingredients[${index}]`;
-    if (!one.demand && !products)
-      return [{ path: `${here}.demand`, message: `Missing. ${fix}, or give this ingredient its own.` }];
+    if (!one.demand && !one.history && !products) {
+      const own = hasHistory(problem) ? "its own, or a `history`" : "its own";
+      return [{ path: `${here}.demand`, message: `Missing. ${fix}, or give this ingredient ${own}.` }];
+    }
     if (!one.ratio) return [];
     return [{ path: `${here}.ratio`, message: `There is no product demand to multiply. ${fix}, or remove the ratio.` }];
   });

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { arrayOf } from "./array.ts";
+import { forecastSchema } from "./forecast.ts";
 import { amount, described, optional } from "./problem.ts";
 
 const orders = z.readonly(arrayOf(amount));
@@ -38,6 +39,10 @@ export const planSchema = z.object({
   dates: optional(
     texts,
     "Their first days, as in a result. Where the problem has a `calendar`, these count instead of the labels.",
+  ),
+  forecasts: optional(
+    z.catch(z.optional(z.readonly(arrayOf(forecastSchema))), undefined),
+    "As in a result. They let the library's `evaluate` and `rollForward`, which do not forecast, take a problem with a `history`.",
   ),
 });
 

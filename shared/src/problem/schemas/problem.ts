@@ -28,7 +28,19 @@ const amountsByName = z.readonly(z.record(z.string(), amount));
 const wholePeriods = z.int().check(z.gte(0));
 const serviceLevel = z.number().check(z.gte(0.5), z.lt(1));
 const leadTimeDays = optional(amount, "In place of `leadTime`. Rounded up to whole periods. Needs a `calendar`.");
-const demandDeviation = optional(series, "The standard deviation of `demand`, for a `serviceLevel`.");
+const demandDeviation = optional(
+  series,
+  "The standard deviation by which `demand` will miss. Periods miss independently. Default: that of a forecast from `history`, or 0.",
+);
+const withGaps = list(z.nullable(amount));
+const history = optional(
+  z.readonly(arrayOf(z.nullable(amount))),
+  "Past `demand`, oldest first, ending with the period before the first. `null` is unknown: out of stock, or not yet on sale. Each period that `demand` leaves out, or holds `null` for, is forecast from it. Needs a `calendar`.",
+);
+const forecastBasis = optional(z.string(), "What `demand` rests on, where it was forecast. For display only.");
+
+/** A few digits must not be able to ask for lists of any length. */
+export const LONGEST_HORIZON = 1000;
 
 const priceBreakSchema = z.strictObject({
   // The paper's l(j,n).
@@ -72,10 +84,12 @@ export const ingredientSchema = z.strictObject({
   // α(j)
   ratio: optional(
     amount,
-    "Units per finished unit. Default: 1, or 0 when the ingredient has its own `demand` or the problem has `products`.",
+    "Units per finished unit. Default: 1, or 0 when the ingredient has its own `demand` or `history`, or the problem has `products`.",
   ),
-  demand: optional(perPeriod, "Use in each period, on top of `ratio` × the product's `demand`, and of any recipes."),
+  demand: optional(withGaps, "Use in each period, on top of `ratio` × the product's `demand`, and of any recipes."),
   demandDeviation,
+  history,
+  forecastBasis,
   // h(j)
   holdingCost: optional(series, "Cost of keeping one unit for one period. Required unless there is a `holdingRate`."),
   unitValue: optional(
@@ -89,9 +103,15 @@ export const ingredientSchema = z.strictObject({
   supplier: optional(supplier, "Who sells it. Ingredients that name no supplier share an unnamed one."),
   priceBreaks: optional(priceBreaks, "Required unless there are `offers`. The smallest is the minimum order."),
   ...offerTerms,
-  initialStock: optional(amount, "On hand before the first period. Default: 0."),
+  initialStock: optional(
+    z.number().check(z.gte(-LARGEST_NUMBER), z.lte(LARGEST_NUMBER)),
+    "On hand before the first period. Under expected cost it may be negative, for units that are owed. Default: 0.",
+  ),
   scheduledReceipts: optional(perPeriod, "Already paid for; arrives at the start of each period."),
-  safetyStock: optional(series, "Least stock at the end of a period. Default: 0."),
+  safetyStock: optional(
+    series,
+    "Least stock at the end of a period. Under expected cost, a shortage is counted from here. Default: 0.",
+  ),
   serviceLevel: optional(serviceLevel, "In place of the problem's."),
   storageLimit: optional(series, "Most stock just after a period's arrivals. Default: no limit."),
   shelfLife: optional(
@@ -101,7 +121,11 @@ export const ingredientSchema = z.strictObject({
   shelfLifeDays: optional(amount, "In place of `shelfLife`. Rounded down to whole periods. Needs a `calendar`."),
   backorderCost: optional(
     series,
-    "Lets ending stock fall below safety stock, and below zero, at this cost per missing unit and period. Not in the last period.",
+    "Lets ending stock fall below safety stock, and below zero, at this cost per missing unit and period. Not in the last period, except under expected cost.",
+  ),
+  lostSaleCost: optional(
+    series,
+    "Under expected cost, in place of `backorderCost`: missing units are lost, at this cost each. It is the margin, since the unit is not bought either.",
   ),
 });
 
@@ -128,12 +152,15 @@ export const storeSchema = z.strictObject({
   name: described(name, "Unique. Any text."),
   capacity: described(series, "Most space taken just after a period's arrivals."),
   space: described(amountsByName, "By ingredient: the space that one unit takes."),
+  overflowCost: optional(series, "Lets the capacity be exceeded, at this cost per unit of space and period."),
 });
 
 export const productSchema = z.strictObject({
   name: described(name, "Unique among products and ingredients."),
-  demand: optional(perPeriod, "Units needed in each period. A sub-assembly needs none."),
+  demand: optional(withGaps, "Units needed in each period. A sub-assembly needs none."),
   demandDeviation,
+  history,
+  forecastBasis,
   recipe: described(amountsByName, "What one unit takes of each ingredient, or of another product."),
 });
 
@@ -141,10 +168,20 @@ export const problemSchema = z.strictObject({
   $schema: optional(z.string(), "For editors. Ignored."),
   // d(t)
   demand: optional(
-    perPeriod,
-    "Finished product needed in each period. May be left out when there are `products`, or every ingredient has its own `demand`.",
+    withGaps,
+    "Finished product needed in each period. May be left out when there is a `history`, there are `products`, or every ingredient has its own.",
   ),
   demandDeviation,
+  history,
+  forecastBasis,
+  horizon: optional(
+    z.int().check(z.gte(1), z.lte(LONGEST_HORIZON)),
+    "How many periods to plan, where no `demand` says. Default: the length of any other list by period; or else 28 days, 13 weeks or 6 months, and at least twice the longest lead time and one period more.",
+  ),
+  uncertainty: optional(
+    z.enum(["safety-stock", "expected-cost"]),
+    "`safety-stock`: `demand` must be met, with any safety stock on top. `expected-cost`: `demand` is a forecast that will miss, and the plan has the least expected cost, shortages included. Default: `expected-cost` with a `history`, and otherwise `safety-stock`.",
+  ),
   periods: optional(list(z.string()), 'A label for each period. Default: its date, or "1", "2", …'),
   calendar: optional(
     z.strictObject({
@@ -166,7 +203,7 @@ export const problemSchema = z.strictObject({
   ),
   serviceLevel: optional(
     serviceLevel,
-    "From 0.5 up to 1. Raises safety stock to cover `demandDeviation` over the longest lead time and one period more.",
+    "From 0.5 up to 1. Raises safety stock to cover `demandDeviation` over the longest lead time and one period more. Under expected cost it is the share of periods that should end in stock, and prices the shortages of ingredients that have no `backorderCost` or `lostSaleCost`; its default there is 0.95.",
   ),
   allowEarlyShortage: optional(
     z.boolean(),
@@ -183,10 +220,21 @@ export const problemSchema = z.strictObject({
 export type Series = z.infer<typeof series>;
 export type PriceBreak = z.infer<typeof priceBreakSchema>;
 export type Offer = z.infer<typeof offerSchema>;
-export type Ingredient = z.infer<typeof ingredientSchema>;
+export type Ingredient = WithoutGaps<z.infer<typeof ingredientSchema>>;
 export type Supplier = z.infer<typeof supplierSchema>;
 export type Store = z.infer<typeof storeSchema>;
-export type Product = z.infer<typeof productSchema>;
-export type Problem = z.infer<typeof problemSchema>;
+export type Product = WithoutGaps<z.infer<typeof productSchema>>;
+/** A problem in which a `demand` beside a `history` may hold `null`s. Every `Problem` is one too. */
+export type ProblemWithGaps = z.infer<typeof problemSchema>;
+export type Problem = WithoutGaps<ProblemWithGaps>;
+
+type WithoutGaps<Owner> = {
+  [Key in keyof Owner]: Key extends "demand"
+    ? readonly number[]
+    : Key extends "ingredients" | "products"
+      ? EachWithoutGaps<Owner[Key]>
+      : Owner[Key];
+};
+type EachWithoutGaps<List> = List extends readonly (infer Owner)[] ? readonly WithoutGaps<Owner>[] : List;
 /** An entry of `offers`, or an ingredient that states its one offer itself. */
 export type AnyOffer = Partial<Offer>;

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { forecastSchema } from "./forecast.ts";
 import { METHODS } from "./options.ts";
 import { number, numbers, text, when } from "./parts.ts";
 import { described, optional, series } from "./problem.ts";
@@ -17,7 +18,17 @@ export const costsSchema = z.object({
   ordering: number("Ordering costs and line costs."),
   holding: number("Paid for keeping stock."),
   freight: optional(z.number(), "Where a supplier has `freight`."),
-  backorders: optional(z.number(), "Where an ingredient has a `backorderCost`."),
+  backorders: optional(z.number(), "Where an ingredient has a `backorderCost`, except under expected cost."),
+  overflow: optional(z.number(), "Where a store has an `overflowCost`."),
+  shortages: optional(z.number(), "Under expected cost: what running short is expected to cost."),
+  lostGoods: optional(
+    z.number(),
+    "Where an ingredient has a `lostSaleCost`: what the goods for forecast sales that are lost would have cost. It keeps a lost sale from passing for a saving in `purchasing`.",
+  ),
+  endStock: optional(
+    z.number(),
+    "Under expected cost: less what the plan adds to the value of the stock left at the end, or plus the goods that are still owed then.",
+  ),
 });
 
 export const orderedSchema = z.object({
@@ -30,7 +41,10 @@ export const orderedSchema = z.object({
 });
 
 const ingredientPlanSchema = z.extend(orderedSchema, {
-  stock: numbers("The stock at each period's end. Below zero, it is a backlog."),
+  stock: numbers("The stock at each period's end. Below zero, it is a backlog. It takes use to be as forecast."),
+  risk: optional(z.array(z.number()), "Under expected cost: the chance of being out of stock at each period's end."),
+  forecast: optional(z.array(z.number()), "Its use by period, where any of that was forecast."),
+  forecastBasis: optional(z.string(), "What that forecast rests on."),
   waste: optional(z.array(z.number()), "By period, with a shelf life: what will not be used in time."),
   safetyStock: optional(z.array(z.number()), "By period, with a service level."),
   use: optional(z.array(z.number()), "By period, where the problem has `products`."),
@@ -74,11 +88,11 @@ export const shortageSchema = z.object({
   ...when,
   date: optional(z.string(), "The first day of the period, with a `calendar`."),
   kind: described(
-    z.enum(["early", "backorder"]),
-    "`early`: no order could arrive in time. `backorder`: the plan pays the `backorderCost` instead.",
+    z.enum(["early", "backorder", "lost", "limited"]),
+    "`early`: no order could arrive in time. `backorder`: the plan pays the `backorderCost` instead. `lost`: it pays the `lostSaleCost`. `limited`: under expected cost, an ingredient with neither is not covered, which in a result means that some limit stands in the way.",
   ),
   quantity: number("Units by which ending stock is below the safety stock, or below zero if there is none."),
-  backlog: number("The part of it that is below zero: use that has to wait."),
+  backlog: number("The part of it that is below zero: use that has to wait, or is lost."),
 });
 
 export const shortfallSchema = z.object({
@@ -141,8 +155,12 @@ const warningSchema = z.object({
       "coarse-unit",
       "no-supplier",
       "unused",
+      "history",
+      "no-shortage-cost",
+      "runs-short",
+      "over-limit",
     ]),
-    "The kind of likely mistake.",
+    "The kind of likely mistake, or of what could not be helped.",
   ),
   path: text("Where it is in the input."),
   message: text("What looks wrong."),
@@ -189,12 +207,13 @@ export const planResultSchema = z.object({
   purchases: described(z.array(purchaseSchema), "Each order line, by period."),
   purchaseOrders: described(
     z.array(purchaseOrderSchema),
-    "One for each supplier and period with an order. With holding and backorders, their totals add up to `totalCost`.",
+    "One for each supplier and period with an order. With the `costs` that belong to no order, their totals add up to `totalCost`.",
   ),
   asNeeded: described(
     z.nullable(z.object({ totalCost: number("Its cost."), saving: number("What the plan saves against it.") })),
     "Buying each period's need as it comes, rounded up to the minimum order and to packs. `null` if that breaks a rule.",
   ),
+  forecasts: optional(z.array(forecastSchema), "One for each `history`."),
   reasons: optional(z.array(stopSchema), "Why a `feasible` plan is not proved."),
   ...everyResult,
 });

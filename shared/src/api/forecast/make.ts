@@ -1,0 +1,39 @@
+// Loaded only for a problem with a history.
+import { forecastAll, type ItemForecast } from "../../forecast/forecast.ts";
+import type { Forecast } from "../../problem/schemas/forecast.ts";
+import { LARGEST_NUMBER, type Problem } from "../../problem/schemas/problem.ts";
+import type { Warning } from "../../problem/schemas/result.ts";
+import { plannedPeriods } from "../../problem/terms/horizon.ts";
+import { quote } from "../../problem/validate.ts";
+import { filledIn, historiesOf } from "./fill.ts";
+
+const GIVE_A_DEMAND = "If you expect any use, give it a `demand`.";
+
+const DOUBTS: Record<NonNullable<ItemForecast["doubt"]>, string> = {
+  unknown: `no period of its history is known, so the forecast is 0. ${GIVE_A_DEMAND}`,
+  zeros: `its history is all zeros, so the forecast is 0. ${GIVE_A_DEMAND}`,
+  stopped: `its use has stopped, so the forecast is 0. If it was only out of stock, mark those periods as unknown (\`null\`, or an empty cell). ${GIVE_A_DEMAND}`,
+  short: "its history is too short to go by, so the forecast is rough. Check it, or give it a `demand`.",
+};
+
+export function makeForecasts(problem: Problem): { problem: Problem; forecasts: Forecast[]; warnings: Warning[] } {
+  const { start, period } = problem.calendar as NonNullable<Problem["calendar"]>;
+  const histories = historiesOf(problem);
+  const made = forecastAll(
+    histories.map(({ history }) => history),
+    { start, period, horizon: plannedPeriods(problem) },
+  );
+  const allowed = (values: readonly number[]) => values.map((value) => Math.min(value, LARGEST_NUMBER));
+  const forecasts = histories.map(({ heading }, n) => {
+    const { demand, deviation, basis } = made[n];
+    return { ...heading, demand: allowed(demand), demandDeviation: allowed(deviation), basis };
+  });
+  const warnings = histories.flatMap(({ owner, heading: { path, name } }, n): Warning[] => {
+    const { doubt } = made[n];
+    if (!doubt || owner.demand?.every((use) => use !== null)) return [];
+    return [
+      { code: "history", path, message: `${name === undefined ? "The product" : quote(name)}: ${DOUBTS[doubt]}` },
+    ];
+  });
+  return { problem: filledIn(problem, forecasts), forecasts, warnings };
+}

@@ -1,0 +1,24 @@
+import { largest } from "../../base/numbers.ts";
+import { LONGEST_HORIZON, type Problem } from "../schemas/problem.ts";
+import { hasHistory, horizonOf, offersOf } from "../stated.ts";
+import { forEachField } from "../walk.ts";
+import { leadTimeOf } from "./calendar.ts";
+
+/** Long enough for a few rounds of orders, so that the end does not shape the first. */
+const USUAL = { day: 28, week: 13, month: 6 };
+
+/** How many periods are planned, whether or not the demand has been forecast yet. 0 if nothing says. */
+export function plannedPeriods(problem: Problem): number {
+  let periods = horizonOf(problem);
+  if (periods > 0 || !hasHistory(problem)) return periods;
+  if (problem.horizon) return problem.horizon;
+  forEachField(problem, (value, { shape }) => {
+    if ((shape === "series" || shape === "list") && Array.isArray(value)) periods ||= value.length;
+  });
+  if (periods > 0 || !problem.calendar) return periods;
+  const suppliers = new Map(problem.suppliers?.map((one) => [one.name as string | undefined, one]));
+  const leadTimes = problem.ingredients
+    .flatMap(offersOf)
+    .map((offer) => leadTimeOf(problem, offer, suppliers.get(offer.supplier)));
+  return Math.min(LONGEST_HORIZON, Math.max(USUAL[problem.calendar.period], 2 * largest(leadTimes) + 1));
+}
