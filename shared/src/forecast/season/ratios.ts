@@ -1,0 +1,52 @@
+// Each period's use against the level of the year around it, which no yearly pattern can move.
+import { isKnown, type Series } from "../series.ts";
+import { clamp } from "../statistics.ts";
+import { TUNING } from "../tuning.ts";
+
+/** Departures from an ordinary period: 0.5 is half as much again. A weight of 0 is unknown. */
+export interface Swings {
+  readonly values: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** What the series' present `season` leaves unexplained. Nothing, for less than a year of history. */
+export function swingsOf(series: Series, year: number): Swings | undefined {
+  const { use, season, known } = series;
+  const width = Math.round(year);
+  if (use.length < width || known < width / 2) return undefined;
+  const level = yearlyLevel(series, width);
+  const values = new Float64Array(use.length);
+  const weights = new Float64Array(use.length);
+  for (let t = 0; t < use.length; t++) {
+    if (!isKnown(use[t]) || !(level[t] > 1e-9)) continue;
+    values[t] = use[t] / (level[t] * season[t]) - 1;
+    weights[t] = Math.min(1, level[t]) * Math.min(1, season[t]);
+  }
+  return { values, weights };
+}
+
+/** A centred moving average. In the first and last half year it carries on part of the nearest year's growth. */
+function yearlyLevel({ use, season }: Series, width: number): Float64Array {
+  const used = new Float64Array(use.length + 1);
+  const exposed = new Float64Array(use.length + 1);
+  for (let t = 0; t < use.length; t++) {
+    used[t + 1] = used[t] + (isKnown(use[t]) ? use[t] : 0);
+    exposed[t + 1] = exposed[t] + (isKnown(use[t]) ? season[t] : 0);
+  }
+  const yearFrom = (t: number) => (used[t + width] - used[t]) / (exposed[t + width] - exposed[t]);
+  const last = use.length - width;
+  const span = Math.min(last, width);
+  const growth = (from: number) => {
+    const ratio = yearFrom(from + span) / yearFrom(from) || 1;
+    return (TUNING.edgeSlope * Math.log(clamp(ratio, 0.25, 4))) / Math.max(span, width / 8);
+  };
+  const [early, late] = [growth(0), growth(last - span)];
+  const level = new Float64Array(use.length);
+  for (let t = 0; t < use.length; t++) {
+    const from = t - (width >> 1);
+    if (from < 0) level[t] = yearFrom(0) * Math.exp(early * from);
+    else if (from > last) level[t] = yearFrom(last) * Math.exp(late * (from - last));
+    else level[t] = yearFrom(from);
+  }
+  return level;
+}
