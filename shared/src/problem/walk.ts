@@ -24,7 +24,7 @@ export function forEachField(holder: object, visit: Visitor, owner: Owner = "pro
 /** A copy in which each list of values by period has been through `change`. */
 export function withPeriodsChanged(
   problem: Problem,
-  change: (values: readonly unknown[], field: Field, path: string) => readonly unknown[],
+  change: (values: readonly unknown[], field: Field, path: string) => unknown,
 ): Problem {
   const copy = (holder: object, owner: Owner, at: string): object =>
     Object.fromEntries(

@@ -6,6 +6,8 @@ export { evaluate } from "../evaluate.ts";
 export { forecast } from "../forecast/forecast.ts";
 export { exportModel, type ModelOptions } from "../inspect/export-model.ts";
 export { type CriticalQuantities, criticalQuantities, type QuantitiesOptions } from "../inspect/quantities.ts";
+export { replay } from "../replay/replay.ts";
+export type { Replay, ReplayOptions, ReplayOutcome, ReplayProgress } from "../replay/schema.ts";
 export { rollForward } from "../roll/roll.ts";
 export type { Rolled, RollOptions } from "../roll/schema.ts";
 export type { Scenario, Sensitivity, SensitivityRow, Study } from "../sensitivity/schema.ts";

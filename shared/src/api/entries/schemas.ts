@@ -31,6 +31,7 @@ export {
 } from "../../problem/schemas/result.ts";
 export { modelOptionsSchema } from "../inspect/export-model.ts";
 export { criticalQuantitiesSchema, quantitiesOptionsSchema } from "../inspect/quantities.ts";
+export { replayOptionsSchema, replaySchema } from "../replay/schema.ts";
 export { rolledSchema, rollOptionsSchema, rollPeriodsSchema } from "../roll/schema.ts";
 export { sensitivityRowSchema, sensitivitySchema, studySchema } from "../sensitivity/schema.ts";
 export { batchSchema } from "../solve/batch.ts";

@@ -15,7 +15,7 @@ import { publishedSets, refuseTermsThePaperLacks } from "../../methods/paper/pub
 import { PLAIN_LEGEND, plainModel } from "../../methods/plain/model.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
-import { optional, type Problem } from "../../problem/schemas/problem.ts";
+import { optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
@@ -47,7 +47,7 @@ const WORK_PER_TERM = 500;
  * @example
  * await writeFile("model.lp", exportModel(problem, { method: "baseline" }));
  */
-export function exportModel(input: Problem, options: ModelOptions = {}): string {
+export function exportModel(input: ProblemWithGaps, options: ModelOptions = {}): string {
   const [problem, { method = "coq", workLimit }] = validateAll(
     () => withKnownForecasts(parseProblem(input)),
     () => validate(modelOptionsSchema, options, ["options"]),

@@ -12,7 +12,7 @@ import {
 } from "../../methods/paper/published-sets.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
-import { described, optional, type Problem } from "../../problem/schemas/problem.ts";
+import { described, optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
@@ -65,7 +65,7 @@ const WORK_PER_QUANTITY = 400;
  * @example
  * criticalQuantities(problem, { set: "published" }).ingredients[0].quantities[0]; // [{ quantity: 1, kind: "threshold" }, …]
  */
-export function criticalQuantities(input: Problem, options: QuantitiesOptions = {}): CriticalQuantities {
+export function criticalQuantities(input: ProblemWithGaps, options: QuantitiesOptions = {}): CriticalQuantities {
   const [problem, { set = "complete", workLimit }] = validateAll(
     () => withKnownForecasts(parseProblem(input)),
     () => validate(quantitiesOptionsSchema, options, ["options"]),

@@ -1,17 +1,12 @@
 // What a buyer should know about a problem that has been rolled forward.
 import { formatNumber, sum, tidy } from "../../base/numbers.ts";
 import type { Evaluation } from "../../problem/schemas/result.ts";
+import { hasHistory, isExpectedCost } from "../../problem/stated.ts";
 import type { IngredientTerms } from "../../problem/terms/ingredients.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
+import { listed } from "../listed.ts";
 import { type OpenOrder, unitValueToKeep } from "./carry.ts";
 import type { Move, Moved } from "./periods.ts";
-
-const MOST_NAMED = 5;
-
-function listed(items: readonly string[], most = MOST_NAMED): string {
-  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
-}
 
 const amountOf = ({ name, stated: { unit } }: IngredientTerms, quantity: number) =>
   `${name} (${formatNumber(tidy(quantity))}${unit ? ` ${unit}` : ""})`;
@@ -35,6 +30,12 @@ export function assumptionsOf(
     terms.ingredients.filter(has).map(({ name }) => name);
   const stockOf = (index: number) => plans[index].stock[passed - 1];
 
+  if (hasHistory(moved.problem)) {
+    const nulls = passed === 1 ? "a `null` for the period that has" : `${passed} \`null\`s for the periods that have`;
+    said.push(
+      `Each \`history\` now ends with ${nulls} passed. Put in the real sales, so that the forecast learns from them.`,
+    );
+  }
   say(
     amounts((index) => sum(open[index].map(({ quantity }) => quantity))),
     (list) => `Orders on their way are now \`scheduledReceipts\`, and count as paid for: ${list}.`,
@@ -42,7 +43,9 @@ export function assumptionsOf(
   say(
     amounts((index) => -stockOf(index)),
     (list) =>
-      `Use that is still waiting was added to the ingredient's own \`demand\` in the first period: ${list}. Like other use, it needs room in storage there. Take it off if those sales are lost.`,
+      isExpectedCost(terms.problem)
+        ? `Use that is still waiting is now a negative \`initialStock\`: ${list}. Set it to 0 if those sales are lost.`
+        : `Use that is still waiting was added to the ingredient's own \`demand\` in the first period: ${list}. Like other use, it needs room in storage there. Take it off if those sales are lost.`,
   );
   say(
     amounts((index) => sum(plans[index].waste?.slice(0, passed) ?? [])),
@@ -59,7 +62,10 @@ export function assumptionsOf(
   );
   say(
     names(
-      ({ offers }, index) => plans[index].safetyStock?.some(Boolean) && offers.some(({ leadTime }) => leadTime > 0),
+      ({ offers }, index) =>
+        !isExpectedCost(terms.problem) &&
+        plans[index].safetyStock?.some(Boolean) &&
+        offers.some(({ leadTime }) => leadTime > 0),
     ),
     (list) =>
       `The periods that have passed are no longer uncertain, so a service level may ask for less safety stock of ${list} within the lead time.`,
@@ -78,8 +84,11 @@ export function assumptionsOf(
   return said;
 }
 
-function addedPeriods({ periods }: Terms, added: number, { repeated, empty }: Moved): string {
+function addedPeriods({ periods }: Terms, added: number, { problem, repeated, empty }: Moved): string {
   const subject = added === 1 ? "The added period repeats" : `The ${added} added periods repeat`;
   const nothing = empty.length > 0 ? ` Nothing is entered there under ${listed(empty, Infinity)}.` : "";
-  return `${subject} period ${periods.at(-1)} in ${listed(repeated, Infinity)}.${nothing} Put in your own forecast.`;
+  const repeats = `${subject} period ${periods.at(-1)} in ${listed(repeated, Infinity)}.`;
+  if (!hasHistory(problem)) return `${repeats}${nothing} Put in your own forecast.`;
+  const forecast = `Whatever has a \`history\` is forecast for the added ${added === 1 ? "period" : "periods"}.`;
+  return `${repeated.length > 0 ? `${repeats} ` : ""}${forecast}${nothing}`;
 }

@@ -3,7 +3,7 @@ import type { Fault } from "../../base/errors.ts";
 import { filled, formatNumber, roundAt, sum, tidy } from "../../base/numbers.ts";
 import type { Quantities } from "../../problem/schemas/plan.ts";
 import type { Ingredient, Problem } from "../../problem/schemas/problem.ts";
-import { ratioOf } from "../../problem/stated.ts";
+import { isExpectedCost, ratioOf } from "../../problem/stated.ts";
 import { type IngredientTerms, unitValueOf } from "../../problem/terms/ingredients.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
 import { quote } from "../../problem/validate.ts";
@@ -52,6 +52,7 @@ export function stockLeft(terms: IngredientTerms, orders: Quantities[number], pa
   for (let t = 0; t < passed; t++) {
     const arrivals = offers.map(({ leadTime }, offer) => orders[offer][t - leadTime] ?? 0);
     stock = Math.min(sum([stock, stated.scheduledReceipts?.[t] ?? 0, ...arrivals]), keeps?.[t] ?? Infinity) - use[t];
+    if (stated.lostSaleCost !== undefined) stock = Math.max(0, stock);
   }
   return stock;
 }
@@ -62,21 +63,26 @@ function plus(a: number, b: number): number {
   return short === tidy(a + b) ? short : a + b;
 }
 
-/** `moved` is the ingredient in `problem`, whose lists have `horizon` entries. A `stock` below zero is a backlog. */
+/**
+ * `moved` is the ingredient in `problem`, whose lists have `horizon` entries. A `stock` below zero is a backlog.
+ * `forecast` is that of its own `history` for the first period.
+ */
 export function withStock(
   problem: Problem,
   moved: Ingredient,
   horizon: number,
   stock: number,
   receipts: readonly { period: number; quantity: number }[],
+  forecast = 0,
 ): Ingredient {
-  const next = { ...moved, initialStock: Math.max(0, stock) };
+  const mayOwe = isExpectedCost(problem);
+  const next = { ...moved, initialStock: mayOwe ? stock : Math.max(0, stock) };
   const due = [...(moved.scheduledReceipts ?? filled(horizon, 0))];
   for (const { period, quantity } of receipts) due[period] = plus(due[period], quantity);
   if (receipts.length > 0) next.scheduledReceipts = due;
-  if (stock >= 0) return next;
-  const [first, ...rest] = moved.demand ?? filled(horizon, 0);
-  next.demand = [plus(first, -stock), ...rest];
+  if (stock >= 0 || mayOwe) return next;
+  const [first, ...rest] = moved.demand ?? filled(horizon, moved.history ? null : 0);
+  next.demand = [plus(first ?? forecast, -stock), ...rest] as number[];
   // A demand of its own would turn a default ratio of 1 into 0.
   if (ratioOf(problem, next) !== ratioOf(problem, moved)) next.ratio = ratioOf(problem, moved);
   return next;

@@ -2,8 +2,11 @@
 import { dateAfter } from "../../base/dates.ts";
 import { filled } from "../../base/numbers.ts";
 import type { Problem } from "../../problem/schemas/problem.ts";
+import { demandOwners } from "../../problem/stated.ts";
+import { plannedPeriods } from "../../problem/terms/horizon.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
 import { withPeriodsChanged } from "../../problem/walk.ts";
+import { withEachOwner } from "../demand-owners.ts";
 
 export interface Move {
   /** Periods dropped at the start. */
@@ -19,13 +22,22 @@ export interface Moved {
   readonly empty: readonly string[];
 }
 
-export function movePeriods(terms: Terms, { passed, added }: Move): Moved {
-  const { periods, ...unlabelled } = terms.problem;
+/** `stated` is the problem with its histories, and `terms` are those of its forecast. */
+export function movePeriods(stated: Problem, terms: Terms, { passed, added }: Move): Moved {
+  const { periods, ...unlabelled } = stated;
   const [repeated, empty] = [new Set<string>(), new Set<string>()];
-  const problem = withPeriodsChanged(unlabelled, (values, { label, later }) => {
+  const forecast = new Set(demandOwners(stated).flatMap(({ owner, at }) => (owner.history ? `${at}demand` : [])));
+  const dated = withPeriodsChanged(unlabelled, (values, { label, later }, path) => {
+    if (forecast.has(path)) return [...values, ...filled(added, null)].slice(passed);
     (later === undefined ? repeated : empty).add(label.toLowerCase());
     return [...values, ...filled(added, later === undefined ? values.at(-1) : later)].slice(passed);
   });
+  // What was really sold is not known here, and a forecast must not pass for it.
+  const problem = withEachOwner(dated, ({ history }) =>
+    history ? { history: [...history, ...filled(passed, null)] } : {},
+  );
+  const horizon = terms.horizon - passed + added;
+  if (problem.horizon !== undefined || plannedPeriods(problem) !== horizon) problem.horizon = horizon;
   const { calendar } = problem;
   if (calendar) problem.calendar = { ...calendar, start: dateAfter(calendar.start, calendar.period, passed) };
   // Without a calendar, numbers that began again at 1 would hide which period is which.

@@ -2,9 +2,10 @@ import { checkerFor } from "../../check/check.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { quantitiesIn } from "../../problem/rules/plan.ts";
 import { type Plan, planSchema } from "../../problem/schemas/plan.ts";
-import type { Problem } from "../../problem/schemas/problem.ts";
+import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
+import { withKnownForecasts } from "../forecast/fill.ts";
 import { assumptionsOf } from "./assumptions.ts";
 import { lateOrderFaults, openOrders, stockLeft, unitValueToKeep, withStock } from "./carry.ts";
 import { type Move, movePeriods } from "./periods.ts";
@@ -13,12 +14,13 @@ import { type Rolled, type RollOptions, rollOptionsSchema, rollPeriodsSchema } f
 /**
  * Gives the problem as it stands once the first `periods` of a plan have been followed. Stock becomes what the plan
  * left, orders on their way become receipts, and all that is dated keeps its date. The plan may be a result of `solve`.
+ * For a problem with a `history` it must be one, and each history gets `null` for the periods that have passed.
  * `periods` is 1 by default. Throws a LotwiseError if the input is not valid, or if no period would be left.
  *
  * @example
  * const { problem: nextWeek, assumptions } = rollForward(problem, result, 1, { addPeriods: 1 });
  */
-export function rollForward(problem: Problem, plan: Plan, periods = 1, options: RollOptions = {}): Rolled {
+export function rollForward(problem: ProblemWithGaps, plan: Plan, periods = 1, options: RollOptions = {}): Rolled {
   const [parsed, given, , { addPeriods = 0 }] = validateAll(
     () => parseProblem(problem),
     () => validate(planSchema, plan, ["plan"]),
@@ -26,20 +28,22 @@ export function rollForward(problem: Problem, plan: Plan, periods = 1, options: 
     () => validate(rollOptionsSchema, options, ["options"]),
   );
   const move = { passed: periods, added: addPeriods };
-  const terms = toTerms(parsed);
+  const known = withKnownForecasts(parsed, given);
+  const terms = toTerms(known);
   const horizon = periodsLeft(terms.horizon, move);
-  const quantities = quantitiesIn(parsed, given);
+  const quantities = quantitiesIn(known, given);
   const open = terms.ingredients.map((one, index) => openOrders(one, quantities[index], periods));
   const late = lateOrderFaults(terms, open, move);
   if (late.length > 0) refuse(late);
 
-  const followed = checkerFor(parsed)(quantities);
-  const moved = movePeriods(terms, move);
+  const followed = checkerFor(known)(quantities);
+  const moved = movePeriods(parsed, terms, move);
   const ingredients = moved.problem.ingredients.map((ingredient, index) => {
     const receipts = open[index].map(({ arrival, quantity }) => ({ period: arrival - periods, quantity }));
     const checked = followed.ingredients[index].stock[periods - 1];
     const stock = stockLeft(terms.ingredients[index], quantities[index], periods, checked);
-    const next = withStock(parsed, ingredient, horizon, stock, receipts);
+    const forecast = known.ingredients[index].demand?.[Math.min(periods, terms.horizon - 1)];
+    const next = withStock(parsed, ingredient, horizon, stock, receipts, forecast);
     const unitValue = unitValueToKeep(terms.ingredients[index], periods);
     return unitValue === undefined ? next : { ...next, unitValue };
   });

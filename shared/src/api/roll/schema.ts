@@ -9,7 +9,7 @@ export const rollPeriodsSchema = optional(z.int().check(z.gte(1)), "How many per
 export const rollOptionsSchema = z.strictObject({
   addPeriods: optional(
     z.int().check(z.gte(0), z.lte(MOST_ADDED)),
-    "How many periods to add at the end. They repeat the last period's demand, prices and limits. Default: 0.",
+    "How many periods to add at the end. They repeat the last period's demand, prices and limits, but what has a `history` is forecast. Default: 0.",
   ),
 });
 

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { LotwiseError } from "../../base/errors.ts";
-import { described, type Problem } from "../../problem/schemas/problem.ts";
+import { described, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { faultSchema, resultSchema } from "../../problem/schemas/result.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
 import { parseOptions, type SolveOptions } from "./options.ts";
@@ -25,7 +25,7 @@ export type Batch = z.infer<typeof batchSchema>;
  * @example
  * const { results } = await solveBatch([north, south], { workLimit: 10 });
  */
-export async function solveBatch(input: readonly Problem[], given?: SolveOptions): Promise<Batch> {
+export async function solveBatch(input: readonly ProblemWithGaps[], given?: SolveOptions): Promise<Batch> {
   const [problems, options] = validateAll(
     () => validate(z.array(z.unknown()), input, ["problems"]),
     () => parseOptions(given),

@@ -1,3 +1,4 @@
+import type * as z from "zod/mini";
 import { type Options, optionsSchema } from "../../problem/schemas/options.ts";
 import { isObject, validate } from "../../problem/validate.ts";
 
@@ -17,14 +18,21 @@ export interface SolveOptions extends Options {
   readonly signal?: AbortSignal;
 }
 
-/** Checks the options that are data, and passes the others on. */
 export function parseOptions(options: SolveOptions | undefined): SolveOptions {
+  return parseLiveOptions<SolveOptions>(optionsSchema, options);
+}
+
+/** Checks the options that are data, and passes the others on. */
+export function parseLiveOptions<Given extends { readonly onProgress?: unknown; readonly signal?: AbortSignal }>(
+  schema: z.ZodMiniType<Omit<Given, "onProgress" | "signal">>,
+  options: Given | undefined,
+): Partial<Given> {
   if (options === undefined) return {};
-  if (!isObject(options)) validate(optionsSchema, options, ["options"]);
+  if (!isObject(options)) validate(schema, options, ["options"]);
   const { onProgress, signal, ...data } = options;
   // From JSON these two can only be mistakes, and are then reported as unknown fields.
   const live =
     (onProgress === undefined || typeof onProgress === "function") &&
     (signal === undefined || signal instanceof AbortSignal);
-  return { ...validate(optionsSchema, live ? data : options, ["options"]), onProgress, signal };
+  return { ...validate(schema, live ? data : options, ["options"]), onProgress, signal } as Given;
 }

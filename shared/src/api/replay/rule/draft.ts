@@ -1,0 +1,82 @@
+// One period's orders as the rule writes them. No line can be raised past a capacity, the budget or the room there is.
+import { filled, largest } from "../../../base/numbers.ts";
+import { goodsCost } from "../../../check/lines.ts";
+import type { Books } from "../books.ts";
+import type { Firm } from "../firm.ts";
+
+/** What the rule expects of one ingredient. */
+export interface Outlook {
+  readonly rate: number;
+  /** On hand and on its way, less what is owed or will spoil. */
+  readonly position: number;
+}
+
+export interface DraftLine {
+  readonly item: number;
+  readonly way: number;
+  quantity: number;
+  value: number;
+}
+
+export class Draft {
+  /** By supplier. */
+  readonly values: number[];
+  /** By ingredient, over all its lines. */
+  readonly ordered: number[];
+  private spent = 0;
+  private readonly firm: Firm;
+  private readonly stockAt: (item: number, wait: number) => number;
+  /** By store that is kept to, and by periods from now: the space that is expected to be free. */
+  private readonly room: (number[] | undefined)[];
+
+  constructor(firm: Firm, { now, shelves }: Books, outlooks: readonly Outlook[], keepsToStores: boolean) {
+    const { items, vendors, stores, to } = firm;
+    this.firm = firm;
+    this.values = filled(vendors.length, 0);
+    this.ordered = filled(items.length, 0);
+    this.stockAt = (item, wait) => {
+      const { position, rate } = outlooks[item];
+      const stock = position - shelves[item].due(now + wait + 1) - rate * wait;
+      return items[item].isLost ? Math.max(0, stock) : stock;
+    };
+    this.room = stores.map(({ capacity, overflowCost }, store) => {
+      if (overflowCost !== undefined && !keepsToStores) return undefined;
+      const longest = largest(items.map(({ ways }) => largest(ways.map(({ leadTime }) => leadTime))));
+      return filled(Math.min(longest, to) + 1, capacity).map((free, wait) =>
+        items.reduce((left, { space }, item) => left - space[store] * Math.max(0, this.stockAt(item, wait)), free),
+      );
+    });
+  }
+
+  /** The most that a line could hold, by its offer's capacity and its ingredient's storage limit. */
+  most({ item, way, quantity }: DraftLine): number {
+    const { storageLimit, ways } = this.firm.items[item];
+    const { capacity, leadTime, pack } = ways[way];
+    const others = this.ordered[item] - quantity;
+    const most = Math.min(
+      capacity,
+      storageLimit < Infinity ? storageLimit - this.stockAt(item, leadTime) - others : Infinity,
+    );
+    return Number((pack === undefined ? most : Math.floor(most / pack + 1e-9) * pack).toPrecision(14));
+  }
+
+  /** Whether the line could be set to this. Lowering one always can. */
+  set(line: DraftLine, quantity: number): boolean {
+    const { space, ways } = this.firm.items[line.item];
+    const { offer, vendor, leadTime } = ways[line.way];
+    const value = goodsCost(offer, 0, quantity);
+    const more = quantity - line.quantity;
+    const lacksRoom = (free: number[] | undefined, store: number) =>
+      space[store] > 0 && free?.some((left, wait) => wait >= leadTime && left < space[store] * more);
+    const isOverBudget = this.spent + value - line.value > this.firm.budget;
+    if (more > 0 && (quantity > this.most(line) || isOverBudget || this.room.some(lacksRoom))) return false;
+    for (const [store, free = []] of this.room.entries())
+      for (let wait = leadTime; wait < free.length; wait++) free[wait] -= space[store] * more;
+    this.spent += value - line.value;
+    this.values[vendor] += value - line.value;
+    this.ordered[line.item] += more;
+    line.quantity = quantity;
+    line.value = value;
+    return true;
+  }
+}

@@ -1,0 +1,188 @@
+// What a careful buyer does without a solver. Each supplier has a review day. On it, each ingredient is ordered up to
+// its average use until the delivery after this one, with safety stock on top. Then breaks, minimums and tiers.
+import { normalQuantile } from "../../../base/normal.ts";
+import { filled, LIMIT_TOLERANCE } from "../../../base/numbers.ts";
+import { goodsCost } from "../../../check/lines.ts";
+import type { Books, OrderLine } from "../books.ts";
+import type { Firm, Item } from "../firm.ts";
+import { PERIODS_IN_A_YEAR } from "../stretch.ts";
+import { Draft, type DraftLine, type Outlook } from "./draft.ts";
+import { costPerUnit, roundedUp, type Settings } from "./settings.ts";
+
+/** Scarce money or space is handed out in this many rounds, so that the first ingredient does not take it all. */
+const ROUNDS_WHEN_SCARCE = 8;
+const HIGHEST_SERVICE = 0.999;
+
+interface Need extends Outlook {
+  /** Its usual supplier. */
+  readonly vendor: number;
+  /** The position to order up to. */
+  readonly target: number;
+  readonly runsOut: boolean;
+  /** One for each offer, the usual one first. */
+  readonly lines: readonly DraftLine[];
+}
+
+export class ReorderRule {
+  private readonly firm: Firm;
+  private readonly year: number;
+  private readonly isScarce: boolean;
+  /** By supplier. */
+  private readonly nextReview: (number | undefined)[];
+  private readonly quantiles = new Map<number, number>();
+
+  constructor(firm: Firm) {
+    this.firm = firm;
+    this.year = PERIODS_IN_A_YEAR[firm.calendar.period];
+    this.isScarce = firm.budget < Infinity || firm.stores.length > 0;
+    this.nextReview = filled(firm.vendors.length, undefined);
+  }
+
+  ordersNow(books: Books, settings: Settings): OrderLine[] {
+    const isDue = settings.vendors.map(({ cycle }, vendor) => this.review(vendor, cycle, books.now));
+    const needs = this.firm.items.map((_, index) => this.needOf(index, books, settings));
+    for (const { vendor, runsOut } of needs) if (runsOut && settings.vendors[vendor].ordersEarly) isDue[vendor] = true;
+    const due = needs.filter(({ vendor, lines }) => lines.length > 0 && isDue[vendor]);
+    if (due.length === 0) return [];
+
+    const draft = new Draft(this.firm, books, needs, settings.keepsToStores);
+    const coverOf = ({ position, rate, lines: [{ item }] }: Need) => (position + draft.ordered[item]) / (rate || 1e-9);
+    due.sort((a, b) => coverOf(a) - coverOf(b));
+    const rounds = this.isScarce ? ROUNDS_WHEN_SCARCE : 1;
+    for (let round = 1; round <= rounds; round++) for (const need of due) this.orderUpTo(draft, need, round / rounds);
+
+    const byVendor = new Map<number, DraftLine[]>();
+    for (const line of due.flatMap(({ lines }) => lines.filter(({ quantity }, n) => n === 0 || quantity > 0))) {
+      const { vendor } = this.wayOf(line);
+      if (!byVendor.get(vendor)?.push(line)) byVendor.set(vendor, [line]);
+    }
+    const orders = [...byVendor].filter(([, lines]) => lines.some(({ quantity }) => quantity > 0));
+    const topUp = (lines: DraftLine[], value: number, isForced: boolean) =>
+      this.topUp(draft, lines, value, (line) => coverOf(needs[line.item]), needs, isForced);
+    // The least urgent first: an order that cannot reach its minimum leaves its money to the others.
+    for (const [vendor, lines] of orders.toReversed()) {
+      const { minimumOrderValue } = this.firm.vendors[vendor];
+      if (!topUp(lines, minimumOrderValue, false) && !topUp(lines, minimumOrderValue, true))
+        for (const line of lines) draft.set(line, 0);
+    }
+    for (const [vendor, lines] of orders) {
+      const { minimumOrderValue, freight = [], orderDiscounts = [] } = this.firm.vendors[vendor];
+      for (const line of lines) this.goUpToABreak(draft, line, needs[line.item], minimumOrderValue);
+      if (!lines.some(({ quantity }) => quantity > 0)) continue;
+      const near = settings.vendors[vendor].reach * draft.values[vendor];
+      const tiers = [...freight, ...orderDiscounts].map(({ minValue }) => minValue).filter((value) => value <= near);
+      topUp(lines, Math.max(0, ...tiers), false);
+    }
+    return orders.flatMap(([, lines]) => lines.filter(({ quantity }) => quantity > 0));
+  }
+
+  /** Whether this is the supplier's day. Where they share money or space, suppliers get different days. */
+  private review(vendor: number, cycle: number, now: number): boolean {
+    const next = this.nextReview[vendor];
+    if (next !== undefined && next > now) return false;
+    this.nextReview[vendor] = now + cycle - (next === undefined && this.isScarce ? vendor % cycle : 0);
+    return true;
+  }
+
+  private needOf(index: number, { now, shelves }: Books, { window, vendors, sources }: Settings): Need {
+    const item = this.firm.items[index];
+    const { vendor, leadTime } = item.ways[sources[index][0] ?? 0];
+    const { cycle, safety } = vendors[vendor];
+    const rate = item.past.mean(now, window);
+    const deviation = item.past.deviation(now, Math.max(window, Math.ceil(this.year / 2)));
+    const position = shelves[index].usable(now, (periods) => periods * rate) + shelves[index].due();
+    const periods = leadTime + Math.min(item.life, (this.nextReview[vendor] ?? now) - now);
+    const buffer = safety * this.textbookDeviations(item, cycle) * deviation * Math.sqrt(periods);
+    return {
+      vendor,
+      rate,
+      // Sales that are lost before the delivery need no goods.
+      position: item.isLost ? Math.max(position, rate * leadTime) : position,
+      target: item.safetyStock + rate * periods + buffer,
+      runsOut: position < item.safetyStock + rate * (leadTime + 1),
+      lines: sources[index].map((way) => ({ item: index, way, quantity: 0, value: 0 })),
+    };
+  }
+
+  /** The newsvendor's: a unit more is worth holding while its chance of being missed pays for that. */
+  private textbookDeviations({ shortageCost, holdingCost, isLost, life, lowestPrice }: Item, cycle: number): number {
+    const excess = holdingCost * (isLost ? cycle : 1) + (life <= cycle ? lowestPrice : 0);
+    const level = Math.min(HIGHEST_SERVICE, Math.max(0.5, shortageCost / (shortageCost + excess) || 0.5));
+    const known = this.quantiles.get(level) ?? normalQuantile(level);
+    this.quantiles.set(level, known);
+    return known;
+  }
+
+  private orderUpTo(draft: Draft, { target, position, lines }: Need, share: number): void {
+    for (const line of lines) {
+      const missing = share * target - position - draft.ordered[line.item];
+      if (missing <= 1e-9 * target) return;
+      const way = this.wayOf(line);
+      const wanted = roundedUp(way, line.quantity + missing);
+      const quantity = Math.min(wanted, draft.most(line));
+      if (quantity > line.quantity && quantity >= way.minimum) draft.set(line, quantity);
+      if (wanted <= way.capacity) return;
+    }
+  }
+
+  /** Or to the economic order quantity of its line cost, where that costs less for each unit. */
+  private goUpToABreak(draft: Draft, line: DraftLine, need: Need, minimumOrderValue: number): void {
+    if (line.quantity === 0 || need.rate === 0) return;
+    const [item, way] = [this.firm.items[line.item], this.wayOf(line)];
+    const most = this.usableOf(draft, line, need);
+    const others = draft.values[way.vendor] - line.value;
+    const costAt = (quantity: number) => costPerUnit(item, way, quantity, need.rate);
+    const economic = Math.min(most, Math.sqrt((2 * way.lineCost * need.rate) / item.holdingCost) || 0);
+    const better = [...way.breaks, economic]
+      .filter((quantity) => quantity > line.quantity && quantity <= most)
+      .map((quantity) => roundedUp(way, quantity))
+      .filter((quantity) => costAt(quantity) < costAt(line.quantity))
+      .filter((quantity) => others + goodsCost(way.offer, 0, quantity) >= minimumOrderValue)
+      .sort((a, b) => costAt(a) - costAt(b));
+    better.some((quantity) => draft.set(line, quantity));
+  }
+
+  /** The most on this line that would be used within its shelf life, and within a year. */
+  private usableOf(draft: Draft, line: DraftLine, { rate, position }: Need): number {
+    const periods = this.wayOf(line).leadTime + Math.min(this.firm.items[line.item].life, this.year);
+    return rate * periods - position - (draft.ordered[line.item] - line.quantity);
+  }
+
+  /**
+   * Adds what will be needed soonest, until the order is worth `value`. If it cannot, the order stays as it was.
+   * Only if it `isForced` does it buy what would spoil or lie for a year.
+   */
+  private topUp(
+    draft: Draft,
+    lines: readonly DraftLine[],
+    value: number,
+    coverOf: (line: DraftLine) => number,
+    needs: readonly Need[],
+    isForced: boolean,
+  ): boolean {
+    const { vendor } = this.wayOf(lines[0]);
+    const isReached = () => draft.values[vendor] >= value * (1 - LIMIT_TOLERANCE / 2);
+    if (isReached()) return true;
+    const before = lines.map(({ quantity }) => quantity);
+    let open = lines.filter(({ item }) => this.firm.items[item].lowestPrice > 0 && needs[item].rate > 0);
+    while (!isReached() && open.length > 0) {
+      const line = open.reduce((a, b) => (coverOf(b) < coverOf(a) ? b : a));
+      const way = this.wayOf(line);
+      const next = roundedUp(way, line.quantity + (way.pack ?? 0));
+      const missing = ((value - draft.values[vendor]) * next) / goodsCost(way.offer, 0, next);
+      const step = Math.min(missing, Math.max(needs[line.item].rate, missing / open.length));
+      const most = Math.min(draft.most(line), isForced ? Infinity : this.usableOf(draft, line, needs[line.item]));
+      const isRaised = [roundedUp(way, line.quantity + step), next].some(
+        (quantity) => quantity > line.quantity && quantity <= most && draft.set(line, quantity),
+      );
+      if (!isRaised) open = open.filter((other) => other !== line);
+    }
+    if (isReached()) return true;
+    for (const [n, line] of lines.entries()) draft.set(line, before[n]);
+    return false;
+  }
+
+  private wayOf({ item, way }: DraftLine) {
+    return this.firm.items[item].ways[way];
+  }
+}
