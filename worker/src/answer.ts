@@ -16,7 +16,7 @@ export const ANSWER_HEADERS = {
   "Lotwise-Status": "With a file: `optimal` or `feasible`.",
   "Lotwise-Total-Cost": "With a file: the plan's `totalCost`.",
   "Lotwise-Gap": "With a file: the plan's `gap`.",
-  "Lotwise-Warnings": "With a file or plain text: as many of the warnings as fit, as a JSON list.",
+  "Lotwise-Warnings": "With a file, plain text or a forecast: as many of the warnings as fit, as a JSON list.",
 };
 
 const LONGEST_HEADER = 4000;
@@ -26,13 +26,14 @@ export async function respond(
   c: Context<Env>,
   answer: object | string,
   { document, remarks, bom }: Upload,
+  isBare = false,
 ): Promise<Response> {
   const notes = remarks.flatMap(({ isQuiet, ...note }) => (isQuiet ? [note] : []));
   const warnings = [...remarks.filter(({ isQuiet }) => !isQuiet), ...((answer as Partial<PlanResult>).warnings ?? [])];
   const warn = () => warnings.length > 0 && c.header("Lotwise-Warnings", headerJson(warnings));
-  if (typeof answer === "string") {
+  if (typeof answer === "string" || isBare) {
     warn();
-    return c.text(answer);
+    return typeof answer === "string" ? c.text(answer) : c.json(answer);
   }
   c.header("Vary", "Accept", { append: true });
   const json = "application/json";

@@ -1,3 +1,4 @@
+import type { Warning } from "@lotwise/shared";
 import { problemFileSchema, toJsonSchema } from "@lotwise/shared/schemas";
 import { VERSION } from "@lotwise/shared/text";
 import { type Context, Hono } from "hono";
@@ -39,9 +40,9 @@ const onlyMethod = (method: string) => () => {
   throw new Refusal(405, `This route takes ${method}.`, { Allow: method });
 };
 
-async function run(operation: Operation, document: unknown, check: LimitCheck, mostWork: number) {
+async function run(operation: Operation, document: unknown, check: LimitCheck, mostWork: number, warnings: Warning[]) {
   try {
-    const answer = await operation.run(document, check);
+    const answer = await operation.run(document, check, warnings);
     if (check.hasMostWork) adviseAtCap(answer, mostWork);
     return answer;
   } catch (error) {
@@ -56,11 +57,12 @@ function serve(c: Context<Env>, operation: Operation): Promise<Response> {
     return inTurn(async () => {
       const upload = await readDocument(c.req.raw, body, limits);
       const check = new LimitCheck(limits);
-      const answer = await run(operation, upload.document, check, limits.workLimit);
+      const warnings: Warning[] = [];
+      const answer = await run(operation, upload.document, check, limits.workLimit, warnings);
       if (typeof answer === "object") check.answer(answer);
       const { status, method, work } = Object(answer);
       c.set("outcome", { status, method, work });
-      return respond(c, answer, upload);
+      return respond(c, answer, { ...upload, remarks: [...upload.remarks, ...warnings] }, operation.isBare);
     });
   });
 }

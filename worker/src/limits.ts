@@ -6,8 +6,10 @@ import * as z from "zod/mini";
 import { Refusal } from "./refusal.ts";
 import {
   cellsIn,
+  changesAForecast,
   entries,
   fields,
+  historyValuesIn,
   horizonIn,
   inScenario,
   keyCount,
@@ -33,7 +35,11 @@ export const limitsSchema = z.strictObject({
   ),
   nesting: limit(DEFAULT_DEPTH, "Depth of brackets in JSON."),
   ingredients: limit(500, "Ingredients in a problem."),
-  periods: limit(400, "Periods in a problem."),
+  periods: limit(400, "Periods that a problem plans, whether `demand`, `horizon` or the default says how many."),
+  historyValues: limit(
+    200_000,
+    "Entries in all of a problem's histories, added up over a batch. A scenario that changes a forecast counts them again.",
+  ),
   breaks: limit(20, "Price breaks of an offer, or of an ingredient that has its own."),
   offers: limit(5000, "Offers in a problem. An ingredient with its own price breaks has one."),
   suppliers: limit(200, "Suppliers in a problem."),
@@ -57,7 +63,7 @@ export const limitsSchema = z.strictObject({
   descriptionLength: limit(300, "Characters in an ingredient's description."),
   largestNumber: limit(LARGEST_NUMBER, "Any number in a request. It can be set lower, but not higher."),
   batchSize: limit(200, "Problems in a batch."),
-  scenarios: limit(50, "Rows that a sensitivity study asks for. The default study, of up to 20 rows, is always taken."),
+  scenarios: limit(50, "Rows that a sensitivity study asks for. The default study, of up to 26 rows, is always taken."),
   workLimit: limit(60, "The largest `workLimit`. If it is below the default, it is the default too."),
 });
 
@@ -74,6 +80,7 @@ export class LimitCheck {
   private readonly faults: Fault[] = [];
   private readonly rowLengths: number[] = [];
   private cells = 0;
+  private historyValues = 0;
 
   constructor(limits: Limits) {
     this.limits = limits;
@@ -82,8 +89,12 @@ export class LimitCheck {
   /** `added` is how many periods the answer will have beyond the problem's. */
   problem(input: unknown, at = "", added = 0): this {
     this.parts(input, at);
-    this.totals(input, at);
-    const horizon = horizonIn(input) + added;
+    const planned = horizonIn(input);
+    // A `demand` that is too long has been named already.
+    if (this.faults.length === 0) this.within("periods", planned, `${at}horizon`, FEWER_PERIODS);
+    this.totals(input, at, planned);
+    const horizon = planned + added;
+    this.historyValues += historyValuesIn(input);
     if (added > 0) this.within("periods", horizon, "options.addPeriods", "Add fewer periods.");
     this.cells += cellsIn(input, horizon);
     return this;
@@ -133,7 +144,7 @@ export class LimitCheck {
       this.within("largestNumber", largestIn(input), at.slice(0, -1), "Use larger units.");
   }
 
-  private totals(problem: unknown, at: string): void {
+  private totals(problem: unknown, at: string, horizon: number): void {
     const { ingredients, stores, products } = fields(problem);
     const offers = sum(entries(ingredients).map((one) => offersIn(one).length));
     const recipeLines = sum(entries(products).map((one) => keyCount(fields(one).recipe)));
@@ -142,7 +153,7 @@ export class LimitCheck {
     this.within("suppliers", supplierCount(problem), `${at}suppliers`, "Drop those that you would not use.");
     this.within(
       "tierChoices",
-      tierChoicesIn(problem, horizonIn(problem)),
+      tierChoicesIn(problem, horizon),
       `${at}suppliers`,
       "Drop the tiers and breaks that no order would reach, or plan fewer periods.",
     );
@@ -163,6 +174,7 @@ export class LimitCheck {
     for (const { factors, values, steps } of entries(vary).map(fields))
       rows += entries(factors).length + entries(values).length + entries(steps).length;
     this.within("scenarios", rows, "study", "Send several studies.");
+    const planned = horizonIn(problem);
     for (const [index, scenario] of entries(scenarios).entries()) {
       if (this.faults.length > 0) break;
       const at = `study.scenarios[${index}].`;
@@ -174,9 +186,11 @@ export class LimitCheck {
         "Name each once.",
       );
       this.parts(scenario, at);
-      this.totals(changed, at);
+      const horizon = horizonIn(changed) || planned;
+      this.totals(changed, at, horizon);
+      if (changesAForecast(scenario)) this.historyValues += historyValuesIn(changed);
       if (this.cells <= this.limits.cells)
-        this.within("cells", cellsIn(changed, horizonIn(changed)), at.slice(0, -1), "Send less at a time.");
+        this.within("cells", cellsIn(changed, horizon), at.slice(0, -1), "Send less at a time.");
     }
     return this;
   }
@@ -185,6 +199,7 @@ export class LimitCheck {
   finish(options?: unknown): unknown {
     const { workLimit = Math.min(DEFAULT_WORK_LIMIT, this.limits.workLimit) } = fields(options);
     if (typeof workLimit === "number") this.within("workLimit", workLimit, "options.workLimit", "Ask for less.");
+    this.within("historyValues", this.historyValues, "", "Send fewer items, or only their latest two or three years.");
     this.hasMostWork = workLimit === this.limits.workLimit;
     if (this.faults.length === 0)
       this.within("cells", this.cells, "", "Send fewer ingredients, offers, periods or breaks at a time.");

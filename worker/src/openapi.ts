@@ -98,12 +98,11 @@ function describeRequest(name: string, request: z.ZodMiniType) {
 const errorsAt = (...statuses: number[]) =>
   Object.fromEntries(statuses.map((status) => [status, { $ref: `#/components/responses/${status}` }]));
 
-function describePost(name: string, { summary, request, response }: Operation) {
-  const answer = response
-    ? { "application/json": { schema: withRemarks(jsonSchemaOf(response, "output")) } }
-    : { "text/plain": TEXT };
+function describePost(name: string, { summary, request, response, isBare }: Operation) {
+  const json = response && jsonSchemaOf(response, "output");
+  const answer = json ? { "application/json": { schema: isBare ? json : withRemarks(json) } } : { "text/plain": TEXT };
   const headers = Object.entries(ANSWER_HEADERS)
-    .filter(([header]) => name === "solve" || (!response && header === "Lotwise-Warnings"))
+    .filter(([header]) => name === "solve" || ((!response || isBare) && header === "Lotwise-Warnings"))
     .map(([header, description]) => [header, { description, ...TEXT }]);
   return {
     operationId: name,

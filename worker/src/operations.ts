@@ -7,12 +7,14 @@ import {
   type Options,
   type Plan,
   type Problem,
+  parseProblem,
   rollForward,
   type Study,
   solve,
   solveBatch,
+  type Warning,
 } from "@lotwise/shared";
-import { studyRowByRow } from "@lotwise/shared/internals";
+import { forecastFirst, forecastParsed, studyRowByRow, withForecasts } from "@lotwise/shared/internals";
 import {
   batchSchema,
   criticalQuantitiesSchema,
@@ -39,14 +41,24 @@ export interface Operation {
   readonly request: () => z.ZodMiniType;
   /** Without one, the answer is plain text. */
   readonly response?: z.ZodMiniType;
-  run(document: unknown, check: LimitCheck): object | string | Promise<object>;
+  /** The answer is a problem, which has no place for warnings. */
+  readonly isBare?: boolean;
+  /** `warnings` takes those that the answer itself does not hold. */
+  run(document: unknown, check: LimitCheck, warnings: Warning[]): Promise<object | string>;
 }
 
-/** For a library function that takes a problem and its options. */
-function withOptions<Given, Answer>(run: (problem: Problem, options?: Given) => Answer) {
-  return (document: unknown, check: LimitCheck): Answer => {
+async function forecastOf(problem: unknown, warnings: Warning[]) {
+  const forecasted = await forecastFirst(problem);
+  warnings.push(...forecasted.warnings);
+  return forecasted;
+}
+
+/** For a library function that takes a problem and its options, and does not forecast. */
+function afterForecast<Given, Answer>(run: (problem: Problem, options?: Given) => Answer) {
+  return async (document: unknown, check: LimitCheck, warnings: Warning[]): Promise<Answer> => {
     const { problem, options } = splitDocument(document, "options");
-    return run(problem as Problem, check.problem(problem).finish(options) as Given);
+    const allowed = check.problem(problem).finish(options) as Given;
+    return run((await forecastOf(problem, warnings)).problem, allowed);
   };
 }
 
@@ -58,7 +70,23 @@ export const operations = {
     summary: "Find the cheapest plan.",
     request: () => problemFileSchema,
     response: resultSchema,
-    run: withOptions(solve),
+    run(document, check) {
+      const { problem, options } = splitDocument(document, "options");
+      return solve(problem as Problem, check.problem(problem).finish(options) as Options);
+    },
+  },
+  forecast: {
+    summary: "Give the same problem, with a forecast in the place of each history.",
+    request: () => problemFileSchema,
+    response: problemSchema,
+    isBare: true,
+    async run(document, check, warnings) {
+      const { problem } = splitDocument(document, "options");
+      check.problem(problem).finish();
+      const forecasted = await forecastParsed(parseProblem(problem));
+      warnings.push(...forecasted.warnings);
+      return forecasted.problem;
+    },
   },
   batch: {
     summary: "Solve many problems under one work limit.",
@@ -76,21 +104,22 @@ export const operations = {
     summary: "Price a plan, and list each rule that it breaks.",
     request: () => z.extend(problemFileSchema, { plan: planSchema }),
     response: evaluationSchema,
-    run(document, check) {
+    async run(document, check, warnings) {
       const { problem, plan } = splitDocument(document, "plan", "options");
       check.problem(problem).finish();
-      return evaluate(problem as Problem, plan as Plan);
+      return evaluate((await forecastOf(problem, warnings)).problem, plan as Plan);
     },
   },
   roll: {
     summary: "Give the problem as it stands once a plan's first periods have passed.",
     request: () => z.extend(problemSchema, { plan: planSchema, options: z.optional(rollingSchema) }),
     response: rolledSchema,
-    run(document, check) {
+    async run(document, check, warnings) {
       const { problem, plan, options = {} } = splitDocument(document, "plan", "options");
       const { periods = 1, addPeriods = 0 } = validate(rollingSchema, options, ["options"]);
       check.problem(problem, "", Math.max(0, addPeriods - periods)).finish();
-      return rollForward(problem as Problem, plan as Plan, periods, { addPeriods });
+      const followed = withForecasts(plan as Plan, await forecastOf(problem, warnings));
+      return rollForward(problem as Problem, followed, periods, { addPeriods });
     },
   },
   sensitivity: {
@@ -111,11 +140,11 @@ export const operations = {
     summary: "List the critical order quantities.",
     request: () => z.extend(problemSchema, { options: z.optional(quantitiesOptionsSchema) }),
     response: criticalQuantitiesSchema,
-    run: withOptions(criticalQuantities),
+    run: afterForecast(criticalQuantities),
   },
   model: {
     summary: "Write a method's model as CPLEX LP text.",
     request: () => z.extend(problemSchema, { options: z.optional(modelOptionsSchema) }),
-    run: withOptions(exportModel),
+    run: afterForecast(exportModel),
   },
 } satisfies Record<string, Operation>;

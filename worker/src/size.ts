@@ -1,4 +1,6 @@
 // How large a problem is, read off the raw request: nothing here trusts its shape.
+import type { Problem } from "@lotwise/shared";
+import { plannedPeriods } from "@lotwise/shared/internals";
 import { largest, sum } from "@lotwise/shared/text";
 
 export const fields = (value: unknown): Record<string, unknown> => Object(value);
@@ -11,9 +13,8 @@ export const PARTS_IN_A_CELL = 4;
 export const PLACES_IN_A_CELL = 20;
 
 const LISTS = ["ingredients", "suppliers", "stores", "products"];
-const BEAR_ON_SIZE = "name demand offers priceBreaks capacity lineCost supplier freight orderDiscounts recipe".split(
-  " ",
-);
+const BEAR_ON_SIZE =
+  "name demand history offers priceBreaks capacity lineCost supplier freight orderDiscounts recipe".split(" ");
 
 export const keyCount = (value: unknown) =>
   typeof value === "object" && value !== null ? Object.keys(value).length : 0;
@@ -24,10 +25,32 @@ export function offersIn(ingredient: unknown): unknown[] {
   return offers.length > 0 ? offers : [ingredient];
 }
 
-export function horizonIn(problem: unknown): number {
+function demandOwnersIn(problem: unknown): Record<string, unknown>[] {
   const { ingredients, products } = fields(problem);
-  const owners = [problem, ...entries(products), ...entries(ingredients)];
-  return largest(owners.map((owner) => entries(fields(owner).demand).length));
+  return [problem, ...entries(products), ...entries(ingredients)].map(fields);
+}
+
+export function horizonIn(problem: unknown): number {
+  const stated = largest(demandOwnersIn(problem).map(({ demand }) => entries(demand).length));
+  if (stated > 0) return stated;
+  // What is too misshapen to count is refused when it is validated.
+  try {
+    const periods: unknown = plannedPeriods(problem as Problem);
+    return typeof periods === "number" && periods > 0 ? periods : 0;
+  } catch {
+    return 0;
+  }
+}
+
+export function historyValuesIn(problem: unknown): number {
+  return sum(demandOwnersIn(problem).map(({ history }) => entries(history).length));
+}
+
+/** Whether the scenario is forecast by itself. */
+export function changesAForecast(scenario: unknown): boolean {
+  return demandOwnersIn(scenario).some(
+    ({ history, demand }) => history !== undefined || entries(demand).includes(null),
+  );
 }
 
 /** Those that are listed, and those that the offers imply. */
@@ -85,7 +108,8 @@ export function inScenario(problem: unknown, scenario: unknown): unknown {
     }
     return [key, [...byName.values()]];
   });
-  return { demand: fields(scenario).demand ?? fields(problem).demand, ...Object.fromEntries(lists) };
+  const { demand = fields(problem).demand, history = fields(problem).history } = fields(scenario);
+  return { demand, history, ...Object.fromEntries(lists) };
 }
 
 /** About as many characters as the value takes in JSON, without making that text. Wide text takes twice the memory. */

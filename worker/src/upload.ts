@@ -1,5 +1,5 @@
 // A request's body and query as one JSON document, whether it came as JSON, as a table, or as files in a form.
-import { parseProblem, type Warning } from "@lotwise/shared";
+import { forecast, type Problem, type Warning } from "@lotwise/shared";
 import { type InputFile, ONE_ANSWER } from "@lotwise/shared/schemas";
 import { isJson, quote, readInput, readJson, refuse, splitDocument, unknownField } from "@lotwise/shared/text";
 import { kindOf } from "./body-kind.ts";
@@ -58,7 +58,7 @@ export async function readDocument(request: Request, body: Uint8Array, limits: L
     const { problem } = splitDocument(document, "options", "plan");
     new LimitCheck(limits).problem(problem).finish();
     const { readPlan } = await import("@lotwise/shared/tables");
-    merged.plan = await readPlan(plan, parseProblem(problem), {
+    merged.plan = await readPlan(plan, await forecast(problem as Problem), {
       ...pick(["decimal", "encoding"]),
       unpackedBytes,
       tableCells,

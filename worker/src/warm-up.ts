@@ -2,6 +2,7 @@ import bakery from "@lotwise/shared/examples/bakery.json" with { type: "json" };
 import feedMill from "@lotwise/shared/examples/feed-mill.json" with { type: "json" };
 import granola from "@lotwise/shared/examples/granola.json" with { type: "json" };
 import paper from "@lotwise/shared/examples/paper.json" with { type: "json" };
+import teaShop from "@lotwise/shared/examples/tea-shop.json" with { type: "json" };
 import { readJson } from "@lotwise/shared/text";
 import { LimitCheck } from "./limits.ts";
 import { operations } from "./operations.ts";
@@ -10,6 +11,7 @@ import { limitsOf } from "./settings.ts";
 const ROUNDS = 10;
 /** Enough for the search with several suppliers and shared limits to take each of its steps. */
 const WORK_FOR_SUPPLIERS = 0.04;
+const WORK_FOR_A_HISTORY = 0.01;
 
 /** Start-up has a second of CPU to itself, and a request on the free plan has 10 ms. So the solver is compiled now. */
 export async function warmUp(): Promise<void> {
@@ -19,4 +21,5 @@ export async function warmUp(): Promise<void> {
     }
   }
   await operations.solve.run({ ...granola, options: { workLimit: WORK_FOR_SUPPLIERS } }, new LimitCheck(limitsOf({})));
+  await operations.solve.run({ ...teaShop, options: { workLimit: WORK_FOR_A_HISTORY } }, new LimitCheck(limitsOf({})));
 }

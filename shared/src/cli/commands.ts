@@ -1,8 +1,13 @@
 // Each returns whether there is a plan. The casts are safe: every library function validates what it is given.
 
 import { evaluate } from "../api/evaluate.ts";
+import { withKnownForecasts } from "../api/forecast/fill.ts";
+import { type Forecasted, forecastParsed } from "../api/forecast/forecast.ts";
+import { forecastFirst, withForecasts } from "../api/forecast-first.ts";
 import { exportModel, type ModelOptions } from "../api/inspect/export-model.ts";
 import { criticalQuantities, type QuantitiesOptions } from "../api/inspect/quantities.ts";
+import { replay } from "../api/replay/replay.ts";
+import type { ReplayOptions } from "../api/replay/schema.ts";
 import { rollForward } from "../api/roll/roll.ts";
 import type { RollOptions } from "../api/roll/schema.ts";
 import type { Study } from "../api/sensitivity/schema.ts";
@@ -18,6 +23,7 @@ import type { Problem } from "../problem/schemas/problem.ts";
 import { refuse, validate } from "../problem/validate.ts";
 import { readInputFile, writeOutput } from "./files.ts";
 import type { Lists } from "./flags.ts";
+import { forecastText } from "./forecast-text.ts";
 import {
   chooseFormat,
   type Flags,
@@ -25,12 +31,14 @@ import {
   openFiles,
   openJob,
   printWarnings,
+  REPORT,
   toJson,
   writeCsvOutput,
   writeReport,
 } from "./job.ts";
 import { planText } from "./plan-text.ts";
 import { readingText } from "./reading-text.ts";
+import { replayProgressText, replayRows, replayText } from "./replay-text.ts";
 import {
   blameFlags,
   evaluationText,
@@ -39,7 +47,7 @@ import {
   sensitivityText,
   violationRows,
 } from "./reports.ts";
-import { interruptible, printable, textTable } from "./terminal.ts";
+import { interruptible, printable, textTable, untilCtrlC } from "./terminal.ts";
 
 const tables = () => import("../api/entries/tables.ts");
 
@@ -61,7 +69,10 @@ export async function solveCommand(
   const format = chooseFormat(flags, ["table", "json", "csv", "xlsx"]);
   const job = await openJob(paths, flags);
   const given = solveOptions(job, flags);
-  if (flags.start !== undefined) given.start = await planFor(job, { ...flags, plan: flags.start, asStart: true });
+  if (flags.start !== undefined) {
+    const { problem } = await forecastFirst(job.problem);
+    given.start = await planFor({ ...job, problem }, { ...flags, plan: flags.start, asStart: true });
+  }
   const result = await interruptible(given, (options) => solve(job.problem, options));
   const hasPlan = "purchases" in result;
   printWarnings(result.warnings);
@@ -69,13 +80,50 @@ export async function solveCommand(
     await writeOutput(flags.output, toJson({ ...result, warnings: [...job.warnings, ...result.warnings] }));
   else {
     const reasons = (result.reasons ?? []).map(({ message }) => `${result.status}: ${printable(message)}\n`).join("");
-    if (format === "table") await writeOutput(flags.output, (hasPlan ? planText(result, job.problem) : "") + reasons);
+    const text = () => (hasPlan ? planText(result, withKnownForecasts(job.problem, result)) : "");
+    if (format === "table") await writeOutput(flags.output, text() + reasons);
     else process.stderr.write(reasons);
     if (hasPlan && format === "csv") await writeCsvOutput(flags, (await tables()).planToCsv(result));
     if (hasPlan && format === "xlsx")
       await writeOutput(flags.output, await (await tables()).toWorkbook(job.problem, { result }));
   }
   return hasPlan;
+}
+
+/** For a function that does not forecast by itself. */
+async function forecastOf({ problem }: Job): Promise<Forecasted> {
+  const forecasted = await forecastFirst(problem);
+  printWarnings(forecasted.warnings);
+  return forecasted;
+}
+
+export async function forecastCommand(paths: string[], flags: Flags): Promise<boolean> {
+  const format = chooseFormat(flags, ["table", "json", "csv", "xlsx"]);
+  const job = await openJob(paths, flags);
+  const { problem, warnings } = await forecastParsed(parseProblem(job.problem));
+  printWarnings(warnings);
+  if (format === "table") await writeOutput(flags.output, forecastText(problem));
+  else await writeProblem(flags, format, problem, job.beside);
+  return true;
+}
+
+/** A file's `options` are for one solve, so they are not used. */
+export async function replayCommand(paths: string[], flags: Flags & ReplayOptions): Promise<boolean> {
+  const { problem } = await openJob(paths, flags);
+  const { periods, workLimit, gap, hindsight } = flags;
+  const answer = await untilCtrlC((signal, show) =>
+    replay(problem, { periods, workLimit, gap, hindsight, signal, onProgress: (now) => show(replayProgressText(now)) }),
+  );
+  await writeReport(flags, answer, replayRows(answer), () => replayText(answer));
+  if (chooseFormat(flags, REPORT) === "csv") {
+    console.error(printable(answer.verdict));
+    printAssumptions(answer.assumptions);
+  }
+  return true;
+}
+
+function printAssumptions(assumptions: readonly string[]): void {
+  for (const assumption of assumptions) console.error(`assumed: ${printable(assumption)}`);
 }
 
 /** The file that --plan names, or else the problem file's own `plan`. */
@@ -91,8 +139,8 @@ async function planFor({ problem, beside }: Job, flags: Flags & { plan?: string;
 
 export async function evaluateCommand(paths: string[], flags: Flags & { plan?: string }): Promise<boolean> {
   const job = await openJob(paths, flags, flags.plan);
-  const { problem } = job;
-  const evaluation = evaluate(problem, await planFor(job, flags));
+  const { problem } = await forecastOf(job);
+  const evaluation = evaluate(problem, await planFor({ ...job, problem }, flags));
   await writeReport(flags, evaluation, violationRows(evaluation), () => evaluationText(evaluation, problem));
   return evaluation.valid;
 }
@@ -104,10 +152,12 @@ export async function rollCommand(
   const format = chooseFormat(flags, ["json", "csv", "xlsx"]);
   const job = await openJob(paths, flags, flags.plan);
   const { periods, addPeriods } = flags;
-  const { problem, assumptions } = rollForward(job.problem, await planFor(job, flags), periods, { addPeriods });
+  const forecasted = await forecastOf(job);
+  const plan = withForecasts(await planFor({ ...job, problem: forecasted.problem }, flags), forecasted);
+  const { problem, assumptions } = rollForward(job.problem, plan, periods, { addPeriods });
   // The plan was for the old periods.
   await writeProblem(flags, format, problem, { ...job.beside, plan: undefined });
-  for (const assumption of assumptions) console.error(`assumed: ${printable(assumption)}`);
+  printAssumptions(assumptions);
   return true;
 }
 
@@ -127,13 +177,15 @@ export async function sensitivityCommand(
   const answer = await interruptible(solveOptions(job, flags), (options) =>
     sensitivity(job.problem, study, options).catch(blameFlags(flags, study)),
   );
+  printWarnings(answer.warnings ?? []);
   await writeReport(flags, answer, sensitivityRows(answer), () => sensitivityText(answer, job.problem));
   return answer.base.totalCost !== undefined;
 }
 
 export async function quantitiesCommand(paths: string[], flags: Flags & QuantitiesOptions): Promise<boolean> {
   const job = await openJob(paths, flags);
-  const answer = criticalQuantities(job.problem, { set: flags.set, workLimit: solveOptions(job, flags).workLimit });
+  const { problem } = await forecastOf(job);
+  const answer = criticalQuantities(problem, { set: flags.set, workLimit: solveOptions(job, flags).workLimit });
   const rows = quantityRows(answer);
   await writeReport(flags, answer, rows, () => textTable(rows));
   return true;
@@ -141,9 +193,10 @@ export async function quantitiesCommand(paths: string[], flags: Flags & Quantiti
 
 export async function modelCommand(paths: string[], flags: Flags & ModelOptions): Promise<boolean> {
   const job = await openJob(paths, flags);
+  const { problem } = await forecastOf(job);
   await writeOutput(
     flags.output,
-    exportModel(job.problem, { method: flags.method, workLimit: solveOptions(job, flags).workLimit }),
+    exportModel(problem, { method: flags.method, workLimit: solveOptions(job, flags).workLimit }),
   );
   return true;
 }

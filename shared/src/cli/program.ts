@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import * as z from "zod/mini";
 import { modelOptionsSchema } from "../api/inspect/export-model.ts";
 import { quantitiesOptionsSchema } from "../api/inspect/quantities.ts";
+import { replayOptionsSchema } from "../api/replay/schema.ts";
 import { rollOptionsSchema, rollPeriodsSchema } from "../api/roll/schema.ts";
 import { VERSION } from "../base/version.ts";
 import { tableOptionsSchema } from "../io/tables/options.ts";
@@ -10,9 +11,11 @@ import { optionsSchema } from "../problem/schemas/options.ts";
 import {
   convertCommand,
   evaluateCommand,
+  forecastCommand,
   initCommand,
   modelCommand,
   quantitiesCommand,
+  replayCommand,
   rollCommand,
   sensitivityCommand,
   solveCommand,
@@ -75,6 +78,25 @@ export function createProgram(): Command {
   solve.addOption(
     new Option("--start <file>", "An earlier plan to start from, as for evaluate.").helpGroup("Solving:"),
   );
+
+  add(
+    "forecast",
+    "Forecast each history. As JSON, CSV or xlsx, write the problem with the forecasts in their place.",
+    [...REPORT, "xlsx"],
+    forecastCommand,
+    "forecast problem.json",
+    "forecast problem.json --output forecast.xlsx",
+  );
+
+  const replay = add(
+    "replay",
+    "Live the history's last periods again, beside a reorder rule, and say what Lotwise would have saved.",
+    REPORT,
+    replayCommand,
+    "replay problem.json",
+    "replay problem.json --periods 26 --hindsight --output replay.csv",
+  );
+  addFlags(replay, replayOptionsSchema, "Replaying:");
 
   add(
     "evaluate",

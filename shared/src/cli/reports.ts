@@ -89,16 +89,22 @@ const planWord = ({ planChanged }: SensitivityRow) =>
 
 const CASE_COLUMNS = ["Case", "Status", "Total cost", "Change", "Purchasing", "Ordering", "Holding", "Orders", "Plan"];
 
+/** Scripts count on the places of the columns that came before these. */
+const LATER_COSTS = { shortages: "Shortages", endStock: "End stock", lostGoods: "Lost goods", overflow: "Overflow" };
+const laterCosts = ({ costs }: SensitivityRow) =>
+  (Object.keys(LATER_COSTS) as (keyof typeof LATER_COSTS)[]).map((kind) => costs?.[kind]);
+
 export function sensitivityRows({ base, rows }: Sensitivity): Rows {
   const cases = [base, ...rows].map((row) => {
     const { name, status, totalCost, costChange, costs, orderCount } = row;
     return [
       ...[name, status, totalCost, costChange, costs?.purchasing, costs?.ordering, costs?.holding, orderCount],
       ...[planWord(row), costs?.freight, costs?.backorders, supplierChange(base, row), shortagesText(row)],
+      ...laterCosts(row),
     ].map((cell) => cell ?? null);
   });
   return withoutEmptyColumns(
-    [[...CASE_COLUMNS, "Freight", "Backorders", "Suppliers", "New shortages"], ...cases],
+    [[...CASE_COLUMNS, "Freight", "Backorders", "Suppliers", "New shortages", ...Object.values(LATER_COSTS)], ...cases],
     CASE_COLUMNS.length,
   );
 }
@@ -106,17 +112,21 @@ export function sensitivityRows({ base, rows }: Sensitivity): Rows {
 /** What would make the table too wide stands below it: new shortages, a change of suppliers, and a lack of proof. */
 export function sensitivityText({ base, rows }: Sensitivity, problem: Problem): string {
   const all = [base, ...rows];
-  const sums = all.map(({ totalCost, costChange, costs }) => [
-    totalCost,
-    costChange,
-    ...(["purchasing", "ordering", "freight", "holding", "backorders"] as const).map((kind) => costs?.[kind]),
+  const sums = all.map((row) => [
+    row.totalCost,
+    row.costChange,
+    ...(["purchasing", "ordering", "freight", "holding", "backorders"] as const).map((kind) => row.costs?.[kind]),
+    ...laterCosts(row),
   ]);
   const money = moneyColumn(
     sums.flat().map((value) => value ?? 0),
     problem.currency,
   );
   const table = withoutEmptyColumns([
-    ["Case", "Total cost", "Change", "Purchasing", "Ordering", "Freight", "Holding", "Backorders", "Orders", "Plan"],
+    [
+      ...["Case", "Total cost", "Change", "Purchasing", "Ordering", "Freight", "Holding", "Backorders"],
+      ...[...Object.values(LATER_COSTS), "Orders", "Plan"],
+    ],
     ...all.map((row, index) => [
       row.name,
       ...sums[index].map((value) => (value === undefined ? null : { figure: money(value) })),
@@ -126,8 +136,9 @@ export function sensitivityText({ base, rows }: Sensitivity, problem: Problem): 
   ]);
   const notes = all.flatMap((row) => {
     const changes = [shortagesText(row, problem), supplierChange(base, row)].flatMap((one) => (one ? `${one}.` : []));
-    const isUnlike = row.newShortages && base.totalCost !== undefined && row.costChange === undefined;
-    if (isUnlike) changes.push("What is short costs nothing, so the total cannot be compared.");
+    const isUnlike = row !== base && base.totalCost !== undefined && row.costs && row.costChange === undefined;
+    const cause = row.newShortages ? "What is short costs nothing" : "It has another `uncertainty`";
+    if (isUnlike) changes.push(`${cause}, so the total cannot be compared.`);
     const proof = row.status === "optimal" ? [] : [`${row.status}.`, ...(row.reasons ?? []).map((one) => one.message)];
     const said = [...changes, ...proof];
     return said.length > 0 ? [wrapped(`${row.name}: ${said.join(" ")}`, "", "  ")] : [];

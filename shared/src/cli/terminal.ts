@@ -64,25 +64,36 @@ export function wrapped(text: string, indent = "", laterIndent = indent): string
 const WORK_BEFORE_PROGRESS = 0.3;
 
 /** Runs a solve that Ctrl-C ends with its best plan so far, and that shows progress on a terminal. */
-export async function interruptible<T>(options: SolveOptions, run: (options: SolveOptions) => Promise<T>): Promise<T> {
+export function interruptible<T>(options: SolveOptions, run: (options: SolveOptions) => Promise<T>): Promise<T> {
   // These spend their time inside GLPK, where no handler can run. Without one, Ctrl-C at least ends them at once.
   if (options.method === "baseline" || options.method === "coq-published") return run(options);
-  const stop = new AbortController();
-  const onInterrupt = () => stop.abort();
-  const show = (line: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line}`);
-  let shown = false;
-  process.once("SIGINT", onInterrupt);
-  try {
-    return await run({
-      signal: stop.signal,
+  return untilCtrlC((signal, show) =>
+    run({
+      signal,
       onProgress({ totalCost, lowerBound, work }) {
         if (work < WORK_BEFORE_PROGRESS) return;
-        shown = true;
         const gap = (100 * (1 - lowerBound / totalCost)).toFixed(3);
         show(`Best ${formatNumber(roundAt(totalCost, 100))}, gap ${gap}%, work ${work.toFixed(1)}. Ctrl-C takes it.`);
       },
       ...options,
-    });
+    }),
+  );
+}
+
+/** `run` gets a signal that Ctrl-C aborts, and a way to show one line of progress on a terminal. */
+export async function untilCtrlC<T>(
+  run: (signal: AbortSignal, show: (line: string) => void) => Promise<T>,
+): Promise<T> {
+  const stop = new AbortController();
+  const onInterrupt = () => stop.abort();
+  let shown = false;
+  const show = (line: string) => {
+    shown = true;
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${line}`);
+  };
+  process.once("SIGINT", onInterrupt);
+  try {
+    return await run(stop.signal, show);
   } finally {
     process.off("SIGINT", onInterrupt);
     if (shown) show("");

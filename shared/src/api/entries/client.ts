@@ -7,7 +7,7 @@ import type { CriticalQuantities, QuantitiesOptions } from "../inspect/quantitie
 import type { Rolled, RollOptions } from "../roll/schema.ts";
 import type { Sensitivity, Study } from "../sensitivity/schema.ts";
 import type { Batch } from "../solve/batch.ts";
-import type { Evaluation, Options, Problem, Result } from "./types.ts";
+import type { Evaluation, Options, Problem, ProblemWithGaps, Result } from "./types.ts";
 
 export type { Choice, Question } from "../../io/tables/schemas.ts";
 export type * from "./types.ts";
@@ -103,7 +103,15 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const result = await lotwise.solve(problem, { gap: 0.001 });
      */
-    solve: (problem: Problem, options?: Options & Cancel) => json<Result>("solve", problem, options),
+    solve: (problem: ProblemWithGaps, options?: Options & Cancel) => json<Result>("solve", problem, options),
+    /**
+     * Gives the same problem with each `history` replaced by a forecast.
+     * Throws a LotwiseApiError if the service refuses.
+     *
+     * @example
+     * const { ingredients } = await lotwise.forecast(problem);
+     */
+    forecast: (problem: ProblemWithGaps, options?: Cancel) => json<Problem>("forecast", problem, options),
     /**
      * Solves many problems under one `workLimit`. A problem that is not valid gets an entry with its faults.
      * Throws a LotwiseApiError if the service refuses.
@@ -111,7 +119,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const { results } = await lotwise.solveBatch([north, south]);
      */
-    solveBatch: (problems: readonly Problem[], options?: Options & Cancel) =>
+    solveBatch: (problems: readonly ProblemWithGaps[], options?: Options & Cancel) =>
       json<Batch>("batch", { problems }, options),
     /**
      * Prices a plan and lists each rule that it breaks.
@@ -120,7 +128,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const { valid, totalCost } = await lotwise.evaluate(problem, plan);
      */
-    evaluate: (problem: Problem, plan: Plan, options?: Cancel) =>
+    evaluate: (problem: ProblemWithGaps, plan: Plan, options?: Cancel) =>
       json<Evaluation>("evaluate", { ...problem, plan }, options),
     /**
      * Gives the problem as it stands once the first `periods` of a plan have been followed. The default is 1.
@@ -129,7 +137,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const { problem: nextWeek } = await lotwise.rollForward(problem, result, 1, { addPeriods: 1 });
      */
-    rollForward: (problem: Problem, plan: Plan, periods = 1, options?: RollOptions & Cancel) =>
+    rollForward: (problem: ProblemWithGaps, plan: Plan, periods = 1, options?: RollOptions & Cancel) =>
       json<Rolled>("roll", { ...problem, plan }, { ...options, periods } as Cancel),
     /**
      * Solves the problem as given and once for each change in the study, all under one `workLimit`.
@@ -138,7 +146,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const { rows } = await lotwise.sensitivity(problem, { vary: [{ parameter: "demand", factors: [1.1] }] });
      */
-    sensitivity: (problem: Problem, study?: Study, options?: Options & Cancel) =>
+    sensitivity: (problem: ProblemWithGaps, study?: Study, options?: Options & Cancel) =>
       json<Sensitivity>("sensitivity", { ...problem, study }, options),
     /**
      * Lists the order quantities worth considering, by ingredient and period.
@@ -147,7 +155,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const { ingredients } = await lotwise.criticalQuantities(problem, { set: "published" });
      */
-    criticalQuantities: (problem: Problem, options?: QuantitiesOptions & Cancel) =>
+    criticalQuantities: (problem: ProblemWithGaps, options?: QuantitiesOptions & Cancel) =>
       json<CriticalQuantities>("quantities", problem, options),
     /**
      * Gives a method's model as CPLEX LP text.
@@ -156,7 +164,7 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * const text = await lotwise.exportModel(problem, { method: "baseline" });
      */
-    exportModel: async (problem: Problem, options?: ModelOptions & Cancel) =>
+    exportModel: async (problem: ProblemWithGaps, options?: ModelOptions & Cancel) =>
       (await post("model", problem, options)).text(),
   };
 }

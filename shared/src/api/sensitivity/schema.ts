@@ -14,6 +14,7 @@ import {
 import {
   costsSchema,
   orderedSchema,
+  planResultSchema,
   shortageSchema,
   shortfallSchema,
   stopSchema,
@@ -26,12 +27,15 @@ export const PARAMETERS = [
   "demand",
   "budget",
   "storeCapacity",
+  "demandDeviation",
+  "shortageCost",
+  "serviceLevel",
 ] as const;
 
 const variationSchema = z.strictObject({
   parameter: described(
     z.enum(PARAMETERS),
-    "What to vary, for all ingredients and periods. `discountDepth` is how far each break's price lies below the first price; no price falls below 0. `storeCapacity` is that of every store.",
+    "What to vary, for all ingredients and periods. `discountDepth` is how far each break's price lies below the first price; no price falls below 0. `storeCapacity` is that of every store. `demand` takes its deviation with it, and `demandDeviation` leaves the demand alone. `shortageCost` is each `backorderCost` and `lostSaleCost` that is stated. `serviceLevel` takes only `values`.",
   ),
   factors: optional(list(amount), "One row for each: the parameter times this."),
   values: optional(
@@ -44,8 +48,8 @@ const variationSchema = z.strictObject({
   ),
 });
 
-const { demand, orderingCost, holdingBasis, holdingRate, serviceLevel, allowEarlyShortage, budget } =
-  problemSchema.shape;
+const { demand, history, uncertainty, serviceLevel, allowEarlyShortage } = problemSchema.shape;
+const { orderingCost, holdingBasis, holdingRate, budget } = problemSchema.shape;
 const factor = z.optional(amount);
 
 const { name } = ingredientSchema.shape;
@@ -54,6 +58,8 @@ const changesTo = (what: string) => `Fields that replace those of the ${what} wi
 const scenarioSchema = z.strictObject({
   name: described(z.string().check(z.minLength(1)), "The row's name."),
   demand,
+  history,
+  uncertainty,
   orderingCost,
   holdingBasis,
   holdingRate,
@@ -76,6 +82,8 @@ const scenarioSchema = z.strictObject({
       demand: factor,
       budget: factor,
       storeCapacity: factor,
+      demandDeviation: factor,
+      shortageCost: factor,
     }),
     "Factors for several parameters at once, applied after the other changes.",
   ),
@@ -84,7 +92,7 @@ const scenarioSchema = z.strictObject({
 export const studySchema = z.strictObject({
   vary: optional(
     list(variationSchema),
-    "One parameter at a time. With neither this nor `scenarios`, each cost and the demand go down and up once, each store gets one more unit of space, the budget 10% more, and up to ten suppliers are left out in turn. One that is the only source of some ingredient is skipped.",
+    "One parameter at a time. With neither this nor `scenarios`, each cost and the demand go down and up once, each store gets one more unit of space, the budget 10% more, and up to ten suppliers are left out in turn. One that is the only source of some ingredient is skipped. Under expected cost, the deviation and the price of a shortage go down and up too.",
   ),
   scenarios: optional(list(scenarioSchema), "Named sets of changes."),
 });
@@ -105,7 +113,7 @@ export const sensitivityRowSchema = z.object({
   costs: optional(costsSchema, "`totalCost`, split."),
   costChange: optional(
     z.number(),
-    "`totalCost` less that of the base. Left out where `newShortages` would pass for a saving, or last to the end: what is short costs nothing.",
+    "`totalCost` less that of the base. Left out where `newShortages` would pass for a saving, or last to the end: what is short costs nothing. Left out too for a scenario with another `uncertainty`, whose total counts other things.",
   ),
   orderCount: optional(z.int(), "Purchase orders: one for each supplier and period with an order."),
   lineCount: optional(z.int(), "Order lines: one for each offer on each order."),
@@ -113,7 +121,7 @@ export const sensitivityRowSchema = z.object({
   shortages: optional(z.array(shortageSchema), "As in a result."),
   newShortages: optional(
     z.array(shortageSchema),
-    "The `early` ones that the base does not have, or that are larger than there. Left out if there are none.",
+    "The `early` ones that the base does not have, or that are larger than there. Left out if there are none, and under expected cost, which prices every shortage.",
   ),
   planChanged: optional(
     z.boolean(),
@@ -126,6 +134,7 @@ export const sensitivitySchema = z.object({
   base: described(sensitivityRowSchema, "The problem as given."),
   rows: described(z.array(sensitivityRowSchema), "The rows of `vary`, then the scenarios."),
   work: described(z.number(), "Work done on all rows together."),
+  warnings: optional(planResultSchema.shape.warnings, "Doubts about the forecasts of the problem as given, if any."),
 });
 
 export type Parameter = (typeof PARAMETERS)[number];

@@ -4,13 +4,14 @@ import { checkerFor } from "../../check/check.ts";
 import { PROOF_TOLERANCE } from "../../form/standing.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { quantitiesIn } from "../../problem/rules/plan.ts";
-import type { Problem } from "../../problem/schemas/problem.ts";
+import type { Problem, ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import type { Evaluation, Result, Shortage } from "../../problem/schemas/result.ts";
-import { offersOf } from "../../problem/stated.ts";
-import { refuse, validate, validateAll } from "../../problem/validate.ts";
+import { isExpectedCost, offersOf } from "../../problem/stated.ts";
+import { validate, validateAll } from "../../problem/validate.ts";
+import { forecastParsed } from "../forecast/forecast.ts";
 import { parseOptions, type SolveOptions } from "../solve/options.ts";
 import { solveUnderOneLimit } from "../solve/shared-limit.ts";
-import { type Case, casesOf } from "./cases.ts";
+import { type Case, casesOf, inCase } from "./cases.ts";
 import { type Sensitivity, type SensitivityRow, type Study, studySchema } from "./schema.ts";
 
 /**
@@ -20,23 +21,29 @@ import { type Sensitivity, type SensitivityRow, type Study, studySchema } from "
  * @example
  * const { rows } = await sensitivity(problem, { vary: [{ parameter: "holdingCost", factors: [0.5, 2] }] });
  */
-export function sensitivity(input: Problem, given: Study = {}, solveOptions?: SolveOptions): Promise<Sensitivity> {
+export function sensitivity(
+  input: ProblemWithGaps,
+  given: Study = {},
+  solveOptions?: SolveOptions,
+): Promise<Sensitivity> {
   return studyRowByRow(input, given, solveOptions, () => {});
 }
 
 /** `onRow` sees each row as it is made, or made again, and may throw to end a study that grows too large to hold. */
 export async function studyRowByRow(
-  input: Problem,
+  input: ProblemWithGaps,
   given: Study = {},
   solveOptions: SolveOptions | undefined,
   onRow: (row: SensitivityRow, index: number) => void,
 ): Promise<Sensitivity> {
-  const [problem, study, options] = validateAll(
+  const [stated, study, options] = validateAll(
     () => parseProblem(input),
     () => validate(studySchema, given, ["study"]),
     () => parseOptions(solveOptions),
   );
-  const cases: Case[] = [{ heading: { name: "base" }, path: "", problem: () => problem }, ...casesOf(problem, study)];
+  const { problem, warnings } = await forecastParsed(stated);
+  const asGiven: Case = { heading: { name: "base" }, path: "", problem: () => problem };
+  const cases = [asGiven, ...(await casesOf(stated, problem, study))];
   validateAll(...cases.slice(1).map((one) => () => void inCase(one, () => parseProblem(one.problem()))));
   const { kept, work } = await solveUnderOneLimit(
     cases.map((one) => one.problem),
@@ -48,19 +55,16 @@ export async function studyRowByRow(
     },
   );
   const [base, ...rows] = kept;
-  return { base, rows: rows.map((row, index) => withNewShortages(base, against(base, row, cases[index + 1]))), work };
-}
-
-/** A fault in a changed problem is a fault of the change. */
-function inCase<T>({ path }: Case, run: () => T): T {
-  try {
-    return run();
-  } catch (error) {
-    if (!(error instanceof LotwiseError) || path === "") throw error;
-    return refuse(
-      error.errors.map((fault) => ({ path, message: `With this change, ${fault.path}: ${fault.message}` })),
-    );
-  }
+  const compared = rows.map((row, index) => {
+    const changed = cases[index + 1].problem();
+    const beside = against(base, row, changed);
+    if (isExpectedCost(changed) === isExpectedCost(problem))
+      return isExpectedCost(problem) ? beside : withNewShortages(base, beside);
+    // Only one of the two totals has the shortages and the stock that is left.
+    const { costChange: _, ...unlike } = beside;
+    return unlike;
+  });
+  return { base, rows: compared, work, ...(warnings.length > 0 && { warnings }) };
 }
 
 function summary({ problem }: Case, outcome: Result | LotwiseError): Omit<SensitivityRow, "name"> {
@@ -89,9 +93,8 @@ function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violati
 }
 
 /** Among tied plans the solver may pick another. That is no reason for a buyer to change, so the base's is kept. */
-function against(base: SensitivityRow, row: SensitivityRow, { problem }: Case): SensitivityRow {
+function against(base: SensitivityRow, row: SensitivityRow, changed: Problem): SensitivityRow {
   if (!base.ingredients || base.totalCost === undefined || row.totalCost === undefined) return row;
-  const changed = problem();
   const same = priced(changed, base.ingredients);
   if (!same?.valid || same.totalCost > row.totalCost * (1 + PROOF_TOLERANCE / 2)) {
     return { ...row, costChange: difference(row.totalCost, base.totalCost), planChanged: true };

@@ -19,6 +19,9 @@ const PARAMETERS = {
   demand: "Demand",
   budget: "Budget",
   storeCapacity: "Store capacity",
+  demandDeviation: "Forecast error",
+  shortageCost: "Shortage cost",
+  serviceLevel: "Service level",
 };
 
 const signed = (value: number, text: (size: number) => string) =>
