@@ -1,5 +1,5 @@
 // The one place where a plan is priced and checked. It reads the problem as written, and shares nothing with the solvers.
-import { sum, tidy } from "../base/numbers.ts";
+import { difference, sum, tidy } from "../base/numbers.ts";
 import type { Quantities } from "../problem/schemas/plan.ts";
 import type { Problem } from "../problem/schemas/problem.ts";
 import type { Costs, Evaluation, IngredientPlan, Shortage, Violation } from "../problem/schemas/result.ts";
@@ -13,12 +13,12 @@ export type Checker = (quantities: Quantities) => Evaluation;
 /** For a problem that `parseProblem` accepts. */
 export function checkerFor(problem: Problem): Checker {
   const reading = read(problem);
-  const magnitudes = reading.stocked.map(magnitudeOf);
+  const magnitudes = reading.stocked.map((one) => magnitudeOf(reading, one));
   return (quantities) => check(reading, magnitudes, quantities);
 }
 
 function check(reading: Reading, magnitudes: readonly number[], quantities: Quantities): Evaluation {
-  const { problem, labels, dates, stocked } = reading;
+  const { problem, labels, dates, stocked, isExpected } = reading;
   const violations: Violation[] = [];
   const reportOn: ReportOn = (subject) => (period, rule, amount, message) => {
     const named = Object.fromEntries(Object.entries(subject).filter(([, name]) => name !== undefined));
@@ -44,7 +44,7 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
     return checkStock(reading, one, magnitudes[index], quantities[index], reportOn({ ingredient: name }));
   });
   const { goods, ordering, freight, spent } = checkOrders(reading, baskets, reportOn);
-  const stores = checkStores(reading, stocks, reportOn);
+  const { stores, overflow } = checkStores(reading, stocks, reportOn);
 
   const costs: Costs = {
     purchasing: tidy(goods),
@@ -53,10 +53,18 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
   };
   const hasBackorders = problem.ingredients.some(({ backorderCost }) => backorderCost !== undefined);
   if (problem.suppliers?.some((supplier) => supplier.freight)) costs.freight = tidy(freight);
-  if (hasBackorders) costs.backorders = tidy(sum(stocks.map(({ backorderCost }) => backorderCost)));
+  if (hasBackorders && !isExpected) costs.backorders = tidy(sum(stocks.map(({ backorderCost }) => backorderCost)));
+  if (overflow !== undefined) costs.overflow = tidy(overflow);
+  const hasLostSales = problem.ingredients.some(({ lostSaleCost }) => lostSaleCost !== undefined);
+  for (const kind of isExpected ? (["shortages", "lostGoods", "endStock"] as const) : []) {
+    if (kind !== "lostGoods" || hasLostSales)
+      costs[kind] = tidy(sum(stocks.map(({ expected }) => expected?.[kind] ?? 0)));
+  }
+  const { endStock = 0, ...paid } = costs;
+  const totalPaid = tidy(Object.values(paid).reduce((total, cost) => total + cost));
   const evaluation: Evaluation = {
     valid: violations.length === 0,
-    totalCost: tidy(Object.values(costs).reduce((total, cost) => total + cost)),
+    totalCost: endStock === 0 ? totalPaid : Math.max(0, difference(totalPaid, -endStock)),
     costs,
     periods: [...labels],
     ingredients: stocked.map((one, index) => planOf(problem, one, quantities[index], stocks[index])),
@@ -66,7 +74,7 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
   if (problem.currency) evaluation.currency = problem.currency;
   if (reading.hasSharedTerms) evaluation.spend = spent.map(tidy);
   if (stores) evaluation.stores = stores;
-  if (hasBackorders || problem.allowEarlyShortage)
+  if (isExpected || hasBackorders || problem.allowEarlyShortage)
     evaluation.shortages = stocked.flatMap((one, index) => allowedShortages(reading, one, stocks[index]));
   return evaluation;
 }
@@ -80,24 +88,33 @@ function planOf(problem: Problem, stocked: Stocked, orders: Quantities[number], 
   };
   if (offers) plan.offers = offers.map(({ supplier }, n) => ({ supplier, orders: [...orders[n]] }));
   if (stocked.life < Infinity) plan.waste = stock.waste;
-  if (serviceLevel !== undefined) plan.safetyStock = [...stocked.safetyStock];
+  if (stock.expected) plan.risk = stock.expected.risk;
+  else if (serviceLevel !== undefined) plan.safetyStock = [...stocked.safetyStock];
+  const { forecastBasis } = stocked;
+  if (forecastBasis !== undefined) Object.assign(plan, { forecast: stocked.use.map(tidy), forecastBasis });
   if (problem.products) plan.use = stocked.use.map(tidy);
   return plan;
 }
 
-function allowedShortages({ labels, dates }: Reading, { ingredient, excusedUntil }: Stocked, stock: Stock): Shortage[] {
+function allowedShortages(
+  { labels, dates, isExpected }: Reading,
+  { ingredient, excusedUntil }: Stocked,
+  stock: Stock,
+): Shortage[] {
+  const { backorderCost, lostSaleCost } = ingredient;
+  const chosen = backorderCost !== undefined ? "backorder" : lostSaleCost !== undefined ? "lost" : "limited";
   return stock.missing.flatMap((quantity, period) => {
     const isEarly = period < excusedUntil;
-    if (quantity === 0 || !(isEarly || (ingredient.backorderCost !== undefined && period < labels.length - 1)))
+    if (quantity === 0 || !(isExpected || isEarly || (backorderCost !== undefined && period < labels.length - 1)))
       return [];
     return {
       ingredient: ingredient.name,
       period: period + 1,
       periodLabel: labels[period],
       ...(dates && { date: dates[period] }),
-      kind: isEarly ? "early" : "backorder",
+      kind: isEarly ? "early" : chosen,
       quantity,
-      backlog: Math.max(0, -stock.ending[period]),
+      backlog: Math.max(0, -stock.closing[period]),
     };
   });
 }

@@ -52,20 +52,19 @@ export function checkOrders({ problem, suppliers, labels }: Reading, baskets: Ba
   return { goods: sum(goods), ordering, freight: sum(freight), spent };
 }
 
-export function checkStores(
-  { problem, stocked, labels }: Reading,
-  stocks: readonly Stock[],
-  reportOn: ReportOn,
-): Evaluation["stores"] {
-  return problem.stores?.map(({ name, capacity, space }) => {
-    const held = stocked.flatMap(({ ingredient, use }, index) =>
-      Object.hasOwn(space, ingredient.name) ? [{ each: space[ingredient.name], use, ...stocks[index] }] : [],
+export function checkStores({ problem, stocked, labels }: Reading, stocks: readonly Stock[], reportOn: ReportOn) {
+  const overflow: number[] = [];
+  const stores: Evaluation["stores"] = problem.stores?.map(({ name, capacity, overflowCost, space }) => {
+    const held = stocked.flatMap(({ ingredient }, index) =>
+      Object.hasOwn(space, ingredient.name) ? [{ each: space[ingredient.name], ...stocks[index] }] : [],
     );
     const blurred = sum(held.map(({ each, blur }) => each * blur));
     const capacities = labels.map((_, period) => valueIn(capacity, period));
     const fill = capacities.map((room, t) => {
-      const taken = sum(held.map(({ each, use, ending }) => each * Math.max(0, difference(ending[t], -use[t]))));
-      if (isAbove(taken - blurred, room)) {
+      const taken = sum(held.map(({ each, arrived }) => each * Math.max(0, arrived[t])));
+      const unavoidable = sum(held.map(({ each, unaided }) => each * Math.max(0, unaided?.[t] ?? 0)));
+      if (overflowCost !== undefined) overflow.push(valueIn(overflowCost, t) * Math.max(0, difference(taken, room)));
+      else if (isAbove(taken - blurred, Math.max(room, unavoidable))) {
         const message = `Stock takes ${formatNumber(tidy(taken))} of space, above the capacity of ${formatNumber(room)}.`;
         reportOn({ store: name })(t, "store", difference(taken, room), message);
       }
@@ -73,4 +72,5 @@ export function checkStores(
     });
     return { name, fill, capacity: capacities };
   });
+  return { stores, overflow: overflow.length > 0 ? sum(overflow) : undefined };
 }

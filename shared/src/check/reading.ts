@@ -19,9 +19,13 @@ export interface Stocked {
   readonly use: readonly number[];
   readonly safetyStock: readonly number[];
   readonly holdingCost: Series;
+  /** By period: the variance of its use. Empty where nothing needs it. */
+  readonly variances: readonly number[];
+  /** What its use rests on, where any of that was forecast. */
+  readonly forecastBasis: string | undefined;
   /** Periods that it keeps, or Infinity. */
   readonly life: number;
-  /** Shortages before this period break no rule. */
+  /** No order can arrive before this period, and so shortages then break no rule. 0 unless they are allowed. */
   readonly excusedUntil: number;
 }
 
@@ -30,7 +34,10 @@ export interface Reading {
   readonly labels: readonly string[];
   readonly dates: readonly string[] | undefined;
   readonly suppliers: ReadonlyMap<string | undefined, Supplier>;
+  /** By supplier. */
+  readonly offerCounts: ReadonlyMap<string | undefined, number>;
   readonly hasSharedTerms: boolean;
+  readonly isExpected: boolean;
   readonly stocked: readonly Stocked[];
 }
 
@@ -51,11 +58,14 @@ export function read(problem: Problem): Reading {
     [...suppliers.values()].some((one) => one.freight || one.orderDiscounts || one.minimumOrderValue !== undefined);
   const leadTimeAt = (owner: AnyOffer | Supplier | undefined) =>
     owner?.leadTimeDays === undefined ? owner?.leadTime : Math.max(0, Math.ceil(owner.leadTimeDays / days - 1e-9));
+  const isExpected = problem.uncertainty === "expected-cost";
   const recipes = products && explode(problem, products, horizon);
 
+  const offerCounts = new Map<string | undefined, number>();
   const stocked = ingredients.map((ingredient): Stocked => {
     const sources = (ingredient.offers ?? [ingredient]).map((offer) => {
       const supplier = suppliers.get(offer.supplier);
+      offerCounts.set(offer.supplier, (offerCounts.get(offer.supplier) ?? 0) + 1);
       const pack = offer.orderMultiple ?? (hasSharedTerms || offer !== ingredient ? 1 : undefined);
       return { offer, supplier, pack, leadTime: leadTimeAt(offer) ?? leadTimeAt(supplier) ?? 0 };
     });
@@ -63,13 +73,13 @@ export function read(problem: Problem): Reading {
     const forProducts = recipes?.use.get(ingredient.name);
     const level = ingredient.serviceLevel ?? problem.serviceLevel;
     const safetyStock = periods.map((t) => valueIn(ingredient.safetyStock, t));
-    if (level !== undefined) {
-      const variances = periods.map(
-        (t) =>
-          (ratio * valueIn(problem.demandDeviation, t)) ** 2 +
-          valueIn(ingredient.demandDeviation, t) ** 2 +
-          valueIn(recipes?.variance.get(ingredient.name), t),
-      );
+    const variances = (isExpected || level !== undefined ? periods : []).map(
+      (t) =>
+        (ratio * valueIn(problem.demandDeviation, t)) ** 2 +
+        valueIn(ingredient.demandDeviation, t) ** 2 +
+        valueIn(recipes?.variance.get(ingredient.name), t),
+    );
+    if (level !== undefined && !isExpected) {
       const wait = largest(sources.map(({ leadTime }) => leadTime));
       const deviations = normalQuantile(level);
       for (const t of periods) {
@@ -90,16 +100,33 @@ export function read(problem: Problem): Reading {
         (t) => ratio * valueIn(problem.demand, t) + valueIn(ingredient.demand, t) + valueIn(forProducts, t),
       ),
       safetyStock,
+      variances,
+      forecastBasis: basisOf(
+        ingredient.forecastBasis,
+        ratio > 0 ? problem.forecastBasis : undefined,
+        recipes?.forecast.get(ingredient.name),
+      ),
       holdingCost:
         ingredient.holdingCost ?? ((ingredient.unitValue ?? cheapest()) * (problem.holdingRate ?? 0) * days) / 365,
       life: shelfLifeDays === undefined ? shelfLife : Math.floor(shelfLifeDays / days + 1e-9),
-      excusedUntil: problem.allowEarlyShortage
-        ? (periods.find((t) => sources.some((source) => canArrive(source, t))) ?? horizon)
-        : 0,
+      excusedUntil:
+        isExpected || problem.allowEarlyShortage
+          ? (periods.find((t) => sources.some((source) => canArrive(source, t))) ?? horizon)
+          : 0,
     };
   });
   const labels = problem.periods ?? dates ?? periods.map((period) => String(period + 1));
-  return { problem, labels, dates, suppliers, hasSharedTerms, stocked };
+  return { problem, labels, dates, suppliers, offerCounts, hasSharedTerms, isExpected, stocked };
+}
+
+function basisOf(
+  own: string | undefined,
+  ofProduct: string | undefined,
+  throughRecipes: readonly number[] | undefined,
+) {
+  const fromRecipes = throughRecipes?.[0] ? "The forecasts of the products that it goes into." : undefined;
+  const parts = [own, ofProduct, fromRecipes].filter((text) => text !== undefined);
+  return parts.length > 0 ? parts.join(" And on top: ") : undefined;
 }
 
 function canArrive({ offer, supplier, leadTime }: Source, period: number): boolean {

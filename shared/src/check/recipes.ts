@@ -3,7 +3,7 @@ import type { Problem, Product } from "../problem/schemas/problem.ts";
 
 type ByName = Map<string, number[]>;
 
-/** By name and period: the use that recipes make of it, and, if a service level needs it, the variance of that use. */
+/** By name and period: the use that recipes make of it, and, if anything needs it, the variance of that use. `forecast` has a number above 0 for each name that a forecast reaches. */
 export function explode(problem: Problem, products: readonly Product[], horizon: number) {
   const ordered = wholesFirst(products);
   const add = (totals: ByName, name: string, times: number, values: readonly number[]) => {
@@ -20,7 +20,8 @@ export function explode(problem: Problem, products: readonly Product[], horizon:
   };
   const use = passDown(new Map(products.flatMap(({ name, demand }) => (demand ? [[name, [...demand]]] : []))));
   const variance: ByName = new Map();
-  if ([problem, ...problem.ingredients].some(({ serviceLevel }) => serviceLevel !== undefined)) {
+  const hasLevel = [problem, ...problem.ingredients].some(({ serviceLevel }) => serviceLevel !== undefined);
+  if (hasLevel || problem.uncertainty === "expected-cost") {
     const stocked = new Set(problem.ingredients.map(({ name }) => name));
     const uncertain = products.filter(({ demandDeviation }) => demandDeviation !== undefined);
     // One product's error reaches an ingredient by every path at once, so paths add up before they are squared.
@@ -42,7 +43,10 @@ export function explode(problem: Problem, products: readonly Product[], horizon:
       }
     }
   }
-  return { use, variance };
+  const forecast = passDown(
+    new Map(products.flatMap(({ name, forecastBasis }) => (forecastBasis === undefined ? [] : [[name, [1]]]))),
+  );
+  return { use, variance, forecast };
 }
 
 /** By product: how much of the ingredient one unit takes. */

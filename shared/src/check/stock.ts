@@ -1,12 +1,19 @@
 // One ingredient's stock, period by period.
-import { finestScale, formatNumber, largest, roundAt, runningTotals, sum } from "../base/numbers.ts";
+import { difference, finestScale, formatNumber, largest, roundAt, runningTotals, sum } from "../base/numbers.ts";
+import type { PriceBreak } from "../problem/schemas/problem.ts";
+import { buffersOf, type ExpectedCosts, expectedCosts, type Path } from "./expected.ts";
 import { goodsCost, type Report } from "./lines.ts";
 import { type Reading, type Source, type Stocked, smallestBreak, valueIn } from "./reading.ts";
 
 const WASTE_TOLERANCE = 2e-10;
 
-export interface Stock {
+type Orders = readonly (readonly number[])[];
+
+export interface Stock extends Path {
   readonly ending: number[];
+  /** Under expected cost: what there would be just after each period's arrivals, with nothing but firm orders. */
+  readonly unaided: readonly number[] | undefined;
+  readonly expected?: ExpectedCosts;
   readonly waste: number[];
   /** By how much ending stock is below the safety stock. */
   readonly missing: number[];
@@ -16,16 +23,18 @@ export interface Stock {
   readonly backorderCost: number;
 }
 
-function turnoverOf({ ingredient, sources, use, safetyStock }: Stocked): number {
-  const known = sum(use) + (ingredient.initialStock ?? 0) + sum(ingredient.scheduledReceipts ?? []);
+function turnoverOf({ isExpected }: Reading, { ingredient, sources, use, safetyStock, variances }: Stocked): number {
+  // A plan for expected cost may buy for as long again, and for the worst case on top.
+  const ahead = isExpected ? sum(use) + 20 * Math.sqrt(sum(variances)) : 0;
+  const known = sum(use) + ahead + Math.abs(ingredient.initialStock ?? 0) + sum(ingredient.scheduledReceipts ?? []);
   const firm = sum(sources.flatMap(({ offer }) => offer.firmOrders?.map(Number) ?? []));
   return known + firm + largest(safetyStock);
 }
 
 /** The size of the numbers in the ingredient's balance, with any line that a solver had cause to weigh. */
-export function magnitudeOf(stocked: Stocked): number {
+export function magnitudeOf(reading: Reading, stocked: Stocked): number {
   const { sources, use } = stocked;
-  const turnover = turnoverOf(stocked);
+  const turnover = turnoverOf(reading, stocked);
   const lines = sources.map((source) => largestSensibleLine(source, turnover, use.length));
   return Math.max(turnover, largest(lines), 1e-9);
 }
@@ -48,14 +57,9 @@ function largestSensibleLine({ offer, pack = 0 }: Source, turnover: number, hori
   return most;
 }
 
-/** `orders` is by offer and period. */
-export function checkStock(
-  { problem }: Reading,
-  stocked: Stocked,
-  magnitude: number,
-  orders: readonly (readonly number[])[],
-  report: Report,
-): Stock {
+/** Stock from period to period, with no rule applied. Sales are lost only in the periods before `lostUntil`. */
+function follow(reading: Reading, stocked: Stocked, magnitude: number, orders: Orders, lostUntil = Infinity) {
+  const { problem, isExpected } = reading;
   const { ingredient, sources, use, safetyStock, life, excusedUntil } = stocked;
   const horizon = use.length;
   const delivered = use.map((_, period) => {
@@ -71,45 +75,97 @@ export function checkStock(
   const scale = finestScale(Math.max(magnitude, bought[horizon - 1]));
   // Each level of a recipe rounds once.
   let tolerance = 1 / scale + used[horizon - 1] * Number.EPSILON * (problem.products?.length ?? 0);
-  // What is left after waste may have endless decimals too. A huge break that is not bought adds little to that.
-  const blur = life < Infinity ? Math.max(WASTE_TOLERANCE * turnoverOf(stocked), 2 / scale) : 0;
+  const isLost = ingredient.lostSaleCost !== undefined;
+  // What is left after waste or a lost sale may have endless decimals too. A huge break that is not bought adds little to that.
+  const blur = life < Infinity || isLost ? Math.max(WASTE_TOLERANCE * turnoverOf(reading, stocked), 2 / scale) : 0;
   tolerance += blur;
-  const heldShare = problem.holdingBasis === "ending" ? 0 : 0.5;
-  const waste: number[] = [];
-  const missing: number[] = [];
-  const holding: number[] = [];
-  let backorderCost = 0;
+  const buffers = isExpected && life < Infinity ? buffersOf(reading, stocked) : undefined;
   let wasted = 0;
-  const ending = use.map((now, period) => {
+  let lost = 0;
+  const periods = use.map((now, period) => {
     // Endless decimals, such as thirds, are cut off once in each order.
     if (delivered[period] > 0) tolerance += 1 / scale;
-    const safety = safetyStock[period];
     const receipts = received.length > 0 ? received[period] : 0;
-    let exact = (ingredient.initialStock ?? 0) + receipts - used[period] + bought[period] - wasted;
-    const spoilt = period + life > horizon ? 0 : exact - Math.max(safety, sum(use.slice(period + 1, period + life)));
+    let exact = (ingredient.initialStock ?? 0) + receipts - used[period] + bought[period] - wasted + lost;
+    const inHand = safetyStock[period] + (buffers?.[period] ?? 0);
+    const spoilt = period + life > horizon ? 0 : exact - Math.max(inHand, sum(use.slice(period + 1, period + life)));
     if (spoilt > 0) {
       wasted += spoilt;
       exact -= spoilt;
     }
-    waste.push(spoilt > tolerance ? roundAt(spoilt, scale) : 0);
+    // Units that were owed from the start wait until an order can arrive.
+    const unsold =
+      isLost && period < lostUntil ? Math.min(Math.max(0, -exact), period < excusedUntil ? now : Infinity) : 0;
+    lost += unsold;
+    return { exact, spoilt, unsold, tolerance };
+  });
+  return { periods, scale, blur };
+}
 
+/** `orders` is by offer and period. */
+export function checkStock(
+  reading: Reading,
+  stocked: Stocked,
+  magnitude: number,
+  orders: Orders,
+  report: Report,
+): Stock {
+  const { problem, isExpected } = reading;
+  const { ingredient, sources, use, safetyStock, excusedUntil } = stocked;
+  const horizon = use.length;
+  const { periods, scale, blur } = follow(reading, stocked, magnitude, orders);
+  const firm = isExpected ? sources.map(({ offer }) => use.map((_, t) => offer.firmOrders?.[t] ?? 0)) : undefined;
+  const unaided =
+    firm && follow(reading, stocked, magnitude, firm).periods.map(({ exact }, t) => roundAt(exact + use[t], scale));
+  const coveredFrom = isExpected ? firstSureDelivery(reading, stocked) : 0;
+  const heldShare = problem.holdingBasis === "ending" ? 0 : 0.5;
+  const [waste, missing, closing, holding]: number[][] = [[], [], [], []];
+  let backorderCost = 0;
+  const ending = periods.map(({ exact, spoilt, unsold, tolerance }, period) => {
+    const [now, safety] = [use[period], safetyStock[period]];
+    waste.push(spoilt > tolerance ? roundAt(spoilt, scale) : 0);
     const limit = valueIn(ingredient.storageLimit, period, Infinity);
     const excess = roundAt(exact + now - limit, scale);
-    if (excess > tolerance) {
+    if (excess > tolerance && exact + now > (unaided?.[period] ?? 0) + (unaided ? tolerance : 0)) {
       const message = `Stock is ${formatNumber(excess)} above the storage limit of ${formatNumber(limit)}.`;
       report(period, "storage-limit", excess, message);
     }
     const short = roundAt(safety - exact, scale);
     missing.push(short > tolerance ? short : 0);
-    const mayWait = period < excusedUntil || (ingredient.backorderCost !== undefined && period < horizon - 1);
+    const mayWait = isExpected
+      ? period < coveredFrom
+      : period < excusedUntil || (ingredient.backorderCost !== undefined && period < horizon - 1);
     if (short > tolerance && !mayWait) {
       const what = safety > 0 ? `below the safety stock of ${formatNumber(safety)}` : "short of the period's use";
       report(period, safety > 0 ? "safety-stock" : "shortage", short, `Stock is ${formatNumber(short)} ${what}.`);
     }
     const stock = Math.abs(short) <= tolerance ? safety : roundAt(exact, scale);
+    closing.push(stock);
     backorderCost += valueIn(ingredient.backorderCost, period) * missing[period];
-    holding.push(valueIn(stocked.holdingCost, period) * (Math.max(0, stock) + heldShare * now));
-    return stock;
+    holding.push(valueIn(stocked.holdingCost, period) * ((isExpected ? 0 : Math.max(0, stock)) + heldShare * now));
+    return unsold > 0 ? roundAt(exact + unsold, scale) : stock;
   });
-  return { ending, waste, missing, blur, holdingCost: sum(holding), backorderCost };
+  const arrived = closing.map((stock, t) => difference(stock, -use[t]));
+  const stock = { ending, closing, arrived, unaided, waste, missing, blur, holdingCost: sum(holding), backorderCost };
+  if (!firm) return stock;
+  const left = follow(reading, stocked, magnitude, firm, excusedUntil).periods[horizon - 1].exact;
+  const expected = expectedCosts(reading, stocked, stock, roundAt(left, scale));
+  return { ...stock, expected, holdingCost: stock.holdingCost + expected.holding };
+}
+
+/**
+ * Under expected cost, the period from which a plan plainly could cover the forecast, and so must: the ingredient has
+ * only a service level, and an offer with no limit in its way. Where there are limits, only a search can tell.
+ */
+function firstSureDelivery({ problem }: Reading, { ingredient, sources }: Stocked): number {
+  const isLimited =
+    problem.budget !== undefined || problem.stores?.some(({ overflowCost }) => overflowCost === undefined);
+  if (isLimited || (ingredient.backorderCost ?? ingredient.lostSaleCost ?? ingredient.storageLimit) !== undefined)
+    return Infinity;
+  const isPaid = ({ unitPrice }: PriceBreak) => [unitPrice].flat().every((price) => price > 0);
+  const open = sources.filter(
+    ({ offer, supplier }) =>
+      (offer.capacity ?? offer.firmOrders ?? supplier?.closed) === undefined && offer.priceBreaks?.every(isPaid),
+  );
+  return Math.min(...open.map(({ leadTime }) => leadTime));
 }

@@ -1,10 +1,11 @@
 import { difference, formatNumber, largest, quantityText, sum, tidy } from "../base/numbers.ts";
 import type { AnyOffer, Problem } from "../problem/schemas/problem.ts";
-import type { IngredientPlan, Warning } from "../problem/schemas/result.ts";
+import type { Evaluation, Warning } from "../problem/schemas/result.ts";
 import { at, offerPath } from "../problem/stated.ts";
 import { type IngredientTerms, serviceStockOf, uncertainSources } from "../problem/terms/ingredients.ts";
 import type { Terms } from "../problem/terms/terms.ts";
 import { quote } from "../problem/validate.ts";
+import { unavoidable, unpriced } from "./expected.ts";
 
 /** A slipped decimal point is a factor of 10. Real discounts seldom reach 5 in one step. */
 const ODD_PRICE_FACTOR = 5;
@@ -13,7 +14,7 @@ const MUCH_OF_A_PERIODS_USE = 0.5;
 const ODD_DISCOUNT = 0.5;
 
 /** Likely mistakes in a valid problem, and in what its plan leaves over. */
-export function findWarnings(terms: Terms, plans?: readonly IngredientPlan[]): Warning[] {
+export function findWarnings(terms: Terms, plan?: Pick<Evaluation, "ingredients" | "shortages" | "stores">): Warning[] {
   const { problem, ingredients } = terms;
   const warnings = [...oddRates(problem), ...unusedParts(terms)];
   ingredients.forEach((ingredient, index) => {
@@ -34,7 +35,7 @@ export function findWarnings(terms: Terms, plans?: readonly IngredientPlan[]): W
       }
     });
     const level = stated.serviceLevel ?? problem.serviceLevel;
-    if (level !== undefined && uncertainSources(problem, stated, contents).length === 0) {
+    if (level !== undefined && !terms.isExpected && uncertainSources(problem, stated, contents).length === 0) {
       const message = "its service level adds no safety stock, as no forecast of its use has a `demandDeviation`.";
       warn("no-deviation", stated.serviceLevel === undefined ? "" : ".serviceLevel", message);
     }
@@ -44,8 +45,8 @@ export function findWarnings(terms: Terms, plans?: readonly IngredientPlan[]): W
       const message = "it names no `supplier`, so its orders are addressed to nobody, and no supplier's terms apply.";
       warn("no-supplier", "", `${message} Give it one of the \`suppliers\`.`);
     }
-    if (!plans) return;
-    const { stock, orders } = plans[index];
+    if (!plan || terms.isExpected) return;
+    const { stock, orders } = plan.ingredients[index];
     const left = difference(stock[stock.length - 1], safetyStock[stock.length - 1]);
     if (left < 0 && ingredient.firstRuled >= terms.horizon) {
       const last = stock[stock.length - 1];
@@ -61,7 +62,7 @@ export function findWarnings(terms: Terms, plans?: readonly IngredientPlan[]): W
       warn("leftover-stock", "", `${message} Check the breaks and the pack size, or plan more periods.`);
     }
   });
-  return warnings;
+  return terms.isExpected && plan ? [...unavoidable(terms, plan), ...unpriced(terms), ...warnings] : warnings;
 }
 
 /** Percentages that were typed where a fraction is meant. */

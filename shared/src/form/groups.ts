@@ -52,6 +52,7 @@ function partOf(form: Form, own: readonly Item[], alsoOrders: readonly number[],
     constant,
     orders: [...orders.keys()].map((order) => form.orders[order]),
     stores: [...stores.keys()].map((store) => form.stores[store]),
+    overflowCosts: [...stores.keys()].map((store) => form.overflowCosts[store]),
     items: own.map((item) => ({
       ...item,
       lines: item.lines.map((line) => ({ ...line, order: orders.get(line.order) ?? 0 })),

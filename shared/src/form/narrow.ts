@@ -2,7 +2,7 @@ import { type Form, type Item, type Line, spaceTaken } from "./form.ts";
 
 /** The same plans, with each item also held to what the stores and the budget would allow it if it were alone. */
 export function narrowed(form: Form): Form {
-  const { horizon, items, stores, budget } = form;
+  const { horizon, items, stores, overflowCosts, budget } = form;
   if (!budget && stores.length === 0) return form;
   const spare = stores.map((capacity) => [0, ...capacity]);
   for (const { shelves, floor } of items) {
@@ -14,6 +14,7 @@ export function narrowed(form: Form): Form {
   const narrow = (item: Item): Item => {
     const ceiling = [...item.ceiling];
     for (const shelf of item.shelves) {
+      if (overflowCosts[shelf.store]) continue;
       for (let stage = 1; stage <= horizon; stage++) {
         const room = spare[shelf.store][stage] + spaceTaken(shelf, stage, item.floor[stage]);
         const most = shelf.emptyAt[stage] + room / shelf.space;
@@ -34,7 +35,7 @@ export function narrowed(form: Form): Form {
   return { ...form, items: items.map(narrow) };
 }
 
-function withinBudget(line: Line, budget: number): Line {
+export function withinBudget(line: Line, budget: number): Line {
   const segments = line.segments.flatMap((segment) => {
     const money = budget + line.fee - segment.fixedCost;
     const packs = segment.unitCost > 0 ? money / segment.unitCost / line.pack : money < 0 ? -1 : Infinity;

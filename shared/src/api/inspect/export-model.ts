@@ -6,7 +6,7 @@ import { highestUsefulLevel, type JointForm, toJoint } from "../../form/joint.ts
 import { narrowed } from "../../form/narrow.ts";
 import { flowModel } from "../../methods/coq/flow-model.ts";
 import { linkedNetworks } from "../../methods/coq/linked-networks.ts";
-import { LINKED_FLOW_LEGEND, linkedFlowModel } from "../../methods/coq/solve-linked.ts";
+import { hasNetworks, LINKED_FLOW_LEGEND, linkedFlowModel } from "../../methods/coq/solve-linked.ts";
 import { toLpText } from "../../methods/milp/lp-text.ts";
 import { type Model, unitFor } from "../../methods/milp/model.ts";
 import { SHARED_LEGEND } from "../../methods/milp/shared-rows.ts";
@@ -89,10 +89,10 @@ function forOneSupplier(method: keyof typeof LEGENDS, compiled: Compiled, joint:
 
 function forSeveral(method: keyof typeof LEGENDS, compiled: Compiled, work: Work): Built {
   const standing = requirePlan(compiled, work);
-  if (method === "coq") {
-    const { model } = linkedFlowModel(compiled.form, finish(linkedNetworks(standing, work)), work);
+  if (method === "coq" && hasNetworks(standing.form)) {
+    const { model } = linkedFlowModel(standing.form, finish(linkedNetworks(standing, work)), work);
     return { model, legend: [SHARED_LEGEND, LINKED_FLOW_LEGEND] };
   }
-  const { model, units } = plainModel(narrowed(compiled.form), work);
+  const { model, units } = plainModel(narrowed(standing.form), work);
   return { model, legend: [SHARED_LEGEND, PLAIN_LEGEND], steps: units };
 }

@@ -8,6 +8,7 @@ import { prunedNetworks } from "../../methods/coq/prune.ts";
 import { asJoint } from "../../methods/method.ts";
 import { DEFAULT_WORK_LIMIT } from "../../problem/schemas/options.ts";
 import { refuse } from "../../problem/validate.ts";
+import { startExpected } from "../solve/expected.ts";
 import { start } from "../solve/start.ts";
 
 /** For answers that are all or nothing: running out of work or memory becomes an error that gives `advice`. */
@@ -26,6 +27,10 @@ export function withinLimits<T>(workLimit: number | undefined, advice: string, p
 
 /** Refuses a problem that has no plan: it has no network or model worth looking at. */
 export function requirePlan(compiled: Compiled, work: Work) {
+  if (compiled.terms.isExpected) {
+    const { standing, later = [] } = startExpected(compiled, 0);
+    return standing.plan ? standing : ([...later][0] ?? standing);
+  }
   const { standing, failing } = start(compiled, 0, work);
   if (failing.length === 0) return standing;
   return refuse(

@@ -22,7 +22,8 @@ export function offerEarlier(
   standing: Standing,
   work: Work,
 ): void {
-  const { terms, form } = compiled;
+  const { terms } = compiled;
+  const { form } = standing;
   work.spend(WORK_PER_LINE * otherwise.reduce((count, { length }) => count + length + terms.horizon, 0));
   const places = placesInPlan(terms.problem, earlier);
   const rows = new Map(earlier.ingredients.map((row) => [row.name, row]));
@@ -54,6 +55,8 @@ function toppedUp(item: Item, steps: readonly number[]): readonly number[] {
     floor: item.floor.map((least, stage) => least - levels[stage]),
     ceiling: item.ceiling.map((most, stage) => most - levels[stage]),
     bends: undefined,
+    aims: undefined,
+    lostBelow: undefined,
     lines: item.lines.map((line, n) => (steps[n] > 0 ? { ...line, segments: [] } : line)),
   });
   return more ? steps.map((quantity, n) => quantity + more[n]) : steps;

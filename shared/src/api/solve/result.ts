@@ -1,4 +1,4 @@
-import { difference, tidy } from "../../base/numbers.ts";
+import { difference, sum, tidy } from "../../base/numbers.ts";
 import { checkerFor } from "../../check/check.ts";
 import { Placed } from "../../explain/placed.ts";
 import { listPurchases, usedBy } from "../../explain/purchases.ts";
@@ -51,7 +51,7 @@ export function describePlan(
   const { quantities, evaluation } = checked(steps);
   const { valid: _, violations: __, totalCost, ...priced } = evaluation;
   const apart = Math.abs(totalCost - standing.cost);
-  if (apart > COST_AGREEMENT * totalCost + PROOF_TOLERANCE) {
+  if (apart > COST_AGREEMENT * sum(Object.values(priced.costs).map(Math.abs)) + PROOF_TOLERANCE) {
     refuseIfRounding(terms, quantities, apart);
     throw new Error(`A fault in Lotwise: a plan solved at ${standing.cost} costs ${totalCost}.`);
   }

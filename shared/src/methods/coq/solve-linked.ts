@@ -12,6 +12,11 @@ import { type Arc, type Network, type Node, shortestPath } from "./network.ts";
 export const LINKED_FLOW_LEGEND =
   "x_j_n_a_b: step n of ingredient j, which is one offer's delivery or a period's end, takes its purchases so far from a to b.";
 
+/** Critical quantities take every unit that is used to be bought. Where sales can be lost, the plain model stands in. */
+export function hasNetworks({ items }: Form): boolean {
+  return items.every(({ lostBelow }) => !lostBelow);
+}
+
 export function linkedFlowModel(form: Form, networks: readonly Network[], work: Work) {
   const model = new Model(work);
   model.constant = form.constant;

@@ -1,12 +1,11 @@
 // The plain MILP of any form: the paper's model P, with a binary for each break and a whole number of packs.
-import { largest } from "../../base/numbers.ts";
 import type { Work } from "../../base/work.ts";
-import { type Form, highestLevels, type Item, type Segment, sharesLimits } from "../../form/form.ts";
+import { type Form, highestLevels, type Item, type Segment, sharesLimits, topLevel } from "../../form/form.ts";
 import { Model, type Term, unitFor } from "../milp/model.ts";
 import { SharedRows } from "../milp/shared-rows.ts";
 
 export const PLAIN_LEGEND =
-  "z_j_o_t_n, q_j_o_t_n: offer o of ingredient j is ordered in period t at break n, and how many packs or units. s_j_t: stock above the least allowed. w_j_t: waste.";
+  "z_j_o_t_n, q_j_o_t_n: offer o of ingredient j is ordered in period t at break n, and how many packs or units. s_j_t: stock above the least allowed. w_j_t: waste. l_j_t: lost sales.";
 
 /** The columns that say whether a segment is used, and how many times `stride` steps are ordered in it. */
 export interface Choice {
@@ -31,7 +30,7 @@ export function plainModel(form: Form, work: Work): PlainModel {
   const units: number[] = [];
   const choices = form.items.map((item, index) => {
     const tops = highestLevels(item);
-    const unit = unitFor(largest(tops));
+    const unit = unitFor(topLevel(item, tops));
     units.push(unit);
     // With like packs and nothing shared, every corner is whole by itself.
     const isWhole =
@@ -83,11 +82,32 @@ export function plainModel(form: Form, work: Work): PlainModel {
       );
       return here;
     });
-    addStock(model, shared, item, index, arrivals, unit, largest(tops));
+    addStock(model, shared, item, index, arrivals, unit, topLevel(item, tops));
     return byLine;
   });
   shared.close();
   return { model, choices, units };
+}
+
+/** Losing a sale is no choice: just what is missing is lost, and only when nothing is left. */
+function addLostSales(model: Model, place: string, stock: number, empty: number, top: number): number {
+  const [lost, isEmpty] = [model.addContinuous(`l_${place}`, 0), model.addBinary(`e_${place}`, 0)];
+  const carried: Term[] = [
+    [stock, 1],
+    [lost, 1],
+  ];
+  model.require(`carried_${place}`, carried, ">=", empty);
+  model.require(`empty_${place}`, [...carried, [isEmpty, top - empty]], "<=", top);
+  model.require(
+    `lost_${place}`,
+    [
+      [lost, 1],
+      [isEmpty, -empty],
+    ],
+    "<=",
+    0,
+  );
+  return lost;
 }
 
 function addStock(
@@ -99,7 +119,7 @@ function addStock(
   unit: number,
   top: number,
 ) {
-  const { floor, ceiling, spills, holding, bends, shelves } = item;
+  const { floor, ceiling, spills, holding, bends, lostBelow, shelves } = item;
   let carried: Term[] = [];
   for (let stage = 1; stage < floor.length; stage++) {
     const place = `${index + 1}_${stage}`;
@@ -132,6 +152,8 @@ function addStock(
     }
     model.require(`stock_${place}`, balance, "=", (floor[stage] - floor[stage - 1]) / unit);
     carried = [[stock, 1]];
+    const empty = ((lostBelow?.[stage] ?? 0) - floor[stage]) / unit;
+    if (empty > 0) carried.push([addLostSales(model, place, stock, empty, (top - floor[stage]) / unit), 1]);
     bends?.[stage].forEach(({ at, weight }, n) => {
       const below = model.addContinuous(`b_${place}_${n + 1}`, weight * unit);
       model.require(

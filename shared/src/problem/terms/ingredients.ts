@@ -1,8 +1,9 @@
 import { normalQuantile } from "../../base/normal.ts";
-import { filled, finestScale, largest, runningTotals, sum } from "../../base/numbers.ts";
+import { filled, finestScale, largest, roundAt, runningTotals, sum } from "../../base/numbers.ts";
 import type { Ingredient, Problem, Series } from "../schemas/problem.ts";
 import { at, offersOf, packOf, ratioOf, spelledOut } from "../stated.ts";
 import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
+import { type Expected, Outlook } from "./expected.ts";
 import { firmOrder, largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
 import type { SupplierTerms } from "./suppliers.ts";
@@ -13,6 +14,7 @@ export interface Setting {
   readonly horizon: number;
   readonly suppliers: ReadonlyMap<string | undefined, SupplierTerms>;
   readonly linked: boolean;
+  readonly isExpected: boolean;
 }
 
 export interface IngredientTerms {
@@ -28,13 +30,16 @@ export interface IngredientTerms {
   readonly initialStock: number;
   /** As raised by a service level. */
   readonly safetyStock: readonly number[];
+  /** Under expected cost, at least what is there without any order. */
   readonly storageLimit: readonly number[];
   /** The most stock after a period's arrivals that is not waste. Undefined without a shelf life. */
   readonly keeps: readonly number[] | undefined;
   readonly backorderCost: readonly number[] | undefined;
+  /** Undefined unless the plan is for the least expected cost. */
+  readonly expected: Expected | undefined;
   /** Before this period, stock may be short. */
   readonly firstRuled: number;
-  /** Each period's ending stock if nothing but firm orders were bought. May be negative. */
+  /** Each period's ending stock if nothing but firm orders were bought. May be negative. Where sales are lost, those from before `firstRuled` are not carried on. */
   readonly unaidedStock: readonly number[];
   /** Some cheapest plan has no larger order than this, unless it is there to add value to a whole order. */
   readonly largestUsefulOrder: number;
@@ -48,7 +53,7 @@ export interface IngredientTerms {
 type Source = readonly [{ readonly demand?: Series; readonly demandDeviation?: Series }, number];
 
 export function toIngredientTerms(setting: Setting, stated: Ingredient, contents: readonly Content[]): IngredientTerms {
-  const { problem, horizon, suppliers, linked } = setting;
+  const { problem, horizon, suppliers, linked, isExpected } = setting;
   const offers = offersOf(stated).map((offer) => {
     const supplier = suppliers.get(offer.supplier) as SupplierTerms;
     return toOfferTerms(problem, horizon, offer, supplier, packOf(stated, offer, linked));
@@ -61,19 +66,39 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     );
   }
   const safetyStock = safetyStockOf(setting, { stated, contents, offers });
-  const keeps = keepsOf(shelfLifeOf(problem, stated), use, safetyStock);
+  const holdingCost = spelledOut(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon);
+  const firstRuled = isExpected || problem.allowEarlyShortage ? firstArrival(offers, horizon) : 0;
+  const life = shelfLifeOf(problem, stated);
+  const known = { stated, offers, use, holdingCost, safetyStock, firstRuled, life };
+  const outlook = isExpected
+    ? new Outlook(problem, { ...known, variances: variancesOf(setting, stated, contents) })
+    : undefined;
+  const buffers = life && outlook?.buffers().map((buffer, t) => buffer + safetyStock[t]);
+  const keeps = keepsOf(life, use, buffers || safetyStock);
   const initialStock = stated.initialStock ?? 0;
   const arrivals = knownArrivals(stated, offers, horizon);
   const used = runningTotals(use);
   const received = runningTotals(arrivals);
-  let wasted = 0;
-  const unaidedStock = used.map((total, t) => {
-    const stock = initialStock + (arrivals.length > 0 ? received[t] : 0) - total;
-    if (keeps) wasted = Math.max(wasted, stock + use[t] - keeps[t]);
-    return stock - wasted;
-  });
-  const turnover = used[horizon - 1] + initialStock + (received.at(-1) ?? 0) + largest(safetyStock);
-  const need = largest(unaidedStock.map((stock, t) => safetyStock[t] - stock));
+  const isLost = stated.lostSaleCost !== undefined;
+  const endingStocks = (lostUntil: number) => {
+    let wasted = 0;
+    let lost = 0;
+    return used.map((total, t) => {
+      const stock = initialStock + (arrivals.length > 0 ? received[t] : 0) - total + lost;
+      if (keeps) wasted = Math.max(wasted, stock + use[t] - keeps[t]);
+      if (isLost && t < lostUntil) lost += Math.min(t < firstRuled ? use[t] : Infinity, Math.max(0, wasted - stock));
+      return stock - wasted;
+    });
+  };
+  const unaidedStock = endingStocks(firstRuled);
+  const expected = outlook?.costs(unaidedStock);
+  const wanted = expected?.charges.map((list) => largest(list.map(({ stock }) => stock))) ?? safetyStock;
+  const turnover = used[horizon - 1] + Math.abs(initialStock) + (received.at(-1) ?? 0) + largest(wanted);
+  const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
+  const scale = (largestOrder: number) => finestScale(Math.max(turnover, largestOrder, 1e-9));
+  const unaidedOnArrival = (isExpected ? (isLost ? endingStocks(horizon) : unaidedStock) : []).map((stock, t) =>
+    keeps && stock + use[t] >= keeps[t] - 1 / scale(0) ? keeps[t] : roundAt(stock + use[t], scale(0)),
+  );
   const largestOrder = largest(offers.map((offer) => largestUsefulOrder(offer, need)));
   return {
     stated,
@@ -81,19 +106,22 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     ratio,
     contents,
     use,
-    holdingCost: spelledOut(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon),
+    holdingCost,
     heldShareOfUse: problem.holdingBasis === "ending" ? 0 : 0.5,
     offers,
     initialStock,
     safetyStock,
-    storageLimit: spelledOut(stated.storageLimit ?? Infinity, horizon),
+    storageLimit: spelledOut(stated.storageLimit ?? Infinity, horizon).map((most, t) =>
+      Math.max(most, unaidedOnArrival[t] ?? 0),
+    ),
     keeps,
     backorderCost: stated.backorderCost === undefined ? undefined : spelledOut(stated.backorderCost, horizon),
-    firstRuled: problem.allowEarlyShortage ? firstArrival(offers, horizon) : 0,
+    expected,
+    firstRuled,
     unaidedStock,
     largestUsefulOrder: largestOrder,
     turnover,
-    scale: finestScale(Math.max(turnover, largestOrder, 1e-9)),
+    scale: scale(largestOrder),
   };
 }
 
@@ -132,6 +160,13 @@ export function uncertainSources(problem: Problem, stated: Ingredient, contents:
   return sources.filter(([{ demandDeviation = 0 }, share]) => share * largest([demandDeviation].flat()) > 0);
 }
 
+function variancesOf({ problem, horizon }: Setting, stated: Ingredient, contents: readonly Content[]): number[] {
+  const sources = uncertainSources(problem, stated, contents);
+  return filled(horizon, 0).map((_, t) =>
+    sum(sources.map(([{ demandDeviation = 0 }, share]) => (share * at(demandDeviation, t)) ** 2)),
+  );
+}
+
 type Uncertain = Pick<IngredientTerms, "stated" | "contents" | "offers">;
 
 function safetyStockOf(setting: Setting, ingredient: Uncertain): readonly number[] {
@@ -139,14 +174,11 @@ function safetyStockOf(setting: Setting, ingredient: Uncertain): readonly number
   return serviceStockOf(setting, ingredient)?.map((exact, t) => Math.max(given[t], Math.ceil(exact - 1e-9))) ?? given;
 }
 
-/** What the service level asks for in each period, before it is rounded. Undefined without one. */
-export function serviceStockOf({ problem, horizon }: Setting, { stated, contents, offers }: Uncertain) {
-  const level = stated.serviceLevel ?? problem.serviceLevel;
-  if (level === undefined) return undefined;
-  const sources = uncertainSources(problem, stated, contents);
-  const variances = filled(horizon, 0).map((_, t) =>
-    sum(sources.map(([{ demandDeviation = 0 }, share]) => (share * at(demandDeviation, t)) ** 2)),
-  );
+/** What the service level asks for in each period, before it is rounded. Undefined where none asks for stock. */
+export function serviceStockOf(setting: Setting, { stated, contents, offers }: Uncertain) {
+  const level = stated.serviceLevel ?? setting.problem.serviceLevel;
+  if (level === undefined || setting.isExpected) return undefined;
+  const variances = variancesOf(setting, stated, contents);
   const longest = largest(offers.map(({ leadTime }) => leadTime));
   const z = normalQuantile(level);
   return variances.map((_, t) => z * Math.sqrt(sum(variances.slice(Math.max(0, t - longest), t + 1))));

@@ -14,6 +14,8 @@ export interface SupplierTerms {
   readonly name: string | undefined;
   readonly stated: Supplier | undefined;
   readonly index: number;
+  /** How many offers it makes, over all ingredients. */
+  readonly offerCount: number;
   readonly orderingCost: readonly number[];
   readonly minimumValue: readonly number[];
   /** Ascending from 0, each cheaper than the one before. */
@@ -25,6 +27,10 @@ export interface SupplierTerms {
 /** By name: those of the list in its order, and then those that the offers imply. */
 export function toSupplierTerms(problem: Problem, horizon: number): Map<string | undefined, SupplierTerms> {
   const suppliers = new Map<string | undefined, SupplierTerms>();
+  const offerCounts = new Map<string | undefined, number>();
+  for (const ingredient of problem.ingredients) {
+    for (const { supplier } of offersOf(ingredient)) offerCounts.set(supplier, (offerCounts.get(supplier) ?? 0) + 1);
+  }
   const add = (name: string | undefined, stated?: Supplier) => {
     const minimumValue = spelledOut(stated?.minimumOrderValue ?? 0, horizon);
     const tiers = valueTiers(stated);
@@ -32,6 +38,7 @@ export function toSupplierTerms(problem: Problem, horizon: number): Map<string |
       name,
       stated,
       index: suppliers.size,
+      offerCount: offerCounts.get(name) ?? 0,
       orderingCost: spelledOut(stated?.orderingCost ?? problem.orderingCost ?? 0, horizon),
       minimumValue,
       tiers,
@@ -39,9 +46,7 @@ export function toSupplierTerms(problem: Problem, horizon: number): Map<string |
     });
   };
   for (const stated of problem.suppliers ?? []) add(stated.name, stated);
-  for (const ingredient of problem.ingredients) {
-    for (const { supplier } of offersOf(ingredient)) if (!suppliers.has(supplier)) add(supplier);
-  }
+  for (const name of offerCounts.keys()) if (!suppliers.has(name)) add(name);
   return suppliers;
 }
 

@@ -1,6 +1,6 @@
 // A valid problem with every default filled in and every series spelled out.
 import type { Problem } from "../schemas/problem.ts";
-import { horizonOf, isLinked, spelledOut } from "../stated.ts";
+import { horizonOf, isExpectedCost, isLinked, spelledOut } from "../stated.ts";
 import { datesOf, labelsOf } from "./calendar.ts";
 import { type IngredientTerms, type Setting, toIngredientTerms } from "./ingredients.ts";
 import { contentsOf } from "./recipes.ts";
@@ -9,6 +9,7 @@ import { toSupplierTerms } from "./suppliers.ts";
 export interface StoreTerms {
   readonly name: string;
   readonly capacity: readonly number[];
+  readonly overflowCost: readonly number[] | undefined;
   /** By ingredient: what one unit takes. */
   readonly space: readonly number[];
 }
@@ -26,19 +27,17 @@ export function toTerms(problem: Problem): Terms {
   const dates = datesOf(problem, horizon);
   const suppliers = toSupplierTerms(problem, horizon);
   const linked = isLinked(problem);
-  const setting = { problem, horizon, suppliers, linked };
+  const setting = { problem, horizon, suppliers, linked, isExpected: isExpectedCost(problem) };
   const contents = contentsOf(problem);
   return {
-    problem,
-    horizon,
-    suppliers,
-    linked,
+    ...setting,
     periods: labelsOf(problem, horizon, dates),
     dates,
     ingredients: problem.ingredients.map((one, index) => toIngredientTerms(setting, one, contents[index])),
-    stores: (problem.stores ?? []).map(({ name, capacity, space }) => ({
+    stores: (problem.stores ?? []).map(({ name, capacity, overflowCost, space }) => ({
       name,
       capacity: spelledOut(capacity, horizon),
+      overflowCost: overflowCost === undefined ? undefined : spelledOut(overflowCost, horizon),
       space: problem.ingredients.map((one) => (Object.hasOwn(space, one.name) ? space[one.name] : 0)),
     })),
     budget: problem.budget === undefined ? undefined : spelledOut(problem.budget, horizon),

@@ -279,14 +279,20 @@ export class QuickPlanner {
     const { listed, states, starts, worth, need } = this;
     const end = this.list(true);
     const spills = item.spills?.[stage];
+    const lostBelow = item.lostBelow?.[stage] ?? 0;
     if (spills) this.first = 0;
     for (let from = 0; from < end; from += SIZE) {
-      const level = spills ? Math.min(listed[from + LEVEL], ceiling[stage]) : listed[from + LEVEL];
+      let level = spills ? Math.min(listed[from + LEVEL], ceiling[stage]) : listed[from + LEVEL];
       if (level < floor[stage] || level > ceiling[stage]) continue;
       let state = listed[from + SCORE] | 0;
       while (starts[state] > level) state--;
       let cost = listed[from + COST] + holding[stage] * (level - floor[stage]);
       if (bends) for (const bend of bends[stage]) cost += bend.weight * Math.max(0, bend.at - level);
+      if (level < lostBelow) {
+        level = lostBelow;
+        state = this.stateOf(level, state);
+        this.past = Math.max(this.past, state + 1);
+      }
       const score = cost - worth * Math.min(level, need);
       const at = state * SIZE;
       if (score >= states[at + SCORE]) continue;

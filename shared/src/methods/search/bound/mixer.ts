@@ -15,6 +15,8 @@ export interface Mixer {
   readonly prices: Float64Array;
   /** By how much the mix still breaks the rows. */
   readonly overrun: number;
+  /** What the mix pays for passing the limits that may be passed. */
+  readonly overflowCost: number;
   /** Lets the next prices go further from the centre, or higher, by this factor. 0 puts that back to the start. */
   embolden(factor: number): void;
 }

@@ -1,0 +1,158 @@
+// A plan by construction: period by period, order what each item lacks and what fits, and fill each order up to its
+// least value with what will be needed next. It keeps every limit but the floors, and takes no search.
+import { toCover } from "./as-needed.ts";
+import { slotFor, Tally } from "./cost.ts";
+import { type Form, levelsOf, lineValue, noOrders, type Steps } from "./form.ts";
+import { withinBudget } from "./narrow.ts";
+
+/** An item's place in the form, and a line's place in the item. */
+type Place = readonly [index: number, line: number];
+
+export interface Wanted {
+  /** By item and stage. */
+  readonly levels: readonly (readonly number[])[];
+  /** The lines that are meant to reach them. Others are used only for what these leave lacking. */
+  readonly guide?: Steps;
+  /** A valid plan to add to. */
+  readonly base?: Steps;
+}
+
+/** For a form without floors. Only a firm order that cannot be filled up to its least value leaves the plan invalid. */
+export function constructed(form: Form, wanted: Wanted): Steps {
+  const construction = new Construction(form, wanted);
+  const byPeriod = Array.from({ length: form.horizon }, (): Place[] => []);
+  form.items.forEach(({ lines }, index) => {
+    for (const [n, { period }] of lines.entries()) byPeriod[period].push([index, n]);
+  });
+  for (const places of byPeriod) construction.order(places);
+  return construction.steps;
+}
+
+class Construction {
+  readonly steps: number[][];
+  private readonly form: Form;
+  private readonly wanted: Wanted;
+  private readonly base: Steps;
+  private readonly tally: Tally;
+  private readonly levels: number[][];
+  /** By item and line: what the guide has still to order. */
+  private readonly pending: number[][];
+
+  constructor(form: Form, wanted: Wanted) {
+    this.form = form;
+    this.wanted = wanted;
+    this.base = wanted.base ?? noOrders(form);
+    this.steps = this.base.map((steps) => [...steps]);
+    this.pending = (wanted.guide ?? noOrders(form)).map((steps) => [...steps]);
+    this.tally = new Tally(form, this.steps);
+    this.levels = form.items.map((item, index) => levelsOf(item, this.steps[index]));
+  }
+
+  /** `places` are the lines of one period. */
+  order(places: readonly Place[]): void {
+    const { form, tally } = this;
+    const orderOf = ([index, n]: Place) => form.items[index].lines[n].order;
+    const linesOn = new Map<number, Place[]>();
+    for (const place of places) if (!linesOn.get(orderOf(place))?.push(place)) linesOn.set(orderOf(place), [place]);
+    const isTooSmall = (order: number) => tally.isPlaced(order) && !slotFor(form.orders[order], tally.values[order]);
+    // What is firm has the first call on the budget.
+    for (const [order, lines] of linesOn) if (isTooSmall(order)) this.fill(order, lines);
+    for (let open = places; ; ) {
+      for (const place of open) this.add(place, this.lacking(place));
+      const tooSmall = [...linesOn].filter(([order, lines]) => isTooSmall(order) && !this.fill(order, lines));
+      if (tooSmall.length === 0) return;
+      for (const [order, lines] of tooSmall) {
+        for (const place of lines) this.set(place, this.base[place[0]][place[1]]);
+        linesOn.delete(order);
+      }
+      open = open.filter((place) => linesOn.has(orderOf(place)));
+    }
+  }
+
+  /** At the line's arrival, once the guide's other lines are in. */
+  private lacking([index, n]: Place): number {
+    const { lines } = this.form.items[index];
+    const { arrival, period } = lines[n];
+    const pending = this.pending[index];
+    pending[n] = 0;
+    let lacking = this.wanted.levels[index][arrival + 1] - this.levels[index][arrival + 1];
+    for (let other = n; other < lines.length && lines[other].arrival === arrival; other++) lacking -= pending[other];
+    for (let other = n; other >= 0 && lines[other].arrival >= period; other--) lacking -= pending[other];
+    return lacking;
+  }
+
+  /** Returns whether the order then reaches its least value. */
+  private fill(order: number, lines: readonly Place[]): boolean {
+    const { form, tally, wanted, levels } = this;
+    const missing = () => form.orders[order].slots[0].leastValue - tally.values[order];
+    for (let stage = form.orders[order].period + 1; stage <= form.horizon; stage++) {
+      for (const place of lines) {
+        const [index, n] = place;
+        if (missing() <= 0) return true;
+        if (form.items[index].lines[n].arrival < stage)
+          this.add(place, wanted.levels[index][stage] - levels[index][stage]);
+      }
+    }
+    for (const place of lines) {
+      const line = form.items[place[0]].lines[place[1]];
+      // A break can lower the value again, so this may take a turn for each.
+      for (const _ of [0, ...line.segments]) {
+        const steps = this.steps[place[0]][place[1]];
+        const { unitCost } = line.segments.findLast(({ from }) => from <= steps) ?? line.segments[0];
+        const paid = line.segments.find(({ from, unitCost }) => from > steps && unitCost > 0);
+        if (missing() > 0) this.add(place, unitCost > 0 ? missing() / unitCost : (paid?.from ?? 0) - steps);
+      }
+    }
+    return missing() <= 0;
+  }
+
+  /** As much of `more` as fits, in whole packs. */
+  private add(place: Place, more: number): void {
+    if (!(more > 0)) return;
+    const { form, tally } = this;
+    const [index, n] = place;
+    const line = form.items[index].lines[n];
+    const now = this.steps[index][n];
+    const money =
+      form.budget && form.budget[line.period] * (1 - 1e-13) - tally.spent[line.period] + lineValue(line, now);
+    const room = Math.min(line.largest, now + this.roomFrom(index, line.arrival + 1));
+    const quantity = toCover(money === undefined ? line : withinBudget(line, money), now + more, room);
+    if (quantity > now) this.set(place, quantity);
+  }
+
+  /** Steps that fit in every stage from this one on. */
+  private roomFrom(index: number, first: number): number {
+    const { stores, overflowCosts, items } = this.form;
+    const { ceiling, spills, shelves } = items[index];
+    const levels = this.levels[index];
+    let room = Infinity;
+    for (let stage = first; stage < levels.length; stage++) {
+      let here = spills?.[stage] ? Infinity : ceiling[stage] - levels[stage];
+      for (const { store, space, emptyAt } of shelves) {
+        if (overflowCosts[store]) continue;
+        const free = stores[store][stage - 1] * (1 - 1e-13) - this.tally.fills[store][stage - 1];
+        here = Math.min(here, Math.max(0, free) / space + Math.max(0, emptyAt[stage] - levels[stage]));
+      }
+      // What spoils takes no room, then or later.
+      if (spills?.[stage] && ceiling[stage] - levels[stage] <= here)
+        return Math.min(room, this.roomAfter(index, stage));
+      room = Math.min(room, here);
+    }
+    return room;
+  }
+
+  /** Infinity if all that keeps at this stage also fits later. */
+  private roomAfter(index: number, stage: number): number {
+    const later = this.roomFrom(index, stage + 1);
+    return this.form.items[index].ceiling[stage] - this.levels[index][stage] <= later ? Infinity : later;
+  }
+
+  private set([index, n]: Place, quantity: number): void {
+    const steps = this.steps[index];
+    if (steps[n] === quantity) return;
+    this.tally.add(index, steps, -1);
+    steps[n] = quantity;
+    this.tally.add(index, steps, 1);
+    this.levels[index] = levelsOf(this.form.items[index], steps);
+  }
+}

@@ -1,0 +1,50 @@
+// Floors for items that have none of their own, but are to cover their forecast wherever a plan can.
+import { Exhausted, Work } from "../base/work.ts";
+import type { Form, Item } from "./form.ts";
+import { anyPlan, reachableLevels } from "./reach.ts";
+
+/** Finding out how far one item can get is cut off here. It is not counted, since there must be a plan at any limit. */
+const MOST_WORK = 0.02;
+
+/** The same item at the same costs, held to `levels` or above. */
+export function withFloor(item: Item, levels: readonly number[]): Item {
+  const { ceiling, spills, holding, bends } = item;
+  const floor = [0];
+  let { constant } = item;
+  for (let stage = 1; stage < levels.length; stage++) {
+    floor.push(Math.max(levels[stage], Math.min(floor[stage - 1], spills?.[stage] ? ceiling[stage] : Infinity)));
+    constant += holding[stage] * (floor[stage] - item.floor[stage]);
+  }
+  return { ...item, floor, constant, bends: bends?.map((list, stage) => list.filter(({ at }) => at > floor[stage])) };
+}
+
+/** With items that `withFloor` made from its own. */
+export function withItems(form: Form, items: readonly Item[]): Form {
+  const constant = items.reduce((total, item, index) => total + (item.constant - form.items[index].constant), 0);
+  return { ...form, items, constant: form.constant + constant };
+}
+
+/** The item held to `cover`, or as near to it as it can get on its own, earlier stages first. With a plan that does so. */
+export function covering(item: Item, cover: readonly number[] | undefined): { item: Item; steps: readonly number[] } {
+  const work = new Work(MOST_WORK);
+  try {
+    const wanted = cover && withFloor(item, belowLaterCeilings(item, cover));
+    const steps = wanted && anyPlan(wanted, work);
+    if (steps) return { item: wanted, steps };
+    const lowered = wanted && withFloor(item, reachableLevels(wanted, work, true).floor);
+    const nearest = lowered && anyPlan(lowered, work);
+    if (nearest) return { item: lowered, steps: nearest };
+  } catch (error) {
+    if (!(error instanceof Exhausted)) throw error;
+  }
+  return { item, steps: item.lines.map(() => 0) };
+}
+
+function belowLaterCeilings({ ceiling, spills }: Item, levels: readonly number[]): number[] {
+  const lower = [...levels];
+  for (let stage = levels.length - 1, room = Infinity; stage > 0; stage--) {
+    room = spills?.[stage] && ceiling[stage] <= room ? Infinity : Math.min(room, ceiling[stage]);
+    lower[stage] = Math.min(lower[stage], room, ceiling[stage]);
+  }
+  return lower;
+}
