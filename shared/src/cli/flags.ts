@@ -57,7 +57,7 @@ export function addFlags(command: Command, schema: z.ZodMiniType, heading: strin
     const value =
       property.type === "boolean"
         ? ""
-        : ` <${property.enum ? "choice" : property.type === "string" ? "name" : "number"}>`;
+        : ` <${property.enum ? "choice" : key === "today" ? "date" : property.type === "string" ? "name" : "number"}>`;
     const option = new Option(`--${name}${value}`, property.description?.replaceAll("`", ""));
     if (property.enum) option.choices(property.enum.map(String));
     else if (value && property.type !== "string") option.argParser((text) => number(text, NO_PERCENT.get(key)));

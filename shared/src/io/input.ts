@@ -3,6 +3,8 @@ import type { Warning } from "../problem/schemas/result.ts";
 import { isObject, refuse } from "../problem/validate.ts";
 import { withHoldingRate } from "./holding-rate.ts";
 import { readJson } from "./json/json.ts";
+import { fromToday } from "./planning.ts";
+import { MOST_CELLS } from "./tables/files/allowance.ts";
 import { type InputFile, parseTableOptions } from "./tables/options.ts";
 import type { ReadOptions } from "./tables/read.ts";
 
@@ -33,9 +35,9 @@ export async function readInput(
   }
   if (files.length > 1)
     refuse([{ path: json.name, message: "A JSON file is a whole problem. Give it alone, or give only tables." }]);
-  const { unpackedBytes: _, tableCells: __, ...given } = options;
-  const { orderingCost, holdingCost, holdingRate, allowEarlyShortage, periodDays, columns, units } =
-    parseTableOptions(given);
+  const { unpackedBytes: _, tableCells = MOST_CELLS, ...given } = options;
+  const { holdingCost, holdingRate, periodDays, columns, units, today, ...more } = parseTableOptions(given);
+  const { orderingCost, allowEarlyShortage, horizon, uncertainty, serviceLevel } = more;
   const unused = Object.entries({
     holdingCost,
     columns,
@@ -47,9 +49,10 @@ export async function readInput(
     .map(([path]): Warning => ({ code: "input", path, message: "This applies to tables only, and was not used." }));
   const read = readJson(json.content, json.name, mostDepth);
   if (!isObject(read)) return { document: read, warnings };
-  const set = Object.entries({ orderingCost, allowEarlyShortage }).filter(([, value]) => value !== undefined);
-  const document = { ...read, ...Object.fromEntries(set) };
-  if (holdingRate === undefined) return { document, warnings };
-  const warn = (message: string) => warnings.push({ code: "input", path: "holdingRate", message });
-  return { document: withHoldingRate(document, holdingRate, periodDays, warn), warnings };
+  const set = Object.entries({ orderingCost, allowEarlyShortage, horizon, uncertainty, serviceLevel });
+  const document = { ...read, ...Object.fromEntries(set.filter(([, value]) => value !== undefined)) };
+  const warn = (path: string) => (message: string) => warnings.push({ code: "input", path, message });
+  const dated = fromToday(document, today, tableCells, warn("today"));
+  if (holdingRate === undefined) return { document: dated, warnings };
+  return { document: withHoldingRate(dated, holdingRate, periodDays, warn("holdingRate")), warnings };
 }

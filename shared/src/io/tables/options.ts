@@ -1,9 +1,12 @@
 import * as z from "zod/mini";
+import { isDate } from "../../base/dates.ts";
 import { arrayOf } from "../../problem/schemas/array.ts";
-import { amount, optional } from "../../problem/schemas/problem.ts";
+import { amount, optional, problemSchema } from "../../problem/schemas/problem.ts";
 import { quote, refuse, validate } from "../../problem/validate.ts";
 
 const answers = z.union([z.record(z.string(), z.string()), arrayOf(z.string())]);
+
+const { horizon, uncertainty, serviceLevel } = problemSchema.shape;
 
 export const tableOptionsSchema = z.strictObject({
   orderingCost: optional(amount, "Used in place of any that the files give."),
@@ -13,10 +16,26 @@ export const tableOptionsSchema = z.strictObject({
     "Holding cost as a share of value a year, for each ingredient that has none: 0.2, or 20% as a flag or field. Needs a `calendar`, periods that are dates, or `periodDays`.",
   ),
   allowEarlyShortage: optional(z.boolean(), "Lets stock be short until an order could first arrive."),
+  today: optional(
+    z.string(),
+    "With a history: the day to plan from, such as 2027-01-04. Period 1 is the one that holds it. Default: the files' own calendar, or else the clock's day.",
+  ),
+  horizon: optional(
+    horizon.def.innerType,
+    "With a history: how many periods to plan. Default: 28 days, 13 weeks or 6 months, or more for a long lead time or forecast.",
+  ),
+  uncertainty: optional(
+    uncertainty.def.innerType,
+    "Whether the demand must be met, with safety stock on top, or is a forecast whose misses are priced. Default: `expected-cost` with a history, and otherwise `safety-stock`.",
+  ),
+  serviceLevel: optional(
+    serviceLevel.def.innerType,
+    "The share of periods that should end in stock, for each ingredient that states none: 0.95, or 95% as a flag or field.",
+  ),
   decimal: optional(z.enum(["point", "comma"]), "The decimal mark, for a file whose own numbers do not settle it."),
   periodDays: optional(
     z.number().check(z.gt(0)),
-    "The length of a period, where no dates give it. With 1, 7 or 30, scattered dates are gathered into days, weeks or months.",
+    "The length of a period, where no dates give it. With 1, 7 or 30, scattered dates, or a history, are gathered into days, weeks or months.",
   ),
   columns: optional(
     answers,
@@ -58,6 +77,7 @@ export const NO_PERCENT: ReadonlyMap<string, string> = new Map([
   ["holdingCost", `This is money per unit and period, not a percentage. ${FOR_A_RATE}`],
   ["orderingCost", `This is money per order, not a percentage. ${FOR_A_RATE}`],
   ["periodDays", "This is a number of days, not a percentage."],
+  ["horizon", "This is a number of periods, not a percentage."],
 ]);
 
 /** A flag's or a field's number, with a decimal point. "20%" is 0.2. */
@@ -73,7 +93,12 @@ export function parseTableOptions(given: object): TableOptions {
     const message = NO_PERCENT.get(key);
     return message ? refuse([{ path: key, message }]) : [key, readSetting(value) ?? value];
   });
-  const options = validate(tableOptionsSchema, Object.fromEntries(entries));
+  const read = Object.fromEntries(entries);
+  if (read.serviceLevel >= 50 && read.serviceLevel < 100)
+    refuse([{ path: "serviceLevel", message: `This is a share. Write it as ${read.serviceLevel}%.` }]);
+  const options = validate(tableOptionsSchema, read);
+  if (options.today !== undefined && !(isDate(options.today) && /^(19|20)/.test(options.today)))
+    refuse([{ path: "today", message: `${quote(options.today)} is not a date. Write it like 2027-01-04.` }]);
   if (options.holdingCost !== undefined && options.holdingRate !== undefined)
     refuse([{ path: "holdingRate", message: "There is a `holdingCost` (--holding-cost) too. Keep one of them." }]);
   return options;

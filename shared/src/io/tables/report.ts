@@ -105,6 +105,8 @@ export function tableReports(sheets: readonly ReadSheet[]): TableReport[] {
     const conversions = (table: typeof ofSettings) => [...table.conversions].slice(0, MOST_CONVERSIONS);
     const reports: TableReport[] = tables.map((table) => {
       const { header, headerRow, rows, role, used } = table;
+      const meaningAt = (index: number) =>
+        table.isHistory && used.get(index) === "demand" ? "history" : used.get(index);
       const columns = [
         ...header.named,
         ...header.others,
@@ -116,11 +118,16 @@ export function tableReports(sheets: readonly ReadSheet[]): TableReport[] {
         ...where,
         row: headerRow === undefined ? undefined : headerRow + 1,
         rows: rows.length,
-        role,
+        role: table.isHistory && role === "demand" ? "history" : role,
         columns: columns
           .sort((a, b) => a.index - b.index)
           .map(({ title, index }) =>
-            defined({ header: title, column: columnLetter(index), key: keyOf(sheet, title), meaning: used.get(index) }),
+            defined({
+              header: title,
+              column: columnLetter(index),
+              key: keyOf(sheet, title),
+              meaning: meaningAt(index),
+            }),
           ),
         conversions: conversions(table),
       });
@@ -144,11 +151,13 @@ export function tableReports(sheets: readonly ReadSheet[]): TableReport[] {
 export function partsIn({ values, breaks, listed }: Facts): Part[] {
   const own: Record<string, Part> = {
     demand: "demand",
+    history: "history",
     ratio: "recipes",
     initialStock: "stock",
     available: "stock",
     scheduledReceipts: "open orders",
     storeCapacity: "stores",
+    overflowCost: "stores",
   };
   const parts = new Set<Part>(breaks.length > 0 ? ["prices"] : []);
   for (const { field, line } of values)

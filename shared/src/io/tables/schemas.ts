@@ -59,6 +59,7 @@ export const questionSchema = z.object({
 export const ROLES = [
   "prices",
   "demand",
+  "history",
   "recipes",
   "stock",
   "open orders",
@@ -92,6 +93,7 @@ export const tableReportSchema = z.object({
 export const PARTS = [
   "prices",
   "demand",
+  "history",
   "recipes",
   "stock",
   "open orders",
@@ -125,7 +127,10 @@ export const inspectionSchema = z.object({
   problem: described(partialProblemSchema, "Just what the files give. While there are questions, do not plan with it."),
   complete: described(z.boolean(), "Whether `problem` is whole and valid, with nothing to ask."),
   gives: described(z.array(z.enum(PARTS)), "The parts that the files give."),
-  missing: described(z.array(z.enum(["prices", "demand"])), "The parts without which there is no problem."),
+  missing: described(
+    z.array(z.enum(["prices", "demand"])),
+    "The parts without which there is no problem. A history does for the demand.",
+  ),
   items: described(z.array(itemSchema), "The ingredients and products in `problem`."),
   leftOut: described(z.array(z.string()), "What is priced or stocked, but never needed."),
   tables: described(z.array(tableReportSchema), "In the order of the files."),

@@ -44,7 +44,7 @@ export function readAmount(cell: Cell, place = NOWHERE): Amount | undefined {
   if (typeof cell === "object")
     return exact(cell.sign.startsWith("%") ? tidy(cell.value * 100) : cell.value, readUnits(cell.sign).units);
   if (/^\d{1,15}$/.test(cell)) return exact(Number(cell), NO_UNITS);
-  if (cell.length > LONGEST) return undefined;
+  if (cell.length > LONGEST || /^\d{4}-\d\d/.test(cell)) return undefined;
   const text = cell
     .normalize("NFKC")
     .replace(/[’ʼ`]/g, "'")

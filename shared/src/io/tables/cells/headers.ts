@@ -45,7 +45,7 @@ export const LOOSE_HEADERS = {
 /** New headers go here. One that is also above takes its meaning from here. */
 export const FURTHER_HEADERS = {
   ingredient:
-    "product description,nom,display name,title,material description,part description,product title,ingredient code,component code,component number,component item,component item number,component item code,component sku,child,child item,child part,sub part,raw material code,rm code,our code,internal code,product number,product id,product sku,item sku,part code,part id,material id,article number,article code,stock code,stock item,stock number,inventory id,internal reference,default code,ipn,variant sku,product tmpl id,manufacturer part number,mfr part number,mfr number,materialkurztext,mpn,materialnummer,komponente,bestandteil,artikelbezeichnung,artikelname,artikel number,code article,matiere,matiere premiere,composant,codigo,insumo,artikelcode",
+    "product description,nom,display name,title,material description,part description,product title,ingredient code,component code,component number,component item,component item number,component item code,component sku,child,child item,child part,sub part,raw material code,rm code,our code,internal code,product number,product id,product sku,item sku,part code,part id,material id,article number,article code,stock code,stock item,stock number,inventory id,internal reference,default code,ipn,variant sku,product tmpl id,manufacturer part number,mfr part number,mfr number,materialkurztext,mpn,materialnummer,komponente,bestandteil,artikelbezeichnung,artikelname,artikel number,code article,matiere,matiere premiere,composant,codigo,insumo,artikelcode,item history",
   product:
     "finished product,finished good,finished item,finished good code,end product,end item,parent,parent item,parent item number,parent part,parent sku,parent code,assembly,assembly item,assembly number,production bom number,recipe name,recipe code,formula,formulation,blend,menu item,dish,used in,erzeugnis,endprodukt,baugruppe,rezept,rezeptur,produit fini,recette,receta,producto terminado",
   vendor:
@@ -116,6 +116,8 @@ export const FURTHER_HEADERS = {
     "safety stock quantity,safety stock level,safety,buffer,min on hand,min level,min stock level,min inventory,stock min,stock minimo",
   storageLimit: "max stock level,max on hand,max level,max storage,stock max",
   demand: "planned quantity,planned production,forecast units,planmenge,bedarfsmenge",
+  history: "history,sales history,past sales,past use,past usage,past demand,sold,quantity sold,units sold",
+  forecastBasis: "forecast basis",
   ratio:
     "quantity per assembly,quantity per parent,quantity per item,component quantity,usage per product,amount per unit,per unit,per product,menge pro stuck,menge je stuck,einsatzmenge,inclusion,inclusion rate,quantite par unite",
   batch:
@@ -126,6 +128,7 @@ export const FURTHER_HEADERS = {
   firmOrders: "firm orders,firm order,firm quantity,fixed order",
   shelfLife: "shelf life,keeps for,haltbarkeit,duree de conservation,vida util",
   backorderCost: "backorder cost,shortage cost,backlog cost,stockout cost,fehlmengenkosten",
+  lostSaleCost: "lost sale cost,lost sales cost",
   serviceLevel: "service level,target service level,servicegrad,taux de service",
   demandDeviation: "demand deviation,deviation,standard deviation,std dev,stdev,forecast error,standardabweichung",
   holdingRate:
@@ -142,11 +145,14 @@ export const FURTHER_HEADERS = {
   orderDiscount: "order discount rate,order discount,volume discount,rebate",
   storeCapacity:
     "store capacity,pallet places,pallet spaces,pallet positions,pallet capacity,pallet slots,storage space,warehouse space,stellplatze,palettenplatze,palettenstellplatze",
+  overflowCost: "overflow cost",
   space: "space per unit,space,pallets per unit",
   perSpace: "units per pallet,pallet quantity,pallet load,menge pro palette",
   budget: "budget,purchasing budget,purchase budget,spend limit,spending limit,max spend",
   calendarStart: "calendar start,plan start,planning start,first period,horizon start",
   periodDays: "planning period,bucket size",
+  horizon: "horizon",
+  uncertainty: "uncertainty",
   allowEarlyShortage: "allow early shortage",
   keepUnused: "keep unused items",
   ignore: "ignore",

@@ -173,10 +173,10 @@ const TOTAL =
   /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|totales|totaal|(gesamt)?ergebnis|somme|suma|ytd|full year|average|avg|mean)$/;
 
 export function isTotal(text: string): boolean {
-  return text.length < 20 && !text.startsWith('"') && TOTAL.test(wordsOf(text).join(" "));
+  return text.length < 20 && !/^"|\d/.test(text) && TOTAL.test(wordsOf(text).join(" "));
 }
 
 /** A period's label is a total if any word says so, as in "Q1 total". An ingredient may well be called "Total Oil". */
 export function mentionsTotal(text: string): boolean {
-  return wordsOf(text).some((word) => TOTAL.test(word));
+  return !/^[\d\s./:-]*$/.test(text) && wordsOf(text).some((word) => TOTAL.test(word));
 }

@@ -1,5 +1,7 @@
 /** Lower-case words without accents or punctuation. Currency signs, % and / count as words. */
 export function wordsOf(text: string): string[] {
+  // Long tables are mostly of such names, which need none of the slow steps.
+  if (/^[A-Z]*[a-z]*[ _-]?\d*$/.test(text)) return text.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const plain = text
     .replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, "$1 $2")
     .normalize("NFKD")
@@ -38,6 +40,10 @@ export function remembered<Value>(read: (text: string) => Value): (text: string)
     return value;
   };
 }
+
+/** What Lotwise writes for a `null` in a history, and for one in a demand. */
+export const UNKNOWN = "unknown";
+export const FROM_HISTORY = "from history";
 
 const SWITCHES = byWord({
   yes: "yes y true 1 x on ja wahr oui vrai si closed keep",

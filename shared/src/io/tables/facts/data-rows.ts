@@ -26,7 +26,7 @@ export function dataRows(
     const texts = cells.map(textOf);
     const isKey = (index: number) => index === ingredient?.index || texts.slice(0, index).every((text) => text === "");
     if (
-      texts.some((text, index) => isTotal(text) && isKey(index)) ||
+      texts.some((text, index) => isKey(index) && isTotal(text)) ||
       (period && mentionsTotal(texts[period.index] ?? ""))
     )
       return false;

@@ -123,8 +123,9 @@ export function readDown(
     readTerms(facts, lines, line, fields, inTitle);
     for (const [n, column] of named.entries()) {
       const [cell, place] = [lines.cell(column), lines.place(column)];
-      table.used.set(column.index, isGrid ? "quantity per product" : "demand");
-      if (!isGrid) facts.add({ ...line, item: heads[n] }, "demand", cell || 0, place, { ...inTitle, ...column.units });
+      const use = table.isHistory ? "history" : "demand";
+      table.used.set(column.index, isGrid ? "quantity per product" : use);
+      if (!isGrid) facts.addUse({ ...line, item: heads[n] }, use, cell, place, { ...inTitle, ...column.units });
       else if (/[1-9]/.test(textOf(cell)))
         facts.add(
           rowsAreProducts ? { table, row, product: line.item, item: heads[n] } : { ...line, product: heads[n] },

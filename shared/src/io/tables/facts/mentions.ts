@@ -24,6 +24,7 @@ export class Mentions {
   /** A forecast only refers to things. Other tables say what they are called, and in which order they come. */
   readonly onlyRefers: boolean;
   private readonly byText = new Map<string, Mention>();
+  private readonly byCell = new Map<string, Mention>();
   private readonly known: Set<string>;
 
   constructor(columns: readonly Column[], onlyRefers: boolean, known: Set<string>) {
@@ -34,6 +35,9 @@ export class Mentions {
 
   /** `texts` has a cell for each column, or just one. Not all are empty. */
   of(texts: readonly string[], place: Place): Mention {
+    // A history names each item on hundreds of lines.
+    const known = texts.length === 1 ? this.byCell.get(texts[0]) : undefined;
+    if (known) return known;
     const given = texts.flatMap((text, n) =>
       text === "" ? [] : [{ name: readName(text), column: this.columns[n], text }],
     );
@@ -46,6 +50,7 @@ export class Mentions {
     if (!mention) {
       mention = { id, text: given[0].name.text, codes: [], names: [], place };
       this.byKey.set(id.key, mention);
+      if (texts.length === 1) this.byCell.set(texts[0], mention);
       this.byText.set(given[0].name.key, mention);
     } else if (given.length === 1) return mention;
     const add = (list: Name[], name: Name) => {

@@ -8,6 +8,8 @@ export interface TableLimits {
   readonly tableCells?: number;
 }
 
+export const MOST_CELLS = 5_000_000;
+
 /** A name takes the memory of several cells. However few cells are allowed, a problem's own names always fit. */
 const CELLS_FOR_A_NAME = 5;
 const ALWAYS_NAMED = 1000;
@@ -17,7 +19,7 @@ export class Allowance {
   private readonly limits: Required<TableLimits>;
   private readonly taken = { unpackedBytes: 0, tableCells: 0 };
 
-  constructor({ unpackedBytes = 50_000_000, tableCells = 5_000_000 }: TableLimits = {}) {
+  constructor({ unpackedBytes = 50_000_000, tableCells = MOST_CELLS }: TableLimits = {}) {
     this.limits = { unpackedBytes, tableCells };
   }
 

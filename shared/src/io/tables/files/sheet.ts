@@ -46,7 +46,10 @@ export function nameOf({ file, name }: Place["sheet"]): string {
   return name ?? file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
 }
 
-/** The same without its extension. */
+/** What spreadsheets call a sheet that nobody has named. */
+export const UNNAMED = /^(sheet|tabelle|feuil|hoja|blad|data|table|export)\W*\d*$/i;
+
+/** The sheet's name, or the file's without its folder and its extension. */
 export function stemOf(sheet: Place["sheet"]): string {
   return sheet.name ?? nameOf(sheet).replace(/\.\w{3,4}$/, "");
 }

@@ -25,7 +25,7 @@ export function splitColumns(sheet: Sheet, meaningOf: MeaningOf): Sheet[] {
         headerRow !== undefined &&
         (fields.has("ingredient") ||
           (fields.has("vendor") && !fields.has("price") && fields.has("orderingCost")) ||
-          (fields.has("period") && (fields.has("demand") || fields.has("quantity")))),
+          (fields.has("period") && (fields.has("demand") || fields.has("history") || fields.has("quantity")))),
     );
   };
   const starts = [0];

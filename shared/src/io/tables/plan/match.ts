@@ -3,9 +3,10 @@ import { dateAfter, isDate } from "../../../base/dates.ts";
 import { filled } from "../../../base/numbers.ts";
 import { SOLVE_AGAIN } from "../../../problem/rules/plan-periods.ts";
 import type { AnyOffer, Ingredient, Problem } from "../../../problem/schemas/problem.ts";
-import { horizonOf, offersOf } from "../../../problem/stated.ts";
+import { offersOf } from "../../../problem/stated.ts";
 import { didYouMean } from "../../../problem/suggest.ts";
 import { datesOf } from "../../../problem/terms/calendar.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { quote } from "../../../problem/validate.ts";
 import { nameFinder, readName } from "../cells/names.ts";
 
@@ -40,7 +41,7 @@ export function ingredientMatcher({ ingredients }: Problem): (row: Row) => numbe
 
 export function periodMatcher(problem: Problem): (row: Row) => number | Question {
   const { calendar, periods } = problem;
-  const horizon = horizonOf(problem);
+  const horizon = plannedPeriods(problem);
   const dates = datesOf(problem, horizon) ?? [];
   const numbers = filled(horizon, 0).map((_, period) => String(period + 1));
   const byLabel = nameFinder(periods ?? numbers);

@@ -2,7 +2,8 @@ import { filled, sum, tidy } from "../../../base/numbers.ts";
 import { MOST_FAULTS } from "../../../problem/schemas/array.ts";
 import type { Plan } from "../../../problem/schemas/plan.ts";
 import type { Problem } from "../../../problem/schemas/problem.ts";
-import { horizonOf, offersOf } from "../../../problem/stated.ts";
+import { offersOf } from "../../../problem/stated.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { type Amount, type Decimal, NumberFormats } from "../cells/amounts.ts";
 import { type Field, isTotal, plainMeaningOf } from "../cells/vocabulary.ts";
 import { wordsOf } from "../cells/words.ts";
@@ -63,7 +64,7 @@ export async function readPlan(
     checkPacks(read, notes);
     checkSummary(sheets, sheet, read, notes);
     notes.stopIfFaulty();
-    const quantities = problem.ingredients.map((one) => offersOf(one).map(() => filled(horizonOf(problem), 0)));
+    const quantities = problem.ingredients.map((one) => offersOf(one).map(() => filled(plannedPeriods(problem), 0)));
     for (const { ingredient, offer, period, quantity } of read) quantities[ingredient][offer][period] = quantity;
     return {
       ingredients: problem.ingredients.map(({ name, offers }, index) => {

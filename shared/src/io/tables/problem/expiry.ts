@@ -1,6 +1,7 @@
 // Lots that expire before they can be used are no stock to plan with.
-import { formatNumber, runningTotals, sum, tidy } from "../../../base/numbers.ts";
+import { filled, formatNumber, runningTotals, sum, tidy } from "../../../base/numbers.ts";
 import type { Problem } from "../../../problem/schemas/problem.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { toTerms } from "../../../problem/terms/terms.ts";
 import { quote } from "../../../problem/validate.ts";
 import type { Fact, When } from "../facts/facts.ts";
@@ -12,6 +13,8 @@ import { Values } from "./values.ts";
 
 /** ERP systems write a day in 1900 or 1753 for "never". This is the start of 2000, in days. */
 const EARLIEST_REAL_DAY = 10_957;
+
+const RECENT_PERIODS = 13;
 
 const isLot = ({ field, line }: Fact) => line.expires && (field === "initialStock" || field === "available");
 
@@ -32,7 +35,7 @@ export function withoutExpiring(
     );
     return problem;
   }
-  const uses = new Map(toTerms(whole).ingredients.map(({ name, use }) => [name, use]));
+  const uses = new Map(toTerms(atRecentUse(whole)).ingredients.map(({ name, use }) => [name, use]));
   const ingredients = problem.ingredients.map((ingredient, index) => {
     const [item, use, { name, unit, initialStock = 0 }] = [items[index], uses.get(ingredient.name), ingredient];
     const lots = item.facts.filter(isLot);
@@ -45,6 +48,18 @@ export function withoutExpiring(
     return { ...ingredient, initialStock: tidy(initialStock - lost) };
   });
   return { ...problem, ingredients };
+}
+
+/** The forecast is made later. To tell which lots will be used in time, the recent average does. */
+function atRecentUse(problem: Problem): Problem {
+  const periods = plannedPeriods(problem);
+  const steady = <Owner extends Pick<Problem, "demand" | "history">>(owner: Owner): Owner => {
+    if (!owner.history) return owner;
+    const recent = owner.history.filter((use) => use !== null).slice(-RECENT_PERIODS);
+    const average = tidy(sum(recent) / Math.max(1, recent.length));
+    return { ...owner, history: undefined, demand: filled(periods, 0).map((_, t) => owner.demand?.[t] ?? average) };
+  };
+  return { ...steady(problem), products: problem.products?.map(steady), ingredients: problem.ingredients.map(steady) };
 }
 
 /** The lot that expires first is used first. It serves each period on whose first day it is still good. */

@@ -2,19 +2,26 @@
 import { tidy } from "../../../base/numbers.ts";
 import { quote } from "../../../problem/validate.ts";
 import { choose } from "../notes.ts";
+import { useIn } from "./history.ts";
 import type { Item, Reading } from "./reading.ts";
 import type { Values } from "./values.ts";
 
 const TO_MAKE = /produ(ction|ktion)|build|make|manufactur/i;
 
-/** How many of a product are to be made in each period. */
-export function demandToMake(item: Item, values: Values, isComponent: boolean, reading: Reading): number[] | undefined {
+/** A product's use, with its demand as how many are to be made in each period. */
+export function useToMake(
+  item: Item,
+  values: Values,
+  isComponent: boolean,
+  reading: Reading,
+): ReturnType<typeof useIn> {
   const { notes, options, isPartial } = reading;
-  const demand = values.flow("demand");
+  const use = useIn(values, item.entry.name, reading);
+  const { demand, history } = use;
   const counted = (["initialStock", "available"] as const).flatMap((field) => values.total(values.all(field)) ?? []);
   let stock = counted.length > 0 ? Math.max(0, Math.min(...counted)) : 0;
   const coming = values.all("scheduledReceipts").find((fact) => values.number(fact));
-  if ((stock === 0 && !coming) || options.productStock === "ignore") return demand;
+  if ((stock === 0 && !coming) || options.productStock === "ignore") return use;
 
   const name = quote(item.entry.name);
   const place = values.placeOf("initialStock") ?? values.placeOf("available") ?? coming?.place;
@@ -23,6 +30,12 @@ export function demandToMake(item: Item, values: Values, isComponent: boolean, r
   const ignore = choose("Plan as if there were none", { productStock: "ignore" });
   if ((isPlanned && !isComponent) || (isPartial && !demand))
     notes.warn(place, `The stock of ${name} is not used, since its demand is taken as what is to be made.`);
+  else if (history && !isComponent)
+    notes.ask(place, {
+      key: "productStock:history",
+      message: `The stock of the product ${name} cannot be taken off a demand that is still to be forecast. Replace its row by the ingredients that it holds, or answer.`,
+      choices: [ignore],
+    });
   else if (isComponent || !demand)
     notes.ask(place, {
       key: "productStock:component",
@@ -40,12 +53,14 @@ export function demandToMake(item: Item, values: Values, isComponent: boolean, r
     });
   else {
     const receipts = values.flow("scheduledReceipts");
-    return demand.map((wanted, period) => {
+    const toMake = demand.map((given, period) => {
+      const wanted = given ?? 0;
       stock += receipts?.[period] ?? 0;
       const taken = Math.min(stock, wanted);
       stock -= taken;
       return tidy(wanted - taken);
     });
+    return { ...use, demand: toMake };
   }
-  return demand;
+  return use;
 }

@@ -8,6 +8,7 @@ import type { Notes } from "../notes.ts";
 import type { TableOptions } from "../options.ts";
 import type { Horizon } from "../time/horizon.ts";
 import type { Catalogue, Entry } from "./catalogue.ts";
+import type { Timeline } from "./timeline.ts";
 
 export interface Reading {
   readonly notes: Notes;
@@ -18,6 +19,12 @@ export interface Reading {
   readonly units: ReadonlyMap<string, string>;
   /** It has no labels where the files give no periods. */
   readonly horizon: Horizon;
+  readonly timeline: Timeline;
+  /** Set once it is known which facts are whose, if any are of the past. */
+  histories?: { of(facts: readonly Fact[], read: (fact: Fact) => number | undefined): (number | null)[] | undefined };
+  readonly uncertainty: Problem["uncertainty"];
+  /** Whether stock below zero stands for units that are owed. */
+  readonly mayOwe: boolean;
   readonly items: Catalogue;
   readonly suppliers: Catalogue;
   /** The problem that the files are read beside. */

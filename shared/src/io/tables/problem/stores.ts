@@ -19,6 +19,7 @@ interface Stored {
 
 export function storesOf(
   capacities: readonly Fact[],
+  overflowCosts: readonly Fact[],
   ingredients: readonly Stored[],
   reading: Reading,
 ): PartialProblem["stores"] {
@@ -38,6 +39,12 @@ export function storesOf(
         `${quote(titleOf(spaced[0].line, spaced[0].place))} was not used, since no table gives a store's capacity.`,
       );
   }
+  for (const { line, place } of overflowCosts)
+    if (!stores.some(({ name }) => (line.store ?? name).key === name.key))
+      notes[isPartial ? "warn" : "fault"](
+        place,
+        'This overflow cost is for a store with no capacity. Give one beside it, under "Store capacity".',
+      );
   if (stores.length === 0) return undefined;
   reading.allowance.take(
     "tableCells",
@@ -88,11 +95,24 @@ export function storesOf(
         choices: [leaveOut(key)],
       });
     }
+    const costs = overflowCosts.filter(({ line }) => (line.store ?? name).key === name.key);
+    for (const { value, place } of costs) {
+      const per = typeof value === "object" ? ownUnit(value.units) : undefined;
+      if (
+        per &&
+        (unit ? per.kind !== unit.kind || per.size !== unit.size : per.pack !== "pallet" && per.kind !== "count")
+      )
+        notes.fault(
+          place,
+          `This overflow cost is per ${per.label}. Give it and the store's capacity in the same unit.`,
+        );
+    }
     reading.places.set(`stores[${index}]`, first?.place);
     return defined({
       name: name.text,
       capacity: new Values(reading, facts).series("storeCapacity"),
       space: Object.fromEntries(space),
+      overflowCost: new Values(reading, costs).series("overflowCost"),
     });
   });
 }

@@ -1,7 +1,7 @@
 // The periods of the plan, and where a label or a date falls among them.
 import type { Problem } from "../../../problem/schemas/problem.ts";
-import { horizonOf } from "../../../problem/stated.ts";
 import { datesOf, daysInPeriod } from "../../../problem/terms/calendar.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { quote } from "../../../problem/validate.ts";
 import { readName } from "../cells/names.ts";
 import { dayIn, isoDate, monthOf, shapeOf } from "../cells/periods.ts";
@@ -14,7 +14,7 @@ import { LENGTH_CHOICES, type Periods } from "./periods.ts";
 
 export function periodsIn(problem: Problem): Periods {
   const { calendar, periods } = problem;
-  const count = horizonOf(problem);
+  const count = plannedPeriods(problem);
   const labels = periods ?? datesOf(problem, count) ?? Array.from({ length: count }, (_, n) => String(n + 1));
   const grid = calendar && gridFrom(dayIn(shapeOf(calendar.start), false) ?? 0, daysInPeriod(problem));
   return {

@@ -5,7 +5,8 @@ import { buyerTerms } from "../../../../../test/support/generate-buyers.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { problemToCsv, readTables, toWorkbook } from "../../../api/entries/tables.ts";
 import { FIELDS } from "../../../problem/fields.ts";
-import { at, horizonOf } from "../../../problem/stated.ts";
+import { at } from "../../../problem/stated.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { forEachField } from "../../../problem/walk.ts";
 
 const TEXTS = [...ODD_TEXTS, "Budget", "Freight", "Supplier", "7", "case", "kg", "[1] a", "# b", "Store", "W1", "a: 1"];
@@ -27,7 +28,38 @@ function anyProblem(seed) {
     for (const offer of one.offers ?? [one]) if (chance(0.3)) offer.sku = pick(TEXTS);
   }
   if (chance(0.4)) problem.currency = pick(["EUR", "USD", "ISK"]);
-  if (chance(0.3)) problem.periods = seeds(horizonOf(problem)).map(() => pick(TEXTS));
+  if (chance(0.3)) problem.periods = seeds(plannedPeriods(problem)).map(() => pick(TEXTS));
+  return seed % 2 === 0 ? problem : uncertain(problem, seeded(seed + 1000));
+}
+
+/** With histories of any length, gaps, and the terms of expected cost. */
+function uncertain(problem, { chance, pick }) {
+  const horizon = plannedPeriods(problem);
+  const series = () => (chance(0.5) ? pick([0, 2.5]) : seeds(horizon).map(() => pick([0, 1, 7.25])));
+  const hasHistory = chance(0.8);
+  if (hasHistory)
+    problem.calendar = pick([
+      problem.calendar ?? { start: "2027-01-04", period: "week" },
+      { start: "2027-03-01", period: pick(["day", "week", "month"]) },
+      { start: "2026-12-31", period: pick(["day", "week"]) },
+    ]);
+  const dropsDemand = chance(0.4);
+  for (const owner of [problem, ...(problem.products ?? []), ...problem.ingredients]) {
+    if (chance(0.3)) owner.forecastBasis = pick([...TEXTS, "The mean of 12 weeks, with 2 left out."]);
+    if (!hasHistory || !owner.demand || !(dropsDemand || chance(0.7))) continue;
+    owner.history = seeds(pick([0, 1, 2, 5, 60])).map(() => pick([null, null, 0, 1, 2, 3, 1.125, 1 / 3, 1e9]));
+    owner.demand = dropsDemand || chance(0.2) ? undefined : owner.demand.map((use) => (chance(0.5) ? null : use));
+  }
+  // Another list may be all that says how many periods there are, but not one that fixes nothing.
+  const offers = problem.ingredients.flatMap((one) => one.offers ?? [one]);
+  const isHidden = offers.some(({ firmOrders }) => firmOrders?.at(-1) === null);
+  if (isHidden || chance(0.5) || plannedPeriods(problem) !== horizon) problem.horizon = horizon;
+  problem.uncertainty = "expected-cost";
+  for (const one of problem.ingredients) {
+    if (chance(0.3)) one.initialStock = pick([-3, -0.5]);
+    if (one.backorderCost === undefined && chance(0.4)) one.lostSaleCost = series();
+  }
+  for (const store of problem.stores ?? []) if (chance(0.6)) store.overflowCost = series();
   return problem;
 }
 
@@ -36,7 +68,7 @@ function comparable(problem) {
   const inPeriod = (breaks, period) =>
     breaks.map((one) => [at(one.minQuantity, period), at(one.unitPrice, period)]).sort((a, b) => a[0] - b[0]);
   return JSON.parse(JSON.stringify(problem), (key, value) => {
-    if (key === "priceBreaks") return seeds(horizonOf(problem)).map((period) => inPeriod(value, period));
+    if (key === "priceBreaks") return seeds(plannedPeriods(problem)).map((period) => inPeriod(value, period));
     return key === "$schema" || (key === "firmOrders" && value.every((one) => one === null)) ? undefined : value;
   });
 }
@@ -45,11 +77,11 @@ const readBack = async (content) => comparable((await readTables([{ name: "f", c
 
 test("every field reads back unchanged, from CSV and from a workbook", async () => {
   const seen = new Set();
-  for (const seed of seeds(200)) {
+  for (const seed of seeds(400)) {
     const problem = anyProblem(seed);
     forEachField(problem, (_, __, key, ___, owner) => seen.add(`${owner}.${key}`));
     expect(await readBack(problemToCsv(problem)), `seed ${seed}`).toEqual(comparable(problem));
-    if (seed % 4 === 0) expect(await readBack(await toWorkbook(problem)), `seed ${seed}`).toEqual(comparable(problem));
+    if (seed % 8 < 2) expect(await readBack(await toWorkbook(problem)), `seed ${seed}`).toEqual(comparable(problem));
   }
   const all = Object.entries(FIELDS).flatMap(([owner, fields]) => Object.keys(fields).map((key) => `${owner}.${key}`));
   expect(all.filter((field) => !seen.has(field))).toEqual(["problem.$schema"]);

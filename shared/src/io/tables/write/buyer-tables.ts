@@ -2,12 +2,16 @@
 import { filled } from "../../../base/numbers.ts";
 import { FIELDS, type Field } from "../../../problem/fields.ts";
 import type { Problem } from "../../../problem/schemas/problem.ts";
-import { at, changesByPeriod, horizonOf, offersOf } from "../../../problem/stated.ts";
+import { at, changesByPeriod, offersOf } from "../../../problem/stated.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
+import { forEachField } from "../../../problem/walk.ts";
 import { cellsForNames } from "../cells/names.ts";
 import { looksLikePeriod } from "../cells/periods.ts";
 import { meaningOf } from "../cells/vocabulary.ts";
+import { FROM_HISTORY } from "../cells/words.ts";
 import type { Rows } from "../files/csv.ts";
 import { withoutEmptyColumns } from "./columns.ts";
+import { historyTable } from "./history-table.ts";
 
 type Value = string | number | null;
 type Fields = Readonly<Record<string, Field>>;
@@ -49,7 +53,7 @@ function cellsFor(names: readonly string[]): (name: string | undefined) => Value
 function cellOf(key: string, value: unknown): Value {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "string") return typeof value === "number" ? value : null;
-  return ["description", "unit", "sku"].includes(key) ? cellsFor([value])(value) : value;
+  return ["description", "unit", "sku", "forecastBasis"].includes(key) ? cellsFor([value])(value) : value;
 }
 
 function columnsOf(fields: Fields, ...shapes: Field["shape"][]): { key: string; header: string }[] {
@@ -81,7 +85,10 @@ function byPeriod(
     const lists = columns
       .map(({ key }) => termOf(terms, key))
       .map((value): unknown[] => (Array.isArray(value) ? value : []));
-    const cellsIn = (period: number) => lists.map((list) => cellOf("", list[period]));
+    const cellsIn = (period: number) =>
+      lists.map((list, n) =>
+        list[period] === null && columns[n].key === "demand" ? FROM_HISTORY : cellOf("", list[period]),
+      );
     return periods
       .filter((period) => cellsIn(period).some((cell) => cell !== null))
       .map((period) => [...cells, period + 1, ...cellsIn(period)]);
@@ -89,9 +96,19 @@ function byPeriod(
   return withoutEmptyColumns([[...keys, "Period", ...columns.map(({ header }) => header)], ...rows]);
 }
 
+/** Whether its only lists are firm orders that leave the last period open, so that no row would show how many there are. */
+function hidesLastPeriod(problem: Problem): boolean {
+  const shows: boolean[] = [];
+  forEachField(problem, (value, { shape }, key) => {
+    if ((shape === "list" || shape === "series") && Array.isArray(value))
+      shows.push(key !== "firmOrders" || value.at(-1) !== null);
+  });
+  return shows.length > 0 && !shows.includes(true);
+}
+
 export function buyerTables(problem: Problem): Record<string, Rows> {
   const { ingredients, products = [], stores = [], suppliers = [], calendar } = problem;
-  const periods = filled(horizonOf(problem), 0).map((_, period) => period);
+  const periods = filled(plannedPeriods(problem), 0).map((_, period) => period);
   const item = cellsFor([...ingredients, ...products].map(({ name }) => name));
   const seller = cellsFor([
     ...suppliers.map(({ name }) => name),
@@ -112,6 +129,7 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
   const hasTerms = ({ terms }: Holder) =>
     columnsOf(FIELDS.offers, "one", "series").some(({ key }) => cellOf(key, termOf(terms, key)) !== null);
   const labels = problem.periods && cellsForNames(problem.periods);
+  const settings = hidesLastPeriod(problem) ? { ...problem, horizon: periods.length } : problem;
   const labelled = { ...FIELDS.problem, labels: { ...FIELDS.problem.periods, label: "Period label" } };
   const tables: Record<string, Rows> = {
     Ingredients: steady(["Ingredient"], own, holders(ingredients, item), 2),
@@ -145,11 +163,17 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
       ),
     ],
     Stores: withoutEmptyColumns([
-      ["Store", "Period", "Store capacity"],
-      ...stores.flatMap(({ name, capacity }): Value[][] =>
-        typeof capacity === "number"
-          ? [[store(name), null, capacity]]
-          : capacity.map((most, period) => [store(name), period + 1, most]),
+      ["Store", "Period", "Store capacity", "Overflow cost"],
+      ...stores.flatMap(({ name, capacity, overflowCost }) =>
+        [undefined, ...periods]
+          .map((period) => [
+            store(name),
+            period === undefined ? null : period + 1,
+            ...[capacity, overflowCost].map((term) =>
+              cellOf("", period === undefined ? term : typeof term === "object" ? term[period] : null),
+            ),
+          ])
+          .filter((row) => row.slice(2).some((cell) => cell !== null)),
       ),
     ]),
     "Store space": [
@@ -163,13 +187,15 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
     "By period": byPeriod(["Ingredient"], own, holders(ingredients, item), periods),
     "Offers by period": byPeriod(OFFER, FIELDS.offers, offers, periods),
     "Suppliers by period": byPeriod(["Supplier"], FIELDS.suppliers, holders(suppliers, seller), periods),
+    // Excel keeps the name "History" for itself.
+    "Past use": historyTable(problem, item),
     Settings: [
       ["Setting", "Value"],
       ["Calendar start", calendar?.start ?? null],
       ["Period length", calendar?.period ?? null],
       ...columnsOf(FIELDS.problem, "one", "series").map(({ key, header }) => [
         header,
-        cellOf(key, termOf(problem, key)),
+        cellOf(key, termOf(settings, key)),
       ]),
       ["Keep unused items", "yes"],
     ].filter(([, value]) => value !== null),

@@ -52,6 +52,10 @@ function costRows({ status, totalCost, lowerBound, costs, asNeeded, currency }: 
     Holding: costs.holding,
     Freight: costs.freight,
     Backorders: costs.backorders,
+    Overflow: costs.overflow,
+    "Expected shortages": costs.shortages,
+    "Goods for lost sales": costs.lostGoods,
+    "Stock at the end": costs.endStock,
     Total: totalCost,
     [status === "optimal" ? "Proved cheapest at" : "No plan costs less than"]: lowerBound,
     "Saving against buying as needed": asNeeded?.saving,
@@ -76,12 +80,19 @@ function orderRows({ purchaseOrders = [], currency }: PlanResult): Rows {
     : [];
 }
 
+const CAUSES = {
+  early: "No order could arrive in time",
+  backorder: "Backordered",
+  lost: "Lost, and does not wait",
+  limited: "A limit stands in the way",
+};
+
 function shortageRows({ shortages = [] }: PlanResult): Rows {
   return below(
     ["Period", "Ingredient", "Short by", "Use that waits", "Cause"],
     shortages.map(({ periodLabel, ingredient, quantity, backlog, kind }) => [
       ...[periodLabel, ingredient, quantity, backlog],
-      kind === "early" ? "No order could arrive in time" : "Backordered",
+      CAUSES[kind],
     ]),
   );
 }

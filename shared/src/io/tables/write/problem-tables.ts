@@ -3,6 +3,7 @@ import { filled, sum } from "../../../base/numbers.ts";
 import { COLUMNS, FIELDS } from "../../../problem/fields.ts";
 import type { Problem, Series } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, horizonOf, offersOf, ratioOf } from "../../../problem/stated.ts";
+import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { fieldsWithoutColumns } from "../../../problem/walk.ts";
 import { PLAIN_HEADERS } from "../cells/headers.ts";
 import { cellsForNames } from "../cells/names.ts";
@@ -26,7 +27,7 @@ const changing = (value: Series | string | undefined, period: number): Value =>
 
 /** One price that changes takes a row for every break and period, so this table can be far larger than the problem. */
 export function priceRowCount(problem: Problem): number {
-  const horizon = horizonOf(problem);
+  const horizon = plannedPeriods(problem);
   return sum(
     problem.ingredients
       .flatMap(offersOf)

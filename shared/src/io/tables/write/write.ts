@@ -1,7 +1,7 @@
 import { LotwiseError } from "../../../base/errors.ts";
 import { formatNumber, sum } from "../../../base/numbers.ts";
 import { parseProblem } from "../../../problem/parse.ts";
-import type { Problem } from "../../../problem/schemas/problem.ts";
+import type { ProblemWithGaps } from "../../../problem/schemas/problem.ts";
 import type { PlanResult } from "../../../problem/schemas/result.ts";
 import { escapeForWorkbook } from "../../escape.ts";
 import { type Rows, writeCsv } from "../files/csv.ts";
@@ -38,7 +38,7 @@ export function planToCsv(result: PlanResult): string {
  * @example
  * await writeFile("problem.csv", problemToCsv(problem));
  */
-export function problemToCsv(problem: Problem, { template = false }: WriteOptions = {}): string {
+export function problemToCsv(problem: ProblemWithGaps, { template = false }: WriteOptions = {}): string {
   return Object.values(problemTables(parseProblem(problem), template))
     .map(writeCsv)
     .join("\n");
@@ -53,7 +53,7 @@ export function problemToCsv(problem: Problem, { template = false }: WriteOption
  * await writeFile("plan.xlsx", await toWorkbook(problem, { result }));
  */
 export async function toWorkbook(
-  problem: Problem,
+  problem: ProblemWithGaps,
   { result, template, tableCells = Infinity }: WorkbookOptions = {},
 ): Promise<Uint8Array> {
   const parsed = parseProblem(problem);
