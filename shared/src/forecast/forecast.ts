@@ -1,15 +1,18 @@
 // History to demand and its deviation. No purchasing term is known here.
 import type { PeriodLength } from "../base/dates.ts";
 import { filled } from "../base/numbers.ts";
-import { levelsOf, meansAhead } from "./level.ts";
+import { basisOf, counted, SHORT } from "./basis.ts";
+import { levelsAhead, levelsOf } from "./level.ts";
 import { periodsBeforeLaunch, periodsStopped } from "./life.ts";
 import { rounded } from "./rounding.ts";
 import { applyOwnPatterns } from "./season/own.ts";
 import { applySharedPattern } from "./season/shared.ts";
+import { applyWeekdays } from "./season/weekdays.ts";
 import { seriesOf } from "./series.ts";
 import { cutSpikes } from "./spikes.ts";
 import { deviationsAhead, spreadsOf } from "./spread.ts";
-import { TIMESCALES } from "./tuning.ts";
+import { surgesOf } from "./surge.ts";
+import { TIMESCALES, TUNING } from "./tuning.ts";
 
 /** Oldest first, ending with the period before the first that is forecast. `null` is unknown. */
 export type History = readonly (number | null)[];
@@ -51,30 +54,46 @@ function withoutUse(history: History, { period, horizon }: Outlook): ItemForecas
     doubt,
   });
   if (history.every((use) => use === null)) return nothing("unknown", "Nothing is known of its use.");
-  if (history.every((use) => !use)) return nothing("zeros", "It has never been used.");
+  if (history.every((use) => !use)) return nothing("zeros", "Its history shows no use.");
   const stopped = periodsStopped(history, TIMESCALES[period]);
-  return stopped > 0 ? nothing("stopped", `Its use stopped ${stopped} ${period}s ago.`) : undefined;
+  return stopped > 0 ? nothing("stopped", `Its use stopped ${counted(stopped, period)} ago.`) : undefined;
 }
 
 function inUse(histories: readonly History[], { period, horizon }: Outlook): ItemForecast[] {
   const timescale = TIMESCALES[period];
-  const all = histories.map((history) => seriesOf(history.slice(periodsBeforeLaunch(history, timescale)), horizon));
-  applySharedPattern(all, timescale, horizon);
-  for (const series of all) cutSpikes(series, timescale);
-  applyOwnPatterns(all, timescale, horizon);
-  const levels = levelsOf(
-    all,
-    timescale,
-    all.map(() => []),
-  );
+  const launches = histories.map((history) => periodsBeforeLaunch(history, timescale));
+  const all = histories.map((history, n) => seriesOf(history.slice(launches[n]), horizon));
+  // Each step explains what those before it left. A peak that the items share is no spike, and a spike no own pattern.
+  const weekdays = period === "day" ? applyWeekdays(all) : [];
+  const loadings = applySharedPattern(all, timescale, horizon);
+  const spikes = all.map((series) => cutSpikes(series, timescale));
+  const ownPatterns = applyOwnPatterns(all, timescale, horizon);
+  const levels = levelsOf(all, timescale);
+  const surges = surgesOf(all, levels, timescale);
   const spreads = spreadsOf(all, levels, timescale);
   return all.map((series, n) => {
-    const means = meansAhead(series, levels[n], timescale);
-    const inUnits = (values: number[]) => values.map((value) => value * series.unit);
+    const { use, season, unit, known, zeros } = series;
+    const { memory, since, trends } = levels[n];
+    const ahead = levelsAhead(series, levels[n], timescale).map((level) => level * (1 + surges[n]));
+    const demand = ahead.map((level, h) => level * season[use.length + h] * unit);
+    const deviation = deviationsAhead(series, ahead, spreads[n], timescale).map((value) => value * unit);
+    const grounds = {
+      known,
+      memory,
+      shifted: since > 0 ? use.length - since : undefined,
+      launched: launches[n] > 0,
+      intermittent: zeros > TUNING.intermittent,
+      trend: trends[use.length],
+      surge: surges[n],
+      weekdays: weekdays[n] === true,
+      loading: loadings[n],
+      ownPattern: ownPatterns[n],
+      spikes: spikes[n],
+    };
     return {
-      ...rounded(inUnits(means), inUnits(deviationsAhead(means, spreads[n], timescale))),
-      basis: `The level of the last ${Math.round(levels[n].memory)} ${period}s or so.`,
-      ...(series.known <= 3 && { doubt: "short" as const }),
+      ...rounded(demand, deviation, unit, histories[n].findLast((value) => value !== null) ?? 0),
+      basis: basisOf(grounds, period),
+      ...(known <= SHORT && { doubt: "short" as const }),
     };
   });
 }

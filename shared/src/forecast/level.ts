@@ -1,104 +1,81 @@
-// Level and damped trend: several exponential smoothers, averaged by how well each forecast the past.
+// Level and damped trend: the smoothers are averaged by how well each forecast the past.
+import { filled, sum } from "../base/numbers.ts";
 import { isKnown, type Series } from "./series.ts";
+import { type Shift, shiftsOf } from "./shifts.ts";
+import { emptyPath, type Path, SMOOTHERS, smooth } from "./smoothing.ts";
 import { type Timescale, TUNING } from "./tuning.ts";
 
-/** Each smoother's speed as a multiple of the slowest, and whether it follows a trend. */
-const SMOOTHERS = [
-  ...[1, 2, 4, 8, 16].map((speed) => ({ speed, trended: false })),
-  ...[2, 4, 8].map((speed) => ({ speed, trended: true })),
-];
-
-export interface Level {
-  /** The level expected for each past period before it was seen, and last for the first coming one. */
-  readonly levels: Float64Array;
-  /** The growth per period that was expected from there on. */
-  readonly trends: Float64Array;
+export interface Level extends Path {
   /** About how many periods the last level rests on. */
   readonly memory: number;
+  /** The first period after the last lasting change, or 0. */
+  readonly since: number;
 }
 
-const emptyPath = ({ use }: Series) => ({
-  levels: new Float64Array(use.length + 1),
-  trends: new Float64Array(use.length + 1),
-});
-type Path = ReturnType<typeof emptyPath>;
+/** The pooled errors count as if this many more items had favoured no smoother, so that one item is not a crowd. */
+const NEUTRAL_ITEMS = 3;
+/** A trend of less than this share of the level in a lead time is dropped. */
+const LEAST_TREND = 0.005;
 
-export function levelsOf(all: readonly Series[], timescale: Timescale, shifts: readonly number[][]): Level[] {
+export function levelsOf(all: readonly Series[], timescale: Timescale): Level[] {
+  const shifts = all.map((series) => shiftsOf(series, timescale));
   const scores = all.map((series, n) => scoresOf(series, timescale, shifts[n]));
-  const evidence = scores.reduce((total, score) => total + score.evidence, 0);
-  const shared = SMOOTHERS.map(
-    (_, k) => scores.reduce((total, score) => total + score.evidence * score.losses[k], 0) / (evidence + 3),
-  );
+  const evidence = sum(scores.map((score) => score.evidence)) + NEUTRAL_ITEMS;
+  const handicaps = SMOOTHERS.map(({ speed, trended }, k) => {
+    const prior = TUNING.speedPrior * Math.log2(speed / 4) ** 2 + (trended ? TUNING.trendPrior : 0);
+    return prior + (TUNING.pooledWeight * sum(scores.map(({ losses }) => losses[k]))) / evidence;
+  });
   return all.map((series, n) => {
-    const logs = SMOOTHERS.map(({ speed, trended }, k) => {
-      const prior = TUNING.speedPrior * Math.log2(speed / 4) ** 2 + (trended ? TUNING.trendPrior : 0);
-      return prior + TUNING.pooledWeight * shared[k] + TUNING.ownWeight * scores[n].evidence * scores[n].losses[k];
-    });
-    const best = Math.min(...logs);
-    const weights = logs.map((log) => Math.exp(best - log));
-    const total = weights.reduce((a, b) => a + b);
-    const path = emptyPath(series);
-    const { levels, trends } = emptyPath(series);
-    let gain = 0;
-    for (let k = 0; k < SMOOTHERS.length; k++) {
-      const weight = weights[k] / total;
-      gain += weight * smooth(series, k, timescale, shifts[n], path);
-      for (let t = 0; t < levels.length; t++) {
-        levels[t] += weight * path.levels[t];
-        trends[t] += weight * path.trends[t];
-      }
-    }
-    return { levels, trends, memory: 2 / gain - 1 };
+    const losses = handicaps.map((handicap, k) => handicap + TUNING.ownWeight * scores[n].losses[k]);
+    const least = Math.min(...losses);
+    const weights = losses.map((loss) => Math.exp(least - loss));
+    return averaged(series, weights, timescale, shifts[n]);
   });
 }
 
-/** Fills in `path`, and gives the weight of the latest period. */
-function smooth(
-  { use, season }: Series,
-  k: number,
-  { slowest, damping }: Timescale,
-  shifts: readonly number[],
-  path: Path,
-) {
-  const alpha = slowest * SMOOTHERS[k].speed;
-  const beta = SMOOTHERS[k].trended ? TUNING.trendGain * alpha : 0;
-  let level = 0;
-  let trend = 0;
-  let exposure = 0;
-  let seen = 0;
-  let next = 0;
-  for (let t = 0; t < use.length; t++) {
-    if (t === shifts[next]) {
-      exposure = trend = seen = 0;
-      next++;
+function averaged(series: Series, weights: readonly number[], timescale: Timescale, shifts: readonly Shift[]): Level {
+  const total = sum(weights);
+  const path = emptyPath(series);
+  const { levels, trends } = emptyPath(series);
+  let gain = 0;
+  for (const [k, smoother] of SMOOTHERS.entries()) {
+    const weight = weights[k] / total;
+    gain += weight * smooth(series, smoother, timescale, shifts, path);
+    for (let t = 0; t < levels.length; t++) {
+      levels[t] += weight * path.levels[t];
+      trends[t] += weight * path.trends[t];
     }
-    if (isKnown(use[t])) {
-      // Off season little is learnt, so little is forgotten.
-      const forgotten = alpha * Math.min(1, season[t]);
-      exposure = exposure * (1 - forgotten) + season[t];
-      seen = seen * (1 - alpha) + 1;
-      const step = (use[t] - level * season[t]) / exposure;
-      level += step;
-      trend += (beta * step * (alpha * (seen - 1))) / (1 - alpha);
-    }
-    trend *= damping;
-    level = Math.max(0, level + trend);
-    path.levels[t + 1] = level;
-    path.trends[t + 1] = trend;
   }
-  return 1 / seen;
+  const now = series.use.length;
+  if (Math.abs(trends[now]) * timescale.lead < LEAST_TREND * levels[now]) trends[now] = 0;
+  const since = shifts.at(-1)?.from ?? 0;
+  return { levels, trends, since, memory: Math.min(2 / gain - 1, series.known, now - since) };
 }
 
-/** The log of each smoother's past error on sums over a lead time, and how much history stands behind that. */
-function scoresOf(series: Series, timescale: Timescale, shifts: readonly number[]) {
-  const { use, season } = series;
-  const { lead, halfLife } = timescale;
-  const used = new Float64Array(use.length);
-  const exposed = new Float64Array(use.length);
-  const ramp = new Float64Array(use.length);
-  const weights = new Float64Array(use.length);
+/** The log of each smoother's past error on sums over a lead time, times the evidence behind it, from 0 to 1. */
+function scoresOf(series: Series, timescale: Timescale, shifts: readonly Shift[]) {
+  const { used, exposed, ramp, weights, evidence } = sumsAhead(series, timescale);
+  if (evidence === 0) return { losses: filled(SMOOTHERS.length, 0), evidence };
+  const squared = series.zeros > TUNING.intermittent;
+  const path = emptyPath(series);
+  const errors = SMOOTHERS.map((smoother) => {
+    smooth(series, smoother, timescale, shifts, path);
+    let total = 1e-6;
+    for (let t = 0; t < used.length; t++) {
+      const error = Math.abs(used[t] - path.levels[t] * exposed[t] - path.trends[t] * ramp[t]);
+      total += weights[t] * (squared ? error * error : error);
+    }
+    return total;
+  });
+  return { losses: errors.map((error) => evidence * Math.log(error / errors[0])), evidence };
+}
+
+/** From each period on, over a lead time: the use, and what a level of 1 and a trend of 1 would forecast. */
+function sumsAhead({ use, season }: Series, { lead, halfLife }: Timescale) {
+  const [used, exposed, ramp, weights] = [0, 0, 0, 0].map(() => new Float64Array(use.length));
   const decay = 0.5 ** (1 / halfLife);
   let evidence = 0;
+  // All smoothers agree until they have seen two periods.
   for (let t = use.length - 1, weight = 1; t >= 2; t--, weight *= decay) {
     for (let h = 0; h < lead && t + h < use.length; h++) {
       if (!isKnown(use[t + h])) continue;
@@ -110,30 +87,20 @@ function scoresOf(series: Series, timescale: Timescale, shifts: readonly number[
     weights[t] = weight;
     evidence += weight * (1 - decay);
   }
-  const path = emptyPath(series);
-  const errors = SMOOTHERS.map((_, k) => {
-    smooth(series, k, timescale, shifts, path);
-    let total = 1e-9;
-    for (let t = 2; t < use.length; t++) {
-      const error = Math.abs(used[t] - path.levels[t] * exposed[t] - path.trends[t] * ramp[t]);
-      total += weights[t] * (TUNING.lossPower === 1 ? error : error * error);
-    }
-    return total;
-  });
-  const least = Math.min(...errors);
-  return { losses: errors.map((error) => Math.log(error / least) / TUNING.lossPower), evidence };
+  return { used, exposed, ramp, weights, evidence };
 }
 
-/** The mean use of each coming period. */
-export function meansAhead({ use, season }: Series, { levels, trends }: Level, { damping }: Timescale): number[] {
+/** The level in each coming period, before its season. */
+export function levelsAhead({ use, season }: Series, { levels, trends }: Path, { damping }: Timescale): number[] {
   let level = levels[use.length];
   let trend = trends[use.length];
   // A falling trend alone never says that an item is dead.
   const floor = level / 4;
-  return Array.from(season.subarray(use.length), (index) => {
-    const mean = Math.max(floor, level) * index;
+  const ahead: number[] = [];
+  for (let t = use.length; t < season.length; t++) {
+    ahead.push(Math.max(floor, level));
     trend *= damping;
     level += trend;
-    return mean;
-  });
+  }
+  return ahead;
 }

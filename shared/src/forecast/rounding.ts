@@ -1,17 +1,23 @@
-import { largest } from "../base/numbers.ts";
+import { sum, tidy } from "../base/numbers.ts";
+
+/** A mean from this up to ten times as much is given in whole numbers. */
+const WHOLE_FROM = 30;
+/** From here up, the last digits are zeros. */
+const TENS_FROM = 3000;
 
 /**
- * Rounds an item's forecast to one decimal place, of two or three digits, since each decimal makes the solver's
- * grid finer. What rounding takes from one period's demand goes to the next, so that sums stay right.
+ * Rounds an item's forecast at one decimal place, to two or three digits: each decimal makes the solver's grid finer.
+ * @param usual the item's mean use, which sets the place when the coming periods are off season.
+ * @param latest its last known use. A forecast of just that, from a constant history, keeps all its digits.
  */
-export function rounded(demand: readonly number[], deviation: readonly number[], constant?: number) {
-  if (constant !== undefined)
-    return { demand: demand.map(() => constant), deviation: deviation.map(roundTo(placesFor(constant))) };
-  const round = roundTo(placesFor(largest(demand) > 0 ? demand.reduce((a, b) => a + b) / demand.length : 1));
-  return { demand: demand.map(round), deviation: deviation.map(round) };
+export function rounded(demand: readonly number[], deviation: readonly number[], usual: number, latest: number) {
+  const mean = Math.max(sum(demand) / (demand.length || 1), usual / 1000);
+  const digits = Math.floor(Math.log10(mean / WHOLE_FROM) + 1e-9);
+  const place = mean < TENS_FROM ? Math.min(0, digits) : digits - 1;
+  const step = Number(`1e${place}`);
+  // Through text, since multiplying by a tenth leaves binary noise.
+  const round = (value: number) => Number(`${Math.round(value / step)}e${place}`);
+  const constant = demand.every((value) => Math.abs(value - latest) < 1e-9 * latest);
+  const means = demand.map((value) => (constant ? tidy(latest) : round(value)));
+  return { demand: means, deviation: deviation.map((value, h) => (means[h] > 0 ? round(value) : 0)) };
 }
-
-const placesFor = (mean: number) => Math.min(12, Math.max(mean < 3000 ? 0 : -20, -Math.floor(Math.log10(mean / 30))));
-
-const roundTo = (places: number) => (value: number) =>
-  Number(`${Math.round(value * Number(`1e${places}`))}e${-places}`);

@@ -5,6 +5,10 @@ export interface Series {
   /** The mean of the known periods. Working in multiples of it makes kilograms and tonnes alike. */
   readonly unit: number;
   readonly known: number;
+  /** The share of the known periods that had no use. */
+  readonly zeros: number;
+  /** Whether every use is a whole number, and so may be a count. */
+  readonly counted: boolean;
   /** The seasonal index of each past period and then each coming one. 1 is an ordinary period. */
   readonly season: Float64Array;
   /** For each past period, the index that the other years alone give it. Errors are measured with this. */
@@ -17,19 +21,31 @@ export function seriesOf(history: readonly (number | null)[], horizon: number): 
   const use = new Float64Array(history.length - first);
   let total = 0;
   let known = 0;
+  let zeros = 0;
+  let counted = true;
   for (let t = 0; t < use.length; t++) {
     const value = history[first + t];
     use[t] = value ?? Number.NaN;
     if (value === null) continue;
     total += value;
     known++;
+    if (value === 0) zeros++;
+    counted &&= Number.isInteger(value);
   }
   const unit = total / known;
   for (let t = 0; t < use.length; t++) use[t] /= unit;
-  return { use, unit, known, season: ones(use.length + horizon), foreseen: ones(use.length) };
+  return {
+    use,
+    unit,
+    known,
+    zeros: zeros / known,
+    counted,
+    season: ones(use.length + horizon),
+    foreseen: ones(use.length),
+  };
 }
 
-export const ones = (length: number) => new Float64Array(length).fill(1);
+const ones = (length: number) => new Float64Array(length).fill(1);
 
 /** False for NaN, which stands for an unknown period. */
 export const isKnown = (use: number) => use >= 0;

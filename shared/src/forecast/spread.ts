@@ -1,84 +1,111 @@
-// How far the forecast of a sum will miss: noise, which averages out, and a wrong level, which does not.
+// How far the forecast of a sum will miss: noise, which averages out, and a wrong level or season, which does not.
+import { sum } from "../base/numbers.ts";
 import type { Level } from "./level.ts";
 import { isKnown, type Series } from "./series.ts";
 import { clamp, median } from "./statistics.ts";
 import { type Timescale, TUNING } from "./tuning.ts";
 
 export interface Spread {
-  /** The variance of one period's error, where the forecast is 1. */
+  /** The variance of one period's error, where its size is 1. */
   readonly variance: number;
   /** The correlation between the errors of different periods that are forecast at once. */
   readonly correlation: number;
 }
 
-const sizeOf = (mean: number) => mean ** (TUNING.power / 2);
+/** An item with fewer errors has no say in what is usual. */
+const FEWEST_ERRORS = 8;
+const MOST_CORRELATION = 0.9;
+
+// An error is in proportion to the product of these two sizes. A peak may miss by a share of its whole height.
+const sizeOfLevel = (level: number, { zeros }: Series) => (level + TUNING.lull * zeros) ** (TUNING.power / 2);
+const sizeOfSeason = (index: number) => (index >= 1 ? index : index ** (TUNING.power / 2));
 
 export function spreadsOf(all: readonly Series[], levels: readonly Level[], timescale: Timescale): Spread[] {
+  const { priorVariance, priorCorrelation, correlationPeriods } = TUNING;
   const own = all.map((series, n) => pastErrors(series, levels[n], timescale));
-  const seasoned = own.filter(({ count }) => count >= 8);
-  const usualVariance = median([0.25, ...seasoned.map(({ variance }) => variance)]);
-  const evidence = own.reduce((total, { weight }) => total + weight, TUNING.shapePeriods);
-  const usual = own.reduce((total, one) => total + one.weight * one.correlation, 0.1 * TUNING.shapePeriods) / evidence;
+  const usualVariance = median([
+    priorVariance,
+    ...own.filter(({ count }) => count >= FEWEST_ERRORS).map(({ variance }) => variance),
+  ]);
+  const usualCorrelation =
+    (sum(own.map(({ weight, correlation }) => weight * correlation)) + correlationPeriods * priorCorrelation) /
+    (sum(own.map(({ weight }) => weight)) + correlationPeriods);
   return own.map(({ variance, correlation, count, weight }, n) => {
-    const borrowed = TUNING.priorPeriods * Math.exp(-count / 10);
-    const prior = Math.max(usualVariance, count < 3 ? 0.25 : 0);
-    const drawn = (weight * correlation + TUNING.shapePeriods * usual) / (weight + TUNING.shapePeriods);
+    const { unit, counted } = all[n];
+    const prior = Math.max(usualVariance, counted ? 1 / unit : 0, count < 3 ? priorVariance : 0);
+    const borrowed = TUNING.priorPeriods * Math.exp(-count / TUNING.priorFade);
+    const drawn = (weight * correlation + correlationPeriods * usualCorrelation) / (weight + correlationPeriods);
     return {
       variance: (TUNING.widen * (count * variance + borrowed * prior)) / (count + borrowed),
-      correlation: clamp(drawn, 1 / (levels[n].memory + 1) / 2, 0.9),
+      // A level that rests on few periods is wrong for all coming periods alike.
+      correlation: clamp(drawn, 0.5 / (levels[n].memory + 1), MOST_CORRELATION),
     };
   });
 }
 
-function pastErrors({ use, foreseen }: Series, { levels, trends }: Level, { lead, halfLife }: Timescale) {
+/** Measured on the forecasts that each past period would have had. `weight` is the evidence for `correlation`. */
+function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife }: Timescale) {
+  const { use, foreseen } = series;
   const decay = 0.5 ** (1 / halfLife);
-  const sizes = foreseen.map(sizeOf);
+  const seasonSizes = foreseen.map(sizeOfSeason);
   let squares = 0;
-  let scales = 0;
-  let count = 0;
-  let weights = 0;
+  let sizes = 1e-12;
   let products = 0;
-  let pairSquares = 0;
-  for (let t = use.length - 1, weight = 1; t >= 1; t--) {
+  let pairs = 0;
+  let count = 0;
+  let evidence = 0;
+  for (let t = use.length - 1, recency = 1; t >= 1; t--) {
     if (!isKnown(use[t])) continue;
-    const size = sizeOf(levels[t]);
-    const error = use[t] - levels[t] * foreseen[t];
-    const w = weight / (TUNING.errorCap ? (size * sizes[t]) ** 2 + TUNING.errorCap / 4 : 1);
-    squares += w * error ** 2;
-    scales += w * (size * sizes[t]) ** 2;
-    let total = 0;
+    const size = (sizeOfLevel(levels[t], series) * seasonSizes[t]) ** 2;
+    // Neither a peak's large errors nor an off season's large percentages should decide alone.
+    const weight = recency / (size + 1);
+    squares += weight * (use[t] - levels[t] * foreseen[t]) ** 2;
+    sizes += weight * size;
+    let together = 0;
     let apart = 0;
     let periods = 0;
-    for (let h = 0; h < lead && t + h < use.length; h++) {
-      if (!isKnown(use[t + h])) continue;
-      const miss = (use[t + h] - (levels[t] + h * trends[t]) * foreseen[t + h]) / Math.max(0.5, sizes[t + h]);
-      total += miss;
+    for (let at = t; at < t + lead && at < use.length; at++) {
+      if (!isKnown(use[at])) continue;
+      const miss = (use[at] - (levels[t] + (at - t) * trends[t]) * foreseen[at]) / Math.max(0.5, seasonSizes[at]);
+      together += miss;
       apart += miss ** 2;
       periods++;
     }
-    products += w * (total ** 2 - apart);
-    pairSquares += w * apart * (periods - 1);
+    products += weight * (together ** 2 - apart);
+    pairs += weight * apart * (periods - 1);
     count++;
-    weights += weight;
-    weight *= decay;
+    evidence += recency;
+    recency *= decay;
   }
-  const last = sizeOf(levels[use.length]) ** 2 / (sizeOf(levels[use.length]) ** 2 + 1);
+  const varied = pairs > 1e-12;
   return {
-    variance: count > 0 ? squares / (scales + last * 0.1 + 1e-9) : 0,
-    correlation: pairSquares > 1e-12 ? products / pairSquares : 0,
+    variance: squares / sizes,
+    correlation: varied ? products / pairs : 0,
     count,
-    weight: pairSquares > 1e-12 ? weights : 0,
+    weight: varied ? evidence : 0,
   };
 }
 
-/** The square of each is what its period adds to the variance of the sum up to there. */
-export function deviationsAhead(means: readonly number[], { variance, correlation }: Spread, { lead }: Timescale) {
-  let before = 0;
-  return means.map((mean, h) => {
-    const size = sizeOf(mean);
-    const drift = 1 + (TUNING.drift * 4 * h) / lead;
-    const added = variance * (size ** 2 + 2 * correlation * drift * size * before);
-    before += size;
-    return Math.sqrt(added);
+/**
+ * The square of each is what its period adds to the variance of the sum up to there.
+ * @param ahead the level in each coming period.
+ */
+export function deviationsAhead(
+  series: Series,
+  ahead: readonly number[],
+  spread: Spread,
+  { lead }: Timescale,
+): number[] {
+  let sizes = 0;
+  let peaks = 0;
+  return ahead.map((level, h) => {
+    const index = series.season[series.use.length + h];
+    const size = sizeOfLevel(level, series) * sizeOfSeason(index);
+    const peak = sizeOfLevel(level, series) * Math.max(0, index - 1);
+    const correlation = Math.min(1, spread.correlation * (1 + (TUNING.wander * h) / lead));
+    const added = size * (size + 2 * correlation * sizes) + TUNING.seasonDoubt * peak * (peak + 2 * peaks);
+    sizes += size;
+    peaks += peak;
+    return Math.sqrt(spread.variance * added);
   });
 }

@@ -1,7 +1,7 @@
 // A yearly pattern has broad seasons and sharp peaks. Each band is trusted as far as it came back in other years.
 import { clamp, type Estimate, movingSums } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
-import type { Swings } from "./ratios.ts";
+import { meanSquare, type Swings } from "./ratios.ts";
 
 /** Years further apart than this say nothing about each other. */
 const MOST_YEARS = 8;
@@ -30,6 +30,7 @@ export function agreement({ values, weights }: Swings, year: number, width: numb
   let products = 0;
   let squares = 0;
   let pairs = 0;
+  let all = 0;
   for (let years = 1; years <= MOST_YEARS; years++) {
     const lag = Math.round(years * year);
     for (let t = lag; t < values.length; t++) {
@@ -37,10 +38,13 @@ export function agreement({ values, weights }: Swings, year: number, width: numb
       products += weight * values[t] * values[t - lag];
       squares += (weight * (values[t] ** 2 + values[t - lag] ** 2)) / 2;
       pairs += weight / years;
+      all += weight;
     }
   }
   if (squares < 1e-12) return { value: 0, variance: Number.POSITIVE_INFINITY };
-  return { value: Math.atanh(clamp(products / squares, -0.999, 0.999)), variance: width / pairs };
+  // Quiet months that disagree say little about a peak that has been seen only once.
+  const seen = Math.min(1, squares / all / meanSquare({ values, weights }));
+  return { value: Math.atanh(clamp(products / squares, -0.999, 0.999)), variance: width / (pairs * seen) };
 }
 
 export interface Pattern {
@@ -61,29 +65,33 @@ export function addBand(pattern: Pattern, { values, weights }: Swings, year: num
   const { length } = values;
   const totals = new Float64Array(pattern.season.length);
   const counts = new Float64Array(pattern.season.length);
+  const recency = weights.slice();
+  const step = TUNING.yearDiscount ** (1 / year);
+  for (let t = length - 1, weight = 1; t >= 0; t--, weight *= step) recency[t] *= weight;
   const addLag = (lag: number, share: number) => {
     const to = Math.min(totals.length, length + lag);
     for (let t = Math.max(0, lag); t < to; t++) {
-      const weight = share * weights[t - lag] * recency[t - lag];
+      const weight = share * recency[t - lag];
       totals[t] += weight * values[t - lag];
       counts[t] += weight;
     }
   };
-  const recency = new Float64Array(length);
-  const step = TUNING.yearDiscount ** (1 / year);
-  for (let t = length - 1, weight = 1 / Math.sqrt(TUNING.yearDiscount); t >= 0; t--, weight *= step)
-    recency[t] = weight;
-  for (let years = 1; years * year < totals.length + 1; years++) {
+
+  for (
+    let years = 1;
+    years <= MOST_YEARS + (totals.length - length) / year && years * year < totals.length + 1;
+    years++
+  ) {
     // A year is not a whole number of weeks, so a date falls between two of another year's.
     const lag = Math.floor(years * year);
-    const part = TUNING.interp ? years * year - lag : Math.round(years * year - lag);
+    const part = years * year - lag;
     for (const sign of [1, -1]) {
       addLag(sign * lag, 1 - part);
       if (part > 0) addLag(sign * (lag + 1), part);
     }
   }
   for (let t = 0; t < totals.length; t++) {
-    const own = t < length ? weights[t] * recency[t] : 0;
+    const own = t < length ? recency[t] : 0;
     const swing = (totals[t] + (t < length ? own * values[t] : 0)) / (counts[t] + own + noise);
     pattern.season[t] += swing;
     if (t < length) pattern.foreseen[t] += counts[t] > 0.3 * own ? totals[t] / (counts[t] + noise) : unseen * swing;

@@ -1,10 +1,14 @@
 // What comes back each year in one item alone, beyond the shared pattern.
+
+import { sum } from "../../base/numbers.ts";
 import type { Series } from "../series.ts";
-import { pooled, shrink } from "../statistics.ts";
+import { type Estimate, pooled, shrink } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
 import { applyPattern } from "./apply.ts";
 import { addBand, agreement, bandsOf, flatPattern } from "./bands.ts";
 import { swingsOf } from "./ratios.ts";
+
+const isSure = ({ value, variance }: Estimate) => value > TUNING.ownDoubt * Math.sqrt(variance);
 
 /** Multiplies each season by the item's own pattern, and says for each item whether it has one. */
 export function applyOwnPatterns(all: readonly Series[], timescale: Timescale, horizon: number): boolean[] {
@@ -14,21 +18,22 @@ export function applyOwnPatterns(all: readonly Series[], timescale: Timescale, h
     if (!swings) return undefined;
     const bands = bandsOf(swings, timescale);
     // A few orders can fall a year apart by chance, so only periods with some use count as evidence.
-    const inUse = series.use.reduce((count, use) => count + (use > 0 ? 1 : 0), 0) / series.known;
+    const inUse = 1 - series.zeros;
     return { bands, agreements: bands.map((band, n) => agreement(band, year, Math.max(widths[n], 1 / inUse))) };
   });
   const usual = widths.map((_, n) => {
     const agreements = items.flatMap((item) => item?.agreements[n] ?? []);
-    return pooled(agreements, { value: 0, variance: TUNING.ownSpread ** 2 }, TUNING.ownSpread);
+    const value = pooled(agreements, { value: 0, variance: TUNING.ownSpread ** 2 }, TUNING.ownSpread);
+    return { value, variance: 1 / sum(agreements.map(({ variance }) => 1 / variance)) };
   });
   return all.map((series, at) => {
     const item = items[at];
     if (!item) return false;
     const pattern = flatPattern(series.use.length, horizon);
     for (const [n, band] of item.bands.entries()) {
-      if (!Number.isFinite(item.agreements[n].variance)) continue;
-      const correlation = Math.tanh(shrink(item.agreements[n], usual[n], TUNING.ownSpread));
-      if (correlation > 0.03) addBand(pattern, band, year, correlation);
+      const own = item.agreements[n];
+      if (!Number.isFinite(own.variance) || !(isSure(own) || isSure(usual[n]))) continue;
+      addBand(pattern, band, year, Math.tanh(shrink(own, usual[n].value, TUNING.ownSpread)));
     }
     return applyPattern(series, pattern);
   });

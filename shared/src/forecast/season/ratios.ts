@@ -1,7 +1,8 @@
 // Each period's use against the level of the year around it, which no yearly pattern can move.
 import { isKnown, type Series } from "../series.ts";
 import { clamp } from "../statistics.ts";
-import { TUNING } from "../tuning.ts";
+
+import { plainGrowth } from "./growth.ts";
 
 /** Departures from an ordinary period: 0.5 is half as much again. A weight of 0 is unknown. */
 export interface Swings {
@@ -13,8 +14,8 @@ export interface Swings {
 export function swingsOf(series: Series, year: number): Swings | undefined {
   const { use, season, known } = series;
   const width = Math.round(year);
-  if (use.length < width || known < width / 2) return undefined;
-  const level = yearlyLevel(series, width);
+  if (use.length < width || known < width / 4) return undefined;
+  const level = plainGrowth(series, year) ?? yearlyLevel(series, width);
   const values = new Float64Array(use.length);
   const weights = new Float64Array(use.length);
   for (let t = 0; t < use.length; t++) {
@@ -25,7 +26,7 @@ export function swingsOf(series: Series, year: number): Swings | undefined {
   return { values, weights };
 }
 
-/** A centred moving average. In the first and last half year it carries on part of the nearest year's growth. */
+/** A centred moving average. In the first and last half year it carries on the nearest year's growth. */
 function yearlyLevel({ use, season }: Series, width: number): Float64Array {
   const used = new Float64Array(use.length + 1);
   const exposed = new Float64Array(use.length + 1);
@@ -38,7 +39,7 @@ function yearlyLevel({ use, season }: Series, width: number): Float64Array {
   const span = Math.min(last, width);
   const growth = (from: number) => {
     const ratio = yearFrom(from + span) / yearFrom(from) || 1;
-    return (TUNING.edgeSlope * Math.log(clamp(ratio, 0.25, 4))) / Math.max(span, width / 8);
+    return Math.log(clamp(ratio, 0.25, 4)) / Math.max(span, width / 8);
   };
   const [early, late] = [growth(0), growth(last - span)];
   const level = new Float64Array(use.length);
@@ -49,4 +50,14 @@ function yearlyLevel({ use, season }: Series, width: number): Float64Array {
     else level[t] = yearFrom(from);
   }
   return level;
+}
+
+export function meanSquare({ values, weights }: Swings): number {
+  let squares = 0;
+  let count = 1e-9;
+  for (let t = 0; t < values.length; t++) {
+    squares += weights[t] * values[t] ** 2;
+    count += weights[t];
+  }
+  return squares / count;
 }

@@ -1,28 +1,23 @@
-// The yearly pattern that the items have in common, and how strongly each follows it.
+// The yearly pattern that the items have in common.
 import type { Series } from "../series.ts";
-import { clamp, type Estimate, pooled, shrink } from "../statistics.ts";
+import { pooled } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
 import { applyPattern } from "./apply.ts";
 import { addBand, agreement, bandsOf, flatPattern, type Pattern } from "./bands.ts";
-import { type Swings, swingsOf } from "./ratios.ts";
+import { loadingsOf } from "./loadings.ts";
+import { meanSquare, type Swings, swingsOf } from "./ratios.ts";
 
 const FEWEST_ITEMS = 3;
 
-/** Multiplies each season by the shared pattern, and says for each item whether that made a difference. */
-export function applySharedPattern(all: readonly Series[], timescale: Timescale, horizon: number): boolean[] {
+/** Multiplies each season by the shared pattern, and gives how strongly each item follows it: 0 for not at all. */
+export function applySharedPattern(all: readonly Series[], timescale: Timescale, horizon: number): number[] {
   const swings = all.map((series) => swingsOf(series, timescale.year));
   const lenders = swings.filter((one) => one !== undefined);
-  if (lenders.length < FEWEST_ITEMS) return all.map(() => false);
+  if (lenders.length < FEWEST_ITEMS) return all.map(() => 0);
   const length = all.reduce((most, { use }) => Math.max(most, use.length), 0);
   const pattern = sharedPattern(lenders, length, timescale, horizon);
-  const slopes = swings.map((one) => one && slopeOn(pattern.season.subarray(length - one.values.length), one));
-  const measured = slopes.filter((slope) => slope !== undefined);
-  const usual = Math.max(1, pooled(measured, { value: 1, variance: 1 }, TUNING.loadingSpread));
-  return all.map((series, n) => {
-    const slope = slopes[n];
-    const loading = slope ? shrink(slope, usual, usual * TUNING.loadingSpread) / usual : 1;
-    return applyPattern(series, pattern, loading);
-  });
+  const loadings = loadingsOf(all, swings, pattern.season.subarray(0, length));
+  return all.map((series, n) => (applyPattern(series, pattern, loadings[n]) ? loadings[n] : 0));
 }
 
 function sharedPattern(lenders: readonly Swings[], length: number, timescale: Timescale, horizon: number): Pattern {
@@ -39,16 +34,6 @@ function sharedPattern(lenders: readonly Swings[], length: number, timescale: Ti
     addBand(pattern, band, year, Math.tanh(pooled([agreement(band, year, bands[n])], prior, 0)), 1);
   }
   return pattern;
-}
-
-function meanSquare({ values, weights }: Swings): number {
-  let squares = 0;
-  let count = 1e-9;
-  for (let t = 0; t < values.length; t++) {
-    squares += weights[t] * values[t] ** 2;
-    count += weights[t];
-  }
-  return squares / count;
 }
 
 /** The weighted mean of the items' swings in each period, and how much of it could be chance. */
@@ -87,37 +72,10 @@ class MeanOverItems {
     const noise = meanSquare({ values: errors, weights });
     const signal = Math.max(0, meanSquare({ values: means, weights }) - TUNING.sharedDoubt * noise);
     const values = means.map((mean, t) => {
-      const variance = TUNING.local * errors[t] ** 2 + (1 - TUNING.local) * noise + 1e-12;
-      const between = Math.max(signal, mean ** 2 - 2 * TUNING.plain * variance);
-      return (mean * between) / (between + variance);
+      // One item's spike moves the mean, but moves that period's error as much.
+      const between = Math.max(signal, mean ** 2 - TUNING.peakDoubt * Math.max(noise, errors[t] ** 2));
+      return (mean * between) / (between + noise + 1e-12);
     });
     return { values, weights };
   }
-}
-
-/** The slope of an item's swings on the pattern. Its variance allows for errors that come in runs. */
-function slopeOn(pattern: Float64Array, { values, weights }: Swings): Estimate | undefined {
-  let products = 0;
-  let squares = 0;
-  for (let t = 0; t < values.length; t++) {
-    products += weights[t] * pattern[t] * values[t];
-    squares += weights[t] * pattern[t] ** 2;
-  }
-  if (squares < 1e-9) return undefined;
-  const value = products / squares;
-  let errors = 1e-12;
-  let lagged = 0;
-  let count = 0;
-  let scores = 0;
-  let before = 0;
-  for (let t = 0; t < values.length; t++) {
-    const error = Math.sqrt(weights[t]) * (values[t] - value * pattern[t]);
-    errors += error ** 2;
-    lagged += error * before;
-    scores += weights[t] * (error * pattern[t]) ** 2;
-    count += weights[t];
-    before = error;
-  }
-  const runs = clamp(lagged / errors, 0, 0.9);
-  return { value, variance: (Math.max(errors / count / squares, scores / squares ** 2) * (1 + runs)) / (1 - runs) };
 }
