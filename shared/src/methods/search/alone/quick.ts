@@ -4,6 +4,7 @@
 import { filled } from "../../../base/numbers.ts";
 import type { Work } from "../../../base/work.ts";
 import type { Lines, Option, Priced } from "./priced.ts";
+import { type Targets, targetsOf } from "./targets.ts";
 
 /** An order covers any number of periods up to this, and ever fewer numbers beyond. */
 const EVERY_COVER = 7;
@@ -44,6 +45,7 @@ export class QuickPlanner {
   /** What a step of stock is worth, up to the whole need. */
   private worth = 0.5;
   private need = 0.5;
+  private targets: Targets = { least: [] };
 
   /** More states for each period of cover give better plans, and take longer. */
   constructor(work: Work, statesPerPeriod: number) {
@@ -85,8 +87,9 @@ export class QuickPlanner {
   }
 
   private begin({ item }: Priced): void {
-    const { floor } = item;
-    const count = floor.length * this.statesPerPeriod + 1;
+    this.targets = targetsOf(item);
+    const { least } = this.targets;
+    const count = least.length * this.statesPerPeriod + 1;
     if (this.starts.length < count) {
       this.starts = new Float64Array(count);
       [this.states, this.listed, this.tries] = [SIZE, SIZE, 12].map((size) => new Float64Array(size * count));
@@ -94,10 +97,9 @@ export class QuickPlanner {
     const { starts, states } = this;
     let need = 0;
     starts.fill(Infinity)[0] = 0;
-    for (let stage = 1; stage < floor.length; stage++) {
+    for (let stage = 1; stage < least.length; stage++) {
       const before = need;
-      need = Math.max(need, floor[stage]);
-      if (item.bends) for (const { at } of item.bends[stage]) need = Math.max(need, Math.ceil(at));
+      need = least[stage];
       for (let part = 0; part < this.statesPerPeriod; part++)
         starts[stage * this.statesPerPeriod - part] = need - ((need - before) * part) / this.statesPerPeriod;
     }
@@ -189,11 +191,15 @@ export class QuickPlanner {
   ): number {
     const { listed, starts, tries } = this;
     const { item, required, bends } = priced;
-    const { floor, ceiling } = item;
     const { pack } = item.lines[n];
-    const last = floor.length - 1;
-    let room = ceiling[stage];
-    if (bends) for (const { at } of bends[stage]) if (at > starts[stage * this.statesPerPeriod] && at < room) room = at;
+    const { byCover } = this.targets;
+    const last = this.targets.least.length - 1;
+    let room = item.ceiling[stage];
+    // A bend that is not the item's own is where a store is full.
+    for (const bend of bends && bends[stage] !== item.bends?.[stage] ? bends[stage] : []) {
+      if (bend.at > starts[stage * this.statesPerPeriod] && bend.at < room && !item.bends?.[stage].includes(bend))
+        room = bend.at;
+    }
     const triesLeast = from > pack || required?.[n];
     const triesMost = !handsOver && to > from && to < Infinity;
     let count = 0;
@@ -209,8 +215,10 @@ export class QuickPlanner {
     // As the target rises, more states can reach it in this option, and the best of them is the one to order from.
     let best = -1;
     let least = Infinity;
-    for (let covered = stage, next = 0; covered <= last; ) {
-      const target = starts[covered * this.statesPerPeriod];
+    for (let covered = stage, next = 0, target = 0; covered <= last; ) {
+      const levels = byCover?.[covered];
+      const wanted = levels?.[Math.min(covered - stage, levels.length - 1)] ?? starts[covered * this.statesPerPeriod];
+      target = Math.max(target, wanted);
       if (best >= 0 && target - listed[best + LEVEL] > to) {
         next = best + SIZE;
         best = -1;
