@@ -30,7 +30,7 @@ export function basisOf(grounds: Grounds, period: PeriodLength): string {
     trend !== 0 && `a ${trend > 0 ? "rising" : "falling"} trend`,
     weekdays && "its weekday pattern",
     yearlyPattern(grounds),
-    surge !== 0 && `the items' latest ${surge > 0 ? "rise" : "fall"}`,
+    surge !== 0 && `the latest ${surge > 0 ? "rise" : "fall"} across items`,
   ].filter((part) => typeof part === "string");
   const listed = [parts.slice(0, -1).join(", "), parts.at(-1)].filter(Boolean).join(" and ");
   const cut = spikes === 1 ? " One spike was cut down." : ` ${spikes} spikes were cut down.`;
@@ -48,10 +48,7 @@ function level({ known, memory, shifted, launched, intermittent }: Grounds, peri
 }
 
 function yearlyPattern({ loading, ownPattern }: Grounds): string | undefined {
-  if (loading > 0)
-    return ownPattern
-      ? "a yearly pattern that is partly shared and partly its own"
-      : "the yearly pattern that the items share";
+  if (loading > 0) return ownPattern ? "a partly shared yearly pattern" : "the yearly pattern that the items share";
   if (ownPattern) return "its own yearly pattern";
   return loading < 0 ? "a yearly pattern opposite to the other items'" : undefined;
 }

@@ -1,5 +1,7 @@
 // Level and damped trend: the smoothers are averaged by how well each forecast the past.
+
 import { filled, sum } from "../base/numbers.ts";
+import { zeros } from "./arrays.ts";
 import { isKnown, type Series } from "./series.ts";
 import { type Shift, shiftsOf } from "./shifts.ts";
 import { emptyPath, type Path, SMOOTHERS, smooth } from "./smoothing.ts";
@@ -14,6 +16,8 @@ export interface Level extends Path {
 
 /** The pooled errors count as if this many more items had favoured no smoother, so that one item is not a crowd. */
 const NEUTRAL_ITEMS = 3;
+/** A smoother with less than this share of the best one's weight is not run again. */
+const LEAST_WEIGHT = 0.05;
 /** A trend of less than this share of the level in a lead time is dropped. */
 const LEAST_TREND = 0.005;
 
@@ -28,7 +32,7 @@ export function levelsOf(all: readonly Series[], timescale: Timescale): Level[] 
   return all.map((series, n) => {
     const losses = handicaps.map((handicap, k) => handicap + TUNING.ownWeight * scores[n].losses[k]);
     const least = Math.min(...losses);
-    const weights = losses.map((loss) => Math.exp(least - loss));
+    const weights = losses.map((loss) => Math.exp(least - loss)).map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
     return averaged(series, weights, timescale, shifts[n]);
   });
 }
@@ -39,6 +43,7 @@ function averaged(series: Series, weights: readonly number[], timescale: Timesca
   const { levels, trends } = emptyPath(series);
   let gain = 0;
   for (const [k, smoother] of SMOOTHERS.entries()) {
+    if (weights[k] === 0) continue;
     const weight = weights[k] / total;
     gain += weight * smooth(series, smoother, timescale, shifts, path);
     for (let t = 0; t < levels.length; t++) {
@@ -72,7 +77,7 @@ function scoresOf(series: Series, timescale: Timescale, shifts: readonly Shift[]
 
 /** From each period on, over a lead time: the use, and what a level of 1 and a trend of 1 would forecast. */
 function sumsAhead({ use, season }: Series, { lead, halfLife }: Timescale) {
-  const [used, exposed, ramp, weights] = [0, 0, 0, 0].map(() => new Float64Array(use.length));
+  const [used, exposed, ramp, weights] = [0, 0, 0, 0].map(() => zeros(use.length));
   const decay = 0.5 ** (1 / halfLife);
   let evidence = 0;
   // All smoothers agree until they have seen two periods.

@@ -1,3 +1,5 @@
+import { zeros } from "./arrays.ts";
+
 /** One item's history while it is worked on. Its last period is the one before the first that is forecast. */
 export interface Series {
   /** Use by period, as a multiple of `unit`. NaN is unknown. The first is known. */
@@ -18,10 +20,10 @@ export interface Series {
 /** @param history must hold some use above 0. */
 export function seriesOf(history: readonly (number | null)[], horizon: number): Series {
   const first = history.findIndex((value) => value !== null);
-  const use = new Float64Array(history.length - first);
+  const use = zeros(history.length - first);
   let total = 0;
   let known = 0;
-  let zeros = 0;
+  let unused = 0;
   let counted = true;
   for (let t = 0; t < use.length; t++) {
     const value = history[first + t];
@@ -29,7 +31,7 @@ export function seriesOf(history: readonly (number | null)[], horizon: number): 
     if (value === null) continue;
     total += value;
     known++;
-    if (value === 0) zeros++;
+    if (value === 0) unused++;
     counted &&= Number.isInteger(value);
   }
   const unit = total / known;
@@ -38,14 +40,14 @@ export function seriesOf(history: readonly (number | null)[], horizon: number): 
     use,
     unit,
     known,
-    zeros: zeros / known,
+    zeros: unused / known,
     counted,
     season: ones(use.length + horizon),
     foreseen: ones(use.length),
   };
 }
 
-const ones = (length: number) => new Float64Array(length).fill(1);
+const ones = (length: number) => zeros(length).fill(1);
 
 /** False for NaN, which stands for an unknown period. */
 export const isKnown = (use: number) => use >= 0;

@@ -1,6 +1,5 @@
 // Lasting changes of level, found by Page's cumulative sums. Only what came before a period is used to judge it.
 import { isKnown, type Series } from "./series.ts";
-
 import { type Timescale, TUNING } from "./tuning.ts";
 
 export interface Shift {
@@ -15,44 +14,50 @@ export interface Shift {
 
 /** So many periods are needed to know an item's noise. */
 const WARM_UP = 8;
+/** Even a constant item has not shifted by a percent or two. */
+const LEAST_DEVIATION = 0.01;
+/** In deviations. A larger miss adds no more than this to the noise. */
+const MOST_MISS = 3;
 
 export function shiftsOf({ use, season }: Series, { slowest, shortestShift }: Timescale): Shift[] {
-  const { shiftScore } = TUNING;
   // No period counts for more than this, so that a change must last to be found.
-  const most = (shiftScore / shortestShift) * 1.2;
+  const most = TUNING.shiftScore / (shortestShift - 0.5);
   const keep = 1 - 4 * slowest;
   const shifts: Shift[] = [];
-  const runs = [1, -1].map((sign) => ({ sign, score: 0, from: 0, used: 0, exposure: 0, level: 0 }));
+  // One run of misses above the level and one below. Both are on square roots, which even out the noise of counts.
+  const runs = [1, -1].map((sign) => ({ sign, score: 0, from: 0, used: 0, exposure: 0, root: 0 }));
   let used = 0;
   let exposure = 0;
   let noise = 0;
   let seen = 0;
   for (let t = 0; t < use.length; t++) {
     if (!isKnown(use[t])) continue;
-    const level = exposure > 0 ? used / exposure : use[t] / season[t];
-    // Square roots make the noise of counts about the same at any level.
-    const miss = (from: number) => Math.sqrt(use[t]) - Math.sqrt(from * season[t]);
-    const deviation = Math.sqrt(noise) + 0.01;
+    const root = Math.sqrt(exposure > 0 ? used / exposure : use[t] / season[t]);
+    const useRoot = Math.sqrt(use[t]);
+    const seasonRoot = Math.sqrt(season[t]);
+    const deviation = Math.sqrt(noise) + LEAST_DEVIATION;
     used = used * keep + use[t];
     exposure = exposure * keep + season[t];
-    for (const run of seen < WARM_UP ? [] : runs) {
-      if (run.score === 0) {
+    for (let side = 0; side < runs.length && seen >= WARM_UP; side++) {
+      const run = runs[side];
+      if (run.score <= 0) {
         run.from = t;
-        run.level = level;
-        run.used = run.exposure = 0;
+        run.root = root;
+        run.score = run.used = run.exposure = 0;
       }
-      const slack = deviation < TUNING.steady * Math.sqrt(run.level) ? TUNING.steadySlack : TUNING.unevenSlack;
-      run.score = Math.max(0, run.score + Math.min((run.sign * miss(run.level)) / deviation - slack, most));
+      const slack = deviation < TUNING.steady * run.root ? TUNING.steadySlack : TUNING.unevenSlack;
+      run.score += Math.min((run.sign * (useRoot - run.root * seasonRoot)) / deviation - slack, most);
       run.used += use[t];
       run.exposure += season[t];
-      if (run.score < shiftScore || run.used === 0) continue;
+      // Whether a fall to nothing lasts is for life.ts to say.
+      if (run.score < TUNING.shiftScore || run.used === 0) continue;
       shifts.push({ from: run.from, found: t, used: run.used, exposure: run.exposure });
       ({ used, exposure } = run);
-      for (const each of runs) each.score = 0;
+      runs[0].score = runs[1].score = 0;
       break;
     }
-    const square = seen < WARM_UP ? miss(level) ** 2 : Math.min(miss(level) ** 2, (3 * deviation) ** 2);
-    if (seen > 0) noise += (square - noise) * Math.max(1 / seen, slowest);
+    const miss = Math.min(Math.abs(useRoot - root * seasonRoot), seen < WARM_UP ? Infinity : MOST_MISS * deviation);
+    if (seen > 0) noise += (miss * miss - noise) * Math.max(1 / seen, slowest);
     seen++;
   }
   return shifts;

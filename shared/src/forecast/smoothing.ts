@@ -1,4 +1,5 @@
 // Exponential smoothing, as a ratio of discounted sums: it needs no starting value, and skips unknown periods.
+import { zeros } from "./arrays.ts";
 import { isKnown, type Series } from "./series.ts";
 import type { Shift } from "./shifts.ts";
 import { type Timescale, TUNING } from "./tuning.ts";
@@ -22,8 +23,8 @@ export interface Path {
 }
 
 export const emptyPath = ({ use }: Series): Path => ({
-  levels: new Float64Array(use.length + 1),
-  trends: new Float64Array(use.length + 1),
+  levels: zeros(use.length + 1),
+  trends: zeros(use.length + 1),
 });
 
 /** Fills in `path`, and gives the weight that the latest period has in the level. */
@@ -36,7 +37,7 @@ export function smooth(
 ): number {
   const alpha = slowest * speed;
   // With `seen`, this rises from 0 to its full rate, since the first steps of a level are no trend.
-  const beta = trended ? (TUNING.trendGain * alpha ** 2) / (1 - alpha) : 0;
+  const beta = (TUNING.trendGain * alpha ** 2) / (1 - alpha);
   let level = 0;
   let trend = 0;
   let exposure = 0;
@@ -45,11 +46,11 @@ export function smooth(
   for (let t = 0; t < use.length; t++) {
     if (isKnown(use[t])) {
       // Off season little is learnt, so little is forgotten.
-      exposure = exposure * (1 - alpha * Math.min(1, season[t])) + season[t];
+      exposure = exposure * (1 - alpha * (season[t] < 1 ? season[t] : 1)) + season[t];
       seen = seen * (1 - alpha) + 1;
-      const step = (use[t] - level * season[t]) / exposure;
+      const step = (use[t] - level * season[t]) * (1 / exposure);
       level += step;
-      trend += beta * (seen - 1) * step;
+      if (trended) trend += beta * (seen - 1) * step;
     }
     if (next < shifts.length && t === shifts[next].found) {
       const shift = shifts[next++];
@@ -58,8 +59,10 @@ export function smooth(
       seen = t - shift.from + 1;
       trend = 0;
     }
-    trend *= damping;
-    level = Math.max(level / 2, level + trend);
+    if (trended) {
+      trend *= damping;
+      level = trend > -level / 2 ? level + trend : level / 2;
+    }
     levels[t + 1] = level;
     trends[t + 1] = trend;
   }

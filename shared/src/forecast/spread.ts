@@ -1,5 +1,7 @@
 // How far the forecast of a sum will miss: noise, which averages out, and a wrong level or season, which does not.
+
 import { sum } from "../base/numbers.ts";
+import { zeros } from "./arrays.ts";
 import type { Level } from "./level.ts";
 import { isKnown, type Series } from "./series.ts";
 import { clamp, median } from "./statistics.ts";
@@ -16,9 +18,12 @@ export interface Spread {
 const FEWEST_ERRORS = 8;
 const MOST_CORRELATION = 0.9;
 
+/** Variance grows with the mean to the power of 1.5: between Poisson's 1, and the 2 of a fixed percentage. */
+const threeQuarters = (mean: number) => Math.sqrt(mean * Math.sqrt(mean));
+
 // An error is in proportion to the product of these two sizes. A peak may miss by a share of its whole height.
-const sizeOfLevel = (level: number, { zeros }: Series) => (level + TUNING.lull * zeros) ** (TUNING.power / 2);
-const sizeOfSeason = (index: number) => (index >= 1 ? index : index ** (TUNING.power / 2));
+const sizeOfLevel = (level: number, series: Series) => threeQuarters(level + TUNING.lull * series.zeros);
+const sizeOfSeason = (index: number) => (index >= 1 ? index : threeQuarters(index));
 
 export function spreadsOf(all: readonly Series[], levels: readonly Level[], timescale: Timescale): Spread[] {
   const { priorVariance, priorCorrelation, correlationPeriods } = TUNING;
@@ -47,7 +52,8 @@ export function spreadsOf(all: readonly Series[], levels: readonly Level[], time
 function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife }: Timescale) {
   const { use, foreseen } = series;
   const decay = 0.5 ** (1 / halfLife);
-  const seasonSizes = foreseen.map(sizeOfSeason);
+  const seasonSizes = zeros(use.length);
+  for (let t = 0; t < use.length; t++) seasonSizes[t] = sizeOfSeason(foreseen[t]);
   let squares = 0;
   let sizes = 1e-12;
   let products = 0;

@@ -34,16 +34,3 @@ export function pooled(estimates: readonly Estimate[], prior: Estimate, spread: 
   }
   return total / weights;
 }
-
-/** Sums over the `width` periods around each period. The window is cut short at either end. */
-export function movingSums(values: Float64Array, width: number): Float64Array {
-  const half = width >> 1;
-  const sums = new Float64Array(values.length);
-  for (let t = 0; t < values.length; t++) {
-    const last = Math.min(values.length - 1, t + half);
-    let total = 0;
-    for (let at = Math.max(0, t - half); at <= last; at++) total += values[at];
-    sums[t] = total;
-  }
-  return sums;
-}

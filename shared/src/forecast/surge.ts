@@ -8,8 +8,8 @@ const LEAST_SURGE = 0.02;
 const MOST_SURGE = 0.5;
 
 /** For each item, the share by which to raise its level. It is 0 unless the items agree beyond chance. */
-export function surgesOf(all: readonly Series[], levels: readonly Level[], { lead }: Timescale): number[] {
-  const keep = 1 - 1 / (TUNING.surgeSpan * lead);
+export function surgesOf(all: readonly Series[], levels: readonly Level[], { surgeSpan }: Timescale): number[] {
+  const keep = 1 - 1 / surgeSpan;
   const items = all.map((series, n) => latestMiss(series, levels[n], keep));
   let misses = 0;
   let expected = 0;

@@ -18,6 +18,8 @@ export interface Timescale {
   readonly shortestGap: number;
   /** A change is not taken as lasting until it is this old. */
   readonly shortestShift: number;
+  /** A rise or fall across items is read from about this many of the latest periods. */
+  readonly surgeSpan: number;
 }
 
 export const TIMESCALES: Record<PeriodLength, Timescale> = {
@@ -30,6 +32,7 @@ export const TIMESCALES: Record<PeriodLength, Timescale> = {
     halfLife: 120,
     shortestGap: 21,
     shortestShift: 7,
+    surgeSpan: 10,
   },
   week: {
     year: 365.25 / 7,
@@ -40,6 +43,7 @@ export const TIMESCALES: Record<PeriodLength, Timescale> = {
     halfLife: 30,
     shortestGap: 6,
     shortestShift: 3,
+    surgeSpan: 2,
   },
   month: {
     year: 12,
@@ -50,6 +54,7 @@ export const TIMESCALES: Record<PeriodLength, Timescale> = {
     halfLife: 18,
     shortestGap: 4,
     shortestShift: 3,
+    surgeSpan: 3,
   },
 };
 
@@ -76,25 +81,25 @@ export const TUNING = {
   /** What a year counts for against the one after it. */
   yearDiscount: 0.95,
   /** A line or a step replaces the moving average if it explains this share of the variance, */
-  growthShare: 0.2,
+  growthShare: 0.3,
   /** and the correlation of its neighbouring errors is under this many standard errors. */
   growthNoise: 1.7,
   /** Added to each item's relative variance where items are averaged, so that no steady item outvotes the rest. */
   leastNoise: 0.2,
   /** The items share a band if its variance is over this many times what chance gives. */
-  sharedDoubt: 2,
+  sharedDoubt: 1.5,
   /** They share a single peak if its square is over this many times what chance gives. */
   peakDoubt: 16,
   /** The correlation between years that a shared pattern is taken to have, */
   sharedRepeat: 0.9,
-  /** and how many pairs of periods that belief is worth. */
-  sharedPairs: 15,
+  /** and how many years of evidence that belief is worth. */
+  sharedYears: 0.3,
   /** How much items usually differ in how strongly they follow the shared pattern. */
   loadingSpread: 0.2,
   /** How much they usually differ in the correlation of their own patterns between years, as Fisher's z. */
   ownSpread: 0.18,
   /** An own pattern needs this many standard errors of evidence, from the item or from all items. */
-  ownDoubt: 2.5,
+  ownDoubt: 2,
   /** How much weekdays usually differ from each other, and between items. */
   weekdaySpread: 0.1,
   /** A weekday is closed if it was never used, where the other days' rate would give this many with use. */
@@ -115,10 +120,8 @@ export const TUNING = {
   trendGain: 0.5,
   /** An item with more than this share of zeros is judged by squared errors, since absolute ones favour 0. */
   intermittent: 0.5,
-  /** The items' shared rise or fall is read from about this share of a lead time. */
-  surgeSpan: 0.5,
-  /** It is believed if its square is over this many times what chance gives. */
-  surgeDoubt: 2,
+  /** A rise or fall across items is believed if its square is over this many times what chance gives. */
+  surgeDoubt: 1.5,
 
   // Shifts, in standard deviations of the square root of use.
   /** What the misses on one side must add up to, */
@@ -132,8 +135,7 @@ export const TUNING = {
   shiftKeep: 0.5,
 
   // Spread.
-  /** Variance grows with this power of the level: between Poisson's 1 and a fixed percentage's 2. */
-  power: 1.5,
+
   /** Added to an intermittent item's level, times its share of zeros, since a lull does not make its orders smaller. */
   lull: 0.5,
   /** The variance is itself an estimate, and errors to come are larger than those of the past that was fitted. */

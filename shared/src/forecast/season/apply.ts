@@ -11,7 +11,9 @@ const LEAST_SWING = 0.02;
  */
 export function applyPattern({ season, foreseen }: Series, pattern: Pattern, loading = 1): boolean {
   const offset = pattern.season.length - season.length;
-  if (pattern.foreseen.every((_, t) => Math.abs(loading * pattern.season[t]) < LEAST_SWING)) return false;
+  let most = 0;
+  for (let t = 0; t < pattern.foreseen.length; t++) most = Math.max(most, Math.abs(loading * pattern.season[t]));
+  if (most < LEAST_SWING) return false;
   const index = (swing: number) => Math.max(TUNING.leastIndex, 1 + loading * swing);
   for (let t = 0; t < season.length; t++) season[t] *= index(pattern.season[offset + t]);
   for (let t = 0; t < foreseen.length; t++) foreseen[t] *= index(pattern.foreseen[offset + t]);

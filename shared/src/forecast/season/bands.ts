@@ -1,5 +1,6 @@
 // A yearly pattern has broad seasons and sharp peaks. Each band is trusted as far as it came back in other years.
-import { clamp, type Estimate, movingSums } from "../statistics.ts";
+import { movingSums, zeros } from "../arrays.ts";
+import { clamp, type Estimate } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
 import { meanSquare, type Swings } from "./ratios.ts";
 
@@ -8,11 +9,14 @@ const MOST_YEARS = 8;
 
 /** Bands that add up to the swings, broadest first. */
 export function bandsOf({ values, weights }: Swings, { bands }: Timescale): Swings[] {
-  const rest = values.slice();
+  const rest = zeros(values.length);
+  rest.set(values);
   return bands.map((width) => {
     if (width === 1) return { values: rest, weights };
     const smooth = (series: Float64Array) => movingSums(movingSums(series, width), width);
-    const band = smooth(rest.map((value, t) => value * weights[t]));
+    const weighted = zeros(rest.length);
+    for (let t = 0; t < rest.length; t++) weighted[t] = rest[t] * weights[t];
+    const band = smooth(weighted);
     const counts = smooth(weights);
     for (let t = 0; t < band.length; t++) {
       band[t] = weights[t] > 0 ? band[t] / counts[t] : 0;
@@ -63,11 +67,11 @@ export function addBand(pattern: Pattern, { values, weights }: Swings, year: num
   if (correlation <= 0) return;
   const noise = (1 - correlation) / correlation + 1e-9;
   const { length } = values;
-  const totals = new Float64Array(pattern.season.length);
-  const counts = new Float64Array(pattern.season.length);
-  const recency = weights.slice();
+  const totals = zeros(pattern.season.length);
+  const counts = zeros(pattern.season.length);
+  const recency = zeros(length);
   const step = TUNING.yearDiscount ** (1 / year);
-  for (let t = length - 1, weight = 1; t >= 0; t--, weight *= step) recency[t] *= weight;
+  for (let t = length - 1, weight = 1; t >= 0; t--, weight *= step) recency[t] = weights[t] * weight;
   const addLag = (lag: number, share: number) => {
     const to = Math.min(totals.length, length + lag);
     for (let t = Math.max(0, lag); t < to; t++) {
@@ -99,6 +103,6 @@ export function addBand(pattern: Pattern, { values, weights }: Swings, year: num
 }
 
 export const flatPattern = (length: number, horizon: number): Pattern => ({
-  season: new Float64Array(length + horizon),
-  foreseen: new Float64Array(length),
+  season: zeros(length + horizon),
+  foreseen: zeros(length),
 });

@@ -1,4 +1,5 @@
 // Each period's use against the level of the year around it, which no yearly pattern can move.
+import { zeros } from "../arrays.ts";
 import { isKnown, type Series } from "../series.ts";
 import { clamp } from "../statistics.ts";
 
@@ -16,8 +17,8 @@ export function swingsOf(series: Series, year: number): Swings | undefined {
   const width = Math.round(year);
   if (use.length < width || known < width / 4) return undefined;
   const level = plainGrowth(series, year) ?? yearlyLevel(series, width);
-  const values = new Float64Array(use.length);
-  const weights = new Float64Array(use.length);
+  const values = zeros(use.length);
+  const weights = zeros(use.length);
   for (let t = 0; t < use.length; t++) {
     if (!isKnown(use[t]) || !(level[t] > 1e-9)) continue;
     values[t] = use[t] / (level[t] * season[t]) - 1;
@@ -28,8 +29,8 @@ export function swingsOf(series: Series, year: number): Swings | undefined {
 
 /** A centred moving average. In the first and last half year it carries on the nearest year's growth. */
 function yearlyLevel({ use, season }: Series, width: number): Float64Array {
-  const used = new Float64Array(use.length + 1);
-  const exposed = new Float64Array(use.length + 1);
+  const used = zeros(use.length + 1);
+  const exposed = zeros(use.length + 1);
   for (let t = 0; t < use.length; t++) {
     used[t + 1] = used[t] + (isKnown(use[t]) ? use[t] : 0);
     exposed[t + 1] = exposed[t] + (isKnown(use[t]) ? season[t] : 0);
@@ -39,16 +40,14 @@ function yearlyLevel({ use, season }: Series, width: number): Float64Array {
   const span = Math.min(last, width);
   const growth = (from: number) => {
     const ratio = yearFrom(from + span) / yearFrom(from) || 1;
-    return Math.log(clamp(ratio, 0.25, 4)) / Math.max(span, width / 8);
+    return clamp(ratio, 0.25, 4) ** (1 / Math.max(span, width / 8));
   };
   const [early, late] = [growth(0), growth(last - span)];
-  const level = new Float64Array(use.length);
-  for (let t = 0; t < use.length; t++) {
-    const from = t - (width >> 1);
-    if (from < 0) level[t] = yearFrom(0) * Math.exp(early * from);
-    else if (from > last) level[t] = yearFrom(last) * Math.exp(late * (from - last));
-    else level[t] = yearFrom(from);
-  }
+  const level = zeros(use.length);
+  const half = width >> 1;
+  for (let from = 0; from <= last; from++) level[from + half] = yearFrom(from);
+  for (let t = half - 1; t >= 0; t--) level[t] = level[t + 1] / early;
+  for (let t = last + half + 1; t < use.length; t++) level[t] = level[t - 1] * late;
   return level;
 }
 

@@ -30,7 +30,7 @@ function sharedPattern(lenders: readonly Swings[], length: number, timescale: Ti
   const pattern = flatPattern(length, horizon);
   for (const [n, mean] of means.entries()) {
     const band = mean.beyondChance();
-    const prior = { value: Math.atanh(TUNING.sharedRepeat), variance: 1 / TUNING.sharedPairs };
+    const prior = { value: Math.atanh(TUNING.sharedRepeat), variance: 1 / (TUNING.sharedYears * year) };
     addBand(pattern, band, year, Math.tanh(pooled([agreement(band, year, bands[n])], prior, 0)), 1);
   }
   return pattern;

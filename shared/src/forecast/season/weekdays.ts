@@ -1,6 +1,7 @@
 // The pattern within a week, for histories by day.
+import { movingSums } from "../arrays.ts";
 import { isKnown, type Series } from "../series.ts";
-import { type Estimate, movingSums, pooled, shrink } from "../statistics.ts";
+import { type Estimate, pooled, shrink } from "../statistics.ts";
 import { TUNING } from "../tuning.ts";
 
 const WEEK = [0, 1, 2, 3, 4, 5, 6];
