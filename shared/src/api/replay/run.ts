@@ -82,10 +82,10 @@ export async function runReplay(input: ProblemWithGaps, given: ReplayOptions | u
 
 /** Undefined in a period in which the rule keeps those that it has. */
 function newSettings(firm: Firm, now: number, hindsight: boolean): Settings | undefined {
-  if (hindsight) return now === firm.from ? tuned(firm, now, firm.to) : undefined;
+  if (hindsight) return now === firm.from ? tuned(firm, now, firm.to, true) : undefined;
   const year = PERIODS_IN_A_YEAR[firm.calendar.period];
   if ((now - firm.from) % Math.ceil(year / 4) > 0) return undefined;
-  return tuned(firm, Math.max(firm.known + PERIODS_BEFORE_A_TRIAL, now - year), now);
+  return tuned(firm, Math.max(firm.known + PERIODS_BEFORE_A_TRIAL, now - year), now, false);
 }
 
 function reported(firm: Firm, from: number, { window, keepsToStores, vendors, sources }: Settings): RuleSettings {

@@ -84,7 +84,10 @@ const outcomeSchema = z.object({
 const settingsSchema = z.object({
   from: text("The first day on which these applied."),
   window: count("Periods in the moving average."),
-  keepsToStores: described(z.boolean(), "Whether it orders less rather than pay an `overflowCost`."),
+  keepsToStores: described(
+    z.boolean(),
+    "Whether it runs short rather than pay an `overflowCost`. It never pays one for a discount.",
+  ),
   suppliers: described(
     z.array(
       z.object({
@@ -92,6 +95,7 @@ const settingsSchema = z.object({
         cycle: count("Periods from one review to the next."),
         safety: number("Safety stock, as a multiple of the textbook's for these holding and shortage costs."),
         ordersEarly: described(z.boolean(), "Whether it also orders between reviews, when something would run out."),
+        takesBreaks: described(z.boolean(), "Whether it goes up to a price break where that pays for its holding."),
         reach: number("An order is topped up to a tier of freight or discount at up to this many times its value."),
       }),
     ),

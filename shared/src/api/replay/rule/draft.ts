@@ -1,5 +1,5 @@
 // One period's orders as the rule writes them. No line can be raised past a capacity, the budget or the room there is.
-import { filled, largest } from "../../../base/numbers.ts";
+import { filled, largest, tidy } from "../../../base/numbers.ts";
 import { goodsCost } from "../../../check/lines.ts";
 import type { Books } from "../books.ts";
 import type { Firm } from "../firm.ts";
@@ -23,13 +23,15 @@ export class Draft {
   readonly values: number[];
   /** By ingredient, over all its lines. */
   readonly ordered: number[];
+  /** Whether lines may now be raised past a store that has an `overflowCost`. */
+  mayOverflow = false;
   private spent = 0;
   private readonly firm: Firm;
   private readonly stockAt: (item: number, wait: number) => number;
-  /** By store that is kept to, and by periods from now: the space that is expected to be free. */
-  private readonly room: (number[] | undefined)[];
+  /** By store, and by periods from now: the space that is expected to be free. */
+  private readonly room: number[][];
 
-  constructor(firm: Firm, { now, shelves }: Books, outlooks: readonly Outlook[], keepsToStores: boolean) {
+  constructor(firm: Firm, { now, shelves }: Books, outlooks: readonly Outlook[]) {
     const { items, vendors, stores, to } = firm;
     this.firm = firm;
     this.values = filled(vendors.length, 0);
@@ -39,13 +41,14 @@ export class Draft {
       const stock = position - shelves[item].due(now + wait + 1) - rate * wait;
       return items[item].isLost ? Math.max(0, stock) : stock;
     };
-    this.room = stores.map(({ capacity, overflowCost }, store) => {
-      if (overflowCost !== undefined && !keepsToStores) return undefined;
-      const longest = largest(items.map(({ ways }) => largest(ways.map(({ leadTime }) => leadTime))));
-      return filled(Math.min(longest, to) + 1, capacity).map((free, wait) =>
-        items.reduce((left, { space }, item) => left - space[store] * Math.max(0, this.stockAt(item, wait)), free),
-      );
-    });
+    const waits = stores.length > 0 ? items.flatMap(({ ways }) => ways.map(({ leadTime }) => leadTime)) : [];
+    this.room = stores.map(({ capacity }) => filled(Math.min(largest(waits), to) + 1, capacity));
+    for (const [store, free] of this.room.entries()) {
+      for (const [item, { space }] of items.entries()) {
+        if (space[store] === 0) continue;
+        for (const wait of free.keys()) free[wait] -= space[store] * Math.max(0, this.stockAt(item, wait));
+      }
+    }
   }
 
   /** The most that a line could hold, by its offer's capacity and its ingredient's storage limit. */
@@ -57,7 +60,7 @@ export class Draft {
       capacity,
       storageLimit < Infinity ? storageLimit - this.stockAt(item, leadTime) - others : Infinity,
     );
-    return Number((pack === undefined ? most : Math.floor(most / pack + 1e-9) * pack).toPrecision(14));
+    return pack === undefined || most === Infinity ? most : tidy(Math.floor(most / pack + 1e-9) * pack);
   }
 
   /** Whether the line could be set to this. Lowering one always can. */
@@ -66,12 +69,14 @@ export class Draft {
     const { offer, vendor, leadTime } = ways[line.way];
     const value = goodsCost(offer, 0, quantity);
     const more = quantity - line.quantity;
-    const lacksRoom = (free: number[] | undefined, store: number) =>
-      space[store] > 0 && free?.some((left, wait) => wait >= leadTime && left < space[store] * more);
+    const lacksRoom = (free: number[], store: number) =>
+      space[store] > 0 &&
+      !(this.mayOverflow && this.firm.stores[store].overflowCost !== undefined) &&
+      free.some((left, wait) => wait >= leadTime && left < space[store] * more);
     const isOverBudget = this.spent + value - line.value > this.firm.budget;
     if (more > 0 && (quantity > this.most(line) || isOverBudget || this.room.some(lacksRoom))) return false;
-    for (const [store, free = []] of this.room.entries())
-      for (let wait = leadTime; wait < free.length; wait++) free[wait] -= space[store] * more;
+    for (const [store, free] of this.room.entries())
+      for (let wait = leadTime; space[store] > 0 && wait < free.length; wait++) free[wait] -= space[store] * more;
     this.spent += value - line.value;
     this.values[vendor] += value - line.value;
     this.ordered[line.item] += more;

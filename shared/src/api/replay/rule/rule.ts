@@ -45,10 +45,13 @@ export class ReorderRule {
     const due = needs.filter(({ vendor, lines }) => lines.length > 0 && isDue[vendor]);
     if (due.length === 0) return [];
 
-    const draft = new Draft(this.firm, books, needs, settings.keepsToStores);
+    const draft = new Draft(this.firm, books, needs);
+    draft.mayOverflow = !settings.keepsToStores;
     const coverOf = ({ position, rate, lines: [{ item }] }: Need) => (position + draft.ordered[item]) / (rate || 1e-9);
     due.sort((a, b) => coverOf(a) - coverOf(b));
-    const rounds = this.isScarce ? ROUNDS_WHEN_SCARCE : 1;
+    const { budget, stores } = this.firm;
+    const isLimited = budget < Infinity || stores.some((one) => one.overflowCost === undefined || !draft.mayOverflow);
+    const rounds = isLimited ? ROUNDS_WHEN_SCARCE : 1;
     for (let round = 1; round <= rounds; round++) for (const need of due) this.orderUpTo(draft, need, round / rounds);
 
     const byVendor = new Map<number, DraftLine[]>();
@@ -65,9 +68,11 @@ export class ReorderRule {
       if (!topUp(lines, minimumOrderValue, false) && !topUp(lines, minimumOrderValue, true))
         for (const line of lines) draft.set(line, 0);
     }
+    draft.mayOverflow = false;
     for (const [vendor, lines] of orders) {
       const { minimumOrderValue, freight = [], orderDiscounts = [] } = this.firm.vendors[vendor];
-      for (const line of lines) this.goUpToABreak(draft, line, needs[line.item], minimumOrderValue);
+      if (settings.vendors[vendor].takesBreaks)
+        for (const line of lines) this.goUpToABreak(draft, line, needs[line.item], minimumOrderValue);
       if (!lines.some(({ quantity }) => quantity > 0)) continue;
       const near = settings.vendors[vendor].reach * draft.values[vendor];
       const tiers = [...freight, ...orderDiscounts].map(({ minValue }) => minValue).filter((value) => value <= near);

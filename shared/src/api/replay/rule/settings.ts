@@ -1,5 +1,5 @@
 // What a reorder rule can be set to, and where a buyer with a textbook would begin.
-import { filled } from "../../../base/numbers.ts";
+import { filled, tidy } from "../../../base/numbers.ts";
 import { goodsCost } from "../../../check/lines.ts";
 import type { Firm, Item, Way } from "../firm.ts";
 import type { RuleSettings } from "../schema.ts";
@@ -23,7 +23,9 @@ export const CHOICES = {
 /** A whole number of packs, and no less than the minimum order. */
 export function roundedUp({ pack, minimum }: Way, quantity: number): number {
   const wanted = Math.max(quantity, minimum);
-  return Number((pack === undefined ? wanted : Math.max(1, Math.ceil(wanted / pack - 1e-9)) * pack).toPrecision(14));
+  return pack === undefined
+    ? Math.max(minimum, tidy(wanted))
+    : tidy(Math.max(1, Math.ceil(wanted / pack - 1e-9)) * pack);
 }
 
 /** With its line cost, and its holding until it is used. */
@@ -41,13 +43,13 @@ export function textbookSettings({ items, vendors, calendar: { period } }: Firm,
     if (sources[index].length > 0) holding[ways[sources[index][0]].vendor] += holdingCost * rates[index];
   return {
     window,
-    keepsToStores: true,
+    keepsToStores: false,
     sources,
     vendors: vendors.map(({ orderingCost, freight = [] }, vendor) => {
       const fixed = orderingCost + Math.max(0, ...freight.map(({ cost }) => cost)) / 2;
       const costAt = (cycle: number) => fixed / cycle + (holding[vendor] * cycle) / 2;
       const cycle = CHOICES.cycle[period].reduce((a, b) => (costAt(b) < costAt(a) ? b : a));
-      return { cycle, safety: 1, ordersEarly: true, reach: 1.3 };
+      return { cycle, safety: 1, ordersEarly: true, takesBreaks: true, reach: 1.3 };
     }),
   };
 }
@@ -55,7 +57,7 @@ export function textbookSettings({ items, vendors, calendar: { period } }: Firm,
 function cheapestFirst(item: Item, rate: number, year: number): number[] {
   const month = Math.min(item.life, Math.ceil(year / 12)) * rate;
   const costs = item.ways.map((way) => {
-    const least = roundedUp(way, Math.min(month, way.capacity / 2));
+    const least = roundedUp(way, Math.min(month, way.capacity / 2, item.storageLimit / 2));
     const quantities = [least, ...way.breaks.filter((from) => from > least).map((from) => roundedUp(way, from))];
     return quantities
       .filter((quantity) => quantity > 0 && quantity <= Math.min(way.capacity, item.storageLimit))

@@ -3,12 +3,16 @@ import { filled } from "../../../base/numbers.ts";
 import { Books, costOf } from "../books.ts";
 import type { Firm } from "../firm.ts";
 import { openingAt } from "../opening.ts";
+import { PERIODS_IN_A_YEAR } from "../stretch.ts";
 import { ReorderRule } from "./rule.ts";
 import { CHOICES, type Settings, textbookSettings, type VendorSettings } from "./settings.ts";
 
 const ROUNDS = 2;
 /** On fewer periods the best setting is luck, and the textbook's is kept. */
 const LEAST_PERIODS = 6;
+/** What a change must have saved over a year to be believed of the next. A shorter stretch has to show more. */
+const DOUBT = 0.05;
+const MOST_DOUBT = 0.2;
 /** Each takes a trial of its own. */
 const MOST_SUPPLIERS_DROPPED = 12;
 
@@ -20,14 +24,16 @@ interface Trial {
 }
 
 /** The settings that would have cost least over the periods `from` up to `to`. Nothing later is looked at. */
-export function tuned(firm: Firm, from: number, to: number): Settings {
+export function tuned(firm: Firm, from: number, to: number, hindsight: boolean): Settings {
   const start = textbookSettings(firm, to);
   if (to - from < LEAST_PERIODS) return start;
+  const { period } = firm.calendar;
   const attempt = trialsOn(firm, from, to);
   let best = attempt(start);
+  const doubt = hindsight ? 0 : Math.min(MOST_DOUBT, DOUBT * (PERIODS_IN_A_YEAR[period] / (to - from)) ** 2);
   const consider = (settings: Settings) => {
     const trial = attempt(settings);
-    if (trial.cost < best.cost) best = trial;
+    if (trial.cost < best.cost * (1 - doubt)) best = trial;
     return trial;
   };
   // All suppliers try a value at once. Each then takes the one that suited it, if the whole is better for that.
@@ -41,24 +47,33 @@ export function tuned(firm: Firm, from: number, to: number): Settings {
     const bestFor = (vendor: number) => trials.reduce((a, b) => (b.shares[vendor] < a.shares[vendor] ? b : a));
     if (firm.vendors.length > 1) consider(withEach((vendor) => bestFor(vendor).settings.vendors[vendor][key]));
   };
-  const { period } = firm.calendar;
   const cycles = CHOICES.cycle[period].filter((cycle) => 2 * cycle <= to - from);
+  // Where space or money is short, no single change leads from the textbook's settings to these.
+  const lean = { cycle: 1, safety: 0, ordersEarly: false, takesBreaks: false, reach: 1 };
+  for (const window of CHOICES.window[period]) consider({ ...start, window, vendors: start.vendors.map(() => lean) });
   for (let round = 0; round < ROUNDS; round++) {
+    const before = best;
     vary("cycle", cycles);
     vary("safety", CHOICES.safety);
     for (const window of CHOICES.window[period]) consider({ ...best.settings, window });
     vary("ordersEarly", [false, true]);
+    vary("takesBreaks", [false, true]);
     if (firm.vendors.some(({ freight, orderDiscounts }) => freight ?? orderDiscounts)) vary("reach", CHOICES.reach);
     if (firm.stores.some(({ overflowCost }) => overflowCost !== undefined))
       consider({ ...best.settings, keepsToStores: !best.settings.keepsToStores });
     if (round === 0) for (const vendor of replaceable(firm, start)) consider(without(firm, best.settings, vendor));
+    if (best === before) break;
   }
   return best.settings;
 }
 
 function trialsOn(firm: Firm, from: number, to: number): (settings: Settings) => Trial {
   const opening = openingAt(firm, from);
+  const tried = new Map<string, Trial>();
   return (settings) => {
+    const key = JSON.stringify(settings);
+    const known = tried.get(key);
+    if (known) return known;
     const [books, rule] = [new Books(firm, from, opening), new ReorderRule(firm)];
     const usual = firm.items.map(({ ways }, index) => ways[settings.sources[index][0] ?? 0].vendor);
     const shares = filled(firm.vendors.length, 0);
@@ -69,6 +84,7 @@ function trialsOn(firm: Firm, from: number, to: number): (settings: Settings) =>
       for (const [vendor, own] of entry.vendorCosts.entries()) shares[vendor] += own;
       for (const [index, own] of entry.itemCosts.entries()) shares[usual[index]] += own;
     }
+    tried.set(key, { settings, cost, shares });
     return { settings, cost, shares };
   };
 }
