@@ -3,9 +3,11 @@ import { once } from "node:events";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { forecast, replay, rollForward, solve } from "lotwise";
 import { afterAll, expect, test } from "vitest";
 import { casesIn, example, inputPairs, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
+import { level, tea } from "./support/histories.ts";
 import { dairy } from "./support/made-up.ts";
 import { costOf, sameCost } from "./support/rules.ts";
 
@@ -13,7 +15,8 @@ const MAIN = join(process.cwd(), "dist/cli/main.js");
 const folder = mkdtempSync(join(tmpdir(), "lotwise-"));
 copyFileSync("shared/examples/paper.json", join(folder, "paper.json"));
 const [{ problem: bakery }] = casesIn("bakery");
-for (const [name, problem] of Object.entries({ bakery, dairy }))
+const shop = tea([8, 14, 6, 11, null, 15, 12, 5], { demand: [null, 30, null], orderMultiple: 1 }, { orderingCost: 2 });
+for (const [name, problem] of Object.entries({ bakery, dairy, shop }))
   writeFileSync(join(folder, `${name}.json`), JSON.stringify(problem));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -200,4 +203,65 @@ test("Ctrl-C prints the best plan so far", async () => {
   const result = JSON.parse(Buffer.concat(await output).toString());
   expect(result).toMatchObject({ status: "feasible", reasons: [{ rule: "stopped" }] });
   expect(sameCost(costOf(problem, result), result.totalCost)).toBe(true);
+});
+
+test("forecast gives a table for a person, and the filled-in problem in other formats", async () => {
+  const filled = await forecast(shop);
+  const [{ demand, demandDeviation, forecastBasis }] = filled.ingredients;
+  const { stdout } = lotwise("forecast shop.json");
+  expect(stdout).toMatch(/^Item +Week 1 +Week 2 +Week 3 +All 3/);
+  expect(stdout).toContain(`${demand[0]} ± ${demandDeviation[0]}  30 ± `);
+  expect(stdout.replace(/\s+/g, " ")).toContain(forecastBasis);
+  expect(JSON.parse(lotwise("forecast shop.json --format json").stdout)).toEqual(filled);
+  expect(lotwise("forecast shop.json --output forecast.xlsx").status).toBe(0);
+  expect(JSON.parse(lotwise("convert forecast.xlsx").stdout).ingredients).toEqual(filled.ingredients);
+  expect(lotwise("forecast", tea(level(0))).stderr).toMatch(/^warning: .*all zeros/);
+});
+
+test("a problem with a history is solved, evaluated, rolled and studied", async () => {
+  const result = await solve(shop);
+  const json = (args) => JSON.parse(lotwise(`${args} --format json`).stdout);
+  expect(lotwise("solve shop.json --output shop.csv").status).toBe(0);
+  expect(json("evaluate shop.json --plan shop.csv").totalCost).toBe(result.totalCost);
+  expect(json("solve shop.json --start shop.csv").totalCost).toBe(result.totalCost);
+  expect(json("roll shop.json --plan shop.csv")).toEqual(rollForward(shop, result).problem);
+  expect(lotwise("model shop.json --method baseline").stdout).toContain("Minimize");
+  const [header, base] = lotwise("sensitivity shop.json --factors demand=2 --format csv").stdout.split(/\r?\n/);
+  expect(header).toMatch(/,Plan,Shortages,End stock$/);
+  expect(base.split(",").slice(-2).map(Number)).toEqual([result.costs.shortages, result.costs.endStock]);
+});
+
+test("replay gives a verdict, and the library's figures in each format", async () => {
+  const answer = await replay(shop, { periods: 2, hindsight: true });
+  const run = (format) => lotwise(`replay shop.json --periods 2 --hindsight --format ${format}`);
+  expect(JSON.parse(run("json").stdout)).toEqual(answer);
+  const { stdout, stderr } = run("table");
+  expect([stdout.replace(/\s+/g, " ").startsWith(answer.verdict), stderr]).toEqual([true, ""]);
+  expect(stdout).toMatch(new RegExp(`\nOrders +${answer.lotwise.orderCount} +${answer.rule.orderCount}\n`));
+  expect(stdout.split("\n").filter((line) => line.length > 100)).toEqual([]);
+  const rows = run("csv")
+    .stdout.trim()
+    .split(/\r?\n/)
+    .map((row) => row.split(","));
+  expect(rows.map((row) => row[0] + row[1])).toEqual(["IngredientDate", "", "tea", ...answer.dates]);
+  expect(rows[1].slice(2, 5).map(Number)).toEqual([answer.saving, answer.lotwise.cost, answer.rule.cost]);
+  expect(lotwise("replay shop.json --periods 7")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("at most 4"),
+  });
+});
+
+test("Ctrl-C prints what a replay has lived so far", async () => {
+  const days = tea(level(5, 4000), {}, { calendar: { start: "2027-01-04", period: "day" } });
+  writeFileSync(join(folder, "days.json"), JSON.stringify(days));
+  const terminal = "--import=data:text/javascript,process.stderr.isTTY=true";
+  const child = spawn(process.execPath, [terminal, MAIN, "replay", "days.json", "--periods=3000", "--format=json"], {
+    cwd: folder,
+  });
+  const output = child.stdout.toArray();
+  expect(String(await once(child.stderr, "data"))).toMatch(/1 of 3000, [\d-]+\. .* is ahead by/);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([0, null]);
+  const { status, dates, lotwise: ours, rule } = JSON.parse(Buffer.concat(await output).toString());
+  expect([status, ours.periods.length, rule.periods.length]).toEqual(["stopped", dates.length, dates.length]);
 });

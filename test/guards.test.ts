@@ -7,6 +7,7 @@ import { example, seeds, single } from "./support/cases.ts";
 import { AWKWARD } from "./support/extreme-requests.ts";
 import { PAST, sized } from "./support/extremes.ts";
 import { exploding, paperLike } from "./support/generate.ts";
+import { level, tea } from "./support/histories.ts";
 import { costOf, sameCost } from "./support/rules.ts";
 import { bundleWorker, FROZEN_CLOCK, post, settingsOf, startBundle, startService } from "./support/worker.ts";
 
@@ -59,6 +60,26 @@ describe("with the clock frozen and the heap capped", () => {
       422,
       expect.stringContaining(`\`${limit}\` limit`),
     ]);
+  });
+
+  const history = level(5);
+  const many = (rest) => ({
+    ...tea(history, {}, rest),
+    ingredients: seeds(60).map((n) => ({ ...tea(history).ingredients[0], name: `${n}` })),
+  });
+  const long = tea(level(5, 70_000));
+  const anew = { name: "anew", ingredients: [{ name: "tea", demand: level(null, 13) }] };
+  test.each([
+    ["forecast", tea(history, {}, { horizon: 401 }), "horizon: 401 is past this service's `periods`"],
+    ["solve", tea(history, { leadTime: 200 }), "horizon: 401 is past this service's `periods`"],
+    ["evaluate", tea(history, { safetyStock: level(1, 401) }), "horizon: 401 is past this service's `periods`"],
+    ["solve", many({ horizon: 400 }), "24,000 is past this service's `cells`"],
+    ["batch", { problems: [long, long, long] }, "210,000 is past this service's `historyValues`"],
+    ["sensitivity", { ...long, study: { scenarios: [anew, { name: "same" }, anew] } }, "210,000 is past"],
+    ["solve", tea(history, { leadTime: "long", offers: 1 }, { horizon: "far" }), "horizon: "],
+  ])("%s counts periods that no demand states, and every history (%#)", async (route, body, detail) => {
+    const response = await post(origin, route, body);
+    expect([response.status, (await response.json()).detail]).toEqual([422, expect.stringContaining(detail)]);
   });
 
   test("tables that name too many things are refused before they fill the heap", async () => {
@@ -117,7 +138,7 @@ test("a GLPK abort costs that request alone", async () => {
 test("every route refuses a long body, with a length or streamed", async () => {
   const { origin, miniflare } = await start({ settings: { bindings: { LIMITS: { bodyBytes: 1000 } } } });
   const text = JSON.stringify(paper).padEnd(2000);
-  for (const route of ["solve", "batch", "evaluate", "roll", "sensitivity", "quantities", "model"]) {
+  for (const route of ["solve", "batch", "evaluate", "roll", "sensitivity", "quantities", "model", "forecast"]) {
     const streamed = await miniflare.dispatchFetch(`${origin}/v1/${route}`, {
       method: "POST",
       body: new Blob([text]).stream(),

@@ -9,6 +9,7 @@ import { afterAll, expect, onTestFinished, test } from "vitest";
 import { example, seeds, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
 import { buyerTerms } from "./support/generate-buyers.ts";
+import { level, tea } from "./support/histories.ts";
 import { post, ROOT, startService } from "./support/worker.ts";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -69,6 +70,11 @@ test("JSON goes in and comes out as described, on every route", async () => {
     await call("evaluate", { ...problem, plan: result });
     await call("roll", { ...problem, plan: result, options: { addPeriods: 1 } });
   }
+  const shop = example("tea-shop");
+  await call("forecast", shop);
+  await call("roll", { ...shop, plan: await call("solve", { ...shop, options }) });
+  await call("sensitivity", { ...tea(level(0)), options });
+  await call("forecast", { file: [problemToCsv(tea(level(0)))], horizon: 3 }, FORM);
   await call("batch", { problems: [...problems, { ...paper, periods: ["1"] }] }, { query: options });
   await call("solve", { ...paperLike(1, [9, 4, 26]), options: { workLimit: 1e-6, start: plan } });
   await call("quantities", { ...paper, options: { set: "published" } });

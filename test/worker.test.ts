@@ -1,13 +1,14 @@
 import { execFile, execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
-import { rollForward, solve } from "lotwise";
+import { forecast, rollForward, solve } from "lotwise";
 import { createClient } from "lotwise/client";
-import { readTables, toWorkbook } from "lotwise/tables";
+import { planToCsv, problemToCsv, readTables, toWorkbook } from "lotwise/tables";
 import { beforeAll, describe, expect, test } from "vitest";
 import { casesIn, example, inputPairs, seeds, single } from "./support/cases.ts";
 import { ODD_TEXTS, paperLike } from "./support/generate.ts";
 import { sourcingLike } from "./support/generate-buyers.ts";
+import { level, tea } from "./support/histories.ts";
 import { dairy } from "./support/made-up.ts";
 import { provedCost, sameCost } from "./support/rules.ts";
 import { form, post, ROOT, startService } from "./support/worker.ts";
@@ -35,6 +36,44 @@ test.each(["search", "coq", "coq-published", "baseline"])("%s stops at the same 
   const problem = paperLike(3, method === "search" ? [20, 4, 52] : [4, 4, 12]);
   const options = { method, workLimit: 0.15 };
   expect(await answer("solve", { ...problem, options })).toEqual(await solve(problem, options));
+});
+
+describe("a problem with a history", () => {
+  const shop = tea(
+    [8, 14, 6, 11, null, 15, 12, 5],
+    { demand: [null, 30, null], orderMultiple: 1 },
+    { orderingCost: 2 },
+  );
+  const file = (content) => new File([content], "shop.csv");
+
+  test("is forecast as by the library, from JSON or tables", async () => {
+    const filled = await forecast(shop);
+    expect(await createClient(origin).forecast(shop)).toEqual(filled);
+    expect((await answer("forecast", form([file(problemToCsv(shop))]))).ingredients).toEqual(filled.ingredients);
+  });
+
+  test("has its doubts in a header, since the answer must stay a problem", async () => {
+    const response = await post(origin, "forecast", tea(level(0)));
+    expect(await response.json()).toEqual(await forecast(tea(level(0))));
+    expect(JSON.parse(response.headers.get("Lotwise-Warnings"))).toMatchObject([{ code: "history" }]);
+  });
+
+  test("is forecast first by every other route, whatever the plan holds", async () => {
+    const [filled, result] = [await forecast(shop), await solve(shop)];
+    const plan = { ingredients: result.ingredients };
+    expect(await answer("solve", shop)).toEqual(result);
+    expect((await answer("evaluate", { ...shop, plan })).totalCost).toBe(result.totalCost);
+    const asTables = form([file(problemToCsv(shop))], { plan: planToCsv(result) });
+    expect((await answer("evaluate", asTables)).totalCost).toBe(result.totalCost);
+    expect(await answer("roll", { ...shop, plan })).toEqual(rollForward(shop, result));
+    const textOf = async (route, problem) => (await post(origin, route, problem)).text();
+    expect(await textOf("model", shop)).toBe(await textOf("model", filled));
+    const fixed = { ...shop, uncertainty: "safety-stock" };
+    expect((await answer("quantities", fixed)).ingredients).toHaveLength(1);
+    const workbook = await (await post(origin, "solve", shop, { Accept: XLSX })).bytes();
+    const { problem } = await readTables([{ name: "plan.xlsx", content: workbook }]);
+    expect(problem.ingredients[0].history).toEqual(shop.ingredients[0].history);
+  });
 });
 
 test("the client reaches every route", async () => {

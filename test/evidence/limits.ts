@@ -2,7 +2,7 @@
 // its heap capped. Says what each takes. PATTERN picks requests by name. It needs Linux.
 import { limitsSchema } from "../../worker/src/limits.ts";
 import { AWKWARD, WAYS } from "../support/extreme-requests.ts";
-import { fullOf, problemOf, SHAPES } from "../support/extremes.ts";
+import { fullOf, problemOf, SHAPES, UNCERTAIN_SHAPES, withHistory } from "../support/extremes.ts";
 import { startMetered } from "../support/meter.ts";
 import { bundleWorker, settingsOf } from "../support/worker.ts";
 
@@ -22,6 +22,7 @@ const FREE_SHAPES = {
   offers: ["offers", { periods: 4 }],
   "tiers and a store": ["ingredients", { periods: 6, offers: 2, tiers: 2, stores: 1 }],
   products: ["products", { periods: 12, ingredients: 5, rest: { serviceLevel: 0.9 } }],
+  histories: ["ingredients", { periods: 13, ...withHistory(104) }],
 };
 
 const bundle = bundleWorker();
@@ -36,7 +37,7 @@ async function ifItFits(pending, { bodyBytes }) {
 
 function* largeRequests() {
   yield* Object.entries(AWKWARD).map(([name, make]) => [`awkward: ${name}`, make]);
-  for (const [name, shape] of Object.entries(SHAPES)) {
+  for (const [name, shape] of Object.entries({ ...SHAPES, ...UNCERTAIN_SHAPES })) {
     for (const [way, make] of Object.entries(WAYS))
       yield [`large: ${name}, ${way}`, () => make(problemOf(shape), { workLimit })];
   }

@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { scaledBy } from "@lotwise/shared/internals";
 import { readInput } from "@lotwise/shared/text";
-import { rollForward } from "lotwise";
+import { evaluate, forecast, rollForward } from "lotwise";
 import { problemToCsv, readPlan, readTables, toWorkbook } from "lotwise/tables";
 import { example, inputPairs } from "../support/cases.ts";
 import { damagedBytes, damagedText, damagedValue } from "../support/damage.ts";
@@ -13,10 +13,11 @@ import { AWKWARD, WAYS } from "../support/extreme-requests.ts";
 import { anyShape, PAST, problemOf, SHAPES, sized } from "../support/extremes.ts";
 import { anyTerms, exploding, paperLike } from "../support/generate.ts";
 import { buyerTerms } from "../support/generate-buyers.ts";
+import { anyHistories } from "../support/histories.ts";
 import { costOf, sameCost } from "../support/rules.ts";
 import { form, post } from "../support/worker.ts";
 
-const ROUTES = ["solve", "batch", "evaluate", "roll", "sensitivity", "quantities", "model"];
+const ROUTES = ["solve", "batch", "evaluate", "roll", "sensitivity", "quantities", "model", "forecast"];
 const paper = example("paper");
 const toFile = ({ name, content }) => new File([content], name);
 const BAKERY = new URL("../cases/inputs/bakery/", import.meta.url);
@@ -135,6 +136,20 @@ export const KINDS = {
       const rolled = await expectStatus(post(origin, "roll", { ...problem, plan, options }), 200);
       if (!isDeepStrictEqual(rolled, JSON.parse(JSON.stringify(rollForward(problem, plan, 1, options)))))
         throw new Error("The Worker rolls otherwise than the library.");
+    },
+  ],
+  histories: [
+    5,
+    async (origin, random, seed) => {
+      const problem = anyHistories(seed, random.pick([0, 3, 30, 120]));
+      const filled = await expectStatus(post(origin, "forecast", problem), 200);
+      if (!isDeepStrictEqual(filled, JSON.parse(JSON.stringify(await forecast(problem)))))
+        throw new Error("The Worker forecasts otherwise than the library.");
+      const plan = await expectStatus(post(origin, "solve", { ...problem, options: { workLimit: 0.05 } }), 200);
+      if (!plan.ingredients) return;
+      const { valid, totalCost } = evaluate(filled, plan);
+      if (!valid || !sameCost(totalCost, plan.totalCost)) throw new Error("A plan is priced wrongly.");
+      await expectStatus(post(origin, "roll", { ...problem, plan, options: { addPeriods: 1 } }), 200);
     },
   ],
   exports: [

@@ -20,6 +20,7 @@ export const WAYS = {
     "sensitivity",
     { ...problem, options, study: { vary: [{ parameter: "holdingCost", factors: list(scenarios, (n) => n + 2) }] } },
   ],
+  forecast: (problem) => ["forecast", problem],
   model: (problem, options) => ["model", { ...problem, options }],
 };
 

@@ -4,6 +4,8 @@ import { exploding, paperLike } from "./generate.ts";
 import { seeded } from "./random.ts";
 import { horizonOf } from "./terms.ts";
 
+const WEEKS = { start: "2027-01-04", period: "week" };
+
 export const LIMITS = limitsSchema.parse({});
 export const list = (length, make) => Array.from({ length }, (_, index) => make(index));
 export const byName = (names, value) => Object.fromEntries(names.map((name) => [name, value]));
@@ -98,6 +100,7 @@ export function anyShape({ int, pick, chance }) {
 export const PAST = {
   ingredients: { ingredients: 501, periods: 1 },
   periods: { periods: 401 },
+  historyValues: { ingredients: 3, each: { history: list(66_667, () => 1) }, rest: { calendar: WEEKS } },
   breaks: { breaks: 21 },
   offers: { offers: 5001, suppliers: 9, periods: 1 },
   suppliers: { offers: 201 },
@@ -169,6 +172,32 @@ export const SHAPES = {
   "small enough for GLPK to follow the search": {
     ...{ ingredients: 4, offers: 3, periods: 12, size: 1e5, packs: [97, 101, 103] },
     ...{ tiers: 10, stores: 20, tight: 2.2, budget: true },
+  },
+};
+
+/** The terms of a shape whose ingredients each have this much history. */
+export const withHistory = (length, terms = {}, period = "week") => ({
+  each: { history: list(length, (t) => 60 + ((t * t) % 83)), ...terms },
+  rest: { calendar: { ...WEEKS, period } },
+});
+
+/** As `SHAPES`, under expected cost. */
+export const UNCERTAIN_SHAPES = {
+  "500 histories of weeks": { ingredients: 500, suppliers: 20, ...withHistory(400) },
+  "500 histories of days, with lost sales": {
+    ingredients: 500,
+    tiers: 2,
+    ...withHistory(400, { lostSaleCost: 5 }, "day"),
+  },
+  "one history of 200,000 days": { periods: 400, ...withHistory(200_000, {}, "day") },
+  "histories over 400 periods": { ingredients: 45, breaks: 6, ...withHistory(104, SPOILING) },
+  "histories in 20 tight stores": {
+    ingredients: 100,
+    offers: 2,
+    stores: 20,
+    tight: 1,
+    budget: true,
+    ...withHistory(104),
   },
 };
 

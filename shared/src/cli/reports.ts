@@ -112,11 +112,16 @@ export function sensitivityRows({ base, rows }: Sensitivity): Rows {
 /** What would make the table too wide stands below it: new shortages, a change of suppliers, and a lack of proof. */
 export function sensitivityText({ base, rows }: Sensitivity, problem: Problem): string {
   const all = [base, ...rows];
-  const sums = all.map((row) => [
-    row.totalCost,
-    row.costChange,
+  const split = all.map((row) => [
     ...(["purchasing", "ordering", "freight", "holding", "backorders"] as const).map((kind) => row.costs?.[kind]),
     ...laterCosts(row),
+  ]);
+  // Expected cost has so many kinds that there is no room for a column of zeros.
+  const isShown = (kind: number) => base.costs?.shortages === undefined || split.some((costs) => costs[kind]);
+  const sums = all.map(({ totalCost, costChange }, index) => [
+    totalCost,
+    costChange,
+    ...split[index].map((cost, kind) => (isShown(kind) ? cost : undefined)),
   ]);
   const money = moneyColumn(
     sums.flat().map((value) => value ?? 0),

@@ -57,6 +57,7 @@ test("goods that are on their way at the end cost nothing, and those owed cost w
 
 test.each([
   [{}, {}, 19],
+  [{ holdingCost: 0 }, {}, 1.52],
   [{}, { serviceLevel: 0.8 }, 4],
   [{ serviceLevel: 0.5 }, { serviceLevel: 0.8 }, 1],
   [{ backorderCost: 1, safetyStock: 3 }, {}, 13],

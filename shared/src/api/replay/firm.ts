@@ -8,6 +8,8 @@ import { PastUse } from "./past-use.ts";
 import type { Stretch } from "./stretch.ts";
 
 const DEFAULT_SERVICE_LEVEL = 0.95;
+/** Where holding is free, a shortage is priced as if it cost this share of the list price, as in a solve. */
+const NOMINAL_HOLDING = 0.004;
 
 export interface Vendor extends Pick<Supplier, "freight" | "orderDiscounts"> {
   readonly name: string | undefined;
@@ -101,12 +103,14 @@ function termsOf(problem: Problem, { ingredient, sources, life, holdingCost: hol
   const holdingCost = valueIn(holding, 0);
   const level = serviceLevel ?? problem.serviceLevel ?? DEFAULT_SERVICE_LEVEL;
   const lowestPrice = lowestPriceOf(sources);
+  const listPrice = sources.reduce((least, { offer }) => Math.min(least, smallestBreak(offer, 0).price), Infinity);
+  const waiting = ((holdingCost || NOMINAL_HOLDING * listPrice) * level) / (1 - level);
   return {
     name,
     lowestPrice,
     unitValue: ingredient.unitValue ?? lowestPrice,
     holdingCost,
-    shortageCost: valueIn(lostSaleCost ?? backorderCost, 0, (holdingCost * level) / (1 - level)),
+    shortageCost: valueIn(lostSaleCost ?? backorderCost, 0, waiting),
     isLost: lostSaleCost !== undefined,
     safetyStock: valueIn(ingredient.safetyStock, 0),
     storageLimit: valueIn(ingredient.storageLimit, 0, Infinity),

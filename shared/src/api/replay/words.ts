@@ -62,14 +62,14 @@ export function assumptionsOf(standing: StandingTerms, firm: Firm, hindsight: bo
     (list) => `Where use is unknown, nothing was used, and the ${period} does not count for availability: ${list}.`,
   );
   say(
-    names((index) => hasNoPrice(index) && items[index].shortageCost > 0),
+    names((index) => hasNoPrice(index) && items[index].holdingCost > 0),
     (list) =>
       `Missing units waited, at the cost that the service level implies: holding × level ÷ (1 − level) a ${period}. For your own cost, give a \`backorderCost\` or \`lostSaleCost\` to ${list}.`,
   );
   say(
-    names((index) => hasNoPrice(index) && items[index].shortageCost === 0),
+    names((index) => hasNoPrice(index) && items[index].holdingCost === 0),
     (list) =>
-      `Running short cost nothing where holding costs nothing, so compare availability too. Give a \`backorderCost\` or \`lostSaleCost\` to ${list}.`,
+      `Where holding costs nothing, a shortage was priced as if it cost 0.4% of the price a ${period}. Give a \`backorderCost\` or \`lostSaleCost\` to ${list}.`,
   );
   if (!isExpectedCost(problem))
     said.push("Lotwise planned with safety stock, and was allowed to be short until an order could arrive.");
