@@ -46,8 +46,9 @@ export function smooth(
   for (let t = 0; t < use.length; t++) {
     if (isKnown(use[t])) {
       // Off season little is learnt, so little is forgotten.
-      exposure = exposure * (1 - alpha * (season[t] < 1 ? season[t] : 1)) + season[t];
+      exposure = exposure * (1 - alpha * Math.min(1, season[t])) + season[t];
       seen = seen * (1 - alpha) + 1;
+      // The reciprocal does not wait for the level, which makes the loop faster.
       const step = (use[t] - level * season[t]) * (1 / exposure);
       level += step;
       if (trended) trend += beta * (seen - 1) * step;
