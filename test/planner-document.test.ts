@@ -60,7 +60,7 @@ test("every field of the contract has a cell with help, in the table that is its
   const lacking = Object.keys(FIELDS.ingredients).filter(
     (field) => !columnOf("ingredients", field) && !columnOf("offers", field),
   );
-  expect(lacking).toEqual(["offers", "priceBreaks"]);
+  expect(lacking).toEqual(["history", "offers", "priceBreaks"]);
 });
 
 test.each([

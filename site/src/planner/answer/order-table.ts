@@ -33,8 +33,13 @@ export function orderTable(plan: PlanResult, length: string | undefined) {
 /** Shortages, waste, stores, the budget, and the costs that they and freight add. */
 export function remarks(plan: PlanResult, problem: Problem) {
   const { costs, currency } = plan;
-  const parts = Object.entries(costs).map(([kind, cost]) => `${kind} ${money(cost, currency)}`);
-  const split = (costs.freight ?? costs.backorders) === undefined ? [] : [`Of the total: ${parts.join(", ")}.`];
+  const parts = Object.entries(costs).map(
+    ([kind, cost]) => `${kind.replace(/[A-Z]/, " $&").toLowerCase()} ${money(cost, currency)}`,
+  );
+  const split =
+    (costs.freight ?? costs.backorders ?? costs.overflow ?? costs.shortages) === undefined
+      ? []
+      : [`Of the total: ${parts.join(", ")}.`];
   const groups = [...remarksOn(plan, problem), ...(split.length > 0 ? [{ title: "Costs", lines: split }] : [])];
   if (groups.length === 0) return nothing;
   return html`<dl class="remarks">${groups.map(

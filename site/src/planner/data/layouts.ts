@@ -58,7 +58,7 @@ export function unitText({ unit, kind }: Column, draft: Draft, of?: unknown): st
 function headOf(column: Column, draft: Draft, field: string): Head {
   const isNumeric = column.kind === "number" || column.kind === "percent";
   const width =
-    field === "description"
+    field === "description" || field === "forecastBasis"
       ? 270
       : field === "ingredient" || field === "part"
         ? 220

@@ -115,6 +115,8 @@ export function toDraft(problem: object, options: Options = {}): Draft {
     suppliers = [],
     products = [],
     stores = [],
+    // The number of periods says the same, and can be changed.
+    horizon: _,
     ...settings
   } = problem as Record<string, Owner[]>;
   const lines = (record: unknown, line: (name: string, amount: unknown) => Owner) =>

@@ -20,6 +20,7 @@ export interface Column extends Field {
 const CHOICES: Record<string, Column["choices"]> = {
   discount: { "all-units": "All units", incremental: "Incremental" },
   holdingBasis: { average: "Average stock", ending: "Ending stock" },
+  uncertainty: { "safety-stock": "Safety stock", "expected-cost": "Expected cost" },
 };
 const KINDS: Record<string, Column["kind"]> = {
   holdingRate: "percent",
@@ -33,15 +34,20 @@ const HELP: Record<string, string> = {
   currency: "Three letters, such as EUR. It is only shown: nothing is converted.",
   holdingBasis: "Average stock, the default, adds half of the period's use to what is left. Ending stock does not.",
   holdingRate: "A share of each ingredient's value a year, such as 20%, for those with no holding cost.",
-  serviceLevel: "From 50% up to 100%. Raises safety stock to cover the demand deviation over the lead time.",
+  serviceLevel:
+    "From 50% up to 100%. Raises safety stock to cover the demand deviation over the lead time. Under expected cost, it is the share of periods that should end in stock, and 95% if empty.",
+  uncertainty:
+    "Safety stock, the default, meets the demand in full. Expected cost takes it as a forecast that will miss, and prices running short.",
+  forecastBasis: "What the demand rested on when it was forecast. It is only shown, and does not follow your edits.",
+  demandDeviation: "The standard deviation by which the demand of one period will miss.",
   closed: "Yes, if no order can be placed in that period.",
   firmOrders: "Exactly this quantity is ordered. 0 forbids an order, and an empty cell leaves it open.",
   allowEarlyShortage: "Yes lets stock be short until an order could first arrive. The backlog is then made up.",
 };
 /** What the page's own tables call them. */
 const OWN_LABELS: Record<string, string> = { initialStock: "On hand", scheduledReceipts: "On order" };
-/** These have tables or columns of their own. */
-const ELSEWHERE = ["$schema", "calendar", "recipe", "space", ...Object.keys(TIERS)];
+/** These have tables or columns of their own. A history is forecast on opening, and the number of periods is the horizon. */
+const ELSEWHERE = ["$schema", "history", "horizon", "calendar", "recipe", "space", ...Object.keys(TIERS)];
 
 function columnsOf(fields: Record<string, Field>, { shape }: { shape: object }, leftOut: object = {}) {
   const kept = Object.entries(fields).filter(

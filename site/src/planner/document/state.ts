@@ -6,6 +6,7 @@ import { type LiveSolve, ordersOf } from "../solving/live-solve.ts";
 import { apply, type Command } from "./commands.ts";
 import { type CellFault, type Draft, toDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
+import { forecastNotice } from "./forecast-notice.ts";
 import { type NamedPlan, newPlan, Shelf } from "./shelf.ts";
 import { type Assembled, toProblem } from "./to-problem.ts";
 
@@ -130,8 +131,10 @@ export class PlannerState {
 
   async openLink(fragment: string): Promise<void> {
     const version = ++this.version;
-    const { problem, options } = await chores.run("openLink", [fragment]);
-    if (version === this.version) this.open(newPlan("Shared plan", toDraft(problem, options)));
+    const { problem, options, forecasted } = await chores.run("openLink", [fragment]);
+    if (version !== this.version) return;
+    this.open(newPlan("Shared plan", toDraft(problem, options)));
+    if (forecasted) this.tell(forecastNotice(forecasted));
   }
 
   removePlan(plan: NamedPlan): void {
@@ -203,11 +206,12 @@ export class PlannerState {
     this.assembled = toProblem(plan.draft);
     if (json !== undefined) {
       live.wait();
-      const opened = await solving.run("openJson", [json]).catch(faultsOf);
+      const opened = await solving.run("editJson", [json]).catch(faultsOf);
       if (version !== this.version) return;
       if (!("problem" in opened)) return live.refuse(opened);
       plan.draft = apply(plan.draft, { do: "replace", draft: { ...toDraft(opened.problem, opened.options), json } });
       this.assembled = toProblem(plan.draft);
+      if (opened.forecasted) this.tell(forecastNotice(opened.forecasted));
     }
     const { problem, faults } = this.assembled;
     if (isByUser) this.host.edited(problemFile(problem, plan.draft.options));

@@ -3,13 +3,16 @@ import type { Fault } from "@lotwise/shared";
 import type { InputFile, Inspection, Question, TableOptions } from "@lotwise/shared/tables";
 import { counted, inProse } from "../answer/format.ts";
 import { toDraft } from "../document/draft.ts";
+import { forecastNotice, HISTORY_NOT_KEPT } from "../document/forecast-notice.ts";
 import { periodWordOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
-import type { Opened } from "../solving/open.ts";
+import type { Reading } from "../solving/files.ts";
 import { hasDemand, type Merged, merge } from "./merge.ts";
 
 const PASTED = "Pasted text";
+const HISTORY_ALONE =
+  "The planner can forecast from a history only as a whole new plan. Give it together with the prices and the stock, and choose “Replace the whole plan”.";
 
 export type Mode = "replace" | "update";
 
@@ -31,7 +34,7 @@ export class Importer {
   files: readonly InputFile[] = [];
   faults: readonly Fault[] = [];
   isReading = false;
-  reading: Inspection | Opened | undefined;
+  reading: Reading | undefined;
   mode: Mode = "replace";
   /** Those that apply to these files. */
   readonly answers = new Map<string, Answer>();
@@ -50,6 +53,8 @@ export class Importer {
   get outcome(): Merged | undefined {
     const { reading, mode, state } = this;
     if (!reading || this.isReading || ("questions" in reading && reading.questions.length > 0)) return undefined;
+    if ("gives" in reading && reading.gives.includes("history") && !reading.forecasted)
+      return { draft: state.draft, changes: [], obstacles: [HISTORY_ALONE] };
     if ("gives" in reading && mode === "update") return merge(state.draft, reading);
     const draft =
       "options" in reading ? toDraft(reading.problem, reading.options) : toDraft(reading.problem, state.draft.options);
@@ -67,7 +72,11 @@ export class Importer {
     const gives = sizes.filter(([, count]) => count > 0).map(([thing, count]) => counted(count, thing));
     return {
       draft,
-      changes: [`Replaces all of “${state.plan.name}” with ${inProse(gives) || "these settings"}.`, ...missing],
+      changes: [
+        `Replaces all of “${state.plan.name}” with ${inProse(gives) || "these settings"}.`,
+        ...missing,
+        ...(reading.forecasted ? [HISTORY_NOT_KEPT] : []),
+      ],
       obstacles: [],
     };
   }
@@ -124,16 +133,20 @@ export class Importer {
     state.shelf.note("answers", Object.fromEntries(this.remembered));
     if (mode === "replace" && state.plan.isExample) Object.assign(state.plan, { name: "My plan", isExample: false });
     const text = `Imported ${this.files.length === 1 ? this.files[0].name : counted(this.files.length, "file")}.`;
+    const notice = this.reading?.forecasted && forecastNotice(this.reading.forecasted);
     state.run(
       { do: "replace", draft: outcome.draft },
-      { tone: "good", text, choices: [{ label: "Undo", choose: () => state.step("undo") }] },
+      {
+        ...(notice ? { ...notice, text: `${text} ${notice.text}` } : { tone: "good", text }),
+        choices: [{ label: "Undo", choose: () => state.step("undo") }],
+      },
     );
     void this.use([]);
     this.show(true);
   }
 
   /** Reads until no question has an answer from an earlier import. */
-  private async inspect(mode: Mode): Promise<Inspection | Opened> {
+  private async inspect(mode: Mode): Promise<Reading> {
     const options: TableOptions = {};
     for (const { options: more } of this.answers.values())
       Object.assign(options, more, {
@@ -151,7 +164,7 @@ export class Importer {
     return known.length > 0 ? this.inspect(mode) : reading;
   }
 
-  /** Files replace an example if they are a whole set or have nothing to do with it, and a plan only if they give all that it has. */
+  /** Files replace an example if they are a whole set or have nothing to do with it, and a plan only if they give all that it has, or a history. */
   private modeFor(alone: Inspection): Mode {
     const { plan, draft } = this.state;
     const { ingredients, products, recipes, suppliers } = draft.tables;
@@ -169,6 +182,7 @@ export class Importer {
     );
     const isWhole = alone.missing.length === 0;
     return (names.size === 0 && !hasDemand(draft)) ||
+      (isWhole && alone.gives.includes("history")) ||
       (plan.isExample ? isWhole || isForeign : isWhole && (givesAll || isForeign))
       ? "replace"
       : "update";

@@ -10,12 +10,16 @@ import type { PlannerState } from "../document/state.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { orderCard } from "./order-card.ts";
 
-const COSTS = {
+const COSTS: Record<keyof PlanResult["costs"], string> = {
   purchasing: "Goods",
   ordering: "Ordering",
   holding: "Holding stock",
   freight: "Freight",
   backorders: "Backorders",
+  overflow: "Overflow",
+  shortages: "Expected shortages",
+  lostGoods: "Goods for lost sales",
+  endStock: "Stock at the end",
 };
 /** The remarks that ask for attention. */
 const TONES: Record<string, string> = { Shortages: "bad", Waste: "fair", "Worth a look": "fair" };

@@ -3,7 +3,10 @@ import { LotwiseError, type Problem, type PurchaseOrder, parseProblem } from "@l
 import { writeCsv } from "@lotwise/shared/internals";
 import { type InputFile, type Inspection, inspectTables, type TableOptions } from "@lotwise/shared/tables";
 import { isJson, refuse } from "@lotwise/shared/text";
-import { type Opened, openJson } from "./open.ts";
+import { editable, type Forecasted } from "./editable.ts";
+import { editJson, type Opened } from "./open.ts";
+
+export type Reading = (Inspection & { readonly forecasted?: Forecasted }) | Opened;
 
 /** A plan that is unfinished has no sure units or periods to offer, and the files may be what finishes it. */
 function ifValid(problem: Problem): Problem | undefined {
@@ -16,12 +19,15 @@ function ifValid(problem: Problem): Problem | undefined {
 }
 
 /** With `problem`, the files' codes and units are matched to its own. */
-export async function read(files: InputFile[], options: TableOptions, problem?: Problem): Promise<Inspection | Opened> {
+export async function read(files: InputFile[], options: TableOptions, problem?: Problem): Promise<Reading> {
   const json = files.find(isJson);
-  if (!json) return inspectTables(files, { ...options, problem: problem && ifValid(problem) });
+  if (!json) {
+    const inspection = await inspectTables(files, { ...options, problem: problem && ifValid(problem) });
+    return inspection.complete ? editable(inspection) : inspection;
+  }
   if (files.length > 1)
     refuse([{ path: json.name, message: "A JSON file is a whole problem. Give it alone, or give only tables." }]);
-  return openJson(json.content, json.name);
+  return editJson(json.content, json.name);
 }
 
 /** For the supplier, so without the reasons, which speak of other suppliers' prices. */

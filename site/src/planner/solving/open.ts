@@ -2,13 +2,15 @@
 import { type Options, type Problem, parseProblem } from "@lotwise/shared";
 import { optionsSchema } from "@lotwise/shared/schemas";
 import { readJson, splitDocument, validate, validateAll } from "@lotwise/shared/text";
+import { editable, type Forecasted } from "./editable.ts";
 
 export interface Opened {
   readonly problem: Problem;
   readonly options: Options;
+  readonly forecasted?: Forecasted;
 }
 
-export function opened(document: unknown): Opened {
+function checked(document: unknown): Opened {
   const parts = splitDocument(document, "options");
   const [problem, options] = validateAll(
     () => parseProblem(parts.problem),
@@ -18,5 +20,10 @@ export function opened(document: unknown): Opened {
 }
 
 export function openJson(content: string | Uint8Array, name = "JSON"): Opened {
-  return opened(readJson(content, name));
+  return checked(readJson(content, name));
 }
+
+/** As the planner's tables can hold it. */
+export const opened = (document: unknown): Promise<Opened> => editable(checked(document));
+
+export const editJson = (content: string | Uint8Array, name = "JSON") => opened(readJson(content, name));

@@ -5,6 +5,7 @@ import { type Running, serve } from "./serve.ts";
 export const tasks = {
   solve: (running: Running, problem: Problem, options: Options) => solve(problem, { ...options, ...running }),
   openJson: async (_: Running, text: string) => (await import("./open.ts")).openJson(text),
+  editJson: async (_: Running, text: string) => (await import("./open.ts")).editJson(text),
 };
 
 serve(tasks);
