@@ -49,6 +49,7 @@ describe("what is a history", () => {
     ["its title", { "a.csv": `Past sales\n${WIDE}` }],
     ["its corner", { "a.csv": WIDE.replace("Item", "History") }],
     ["its first header", { "a.csv": WIDE.replace("Item", "Item history") }],
+    ["its file, with the stock beside it", { "history.csv": `Item,On hand,${WEEKS}\nOats,3,5,,7` }],
     ["its row", { "a.csv": `Item,,${WEEKS}\nOats,Sold,5,?,7` }],
     ["an answer", { "a.csv": WIDE }, { columns: ["a.csv:*=history"] }],
     [
@@ -271,6 +272,22 @@ describe("beside other tables", () => {
       [0, 8, 8, 0, 0],
     ]);
     expect(warnings.map(({ message }) => message).join()).toMatch(/left out: "Unsold".*"New" has no history/);
+  });
+
+  test("a history and a forecast may be two rows, or with an answer two columns", async () => {
+    const rows = { "a.csv": "Item,,2026-12-07,2026-12-14,2026-12-28\nOats,History,3,4,\nOats,Forecast,,,9" };
+    const columns = {
+      "a.csv": "Date,Item,History,Forecast\n2026-12-07,Oats,3,\n2026-12-14,Oats,4,\n2026-12-28,Oats,,9",
+    };
+    const both = { history: [3, 4], demand: [null, 9, null] };
+    expect(await oats(rows, { horizon: 3 })).toMatchObject(both);
+    expect(await oats(columns, { horizon: 3, columns: ["History=history"] })).toMatchObject(both);
+    expect((await warningsOf(columns))[0]).toContain('--column "History=history"');
+  });
+
+  test("a sale that is complete counts, and one that is cancelled does not", async () => {
+    const lines = ["2026-12-07,Oats,3,Completed", "2026-12-14,Oats,4,Shipped", "2026-12-14,Oats,30,Cancelled"];
+    expect((await oats({ "a.csv": `Date,Item,Sold,Status\n${lines.join("\n")}` })).history).toEqual([3, 4]);
   });
 
   test("open orders, lead times, units and a holding rate go by the history's calendar", async () => {

@@ -11,6 +11,7 @@ import { isEmpty } from "./facts.ts";
 
 const OVER =
   /^(cancel|closed|complete|done|(fully )?(received|delivered|shipped)|void|rejected|deleted|inactive|obsolete|discontinued|expired|blocked|quarantin|damaged|out of stock|sold out|destroyed|lost|scrapped|draft|rfq|storn|erledigt|geliefert|gesperrt|entwurf|annul|brouillon)/i;
+const FULFILLED = /^(closed|complete|done|(fully )?(received|delivered|shipped)|erledigt|geliefert)/i;
 const NO_ORDER = /^(quot|blanket|return|request|requisition|demande de prix|devis|anfrage|angebot|rahmen|solicitud)/i;
 const HELD = /^((on |qa |qc )?hold|held|returned|consumed)/i;
 const NOT_FITTED = /^(dn[pfi]|do not|not (fitted|populated))/i;
@@ -18,13 +19,14 @@ const NOT_OURS = /^(virtual|partner)( locations|s)\b|\b(scrap|quarantine|reject(
 
 /** Whether the text in this column rules its row out. Undefined if it says nothing either way. */
 export function rulesOut(
-  { role, columns, arrived }: KnownTable,
+  { role, columns, arrived, isHistory }: KnownTable,
   { field, index }: Column,
   text: string,
 ): boolean | undefined {
   if (isEmpty(text, "status")) return undefined;
   if (index === arrived?.index) return readSwitch(text) !== false;
   if (field === "location") return (role === "stock" && NOT_OURS.test(text)) || undefined;
+  if (field === "status" && isHistory && FULFILLED.test(text)) return false;
   if (field === "status")
     return (
       (OVER.test(text) && !(/^done/i.test(text) && columns.has("received"))) ||

@@ -23,14 +23,14 @@ export interface Said {
 
 export const isForecast = ({ word = "" }: Pick<Column, "word">) => AHEAD.test(word);
 
-/** By the first of its titles, its sheet's name and its file's that says either. */
-export function isNamedHistory(table: Table): boolean {
+/** By the first of its titles, its sheet's name and its file's that says either. False for a forecast. */
+export function isNamedHistory(table: Table): boolean | undefined {
   const { sheet } = table;
   const names = UNNAMED.test(sheet.name ?? "") ? [stemOf({ file: sheet.file })] : [stemOf(sheet)];
   const telling = [...titlesOf(table).map(({ text }) => text), ...names]
     .map((text) => wordsOf(text.replace(/\d/g, " ")).join(" "))
     .find((text) => AHEAD.test(text) || PAST.test(text));
-  return telling !== undefined && !AHEAD.test(telling) && !OTHER_HISTORY.test(telling);
+  return telling === undefined || OTHER_HISTORY.test(telling) ? undefined : !AHEAD.test(telling);
 }
 
 /** Undefined if nothing says either way. */
@@ -44,7 +44,8 @@ export function saysHistory(table: Table, columns: readonly Column[], { answer, 
   if (own && !rival && (date || periods.length > 1)) return true;
   if (demand && isForecast(demand)) return false;
   if (answer === "history" || columns.some(({ word }) => word === "itemhistory")) return true;
-  if (isExact || !isNamedHistory(table)) return undefined;
+  const isNamed = isExact ? undefined : isNamedHistory(table);
+  if (!isNamed) return isNamed;
   const label = periods.at(-1)?.title ?? (date && sampleOf(table, date)[0]) ?? "";
   return find("year") || spanOf(shapeOf(label), false, true) || spanOf(shapeOf(label), true, false) ? true : undefined;
 }

@@ -35,7 +35,8 @@ export function datedIn(facts: readonly Fact[], order: DateOrder): Dated | Undat
     hint.days === 7 || shapes.some(({ letters, numbers }) => /^(Yn|nY)$/.test(letters) && Math.min(...numbers) > 12);
   // "Jan 26, Feb 26" are months, and "Jan 5, Jan 12" are days of no year.
   const years = new Set(shapes.flatMap(({ letters, numbers }) => (letters === "Mn" ? numbers[1] : [])));
-  const lacksYears = years.size > 1 && Math.max(...years) - Math.min(...years) > Math.ceil(whens.length / 12);
+  const [first, ...later] = [...years].sort((a, b) => a - b);
+  const lacksYears = later.some((year) => year - first > Math.ceil(whens.length / 12));
   const spans: Span[] = [];
   for (const [n, when] of whens.entries()) {
     const readings = order.readings(when);
