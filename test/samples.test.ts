@@ -41,9 +41,20 @@ test.each(runnable)("a sample in $file runs", ({ program, start, code, output })
   if (output) expect(stdout.replace(/^\uFEFF|\r/g, "").trim()).toBe(output.trim());
 });
 
+const spreadsheets = samples("csv")
+  .filter(({ file }) => file.includes("spreadsheets"))
+  .map(({ code }) => ({ name: "sample.csv", content: code }));
+
+test("the two layouts of a history mean what their titles say", async () => {
+  const read = (table) => readTables([spreadsheets[0], table], { today: "2026-12-21" });
+  const [across, lines] = await Promise.all(spreadsheets.slice(-2).map(read));
+  expect(across.problem.ingredients[0].history).toEqual([160, null, 207]);
+  expect(lines.problem.ingredients[0].history).toEqual([160, 0, 207]);
+});
+
 test("the four shapes of price list mean the same", async () => {
-  const tables = samples("csv").map(({ code }) => ({ name: "sample.csv", content: code }));
-  const demand = tables.pop();
+  const tables = spreadsheets.slice(0, -3);
+  const demand = spreadsheets.at(-3);
   expect(tables).toHaveLength(4);
   for (const prices of tables) {
     expect((await readTables([prices, demand])).problem).toEqual({

@@ -133,6 +133,17 @@ describe("periods", () => {
       ["2026-12-05,Oats,1", "2026-12-12,Oats,2", "2026-12-19,Oats,3"],
       [1, 2, 3],
     ],
+    [
+      "a return that outweighs its week undoes the sale that it matches",
+      [
+        ...weekdays("2026-11-30", 19),
+        "2026-12-01,Oats,80",
+        "2026-12-02,Oats,2",
+        "2026-12-08,Oats,-2",
+        "2026-12-15,Oats,-80",
+      ],
+      [7, 3, 5],
+    ],
   ])("%s", async (_, lines, history) => {
     const { calendar, ingredients } = await problemOf(sold(...lines));
     expect([calendar.start, ingredients[0].history]).toEqual(["2026-12-21", history]);

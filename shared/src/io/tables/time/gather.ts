@@ -64,6 +64,27 @@ export function coveredPeriods(sources: readonly Source[], grid: Grid): number[]
   return periods;
 }
 
+/** A return that is more than its whole period used would wipe that period out. If an earlier line matches it, it undoes that. */
+function withoutCancelled(uses: readonly Use[], grid: Grid): readonly Use[] {
+  if (!uses.some(({ quantity }) => quantity !== null && quantity < 0)) return uses;
+  const lines = uses.filter(({ from, to }) => to - from === 1).sort((a, b) => a.from - b.from);
+  const totals = new Map<number, number>();
+  const add = ({ from, quantity }: Use, sign: number) =>
+    totals.set(grid.indexOf(from), (totals.get(grid.indexOf(from)) ?? 0) + sign * (quantity ?? 0));
+  for (const line of lines) add(line, 1);
+  const [sales, cancelled] = [new Map<number, Use[]>(), new Set<Use>()];
+  for (const line of lines) {
+    const quantity = line.quantity ?? 0;
+    if (quantity > 0 && !sales.get(quantity)?.push(line)) sales.set(quantity, [line]);
+    const sale = (totals.get(grid.indexOf(line.from)) ?? 0) < 0 ? sales.get(-quantity)?.pop() : undefined;
+    for (const one of sale ? [sale, line] : []) {
+      cancelled.add(one);
+      add(one, -1);
+    }
+  }
+  return uses.filter((use) => !cancelled.has(use));
+}
+
 /**
  * One item's last `length` periods. A covered period without a use is 0 from the item's first use on. The rest are
  * unknown, and so is one with an unknown part. A week that lies in two months is shared between them by its days.
@@ -77,7 +98,7 @@ export function gather(
   const history = new Array<number | null>(length).fill(null);
   const first = uses.length > 0 ? Math.max(-length, grid.indexOf(extentOf(uses).from)) : 0;
   for (const period of covered) if (period >= first) history[length + period] = 0;
-  for (const { from, to, quantity } of uses) {
+  for (const { from, to, quantity } of withoutCancelled(uses, grid)) {
     const [start, end] = [grid.indexOf(from), grid.indexOf(to - 1)];
     for (let period = Math.max(start, -length); period <= Math.min(end, -1); period++) {
       const before = history[length + period];
