@@ -21,6 +21,26 @@ export function claimOf(problem, result) {
   return { least: status === "optimal" ? cost : lowerBound, most: cost };
 }
 
+/**
+ * Under expected cost: the problem with floors for each ingredient that has only a service level. They cover its
+ * forecast, or as much of it as the result does. A result without a plan has none.
+ */
+export function covering(problem, result?) {
+  const ingredients = termsOf(problem).ingredients.map(({ periods, first }, index) => {
+    const one = problem.ingredients[index];
+    if ((one.backorderCost ?? one.lostSaleCost) !== undefined || (result && !result.ingredients)) return one;
+    const stock = result?.ingredients[index].stock;
+    return {
+      ...one,
+      floors: periods.map(({ safety }, t) => (t < first ? null : Math.min(safety, stock?.[t] ?? safety))),
+    };
+  });
+  return { ...problem, ingredients };
+}
+
+export const leavesShort = (problem, result) =>
+  result.ingredients !== undefined && JSON.stringify(covering(problem, result)) !== JSON.stringify(covering(problem));
+
 /** On a tiny model, HiGHS spends most of its time in this one heuristic. */
 const QUICKLY = { mip_rel_gap: 0, mip_abs_gap: 0, time_limit: 2, mip_heuristic_run_feasibility_jump: false };
 let highs: ReturnType<typeof loadHighs> | undefined;

@@ -4,8 +4,8 @@ import schema from "lotwise/problem.schema.json" with { type: "json" };
 import { bruteForce } from "../support/brute-force.ts";
 import { sameAsHighs } from "../support/highs.ts";
 import { sameCost } from "../support/rules.ts";
-import { isLinked } from "../support/terms.ts";
-import { byHighs, claimOf, gist, report, shrunk } from "./comparing.ts";
+import { isExpected, isLinked } from "../support/terms.ts";
+import { byHighs, claimOf, covering, gist, leavesShort, report, shrunk } from "./comparing.ts";
 import { caseFor } from "./families.ts";
 
 const MOST_PLANS = 3000;
@@ -39,12 +39,12 @@ const isBelow = (a, b, same) => a < b && !same(a, b);
 const range = ({ least, most }) => (least === most ? most : `from ${least} to ${most}`);
 
 /** What is wrong with the answers, if anything. `note` hears who confirmed the optimum, and anything else of note. */
-async function disagreement({ methods, asksBoth, build, money, isRough }, plain, solver, note = () => {}) {
+async function disagreement({ methods, asksBoth, isForHighs, build, money, isRough }, plain, solver, note = () => {}) {
   const problem = build(plain);
   const claimBy = async (method) => {
     const result = await solver(problem, { method, workLimit: WORK_LIMIT });
     if (result.reasons?.[0].rule === "solver") note(`${method} could not confirm its answer`);
-    return claimOf(problem, result);
+    return { ...claimOf(problem, result), result };
   };
   try {
     const found = await claimBy("search");
@@ -53,8 +53,12 @@ async function disagreement({ methods, asksBoth, build, money, isRough }, plain,
       if (!isLinked(problem)) return `search has no proof: ${range(found)}`;
       note("search unproved");
     }
+    const isHeld = isExpected(plain) && leavesShort(plain, found.result);
+    if (isHeld) note("forecast left short");
+    if (isHeld && found.least === found.most && (await byHighs(covering(plain), Infinity, note)) < Infinity)
+      return "search leaves the forecast short, and HiGHS covers it";
     // These prune with the search's code, so their agreeing never counts as a comparison.
-    for (const method of methods) {
+    for (const method of isHeld ? [] : methods) {
       const other = await claimBy(method);
       if (isBelow(other.most, found.least, sameCost) || isBelow(found.most, other.least, sameCost))
         return `search ${range(found)}, ${method} ${range(other)}`;
@@ -62,7 +66,8 @@ async function disagreement({ methods, asksBoth, build, money, isRough }, plain,
     }
     if (isRough) return void note("too rough for a reference");
     for (const [name, { optimum, same }] of Object.entries(REFERENCES)) {
-      const cost = await optimum(plain, found.most / money, note);
+      if (isForHighs && name !== "HiGHS") continue;
+      const cost = await optimum(isExpected(plain) ? covering(plain, found.result) : plain, found.most / money, note);
       if (cost === undefined) continue;
       if (isBelow(cost, found.least / money, same) || isBelow(found.most / money, cost, same))
         return `search ${range(found)}, ${name} ${cost * money}`;

@@ -39,12 +39,29 @@ function labelled(problem) {
     ...problem,
     $schema: "problem.schema.json",
     currency: "EUR",
+    uncertainty: problem.uncertainty ?? "safety-stock",
+    forecastBasis: "Made up",
+    products: problem.products?.map((one) => ({ ...one, forecastBasis: "Made up" })),
     periods: Array.from({ length: horizonOf(problem) }, (_, period) => `P${period}`),
     ingredients: problem.ingredients.map((one) => ({
       ...(one.offers ? { ...one, offers: one.offers.map(coded) } : coded(one)),
       description: "Made up",
       unit: "kg",
+      forecastBasis: "Made up",
     })),
+  };
+}
+
+/** With histories whose forecasts are overridden in every period, and so must change no cost. */
+function withHistories(problem) {
+  const past = (one) => (one.demand ? { demandDeviation: 0, ...one, history: [3, null, 8, 0, 5] } : one);
+  if (!problem.calendar) return problem;
+  const { products, ingredients } = problem;
+  return {
+    ...past(problem),
+    horizon: horizonOf(problem),
+    products: products?.map(past),
+    ingredients: ingredients.map(past),
   };
 }
 
@@ -85,7 +102,13 @@ const apart = (seed, random, terms) => ofBuyer(seed, random, APART, terms);
 const linked = (seed, random, terms) => ofBuyer(seed, random, LINKED, terms);
 const perhaps = (random, term, probability) => (random.chance(probability) ? [term] : []);
 
-/** Each family's name, how many of every 20 seeds it takes, and how it is drawn. */
+function expectedCost(seed, random) {
+  const terms = ["expected", "overflow", ...ALL_TERMS.filter((term) => random.chance(term === "orders" ? 0.4 : 0.7))];
+  if (terms.includes("orders")) return linked(seed, random, terms);
+  return ofBuyer(seed, random, [...APART, { ingredients: 1, periods: 9, size: 40 }], terms);
+}
+
+/** Each family's name, how many of every 25 seeds it takes, and how it is drawn. */
 const FAMILIES = [
   ["one supplier", 6, oneSupplier],
   ["several suppliers", 3, (seed, random) => apart(seed, random, ["offers"])],
@@ -102,6 +125,12 @@ const FAMILIES = [
     (seed, random) => linked(seed, random, ["orders", ...perhaps(random, "offers", 0.85)]),
   ],
   ["all together", 2, (seed, random) => linked(seed, random, ALL_TERMS)],
+  [
+    "overflow",
+    1,
+    (seed, random) => linked(seed, random, ["orders", "overflow", "offers", ...perhaps(random, "stock", 0.5)]),
+  ],
+  ["expected cost", 4, expectedCost],
 ];
 const TURNS = FAMILIES.flatMap(([family, share, draw]) => Array(share).fill({ family, draw }));
 
@@ -113,10 +142,22 @@ export function caseFor(seed) {
   const random = seeded(~seed);
   const { family, draw } = TURNS[seed % TURNS.length];
   const { plain, methods, isRough = false } = draw(seed, random);
-  const units = draw === oneSupplier || random.chance(0.5) ? anyUnits(random) : { quantity: 1, money: 1 };
-  const dressed = random.chance(0.1) ? labelled : (same) => same;
+  // Errors are rounded to decimal places, so expected cost is not quite the same in other units.
+  const isRescaled = draw === oneSupplier || (draw !== expectedCost && random.chance(0.5));
+  const units = isRescaled ? anyUnits(random) : { quantity: 1, money: 1 };
+  const dressed = random.chance(0.1)
+    ? labelled
+    : draw === expectedCost && random.chance(0.3)
+      ? withHistories
+      : (same) => same;
   const build = (one) => dressed(rescaled(one, units));
-  const entry = { family, methods, isRough, asksBoth: random.chance(0.02) };
+  const entry = {
+    family,
+    methods,
+    isRough,
+    asksBoth: random.chance(0.02),
+    isForHighs: ["overflow", "expected cost"].includes(family),
+  };
   return isRough
     ? { ...entry, plain: roughened(build(plain), random), build: (same) => same, money: 1 }
     : { ...entry, plain, build, money: units.money };

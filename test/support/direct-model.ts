@@ -29,15 +29,19 @@ function emptyModel() {
 /** The least stock that a valid plan can have at the start of each period, and at the end of the last. */
 function lowestStocks({ initialStock, periods }) {
   const lowest = [initialStock];
-  for (const { receipts, keeps, use, floor } of periods)
-    lowest.push(Math.max(floor, Math.min(lowest.at(-1) + receipts, keeps) - use));
+  periods.forEach(({ receipts, keeps, use, floor }, t) => {
+    const carried = Math.max(lowest[t], periods[t - 1]?.empty ?? -Infinity);
+    lowest.push(Math.max(floor, Math.min(carried + receipts, keeps) - use));
+  });
   return lowest;
 }
 
 /** Beyond this, a larger arrival only adds waste, or stock that no period needs. */
 function usefulArrival(periods, arrival, backlog) {
   const rest = periods.slice(arrival);
-  const need = total(rest.map(({ use }) => use)) + Math.max(...rest.map(({ safety }) => safety));
+  const need =
+    total(rest.map(({ use }) => use)) +
+    Math.max(...rest.flatMap(({ safety, below = [] }) => [safety, ...below.map(([at]) => at)]));
   return Math.min(need, rest[0].keeps) + backlog;
 }
 
@@ -88,15 +92,30 @@ function addLines(model, { tiers }, ingredient, j) {
   );
 }
 
+function addStockCost(model, { safety, holding, backorder, above, below, constant }, place, low) {
+  const stock = `s${place}`;
+  const kinks = (list, letter, sign) =>
+    list.forEach(([at, cost], n) => {
+      model.pay([cost, `${letter}${place}_${n}`]);
+      model.pair(`${letter}${place}_${n}`, sign, stock, ">=", sign * at);
+    });
+  if (above || low < 0) kinks(above ?? [[0, holding]], "h", -1);
+  else model.pay([holding, stock]);
+  kinks(below ?? (low < safety && backorder > 0 ? [[safety, backorder]] : []), "m", 1);
+  model.pay([constant ?? 0, "one"]);
+}
+
 /** Stock from period to period. Gives what is in store just after each period's arrivals. */
 function addStock(model, ingredient, j, lines) {
   const lowest = lowestStocks(ingredient);
   let highest = ingredient.initialStock;
-  return ingredient.periods.map(({ use, receipts, safety, keeps, storage, holding, heldUse, backorder }, t) => {
-    const [stock, waste, full, held, short, stored] = [..."swbhma"].map((letter) => `${letter}${j}_${t}`);
+  let carried = [[ingredient.initialStock, "one"]];
+  return ingredient.periods.map((rules, t) => {
+    const { use, receipts, keeps, storage, holding, heldUse, empty } = rules;
+    const [stock, waste, full, stored, lost, isOut] = [..."swbale"].map((letter) => `${letter}${j}_${t}`);
     const arriving = lines.filter(({ arrival }) => arrival === t);
     const low = lowest[t + 1];
-    const balance = [t === 0 ? [ingredient.initialStock, "one"] : [1, `s${j}_${t - 1}`], [-1, stock]];
+    const balance = [...carried, [-1, stock]];
     highest += receipts + total(arriving.map(({ most }) => most));
     if (highest > keeps) {
       // Only a full shelf wastes anything: otherwise stock could be thrown away to save holding or space.
@@ -110,11 +129,17 @@ function addStock(model, ingredient, j, lines) {
     model.row([...balance, ...arriving.flatMap(({ quantity }) => quantity)], "=", use - receipts);
     if (low !== 0) model.bounds.push(`${stock} >= ${low}`);
     if (Math.min(storage, keeps) < Infinity) model.row([[1, stock]], "<=", Math.min(storage, keeps) - use);
-    model.pay([holding, low < 0 ? held : stock], [holding * heldUse, "one"]);
-    if (low < 0) model.pair(held, -1, stock, ">=", 0);
-    if (low < safety && backorder > 0) {
-      model.pay([backorder, short]);
-      model.pair(short, 1, stock, ">=", safety);
+    model.pay([holding * heldUse, "one"]);
+    addStockCost(model, rules, `${j}_${t}`, low);
+    carried = [[1, stock]];
+    if (low < empty) {
+      // Only an empty shelf loses a sale: otherwise stock could be had for nothing.
+      highest = Math.max(highest, empty);
+      carried.push([1, lost]);
+      model.binaries.push(isOut);
+      model.row(carried, ">=", empty);
+      model.row([...carried, [highest - empty, isOut]], "<=", highest);
+      model.pair(lost, low - empty, isOut, "<=", 0);
     }
     if (low + use >= 0) return { terms: [[1, stock]], constant: use };
     // A backlog frees no space for other ingredients.
@@ -188,8 +213,12 @@ export function modelOf(problem, { facilityLocation = false } = {}) {
         "<=",
         budget,
       );
-    for (const { capacities, spaces } of terms.stores) {
+    for (const [n, { capacities, overflowCosts, spaces }] of terms.stores.entries()) {
       const filled = spaces.flatMap((space, j) => times(space, inStore[j][t].terms));
+      if (overflowCosts) {
+        filled.push([-1, `o${n}_${t}`]);
+        model.pay([overflowCosts[t], `o${n}_${t}`]);
+      }
       model.row(filled, "<=", capacities[t] - total(spaces.map((space, j) => space * inStore[j][t].constant)));
     }
   });

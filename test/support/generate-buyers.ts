@@ -9,6 +9,7 @@ export const ALL_TERMS = ["offers", "orders", "dates", "stock"];
 /**
  * A valid problem of at most this many ingredients, suppliers and periods. `size` is about one period's use, and
  * `terms` lists what to draw on: "offers", "orders" (terms on whole orders, shared limits), "dates" and "stock".
+ * "overflow" and "expected" (expected cost) are drawn only when they are asked for by name.
  */
 export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, size = 6, terms = ALL_TERMS } = {}) {
   const random = seeded(seed);
@@ -30,6 +31,8 @@ export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, 
   addOpeningStock(draw, problem);
   if (draw.has("orders")) addOrderTerms(draw, problem);
   if (draw.has("offers")) addFirmOrders(draw, problem);
+  if (draw.has("overflow")) addOverflow(draw, problem);
+  if (draw.has("expected")) addExpectedCost(draw, problem);
   return JSON.parse(JSON.stringify(problem));
 }
 
@@ -200,6 +203,27 @@ function addOrderTerms({ int, pick, chance, list, series, sometimes, size, horiz
       };
     }),
   );
+}
+
+function addOverflow({ int, chance, series }, { stores = [] }) {
+  for (const store of stores.filter(() => chance(0.7))) {
+    store.overflowCost = series(() => int(0, 12) / 4);
+    if (chance(0.6)) store.capacity = Math.floor([store.capacity].flat()[0] / 2);
+  }
+}
+
+/** With shelves that are empty, owed or too full. */
+function addExpectedCost({ int, chance, series, size }, problem) {
+  problem.uncertainty = "expected-cost";
+  for (const forecast of [problem, ...problem.ingredients, ...(problem.products ?? [])]) {
+    if (forecast.demand && chance(0.7)) forecast.demandDeviation = series(() => int(0, 3 * size) / 4);
+  }
+  for (const ingredient of problem.ingredients) {
+    if (chance(0.35))
+      Object.assign(ingredient, { backorderCost: undefined, lostSaleCost: series(() => int(0, 20) / 2) });
+    else if (chance(0.3)) ingredient.backorderCost = series(() => int(0, 20) / 2);
+    if (chance(0.3)) ingredient.initialStock = int(-size, 5 * size);
+  }
 }
 
 function addFirmOrders({ int, chance }, problem) {

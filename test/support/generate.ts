@@ -105,7 +105,7 @@ const QUANTITIES = [
   ...["initialStock", "scheduledReceipts", "safetyStock", "storageLimit"],
 ];
 const AMOUNTS = ["orderingCost", "lineCost", "minimumOrderValue", "minValue", "cost", "budget"];
-const UNIT_AMOUNTS = ["unitPrice", "holdingCost", "backorderCost", "unitValue"];
+const UNIT_AMOUNTS = ["unitPrice", "holdingCost", "backorderCost", "unitValue", "overflowCost"];
 
 /** The same problem in other units: quantities times `quantity`, and every total cost times `money`. */
 export function rescaled(problem, { quantity = 1, money = 1 }) {

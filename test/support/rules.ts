@@ -26,8 +26,11 @@ function isAllowed(quantity, { breaks, capacity, firm = quantity }, pack = quant
 }
 
 /** The cost of ending a period with `stock`. */
-export const stockCost = ({ holding, heldUse, backorder, safety }, stock) =>
-  holding * (Math.max(0, stock) + heldUse) + backorder * Math.max(0, safety - stock);
+export function stockCost({ holding, heldUse, backorder, safety, above, below, constant }, stock) {
+  if (!above) return holding * (Math.max(0, stock) + heldUse) + backorder * Math.max(0, safety - stock);
+  const beyond = (kinks, sign) => total(kinks.map(([at, cost]) => cost * Math.max(0, sign * (stock - at))));
+  return holding * heldUse + constant + beyond(above, 1) + beyond(below, -1);
+}
 
 /** `{ cost }` for `orders[ingredient][offer][period]`, or `{ broken }` with the first rule that they break. */
 export function judged({ ingredients, tiers, budgets, stores }, orders) {
@@ -36,7 +39,8 @@ export function judged({ ingredients, tiers, budgets, stores }, orders) {
   let cost = 0;
   for (const [index, ingredient] of ingredients.entries()) {
     const { initialStock, offers, periods } = ingredient;
-    const slack = 1e-11 * (Math.max(...offers.map((offer) => largestOrder(ingredient, offer))) + initialStock);
+    const slack =
+      1e-11 * (Math.max(...offers.map((offer) => largestOrder(ingredient, offer))) + Math.abs(initialStock));
     let stock = initialStock;
     for (const [period, rules] of periods.entries()) {
       const breaking = (detail) => ({ broken: `Ingredient ${index} breaks a rule in period ${period + 1}: ${detail}` });
@@ -54,6 +58,7 @@ export function judged({ ingredients, tiers, budgets, stores }, orders) {
       // Rounding left over from an empty shelf must not fill a store of no capacity.
       onHand[period].push(arrived > slack ? arrived : 0);
       cost += stockCost(rules, stock);
+      stock = Math.max(stock, rules.empty);
     }
   }
   for (const [period, budget] of budgets.entries()) {
@@ -65,9 +70,10 @@ export function judged({ ingredients, tiers, budgets, stores }, orders) {
     }
     const spent = total([...values[period].values()]);
     if (spent > budget * (1 + ROUNDING)) return breaking(`${spent} is above the budget`);
-    for (const { name, capacities, spaces } of stores) {
+    for (const { name, capacities, overflowCosts, spaces } of stores) {
       const filled = total(spaces.map((space, index) => space * onHand[period][index]));
-      if (filled > capacities[period] * (1 + ROUNDING)) return breaking(`${filled} does not fit in ${name}`);
+      if (overflowCosts) cost += overflowCosts[period] * Math.max(0, filled - capacities[period]);
+      else if (filled > capacities[period] * (1 + ROUNDING)) return breaking(`${filled} does not fit in ${name}`);
     }
   }
   return { cost };

@@ -1,4 +1,6 @@
 // A problem's terms by period, read straight from the JSON, with every default and shorthand spelled out.
+import { addExpectedCost, stakesOf } from "./expected.ts";
+
 export const valueAt = (series, period, otherwise) => (Array.isArray(series) ? series[period] : (series ?? otherwise));
 
 export const horizonOf = (problem) =>
@@ -62,7 +64,10 @@ function forecastsFor(problem, ingredient) {
 }
 
 function offerTerms(problem, ingredient, offer) {
-  const { closed } = supplierNamed(problem, offer.supplier);
+  const { closed, orderingCost = problem.orderingCost, orderDiscounts = [] } = supplierNamed(problem, offer.supplier);
+  const sharing = problem.ingredients
+    .flatMap((one) => one.offers ?? [one])
+    .filter((one) => one.supplier === offer.supplier);
   const leadTime = leadTimeOf(problem, offer);
   const horizon = horizonOf(problem);
   const periods = byPeriod(problem, (period) => {
@@ -75,6 +80,8 @@ function offerTerms(problem, ingredient, offer) {
       breaks,
       capacity: isOpen ? valueAt(offer.capacity, period, Infinity) : 0,
       lineCost: valueAt(offer.lineCost, period, 0),
+      orderShare: valueAt(orderingCost, period, 0) / sharing.length,
+      paid: 1 - Math.max(0, ...orderDiscounts.map(({ rate }) => rate)),
       firm: offer.firmOrders?.[period] ?? undefined,
       /** For a quantity at or above the minimum order. */
       price(quantity) {
@@ -89,12 +96,11 @@ function offerTerms(problem, ingredient, offer) {
   return { supplier: offer.supplier, pack: packOf(problem, ingredient, offer), leadTime, periods };
 }
 
-function safetyStocks(problem, ingredient, forecasts, offers) {
-  const z = normalQuantile(ingredient.serviceLevel ?? problem.serviceLevel ?? 0.5);
+export const isExpected = ({ uncertainty }) => uncertainty === "expected-cost";
+
+function safetyStocks(problem, ingredient, variances, offers) {
+  const z = isExpected(problem) ? 0 : normalQuantile(ingredient.serviceLevel ?? problem.serviceLevel ?? 0.5);
   const exposed = Math.max(...offers.map(({ leadTime }) => leadTime));
-  const variances = byPeriod(problem, (period) =>
-    total(forecasts.map(({ forecast, units }) => (units * valueAt(forecast.demandDeviation, period, 0)) ** 2)),
-  );
   return byPeriod(problem, (period) => {
     const deviation = Math.sqrt(total(variances.slice(Math.max(0, period - exposed), period + 1)));
     return Math.max(valueAt(ingredient.safetyStock, period, 0), wholeAbove(z * deviation));
@@ -115,35 +121,54 @@ function firstArrival({ periods, leadTime }) {
   return first < 0 ? Infinity : first + leadTime;
 }
 
-/** An ingredient's offers, and the rules on its stock in each period. */
+/** An ingredient's offers, and the rules on its stock in each period. Under expected cost, it may be given `floors`. */
 export function ingredientTerms(problem, ingredient) {
   const offers = (ingredient.offers ?? [ingredient]).map((offer) => offerTerms(problem, ingredient, offer));
   const forecasts = forecastsFor(problem, ingredient);
   const uses = byPeriod(problem, (period) =>
     total(forecasts.map(({ forecast, units }) => units * valueAt(forecast.demand, period, 0))),
   );
-  const safeties = safetyStocks(problem, ingredient, forecasts, offers);
+  const variances = byPeriod(problem, (period) =>
+    total(forecasts.map(({ forecast, units }) => (units * valueAt(forecast.demandDeviation, period, 0)) ** 2)),
+  );
+  const safeties = safetyStocks(problem, ingredient, variances, offers);
+  const holdings = byPeriod(
+    problem,
+    (period) => valueAt(ingredient.holdingCost, period) ?? holdingAtRate(problem, ingredient, offers),
+  );
+  const first = Math.min(uses.length, ...offers.map(firstArrival));
+  const stakes = isExpected(problem) && stakesOf(problem, ingredient, offers, holdings, first);
   const life = shelfLifeOf(problem, ingredient);
   const excusedBefore = problem.allowEarlyShortage ? Math.min(...offers.map(firstArrival)) : 0;
   const periods = uses.map((use, period) => {
     const here = (field, otherwise) => valueAt(ingredient[field], period, otherwise);
     const safety = safeties[period];
     const mayBeShort = period < excusedBefore || (ingredient.backorderCost !== undefined && period < uses.length - 1);
+    const { score, recent } = stakes?.[period] ?? {};
+    const buffer = recent?.(uses) > 0 ? wholeAbove(score * Math.sqrt(recent(variances))) : 0;
     return {
       use,
+      variance: variances[period],
       safety,
       /** The least ending stock. */
-      floor: mayBeShort ? -Infinity : safety,
+      floor: stakes ? (ingredient.floors?.[period] ?? -Infinity) : mayBeShort ? -Infinity : safety,
+      /** The least stock that is carried on. */
+      empty: -Infinity,
       /** Stock above this, just after arrivals, is waste. */
-      keeps: period + life <= uses.length ? Math.max(total(uses.slice(period, period + life)), use + safety) : Infinity,
+      keeps:
+        period + life <= uses.length
+          ? Math.max(total(uses.slice(period, period + life)), use + safety + buffer)
+          : Infinity,
       receipts: here("scheduledReceipts", 0),
       storage: here("storageLimit", Infinity),
       backorder: here("backorderCost", 0),
-      holding: here("holdingCost") ?? holdingAtRate(problem, ingredient, offers),
+      holding: holdings[period],
       heldUse: problem.holdingBasis === "ending" ? 0 : use / 2,
     };
   });
-  return { initialStock: ingredient.initialStock ?? 0, offers, periods };
+  const terms = { initialStock: ingredient.initialStock ?? 0, offers, periods, first };
+  if (stakes) addExpectedCost(terms, ingredient, stakes, first, life);
+  return terms;
 }
 
 /** In each period, the ranges of value in which an order has one fixed cost and one rate. None is below the minimum. */
@@ -173,10 +198,19 @@ export function termsOf(problem) {
     ingredients,
     tiers: new Map([...names].map((name) => [name, supplierTiers(problem, name)])),
     budgets: byPeriod(problem, (period) => valueAt(problem.budget, period, Infinity)),
-    stores: (problem.stores ?? []).map(({ name, capacity, space }) => ({
-      name,
-      capacities: byPeriod(problem, (period) => valueAt(capacity, period)),
-      spaces: problem.ingredients.map((one) => (Object.hasOwn(space, one.name) ? space[one.name] : 0)),
-    })),
+    stores: (problem.stores ?? []).map(({ name, capacity, overflowCost, space }) => {
+      const spaces = problem.ingredients.map((one) => (Object.hasOwn(space, one.name) ? space[one.name] : 0));
+      const unaided = (period) =>
+        total(spaces.map((each, j) => each * Math.max(0, ingredients[j].periods[period].unaided ?? 0)));
+      return {
+        name,
+        capacities: byPeriod(problem, (period) =>
+          Math.max(valueAt(capacity, period), overflowCost === undefined ? unaided(period) : 0),
+        ),
+        overflowCosts:
+          overflowCost === undefined ? undefined : byPeriod(problem, (period) => valueAt(overflowCost, period)),
+        spaces,
+      };
+    }),
   };
 }

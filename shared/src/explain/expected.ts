@@ -2,7 +2,7 @@
 import { formatNumber, largest, quantityText, sum } from "../base/numbers.ts";
 import type { Evaluation, Shortage, Warning } from "../problem/schemas/result.ts";
 import { at } from "../problem/stated.ts";
-import { type IngredientTerms, uncertainSources } from "../problem/terms/ingredients.ts";
+import type { IngredientTerms } from "../problem/terms/ingredients.ts";
 import type { Terms } from "../problem/terms/terms.ts";
 import { quote } from "../problem/validate.ts";
 import { spanOf } from "./periods.ts";
@@ -41,7 +41,7 @@ export function unpriced(terms: Terms): Warning[] {
       "no-deviation",
       (one) =>
         used(one) &&
-        uncertainSources(terms.problem, one.stated, one.contents).length === 0 &&
+        !one.expected?.isUncertain &&
         [terms.problem, one.stated, ...one.contents.map(({ product }) => product)].every(
           ({ forecastBasis }) => !forecastBasis,
         ),

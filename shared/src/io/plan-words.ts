@@ -58,9 +58,16 @@ export interface Remarks {
 
 /** What a problem says that a priced plan does not repeat. */
 export interface Context {
-  readonly ingredients: readonly { readonly name: string; readonly unit?: string; readonly description?: string }[];
+  readonly ingredients: readonly { readonly name: string; readonly unit?: string; readonly description?: string; readonly lostSaleCost?: unknown }[];
   readonly budget?: number | readonly number[];
 }
+
+const CAUSES = {
+  early: "No order could arrive in time.",
+  backorder: "Backordered.",
+  lost: "Sales are lost.",
+  limited: "The limits leave it uncovered.",
+};
 
 /** Shortages, waste, stores and the budget, each where it applies. */
 export function remarksOn(plan: PricedPlan, { ingredients, budget }: Context): Remarks[] {
@@ -73,10 +80,10 @@ export function remarksOn(plan: PricedPlan, { ingredients, budget }: Context): R
     return `${name}${description ? ` (${description})` : ""}, ${when(period)}`;
   };
   const short = shortages.map(({ ingredient, period, kind, quantity, backlog }) => {
-    const waiting = backlog > 0 ? `, and ${units(ingredient, backlog)} of use has to wait` : "";
+    const fate = stated.get(ingredient)?.lostSaleCost === undefined ? "has to wait" : "is lost";
+    const waiting = backlog > 0 ? `, and ${units(ingredient, backlog)} of use ${fate}` : "";
     const size = backlog === quantity ? "short" : `below safety stock${waiting}`;
-    const cause = kind === "early" ? "No order could arrive in time." : "Backordered.";
-    return `${subject(ingredient, period - 1)}: ${units(ingredient, quantity)} ${size}. ${cause}`;
+    return `${subject(ingredient, period - 1)}: ${units(ingredient, quantity)} ${size}. ${CAUSES[kind]}`;
   });
   const wasted = plan.ingredients.flatMap(({ name, waste = [] }) =>
     waste.flatMap((quantity, period) =>

@@ -66,13 +66,16 @@ function obstacle(placed: Placed, { line, lastsUntil }: Cover, larger: number): 
   if (overKeeps(placed, line, larger - quantity) > 0)
     return { code: "shelf-life", text: "would bring more than can be used in time" };
   const { stock } = evaluation.ingredients[index];
-  for (const [store, { name, capacity, space }] of terms.stores.entries()) {
+  for (const [store, { name, capacity, overflowCost, space }] of terms.stores.entries()) {
     for (let t = arrival, more = larger - quantity; t <= lastsUntil && space[index] > 0; t++) {
       const held = stock[t] + ingredient.use[t];
       more = Math.min(more, (ingredient.keeps?.[t] ?? Infinity) - held);
       const added = space[index] * tidy(Math.max(0, held + more) - Math.max(0, held));
       if (added > 0 && passes((evaluation.stores?.[store].fill[t] ?? 0) + added, capacity[t]))
-        return { code: "fills-store", text: `would overfill ${quote(name)} in ${placed.nameOf(t)}` };
+        return {
+          code: "fills-store",
+          text: `would ${overflowCost ? "pay for more overflow from" : "overfill"} ${quote(name)} in ${placed.nameOf(t)}`,
+        };
     }
   }
   return terms.budget && passesBudget(placed, line, larger)

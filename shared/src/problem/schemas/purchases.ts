@@ -25,6 +25,9 @@ export const PURCHASE_REASONS = {
   "shelf-life":
     "Held back: one more pack or period, the next break or the next delivery would not be used in time, or some is waste.",
   backorders: "Leaves a shortage for a later delivery to make up, at the backorder cost.",
+  "balances-risk":
+    "Under expected cost: covers the time until the next delivery, with as much to spare as the risk of running out is worth.",
+  "runs-short": "Under expected cost: leaves some of the forecast to wait or be lost before the next delivery.",
   "carries-stock": "None of the above: it carries stock into the time of the next delivery.",
 } as const;
 

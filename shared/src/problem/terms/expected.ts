@@ -18,6 +18,7 @@ export interface Expected {
   readonly fixed: readonly number[];
   /** By period: the ending stock that would be best if ordering were free. */
   readonly bestStock: readonly number[];
+  readonly isUncertain: boolean;
   readonly isLost: boolean;
   /** Whether only a service level prices its shortages, so that the forecast itself is covered wherever it can be. */
   readonly mustCover: boolean;
@@ -129,7 +130,7 @@ export class Outlook {
     charges[last].push(...falls);
     // The goods for a lost sale are counted once.
     if (isLost) charges[last].push({ stock: Math.min(0, early[last] ?? 0), cost: -Math.min(value, this.prices[last]) });
-    return { charges, fixed, bestStock, isLost, mustCover };
+    return { charges, fixed, bestStock, isUncertain: largest(variances) > 0, isLost, mustCover };
   }
 }
 
