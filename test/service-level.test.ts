@@ -13,3 +13,8 @@ test("larger orders reach more, and larger errors than were stated reach less", 
   expect(await levelReached({ ...stated, orderingCost: 500 }, 300)).toBeGreaterThan(0.95);
   expect(await levelReached({ ...stated, realDeviation: 40 }, 300)).toBeLessThan(0.85);
 });
+
+test.each([0, 500])("under expected cost it is reached with an ordering cost of %d too", async (orderingCost) => {
+  const reached = await levelReached({ ...stated, uncertainty: "expected-cost", orderingCost }, 700);
+  expect(Math.abs(reached - 0.9)).toBeLessThan(0.04);
+});

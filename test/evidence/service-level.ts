@@ -5,7 +5,8 @@ import { seeded } from "../support/random.ts";
 
 const FIGURES = new URL("../../site/src/manual/service-level.json", import.meta.url);
 const SETTINGS = { forecast: 100, deviation: 20, holdingCost: 1, horizon: 12, periods: 4000 };
-const LEVELS = [0.8, 0.95, 0.99];
+const LEVELS = [0.9, 0.95, 0.99];
+const UNCERTAINTIES = ["expected-cost", "safety-stock"];
 const CASES = [
   { leadTime: 0, orderingCost: 0, realDeviation: 20 },
   { leadTime: 2, orderingCost: 0, realDeviation: 20 },
@@ -18,10 +19,11 @@ const CASES = [
 const normal = ({ next }) => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
 
 /** The share of periods that end without a stock-out. Demand that is not met waits for the next delivery. */
-export async function levelReached({ serviceLevel, leadTime, orderingCost, realDeviation }, periods) {
+export async function levelReached({ uncertainty, serviceLevel, leadTime, orderingCost, realDeviation }, periods) {
   const { forecast, deviation, holdingCost, horizon } = SETTINGS;
   const random = seeded(1);
   let problem = {
+    uncertainty,
     orderingCost,
     serviceLevel,
     allowEarlyShortage: true,
@@ -33,7 +35,7 @@ export async function levelReached({ serviceLevel, leadTime, orderingCost, realD
         holdingCost,
         leadTime,
         initialStock: (leadTime + 1) * forecast,
-        priceBreaks: [{ minQuantity: 1, unitPrice: 1 }],
+        priceBreaks: [{ minQuantity: 1, unitPrice: 50 }],
       },
     ],
   };
@@ -46,8 +48,8 @@ export async function levelReached({ serviceLevel, leadTime, orderingCost, realD
     const [flour] = problem.ingredients;
     const asItWent = { ...problem, ingredients: [{ ...flour, demand: flour.demand.with(0, flour.demand[0] + error) }] };
     problem = rollForward(asItWent, plan, 1, { addPeriods: 1 }).problem;
-    const backlog = problem.ingredients[0].demand[0] - forecast;
-    if (period >= 0 && backlog === 0) served++;
+    const [{ demand, initialStock }] = problem.ingredients;
+    if (period >= 0 && demand[0] === forecast && initialStock >= 0) served++;
   }
   return served / periods;
 }
@@ -55,13 +57,13 @@ export async function levelReached({ serviceLevel, leadTime, orderingCost, realD
 if (import.meta.main) {
   const { periods } = SETTINGS;
   const rows = [];
-  for (const one of CASES) {
+  for (const one of UNCERTAINTIES.flatMap((uncertainty) => CASES.map((rest) => ({ uncertainty, ...rest })))) {
     const reached = [];
     for (const serviceLevel of LEVELS) reached.push(await levelReached({ ...one, serviceLevel }, periods));
     rows.push({ ...one, reached });
     const shares = reached.map((share, n) => `${100 * LEVELS[n]}% gives ${(100 * share).toFixed(1)}%`);
     console.log(
-      `Lead time ${one.leadTime}, ordering cost ${one.orderingCost}, errors of ${one.realDeviation}: ${shares.join(", ")}`,
+      `${one.uncertainty}, lead time ${one.leadTime}, ordering cost ${one.orderingCost}, errors of ${one.realDeviation}: ${shares.join(", ")}`,
     );
   }
   // The manual shows these figures.

@@ -45,11 +45,22 @@ export function randomItem(random) {
     ceiling,
     spills: spoils ? spills : undefined,
     holding: floor.map(() => quarters(random, 0, 1)),
-    bends: random.chance(0.3) ? floor.map((level, stage) => (stage > 0 ? [bend(level), bend(level)] : [])) : undefined,
+    bends: random.chance(0.3)
+      ? floor.map((level, stage) => (stage > 0 ? [bend(level), bend(level)].sort((a, b) => a.at - b.at) : []))
+      : undefined,
     lines: lines.flat(),
     shelves: [],
     constant: 0,
   };
+}
+
+/** The same with no floors: what would have been its floor is the level below which use is lost, at a cost. */
+export function losingItem(random) {
+  const item = randomItem(random);
+  const bends = item.floor.map((at, stage) =>
+    [{ at, weight: quarters(random, 0, 8) }, ...(item.bends?.[stage] ?? [])].filter((bend) => bend.at > 0),
+  );
+  return { ...item, floor: item.floor.map(() => 0), lostBelow: item.floor, bends };
 }
 
 function* pricedQuantities(segments, pack) {
@@ -87,7 +98,11 @@ export function denseLevels(item, { tops, options, required } = {}) {
         (sum, { at, weight }) => sum + weight * Math.max(0, at - level),
         0,
       );
-      keep(stages[stage], level, cost + bent + item.holding[stage] * (level - item.floor[stage]));
+      keep(
+        stages[stage],
+        Math.max(level, item.lostBelow?.[stage] ?? 0),
+        cost + bent + item.holding[stage] * (level - item.floor[stage]),
+      );
     }
   }
   return stages;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { normalQuantile } from "./normal.ts";
+import { normalQuantile, normalTail } from "./normal.ts";
 
 // From Python's statistics.NormalDist().inv_cdf.
 test.each([
@@ -17,4 +17,18 @@ test.each([
   [0.9999999999999999, 8.209536151601386],
 ])("the quantile at %d is %d", (probability, expected) => {
   expect(normalQuantile(probability)).toBeCloseTo(expected, 11);
+});
+
+test.each([
+  [0, 0.5],
+  [1, 0.15865525393145705],
+  [-2, 0.9772498680518208],
+  [2.5, 0.006209665325776135],
+  [6, 9.86587645037698e-10],
+])("the tail above %d is as in tables, to twelve digits", (z, tail) => {
+  expect(normalTail(z) / tail).toBeCloseTo(1, 12);
+});
+
+test("the tail is 0 or 1 far out", () => {
+  expect([-Infinity, -50, 50, Infinity].map(normalTail)).toEqual([1, 1, 0, 0]);
 });

@@ -10,8 +10,14 @@ import { alignedLines, fits, printable, type TextRows, wrapped } from "./termina
 const COST_NAMES: Record<string, string> = { lostGoods: "goods for lost sales", endStock: "stock at the end" };
 
 export function costLine({ totalCost, costs, currency }: PricedPlan): string {
-  const parts = Object.entries(costs).map(([kind, cost]) => `${COST_NAMES[kind] ?? kind} ${formatMoney(cost, currency)}`);
-  return wrapped(`${costs.shortages === undefined ? "Total" : "Expected"} cost ${formatTotal(totalCost, currency)} (${parts.join(", ")})`, "", "  ");
+  const parts = Object.entries(costs).map(
+    ([kind, cost]) => `${COST_NAMES[kind] ?? kind} ${formatMoney(cost, currency)}`,
+  );
+  return wrapped(
+    `${costs.shortages === undefined ? "Total" : "Expected"} cost ${formatTotal(totalCost, currency)} (${parts.join(", ")})`,
+    "",
+    "  ",
+  );
 }
 
 /** A paragraph for each kind. */

@@ -58,7 +58,12 @@ export interface Remarks {
 
 /** What a problem says that a priced plan does not repeat. */
 export interface Context {
-  readonly ingredients: readonly { readonly name: string; readonly unit?: string; readonly description?: string; readonly lostSaleCost?: unknown }[];
+  readonly ingredients: readonly {
+    readonly name: string;
+    readonly unit?: string;
+    readonly description?: string;
+    readonly lostSaleCost?: unknown;
+  }[];
   readonly budget?: number | readonly number[];
 }
 

@@ -28,7 +28,9 @@ export function spareText(placed: Placed, { line: { ingredient, index }, lastsUn
   if (spare <= 0) return "";
   const quantity = quantityText(Number(spare.toPrecision(12)), ingredient.stated.unit);
   const above = ingredient.safetyStock[lastsUntil] > 0 ? " above the safety stock" : "";
-  return next.length > 0 ? `, with ${quantity} to spare${above}` : `, and leaves ${quantity}${above} for the time after`;
+  return next.length > 0
+    ? `, with ${quantity} to spare${above}`
+    : `, and leaves ${quantity}${above} for the time after`;
 }
 
 /** Undefined where use is certain. */

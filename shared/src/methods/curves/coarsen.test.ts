@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
 import { curvesOf, dense, levelsAbove, piecesOf, randomPieces } from "../../../../test/support/curves.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { coarsen } from "./coarsen.ts";
+import { coarsen, coarsenByError } from "./coarsen.ts";
 
 /** Curves that are too long, before and after. Each follows another curve in its set. */
 const coarsened = (count) =>
@@ -63,5 +63,30 @@ test("a run becomes the line between its ends, lowered until it is under every p
     [2, 3, 10, 1],
     [4, 7, expect.closeTo(25 / 3, 12), 7 / 3],
     [8, 10, 19, 2],
+  ]);
+});
+
+test("coarsening by error raises no cost either, and is as short as was asked", () => {
+  for (const { label, earlier, before, most } of coarsened(1000)) {
+    const curves = curvesOf(earlier, before);
+    coarsenByError(curves, most);
+    expect(levelsAbove(dense(piecesOf(curves, 1)), dense(before)), label).toEqual([]);
+    expect(piecesOf(curves, 1).length, label).toBeLessThanOrEqual(most);
+    expect(piecesOf(curves, 0), label).toEqual(earlier);
+  }
+});
+
+test("it joins the pieces that are nearly one line, and keeps a jump wherever that is", () => {
+  const curves = curvesOf([
+    [0, 4, 100, -1],
+    [5, 9, 50, 1],
+    [10, 14, 55, 1.25],
+    [15, 19, 90, 0],
+  ]);
+  coarsenByError(curves, 3);
+  const [first, , last] = piecesOf(curves, 0);
+  expect([first, last]).toEqual([
+    [0, 4, 100, -1],
+    [15, 19, 90, 0],
   ]);
 });

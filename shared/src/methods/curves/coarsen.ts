@@ -32,7 +32,7 @@ export function coarsenByError(curves: Curves, most: number): number {
   for (let count = (curves.end - start) / PIECE; count > most; count = (curves.end - start) / PIECE) {
     const errors = new Float64Array(count - 1);
     for (let n = 0; n < errors.length; n++) errors[n] = errorOfJoining(data, start + n * PIECE);
-    const allowed = errors.toSorted()[Math.min(count >> 1, count - most + (most >> 2), errors.length - 1)];
+    const allowed = errors.toSorted()[Math.min(count >> 1, count - most + (most >> 2)) - 1];
     let end = start;
     for (let n = 0; n < count; n++) {
       const at = start + n * PIECE;

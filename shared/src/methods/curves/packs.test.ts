@@ -14,7 +14,7 @@ import { seeded } from "../../../../test/support/random.ts";
 import { Curves } from "./curves.ts";
 import { cheapestMove } from "./move.ts";
 import { inPacks } from "./packs.ts";
-import { addBent, cheapestFrom } from "./reshape.ts";
+import { cheapestFrom } from "./reshape.ts";
 
 function drawn(seed) {
   const random = seeded(seed);
@@ -59,23 +59,13 @@ test("the move read from a curve is a cheapest one, in whole packs", () => {
   }
 });
 
-test("a bend adds its cost on either side of a corner that need not be on a level", () => {
-  for (const seed of seeds(500)) {
-    const { random, curves, view } = drawn(seed);
-    const [at, below, above] = [quarters(random, -30, 30), quarters(random, 0, 3), quarters(random, 0, 3)];
-    const out = new Curves(1);
-    addBent(curves, 1, at, below, above, out);
-    const expected = view.map((cost, n) => cost + Math.max(below * (at - LEVELS[n]), above * (LEVELS[n] - at)));
-    expect(levelsUnlike(denseOf(out, 0), expected), `seed ${seed}`).toEqual([]);
-  }
-});
-
-test("the cheapest level from some level up is the lowest of the least", () => {
+test("the cheapest level between two levels is the lowest of the least", () => {
   for (const seed of seeds(500)) {
     const { random, curves, view } = drawn(seed);
     const from = random.int(20, 90);
-    const least = Math.min(...view.slice(from));
-    expect(cheapestFrom(curves, 1, LEVELS[from])).toBe(
+    const to = random.pick([LEVELS.length - 1, random.int(from, 100)]);
+    const least = Math.min(...view.slice(from, to + 1));
+    expect(cheapestFrom(curves, 1, LEVELS[from], LEVELS[to])).toBe(
       least < Infinity ? LEVELS[view.indexOf(least, from)] : Number.NaN,
     );
   }

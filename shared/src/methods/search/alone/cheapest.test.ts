@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { seeds } from "../../../../../test/support/cases.ts";
-import { denseLevels, randomItem } from "../../../../../test/support/items.ts";
+import { denseLevels, losingItem, randomItem } from "../../../../../test/support/items.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { Work } from "../../../base/work.ts";
 import { highestLevels } from "../../../form/form.ts";
@@ -22,10 +22,13 @@ const pricedAsItIs = (item, more = {}) => ({
 
 const leastOf = (stages) => Math.min(...stages.at(-1).values());
 
-test("an item alone gets its cheapest plan in whole packs, however much that buys", () => {
+test.each([
+  ["an item", randomItem],
+  ["an item whose sales can be lost", losingItem],
+])("%s alone gets its cheapest plan in whole packs, however much that buys", (_, draw) => {
   let beyondLookAhead = 0;
   for (const seed of seeds(2500)) {
-    const item = randomItem(seeded(seed));
+    const item = draw(seeded(seed));
     const priced = pricedAsItIs(item);
     const least = leastOf(denseLevels(item));
     const { bound, plan } = cheapestAlone(bench, priced);
@@ -78,10 +81,10 @@ test("flat prices with no limits take a short cut to the same cost", () => {
   }
 });
 
-test("a quick plan keeps the item's limits, and is mostly the cheapest", () => {
+test.each([randomItem, losingItem])("a quick plan keeps the item's limits, and is mostly the cheapest (%#)", (draw) => {
   const counts = { plans: 0, found: 0, cheapest: 0 };
   for (const seed of seeds(1500)) {
-    const priced = pricedAsItIs(randomItem(seeded(seed)));
+    const priced = pricedAsItIs(draw(seeded(seed)));
     const { bound } = cheapestAlone(bench, priced);
     const plan = bench.quick.plan(priced);
     if (bound < Infinity) counts.plans++;
