@@ -79,6 +79,13 @@ test.each(["tables-2.csv", "tables-2.xlsx"])(
   },
 );
 
+test.each(["tables-3.csv", "tables-3.xlsx"])(
+  "stored tables with histories and expected cost open (%s)",
+  async (name) => {
+    expect((await readTables([{ name, content: stored(name) }])).problem).toEqual(JSON.parse(stored("tables-3.json")));
+  },
+);
+
 test("a stored share link opens", () => {
   expect(fromFragment(new URL(String(stored("format-1.link.txt"))).hash)).toEqual({ ...problem, options });
 });
