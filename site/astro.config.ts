@@ -30,7 +30,7 @@ export default defineConfig({
         { label: "Planner", link: "/demo/" },
         group(
           "For buyers",
-          "guides/tutorial guides/next-week guides/planner guides/spreadsheets guides/exports guides/answers",
+          "guides/tutorial guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/answers",
           "guides/modelling guides/suppliers guides/orders guides/stock",
         ),
         group(
@@ -41,7 +41,7 @@ export default defineConfig({
         group(
           "For readers of the paper",
           "method/model method/quantities method/network method/paper method/search method/suppliers",
-          "method/benchmark method/evidence",
+          "method/expected-cost method/forecasts method/benchmark method/evidence",
         ),
         "reference/glossary",
       ],

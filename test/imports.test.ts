@@ -28,7 +28,7 @@ test("no import goes round in a cycle", () => {
 });
 
 /** Each folder of `shared/src`, with those that it may import. */
-const RIGHT_OF = { base: [], problem: ["base"] };
+const RIGHT_OF = { base: [], problem: ["base"], forecast: ["base"] };
 for (const folder of ["check", "form", "io"]) RIGHT_OF[folder] = ["base", "problem"];
 for (const folder of ["methods", "explain"]) RIGHT_OF[folder] = ["base", "problem", "check", "form", "io"];
 for (const folder of ["api", "cli"]) RIGHT_OF[folder] = Object.keys(RIGHT_OF);

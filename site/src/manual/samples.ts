@@ -53,6 +53,26 @@ export const weekly: Problem = {
   ],
 };
 
+export const uncertain: Problem = {
+  uncertainty: "expected-cost",
+  calendar: { start: "2027-01-04", period: "week" },
+  currency: "EUR",
+  orderingCost: 6,
+  ingredients: [
+    {
+      name: "Tea",
+      unit: "tins",
+      demand: [30, 30, 30, 30, 30, 30],
+      demandDeviation: 9,
+      holdingCost: 0.05,
+      initialStock: 45,
+      leadTime: 1,
+      orderMultiple: 6,
+      priceBreaks: [{ minQuantity: 6, unitPrice: 4.2 }],
+    },
+  ],
+};
+
 /** Fields for the problem, and for its first ingredient, that one's first offer, and its first supplier. */
 export interface Additions {
   readonly problem?: Partial<Problem>;

@@ -83,8 +83,8 @@ describe("the end of the horizon", () => {
     const priceBreaks = [...at(2), ...at(1, 50)];
     const { ingredients, costs } = await solve(firm({ holdingCost: 0.2, priceBreaks }));
     expect(ingredients[0].orders).toEqual([50, 0, 0, 0, 0, 50]);
-    // Each of the 40 is worth 1.40, the price and an order's mean holding, less the 0, 0.2, 0.4 or 0.6 still to pay.
-    expect(costs.endStock).toBe(-44);
+    // Each of the 40 is worth 1.42, the price and a 50's mean holding by layers, less the 0, 0.2, 0.4 or 0.6 still to pay.
+    expect(costs.endStock).toBe(-44.8);
   });
 
   test("stock that was there from the start earns nothing, so no total is negative", async () => {

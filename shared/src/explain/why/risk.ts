@@ -26,7 +26,9 @@ export function plannedShortage(placed: Placed, { line, lastsUntil }: Cover): Re
 export function spareText(placed: Placed, { line: { ingredient, index }, lastsUntil, next }: Cover): string {
   const spare = difference(placed.evaluation.ingredients[index].stock[lastsUntil], ingredient.safetyStock[lastsUntil]);
   if (spare <= 0) return "";
-  const quantity = quantityText(Number(spare.toPrecision(12)), ingredient.stated.unit);
+  // A forecast's decimals would only look exact.
+  const rounded = spare < 10 ? Number(spare.toPrecision(2)) : Math.round(spare);
+  const quantity = `${rounded === spare ? "" : "about "}${quantityText(rounded, ingredient.stated.unit)}`;
   const above = ingredient.safetyStock[lastsUntil] > 0 ? " above the safety stock" : "";
   return next.length > 0
     ? `, with ${quantity} to spare${above}`
