@@ -28,8 +28,8 @@ export function withinLimits<T>(workLimit: number | undefined, advice: string, p
 /** Refuses a problem that has no plan: it has no network or model worth looking at. */
 export function requirePlan(compiled: Compiled, work: Work) {
   if (compiled.terms.isExpected) {
-    const { standing, later = [] } = startExpected(compiled, 0);
-    return standing.plan ? standing : ([...later][0] ?? standing);
+    const { standing, free } = startExpected(compiled, 0);
+    return standing.plan ? standing : free();
   }
   const { standing, failing } = start(compiled, 0, work);
   if (failing.length === 0) return standing;

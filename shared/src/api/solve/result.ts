@@ -3,10 +3,12 @@ import { checkerFor } from "../../check/check.ts";
 import { Placed } from "../../explain/placed.ts";
 import { listPurchases, usedBy } from "../../explain/purchases.ts";
 import { type Compiled, toQuantities } from "../../form/compile/compile.ts";
+import { formCost } from "../../form/cost.ts";
 import type { Steps } from "../../form/form.ts";
-import { PROOF_TOLERANCE, type Standing } from "../../form/standing.ts";
+import { PROOF_TOLERANCE } from "../../form/standing.ts";
 import type { PlanResult, Stop } from "../../problem/schemas/result.ts";
 import { refuseIfRounding } from "./rounding.ts";
+import type { Searched } from "./start.ts";
 
 const ADVICE: Record<Stop["rule"], string> = {
   "work-limit": "The work limit was reached. Raise `workLimit`, or set a `gap` that you can accept.",
@@ -35,10 +37,9 @@ export function stoppedBy(rule: Stop["rule"], hasPlan = true): Stop[] {
 /** Checks a method's plan against the buyer's terms, and claims no more for it than the bound proves. */
 export function describePlan(
   compiled: Compiled,
-  standing: Standing,
+  { standing, stop, unprovedBy }: Searched,
   steps: Steps,
   asNeeded: Steps | undefined,
-  stop: Stop["rule"],
 ): Omit<PlanResult, "method" | "warnings" | "work"> {
   const { terms } = compiled;
   const check = checkerFor(terms.problem);
@@ -58,17 +59,19 @@ export function describePlan(
   if (terms.problem.products) {
     for (const [index, plan] of priced.ingredients.entries()) plan.usedBy = usedBy(terms.ingredients[index]);
   }
-  const proved = standing.bound >= Math.min(totalCost, standing.cost) * (1 - PROOF_TOLERANCE) || totalCost === 0;
-  const lowerBound = proved ? totalCost : tidy(standing.bound);
-  const plain = asNeeded && checked(asNeeded).evaluation.totalCost;
+  const isClosed = standing.bound >= Math.min(totalCost, standing.cost) * (1 - PROOF_TOLERANCE) || totalCost === 0;
+  const proved = isClosed && !unprovedBy;
+  const lowerBound = isClosed ? totalCost : tidy(standing.bound);
+  const plain =
+    asNeeded && formCost(standing.form, asNeeded) < Infinity ? checked(asNeeded).evaluation.totalCost : undefined;
   return {
     status: proved ? "optimal" : "feasible",
     totalCost,
     lowerBound,
-    gap: proved ? 0 : (totalCost - lowerBound) / totalCost,
+    gap: isClosed ? 0 : (totalCost - lowerBound) / totalCost,
     ...priced,
     ...listPurchases(new Placed(terms, quantities, evaluation)),
     asNeeded: plain === undefined ? null : { totalCost: plain, saving: difference(plain, totalCost) },
-    ...(proved ? {} : { reasons: stoppedBy(standing.settled ? "gap" : stop) }),
+    ...(proved ? {} : { reasons: stoppedBy(unprovedBy ?? (standing.settled ? "gap" : stop)) }),
   };
 }

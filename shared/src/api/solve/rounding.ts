@@ -3,7 +3,7 @@ import type { Quantities } from "../../problem/schemas/plan.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
 import { refuse } from "../../problem/validate.ts";
 
-/** The share of an ingredient's largest quantity by which its stock may be off. Waste leaves fewer digits. */
+/** The share of an ingredient's largest quantity by which its stock may be off. Waste and lost sales leave fewer digits. */
 const STOCK_ERROR = { lasting: 1e-13, spoiling: 1e-9 };
 
 /**
@@ -11,10 +11,13 @@ const STOCK_ERROR = { lasting: 1e-13, spoiling: 1e-9 };
  * can do that, the problem is what needs mending.
  */
 export function refuseIfRounding(terms: Terms, quantities: Quantities, apart: number): void {
-  const faults = terms.ingredients.flatMap(({ turnover, holdingCost, backorderCost = [], keeps }, index) => {
+  const faults = terms.ingredients.flatMap(({ turnover, holdingCost, backorderCost = [], keeps, expected }, index) => {
     const size = Math.max(turnover, sum(quantities[index].flat()));
-    const rates = [...holdingCost, ...backorderCost];
-    if (size * STOCK_ERROR[keeps ? "spoiling" : "lasting"] * sum(rates) < apart) return [];
+    const rates = [
+      ...holdingCost,
+      ...(expected?.charges.map((list) => sum(list.map(({ cost }) => Math.abs(cost)))) ?? backorderCost),
+    ];
+    if (size * STOCK_ERROR[keeps || expected?.isLost ? "spoiling" : "lasting"] * sum(rates) < apart) return [];
     const [units, rate] = [size, largest(rates)].map((value) => formatNumber(Number(value.toPrecision(3))));
     const message = `Its numbers are too far apart in size to price a plan exactly. Its quantities add up to ${units}, and a unit in stock or short costs up to ${rate} a period. Look for a price, cost or quantity that is far too large or too small.`;
     return [{ path: `ingredients[${index}]`, message }];

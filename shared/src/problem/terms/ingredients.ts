@@ -1,12 +1,13 @@
 import { normalQuantile } from "../../base/normal.ts";
-import { filled, finestScale, largest, roundAt, runningTotals, sum } from "../../base/numbers.ts";
+import { filled, finestScale, largest, sum } from "../../base/numbers.ts";
 import type { Ingredient, Problem, Series } from "../schemas/problem.ts";
 import { at, offersOf, packOf, ratioOf, spelledOut } from "../stated.ts";
 import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
 import { type Expected, Outlook } from "./expected.ts";
-import { firmOrder, largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
+import { largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
 import type { SupplierTerms } from "./suppliers.ts";
+import { endingStocks, knownArrivals, raisedToStock } from "./unaided.ts";
 
 /** What all of a problem's ingredients share. */
 export interface Setting {
@@ -77,28 +78,13 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const keeps = keepsOf(life, use, buffers || safetyStock);
   const initialStock = stated.initialStock ?? 0;
   const arrivals = knownArrivals(stated, offers, horizon);
-  const used = runningTotals(use);
-  const received = runningTotals(arrivals);
-  const isLost = stated.lostSaleCost !== undefined;
-  const endingStocks = (lostUntil: number) => {
-    let wasted = 0;
-    let lost = 0;
-    return used.map((total, t) => {
-      const stock = initialStock + (arrivals.length > 0 ? received[t] : 0) - total + lost;
-      if (keeps) wasted = Math.max(wasted, stock + use[t] - keeps[t]);
-      if (isLost && t < lostUntil) lost += Math.min(t < firstRuled ? use[t] : Infinity, Math.max(0, wasted - stock));
-      return stock - wasted;
-    });
-  };
-  const unaidedStock = endingStocks(firstRuled);
+  const flows = { initialStock, arrivals, use, keeps, firstRuled, isLost: stated.lostSaleCost !== undefined };
+  const unaidedStock = endingStocks(flows, firstRuled);
   const expected = outlook?.costs(unaidedStock);
   const wanted = expected?.charges.map((list) => largest(list.map(({ stock }) => stock))) ?? safetyStock;
-  const turnover = used[horizon - 1] + Math.abs(initialStock) + (received.at(-1) ?? 0) + largest(wanted);
+  const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
-  const scale = (largestOrder: number) => finestScale(Math.max(turnover, largestOrder, 1e-9));
-  const unaidedOnArrival = (isExpected ? (isLost ? endingStocks(horizon) : unaidedStock) : []).map((stock, t) =>
-    keeps && stock + use[t] >= keeps[t] - 1 / scale(0) ? keeps[t] : roundAt(stock + use[t], scale(0)),
-  );
+  const storageLimit = spelledOut(stated.storageLimit ?? Infinity, horizon);
   const largestOrder = largest(offers.map((offer) => largestUsefulOrder(offer, need)));
   return {
     stated,
@@ -111,9 +97,7 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     offers,
     initialStock,
     safetyStock,
-    storageLimit: spelledOut(stated.storageLimit ?? Infinity, horizon).map((most, t) =>
-      Math.max(most, unaidedOnArrival[t] ?? 0),
-    ),
+    storageLimit: expected ? raisedToStock(storageLimit, flows, turnover) : storageLimit,
     keeps,
     backorderCost: stated.backorderCost === undefined ? undefined : spelledOut(stated.backorderCost, horizon),
     expected,
@@ -121,7 +105,7 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     unaidedStock,
     largestUsefulOrder: largestOrder,
     turnover,
-    scale: scale(largestOrder),
+    scale: finestScale(Math.max(turnover, largestOrder, 1e-9)),
   };
 }
 
@@ -131,15 +115,6 @@ export function firstArrival(offers: readonly OfferTerms[], horizon: number): nu
     const open = capacity.findIndex((most) => most > 0);
     return open < 0 ? first : Math.min(first, open + leadTime);
   }, horizon);
-}
-
-/** Receipts and firm orders, by period. Empty if there are none. */
-function knownArrivals({ scheduledReceipts }: Ingredient, offers: readonly OfferTerms[], horizon: number) {
-  const firm = offers.filter(({ stated }) => stated.firmOrders);
-  if (firm.length === 0) return scheduledReceipts ?? [];
-  return spelledOut(scheduledReceipts ?? 0, horizon).map(
-    (receipt, t) => receipt + sum(firm.map((offer) => firmOrder(offer, t - offer.leadTime) ?? 0)),
-  );
 }
 
 export function unitValueOf({ unitValue }: Ingredient, offers: readonly OfferTerms[]): number {
