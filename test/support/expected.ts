@@ -152,6 +152,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
       surplus: sold.planned - sold.mean,
     };
     const cases = casesOf(spread, score);
+    rules.stockVariance = spread.mean > 0 ? spread.variance : 0;
     const zero = isLost ? rules.empty : 0;
     const whenEmpty = total(cases.map(({ chance, error }) => chance * Math.max(0, rules.use + error)));
     const share = isLost && t > first && whenEmpty > rules.use ? rules.use / whenEmpty : 1;

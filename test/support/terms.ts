@@ -198,19 +198,35 @@ export function termsOf(problem) {
     ingredients,
     tiers: new Map([...names].map((name) => [name, supplierTiers(problem, name)])),
     budgets: byPeriod(problem, (period) => valueAt(problem.budget, period, Infinity)),
-    stores: (problem.stores ?? []).map(({ name, capacity, overflowCost, space }) => {
+    stores: (problem.stores ?? []).flatMap(({ name, capacity, overflowCost, space }) => {
       const spaces = problem.ingredients.map((one) => (Object.hasOwn(space, one.name) ? space[one.name] : 0));
       const unaided = (period) =>
         total(spaces.map((each, j) => each * Math.max(0, ingredients[j].periods[period].unaided ?? 0)));
-      return {
+      if (overflowCost === undefined)
+        return {
+          name,
+          spaces,
+          capacities: byPeriod(problem, (period) => Math.max(valueAt(capacity, period), unaided(period))),
+        };
+      const deviation = (period) =>
+        Math.hypot(
+          ...spaces.map((each, j) => each * Math.sqrt(ingredients[j].periods[period - 1]?.stockVariance ?? 0)),
+        );
+      // Under expected cost, one for each case of its fill.
+      return (
+        isExpected(problem)
+          ? [
+              [-0.8, 0.5],
+              [0.46, 0.34],
+              [1.53, 0.16],
+            ]
+          : [[0, 1]]
+      ).map(([error, chance]) => ({
         name,
-        capacities: byPeriod(problem, (period) =>
-          Math.max(valueAt(capacity, period), overflowCost === undefined ? unaided(period) : 0),
-        ),
-        overflowCosts:
-          overflowCost === undefined ? undefined : byPeriod(problem, (period) => valueAt(overflowCost, period)),
         spaces,
-      };
+        capacities: byPeriod(problem, (period) => Math.max(0, valueAt(capacity, period) - error * deviation(period))),
+        overflowCosts: byPeriod(problem, (period) => chance * valueAt(overflowCost, period)),
+      }));
     }),
   };
 }

@@ -1,6 +1,6 @@
 // Expected cost, priced from a plan's stock by the formula in the manual. `problem/terms` has the solvers' own version.
 import { normalQuantile, normalTail } from "../base/normal.ts";
-import { roundAt, sum } from "../base/numbers.ts";
+import { difference, roundAt, sum } from "../base/numbers.ts";
 import { endWorth } from "./end-stock.ts";
 import { type Reading, type Stocked, smallestBreak, valueIn } from "./reading.ts";
 
@@ -111,7 +111,8 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
   const stakes = stakesOf(reading, stocked);
   const [held, short, lostGoods]: number[][] = [[], [], []];
   let [reserve, lostLast] = [0, 0];
-  const risk = usesOf(reading, stocked, path).map((spread, t) => {
+  const spreads = usesOf(reading, stocked, path);
+  const risk = spreads.map((spread, t) => {
     const owed = isLost && t < excusedUntil ? Math.max(0, -path.arrived[t]) : 0;
     const stock = path.closing[t] + owed;
     const outcomes = outcomesOf(spread, stakes[t].score);
@@ -139,7 +140,16 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
     lostGoods: sum(lostGoods),
     endStock: endStock - countedTwice,
     risk,
+    /** Of each period's ending stock. */
+    variances: spreads.map(({ mean, variance }) => (mean === 0 ? 0 : variance)),
   };
+}
+
+/** The space that is expected to be lacking, when the stock that is carried in misses the plan with this variance. */
+export function expectedOverflow(taken: number, room: number, variance: number): number {
+  const over = (deviations: number) =>
+    Math.max(0, difference(taken, Math.max(0, room - deviations * Math.sqrt(variance))));
+  return variance === 0 ? over(0) : 0.5 * over(-0.8) + 0.34 * over(0.46) + 0.16 * over(1.53);
 }
 
 export type ExpectedCosts = ReturnType<typeof expectedCosts>;

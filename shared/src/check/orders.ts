@@ -1,6 +1,7 @@
 // Whole orders, the budget and the stores: the rules that several ingredients share.
 import { difference, formatNumber, LIMIT_TOLERANCE, sum, tidy } from "../base/numbers.ts";
 import type { Evaluation, Violation } from "../problem/schemas/result.ts";
+import { expectedOverflow } from "./expected.ts";
 import type { Report } from "./lines.ts";
 import { type Reading, valueIn } from "./reading.ts";
 import type { Stock } from "./stock.ts";
@@ -63,7 +64,8 @@ export function checkStores({ problem, stocked, labels }: Reading, stocks: reado
     const fill = capacities.map((room, t) => {
       const taken = sum(held.map(({ each, arrived }) => each * Math.max(0, arrived[t])));
       const unavoidable = sum(held.map(({ each, unaided }) => each * Math.max(0, unaided?.[t] ?? 0)));
-      if (overflowCost !== undefined) overflow.push(valueIn(overflowCost, t) * Math.max(0, difference(taken, room)));
+      const variance = sum(held.map(({ each, expected }) => each * each * (expected?.variances[t - 1] ?? 0)));
+      if (overflowCost !== undefined) overflow.push(valueIn(overflowCost, t) * expectedOverflow(taken, room, variance));
       else if (isAbove(taken - blurred, Math.max(room, unavoidable))) {
         const message = `Stock takes ${formatNumber(tidy(taken))} of space, above the capacity of ${formatNumber(room)}.`;
         reportOn({ store: name })(t, "store", difference(taken, room), message);

@@ -19,7 +19,10 @@ export const costsSchema = z.object({
   holding: number("Paid for keeping stock."),
   freight: optional(z.number(), "Where a supplier has `freight`."),
   backorders: optional(z.number(), "Where an ingredient has a `backorderCost`, except under expected cost."),
-  overflow: optional(z.number(), "Where a store has an `overflowCost`."),
+  overflow: optional(
+    z.number(),
+    "Where a store has an `overflowCost`. Under expected cost, what it is expected to be.",
+  ),
   shortages: optional(z.number(), "Under expected cost: what running short is expected to cost."),
   lostGoods: optional(
     z.number(),

@@ -18,6 +18,8 @@ export interface Expected {
   readonly fixed: readonly number[];
   /** By period: the ending stock that would be best if ordering were free. */
   readonly bestStock: readonly number[];
+  /** By period: the variance of ending stock. */
+  readonly variances: readonly number[];
   readonly isUncertain: boolean;
   readonly isLost: boolean;
   /** Whether only a service level prices its shortages, so that the forecast itself is covered wherever it can be. */
@@ -130,7 +132,8 @@ export class Outlook {
     charges[last].push(...falls);
     // The goods for a lost sale are counted once.
     if (isLost) charges[last].push({ stock: Math.min(0, early[last] ?? 0), cost: -Math.min(value, this.prices[last]) });
-    return { charges, fixed, bestStock, isUncertain: largest(variances) > 0, isLost, mustCover };
+    const ofStock = spreads.map(({ mean, variance }) => (mean > 0 ? variance : 0));
+    return { charges, fixed, bestStock, variances: ofStock, isUncertain: largest(variances) > 0, isLost, mustCover };
   }
 }
 
