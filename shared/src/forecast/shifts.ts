@@ -1,4 +1,4 @@
-// Lasting changes of level, found by Page's cumulative sums. Only what came before a period is used to judge it.
+// Lasting changes of level, found by Page's cumulative sums. A shift is acted on from the period in which it became plain.
 import { isKnown, type Series } from "./series.ts";
 import { type Timescale, TUNING } from "./tuning.ts";
 
@@ -19,7 +19,7 @@ const LEAST_DEVIATION = 0.01;
 /** In deviations. A larger miss adds no more than this to the noise. */
 const MOST_MISS = 3;
 
-export function shiftsOf({ use, season }: Series, { slowest, shortestShift }: Timescale): Shift[] {
+export function shiftsOf({ use, season, zeros }: Series, { slowest, shortestShift }: Timescale): Shift[] {
   // No period counts for more than this, so that a change must last to be found.
   const most = TUNING.shiftScore / (shortestShift - 0.5);
   const keep = 1 - 4 * slowest;
@@ -35,7 +35,8 @@ export function shiftsOf({ use, season }: Series, { slowest, shortestShift }: Ti
     const root = Math.sqrt(exposure > 0 ? used / exposure : use[t] / season[t]);
     const useRoot = Math.sqrt(use[t]);
     const seasonRoot = Math.sqrt(season[t]);
-    const deviation = Math.sqrt(noise) + LEAST_DEVIATION;
+    // An intermittent item is not steady because it began with zeros.
+    const deviation = Math.max(Math.sqrt(noise), zeros) + LEAST_DEVIATION;
     used = used * keep + use[t];
     exposure = exposure * keep + season[t];
     for (let side = 0; side < runs.length && seen >= WARM_UP; side++) {

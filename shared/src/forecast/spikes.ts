@@ -1,4 +1,4 @@
-// One-off spikes are cut down to the size of the item's other large periods.
+// One-off spikes are cut down, so that they move neither the level nor next year's season.
 import { zeros } from "./arrays.ts";
 import { isKnown, type Series } from "./series.ts";
 import { median } from "./statistics.ts";
@@ -36,7 +36,7 @@ export function cutSpikes({ use, season }: Series, { year }: Timescale): number 
       const mayLast = t >= use.length - 2 && isHigh(use.length - 2) && isHigh(use.length - 1);
       if (mayLast || comesYearly(t, year, isHigh)) continue;
       // In an uneven item a huge order is a warning of others, so it keeps what it can without being a spike.
-      use[t] = (large < 2 * typical ? large : limit) * season[t];
+      use[t] = (large < 2 * typical ? typical : limit) * season[t];
       cut++;
     }
   }

@@ -55,7 +55,9 @@ function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife 
   const seasonSizes = zeros(use.length);
   for (let t = 0; t < use.length; t++) seasonSizes[t] = sizeOfSeason(foreseen[t]);
   let squares = 0;
-  let sizes = 1e-12;
+  // Half a period at the present level, or errors made while the level was near 0 would count without limit.
+  const present = sizeOfLevel(levels[use.length], series) ** 2;
+  let sizes = (0.5 * present) / (present + 1) + 1e-12;
   let products = 0;
   let pairs = 0;
   let count = 0;

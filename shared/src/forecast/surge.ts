@@ -20,7 +20,7 @@ export function surgesOf(all: readonly Series[], levels: readonly Level[], { sur
     misses += weight * miss;
     expected += weight * forecast;
     scatter += (weight * miss) ** 2;
-    chance += weight ** 2 * noise;
+    chance += (weight ** 2 * noise) / (1 - keep ** 2);
   }
   // Slow items that all sold nothing agree closely, and that is no news. So their usual noise counts too.
   const belief = 1 - (TUNING.surgeDoubt * Math.max(scatter, chance)) / misses ** 2;

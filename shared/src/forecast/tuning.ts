@@ -104,8 +104,8 @@ export const TUNING = {
   weekdaySpread: 0.1,
   /** A weekday is closed if it was never used, where the other days' rate would give this many with use. */
   closedDays: 5,
-  /** A weekday pattern whose highest and lowest days are closer than this is dropped. */
-  leastWeekdayRange: 0.12,
+  /** A weekday pattern needs this chi-square, from the item or from all items. Chance gives it once in 100. */
+  weekdayDoubt: 17,
 
   // Level.
   /** How much a smoother's log error on this item lowers its log weight. */
@@ -153,5 +153,5 @@ export const TUNING = {
   /** The share by which it grows with each lead time ahead, as the level wanders. */
   wander: 0.12,
   /** The variance of the height of a whole season, as a multiple of one period's. */
-  seasonDoubt: 0.3,
+  seasonDoubt: 0.15,
 };

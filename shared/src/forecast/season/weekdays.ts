@@ -7,6 +7,12 @@ import { TUNING } from "../tuning.ts";
 const WEEK = [0, 1, 2, 3, 4, 5, 6];
 const UNKNOWN: Estimate = { value: 1, variance: Number.POSITIVE_INFINITY };
 
+/** A week whose highest and lowest days are closer than this is level. */
+const LEAST_RANGE = 0.04;
+
+const isUneven = (indices: readonly Estimate[]) =>
+  indices.reduce((total, { value, variance }) => total + (value - 1) ** 2 / variance, 0) > TUNING.weekdayDoubt;
+
 /** Weekdays are counted from the first coming day, so that they mean the same in histories of any length. */
 const weekdayOf = (t: number, { use }: Series) => (((t - use.length) % 7) + 7) % 7;
 
@@ -19,17 +25,20 @@ export function applyWeekdays(all: readonly Series[]): boolean[] {
     const value = pooled(estimates, { value: 1, variance: 1e6 }, TUNING.weekdaySpread);
     const missed = tallies.reduce((total, one) => total + one.missed[day], 0);
     return {
+      estimate: { value, variance: 1 / precision },
       index: shrink({ value, variance: 1 / precision }, 1, TUNING.weekdaySpread),
       closed: missed >= TUNING.closedDays,
     };
   });
+  const isShared = isUneven(usual.map(({ estimate }) => estimate));
   return all.map((series, n) => {
     const { indices, missed } = tallies[n];
     const week = WEEK.map((day) => {
       if (missed[day] >= TUNING.closedDays || (usual[day].closed && missed[day] >= 0)) return 0;
       return Math.max(TUNING.leastIndex, shrink(indices[day], usual[day].index, TUNING.weekdaySpread));
     });
-    if (Math.max(...week) - Math.min(...week) < TUNING.leastWeekdayRange) return false;
+    if (!(isShared || isUneven(indices) || week.includes(0))) return false;
+    if (Math.max(...week) - Math.min(...week) < LEAST_RANGE) return false;
     const { use, season, foreseen } = series;
     const open = week.filter((index) => index > 0);
     const mean = open.reduce((a, b) => a + b) / open.length;

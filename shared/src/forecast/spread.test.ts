@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { forecast, judged, madeUp, sales, wandering, wave } from "../../../test/evidence/forecasts.ts";
+import { seriesOf } from "./series.ts";
+import { deviationsAhead } from "./spread.ts";
+import { TIMESCALES } from "./tuning.ts";
+
+test.each([
+  ["steady items", 26, (random) => () => random.around(100)],
+  ["a wandering level", 26, wandering],
+  ["seasonal items", 60, (random) => (t) => random.around(100 * wave(t))],
+])("for %s, sums of 1 to 8 weeks stay within their quantiles as often as stated", (_, shortest, item) => {
+  for (const [, ninety, ninetyFive] of judged(madeUp(100, shortest, 110, item)).covered) {
+    expect(Math.abs(ninety - 0.9)).toBeLessThan(0.04);
+    expect(Math.abs(ninetyFive - 0.95)).toBeLessThan(0.03);
+  }
+});
+
+test("each deviation holds its period's covariance with those before", () => {
+  const series = seriesOf([1], 2);
+  const [first, second] = deviationsAhead(
+    series,
+    [1, 1],
+    { variance: 4, correlation: 0.5 },
+    { ...TIMESCALES.week, lead: 1e9 },
+  );
+  expect(first).toBe(2);
+  expect(first ** 2 + second ** 2).toBeCloseTo(4 + 4 + 2 * 0.5 * 4);
+});
+
+test("a seasonal peak has a larger deviation", () => {
+  const series = seriesOf([1], 2);
+  series.season[2] = 3;
+  const [ordinary, peak] = deviationsAhead(series, [1, 1], { variance: 1, correlation: 0 }, TIMESCALES.week);
+  expect(peak).toBeGreaterThanOrEqual(3 * ordinary);
+});
+
+test("a short history gets a wide spread: a count's, or that of uneven neighbours", () => {
+  const random = sales(1);
+  const deviation = (...histories: number[][]) => forecast(histories)[0].deviation[0];
+  expect(deviation([100])).toBeGreaterThan(45);
+  expect(deviation([1, 1, 1])).toBeGreaterThan(0.7);
+  expect(deviation([100], ...random.list(9, () => random.list(40, () => random.around(50, 1.5))))).toBeGreaterThan(90);
+});
