@@ -74,6 +74,15 @@ describe("with the clock frozen and the heap capped", () => {
     ["solve", tea(history, { leadTime: 200 }), "horizon: 401 is past this service's `periods`"],
     ["evaluate", tea(history, { safetyStock: level(1, 401) }), "horizon: 401 is past this service's `periods`"],
     ["solve", many({ horizon: 400 }), "24,000 is past this service's `cells`"],
+    ["solve", many({ horizon: 251 }), "15,060 is past this service's `expectedCostCells`"],
+    [
+      "sensitivity",
+      {
+        ...many({ horizon: 251, uncertainty: "safety-stock" }),
+        study: { scenarios: [{ name: "risk", uncertainty: "expected-cost" }] },
+      },
+      "15,060 is past",
+    ],
     ["batch", { problems: [long, long, long] }, "210,000 is past this service's `historyValues`"],
     ["sensitivity", { ...long, study: { scenarios: [anew, { name: "same" }, anew] } }, "210,000 is past"],
     ["solve", tea(history, { leadTime: "long", offers: 1 }, { horizon: "far" }), "horizon: "],

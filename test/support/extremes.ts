@@ -110,6 +110,7 @@ export const PAST = {
   products: { products: 501 },
   recipeLines: { products: 480, links: 22, periods: 1 },
   cells: { offers: 20, breaks: 20, drifts: true, periods: 300 },
+  expectedCostCells: { ingredients: 49, periods: 301, rest: { uncertainty: "expected-cost" } },
 };
 
 export function fits(problem, limits = LIMITS) {

@@ -12,6 +12,7 @@ import {
   historyValuesIn,
   horizonIn,
   inScenario,
+  isForExpectedCost,
   keyCount,
   lengthAsJson,
   offersIn,
@@ -55,6 +56,10 @@ export const limitsSchema = z.strictObject({
     20_000,
     "The size of a problem, added up over a batch: about ingredients × periods, and more for further offers, breaks, suppliers, stores and products.",
   ),
+  expectedCostCells: limit(
+    15_000,
+    "The `cells` of problems that are planned for expected cost, as one with a `history` is. Each takes about twice the time and memory.",
+  ),
   nameLength: limit(
     120,
     "Characters in the name of an ingredient, a supplier, a store, a product or a scenario, and in a supplier's code.",
@@ -80,6 +85,7 @@ export class LimitCheck {
   private readonly faults: Fault[] = [];
   private readonly rowLengths: number[] = [];
   private cells = 0;
+  private expectedCostCells = 0;
   private historyValues = 0;
 
   constructor(limits: Limits) {
@@ -96,7 +102,9 @@ export class LimitCheck {
     const horizon = planned + added;
     this.historyValues += historyValuesIn(input);
     if (added > 0) this.within("periods", horizon, "options.addPeriods", "Add fewer periods.");
-    this.cells += cellsIn(input, horizon);
+    const cells = cellsIn(input, horizon);
+    this.cells += cells;
+    if (isForExpectedCost(input)) this.expectedCostCells += cells;
     return this;
   }
 
@@ -189,8 +197,9 @@ export class LimitCheck {
       const horizon = horizonIn(changed) || planned;
       this.totals(changed, at, horizon);
       if (changesAForecast(scenario)) this.historyValues += historyValuesIn(changed);
-      if (this.cells <= this.limits.cells)
-        this.within("cells", cellsIn(changed, horizon), at.slice(0, -1), "Send less at a time.");
+      const cells = cellsIn(changed, horizon);
+      if (this.cells <= this.limits.cells) this.within("cells", cells, at.slice(0, -1), "Send less at a time.");
+      if (isForExpectedCost(problem, scenario)) this.expectedCostCells = Math.max(this.expectedCostCells, cells);
     }
     return this;
   }
@@ -203,6 +212,8 @@ export class LimitCheck {
     this.hasMostWork = workLimit === this.limits.workLimit;
     if (this.faults.length === 0)
       this.within("cells", this.cells, "", "Send fewer ingredients, offers, periods or breaks at a time.");
+    if (this.faults.length === 0)
+      this.within("expectedCostCells", this.expectedCostCells, "", "Send fewer ingredients, or plan fewer periods.");
     if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
     return options === undefined || isObject(options) ? { ...options, workLimit } : options;
   }

@@ -46,6 +46,12 @@ export function historyValuesIn(problem: unknown): number {
   return sum(demandOwnersIn(problem).map(({ history }) => entries(history).length));
 }
 
+export function isForExpectedCost(problem: unknown, scenario?: unknown): boolean {
+  const uncertainty = fields(scenario).uncertainty ?? fields(problem).uncertainty;
+  if (uncertainty !== undefined) return uncertainty === "expected-cost";
+  return demandOwnersIn(problem).some(({ history }) => history !== undefined);
+}
+
 /** Whether the scenario is forecast by itself. */
 export function changesAForecast(scenario: unknown): boolean {
   return demandOwnersIn(scenario).some(

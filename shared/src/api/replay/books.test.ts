@@ -4,6 +4,7 @@ import { breaks } from "../../../../test/support/cases.ts";
 import { firmFor, level, tea, WEEKS } from "../../../../test/support/histories.ts";
 import { Books } from "./books.ts";
 import { outcomeOf } from "./outcome.ts";
+import { Shelf } from "./shelf.ts";
 
 /** `orders` has, for each period, lines of `[quantity, ingredient, offer]`. */
 function lived(problem, orders, ...stocks) {
@@ -73,6 +74,19 @@ test("stock ages, the oldest is used first, and waste is not held", () => {
     costs: { ...NONE, premium: 6, holding: 1.4, waste: 15 },
     ingredients: [{ stock: [6, 8, 0, 0] }],
   });
+});
+
+test("stock that will spoil before it is used is not counted on", () => {
+  const shelf = new Shelf(3);
+  for (const [quantity, arrival] of [
+    [30, 0],
+    [15, 2],
+    [99, 3],
+  ])
+    shelf.expect(quantity, arrival, 0);
+  shelf.receive(2);
+  // The first lot has this period left, and the second has three.
+  expect([10, 4, 50].map((rate) => shelf.usable(2, (periods) => rate * periods))).toEqual([25, 12, 45]);
 });
 
 test("a yearly rate on the average basis also charges half of the use", () => {
