@@ -139,7 +139,7 @@ export const TUNING = {
   /** Added to an intermittent item's level, times its share of zeros, since a lull does not make its orders smaller. */
   lull: 0.5,
   /** The variance is itself an estimate, and errors to come are larger than those of the past that was fitted. */
-  widen: 1.2,
+  widen: 1.1,
   /** The relative variance that is assumed where nothing else is known. */
   priorVariance: 0.25,
   /** The usual variance counts for this many periods of an item's own errors, */
