@@ -49,23 +49,41 @@ function casesOf({ mean, variance, surplus }, score) {
   });
 }
 
-/** Each period's shortage cost, list price and normal score, and the sum of a list over the periods that it looks back on. */
-export function stakesOf(problem, ingredient, offers, holdings, first) {
+const below = (z) => area(() => 1, -10, z);
+
+/** By period: what a shortage costs, the normal score, the room that a shelf life leaves, and the sum of a list so far. */
+export function stakesOf(problem, ingredient, offers, { uses, variances, safeties, holdings, first, life }) {
   const level = ingredient.serviceLevel ?? problem.serviceLevel ?? 0.95;
   const given = ingredient.backorderCost ?? ingredient.lostSaleCost;
-  const reach =
-    Math.max(first, ...offers.map((offer) => offer.leadTime)) + ({ day: 28, month: 2 }[problem.calendar?.period] ?? 4);
+  const wait = Math.max(first, ...offers.map((offer) => offer.leadTime));
+  const lasts = Math.max(life, ingredient.lostSaleCost === undefined ? wait + 1 : 1);
+  const reach = Math.min(lasts, wait + ({ day: 28, month: 2 }[problem.calendar?.period] ?? 4));
   return holdings.map((holding, t) => {
     const price = Math.min(...offers.map(({ periods }) => periods[t].breaks[0].price));
     const against = given === undefined && holding === 0 ? 0.004 * price : holding;
     const shortage = given === undefined ? (against * level) / (1 - level) : (given[t] ?? given);
     const share = Math.min(0.9999, Math.max(0.05, shortage && shortage / (shortage + against)));
     if (!scores.has(share)) scores.set(share, scoreOf(share));
+    const recent = (values) => total(values.slice(Math.max(0, t - reach + 1), t + 1));
+    const stake = { price, shortage, score: scores.get(share), recent, buffer: 0 };
+    const rest = { mean: total(uses.slice(t + 1, t + life)), variance: total(variances.slice(t + 1, t + life)) };
+    if (rest.mean === 0) rest.variance = 0;
+    const variance = recent(uses) > 0 ? recent(variances) : 0;
+    if (t + life > uses.length || t + life <= first || variance + rest.variance === 0) return stake;
+    const spoils = (z) =>
+      (z * Math.sqrt(variance) - Math.max(0, rest.mean - safeties[t])) / Math.sqrt(variance + rest.variance);
+    if (given === undefined) stake.shortage += (price * below(spoils(stake.score))) / (1 - level);
+    else {
+      const gain = (z) => shortage - (shortage + holding) * below(z) - price * below(spoils(z));
+      for (let low = -1.6448536269514722; stake.score - low > 1e-12; ) {
+        if (gain((low + stake.score) / 2) > 1e-11) low = (low + stake.score) / 2;
+        else stake.score = (low + stake.score) / 2;
+      }
+    }
+    stake.buffer = Math.max(0, Math.ceil(lognormal(recent(uses), variance).at(stake.score) - recent(uses) - 1e-9));
     return {
-      price,
-      shortage,
-      score: scores.get(share),
-      recent: (values) => total(values.slice(Math.max(0, t - reach + 1), t + 1)),
+      ...stake,
+      rest: t < first ? undefined : { ...rest, score: Math.min(3.7, Math.max(-1.5, spoils(stake.score))) },
     };
   });
 }
@@ -117,7 +135,7 @@ function endWorth({ offers, periods }, life) {
       return usable > 0 ? tried.map((quantity) => cost(quantity) / Math.min(quantity, usable)) : [];
     }),
   ]);
-  return { value: Math.min(...perUnit), layers };
+  return { value: Math.min(...perUnit), layers, lowest };
 }
 
 /**
@@ -131,13 +149,15 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
   periods.forEach((rules, t) => {
     const arrivals = rules.receipts + total(offers.map((offer) => offer.periods[t - offer.leadTime]?.firm ?? 0));
     rules.unaided = Math.min(stock + arrivals, rules.keeps);
+    rules.spare = t < first ? stock + arrivals - rules.unaided : 0;
     rules.storage = Math.max(rules.storage, rules.unaided);
     /** The least stock that is carried on. */
     rules.empty = !isLost ? -Infinity : t < first ? Math.min(0, rules.unaided) : 0;
     stock = Math.max(rules.empty, rules.unaided - rules.use);
-    neverLostLater = t < first ? stock : Math.min(neverLostLater + arrivals, rules.keeps) - rules.use;
+    neverLostLater =
+      t < Math.min(first, periods.length - 1) ? stock : Math.min(neverLostLater + arrivals, rules.keeps) - rules.use;
   });
-  const shelves = periods.slice(0, isLost ? first : 0).map(({ unaided }) => unaided);
+  const shelves = periods.slice(0, isLost ? first : 0).map(({ unaided, spare }) => unaided + spare);
   const sold = earlySales(periods, shelves);
   const served = (key, amount) => {
     const whole = total(periods.slice(0, shelves.length).map((rules) => rules[key]));
@@ -145,26 +165,35 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
   };
   const [uses, variances] = [served("use", sold.mean), served("variance", sold.variance)];
   periods.forEach((rules, t) => {
-    const { price, shortage, score, recent } = stakes[t];
+    const { price, shortage, score, recent, rest } = stakes[t];
     const spread = sold.spreads[t] ?? {
       mean: recent(uses),
       variance: recent(variances),
-      surplus: sold.planned - sold.mean,
+      surplus: t < first - 1 + life ? sold.planned - sold.mean : 0,
     };
     const cases = casesOf(spread, score);
     rules.stockVariance = spread.mean > 0 ? spread.variance : 0;
     const zero = isLost ? rules.empty : 0;
     const whenEmpty = total(cases.map(({ chance, error }) => chance * Math.max(0, rules.use + error)));
     const share = isLost && t > first && whenEmpty > rules.use ? rules.use / whenEmpty : 1;
-    rules.above = cases.map(({ chance, error }) => [zero + error, chance * rules.holding]);
-    rules.below = cases.map(({ chance, error }) => [zero + rules.safety + error, chance * share * shortage]);
+    rules.above = cases.map(({ chance, error }) => [zero - rules.spare + error, chance * rules.holding]);
+    const lifelong = rest && { ...spread, mean: spread.mean + rest.mean, variance: spread.variance + rest.variance };
+    for (const { chance, error } of rest ? casesOf(lifelong, rest.score) : [])
+      rules.above.push([Math.max(rest.mean, rules.safety) + error, chance * price]);
+    rules.below = cases.map(({ chance, error }) => [
+      zero - rules.spare + rules.safety + error,
+      chance * share * shortage,
+    ]);
     rules.constant = 0;
     if (!isLost && ingredient.backorderCost === undefined) rules.below.push([rules.safety, price]);
     if (t < periods.length - 1 && isLost) rules.below.push([zero, price]);
     if (t < periods.length - 1) return;
-    const { value, layers } = endWorth(terms, life);
+    const { value, layers, lowest } = endWorth(terms, life);
     const reserve = rules.safety + Math.max(0, cases[cases.length > 1 ? 4 : 0].error);
     if (isLost) rules.below.push([zero, Math.max(0, price - value)]);
+    const gain = total(layers.map(({ from, to, holding }) => (to - from) * Math.max(0, value - holding - lowest)));
+    const [bought, needed] = [Math.max(0, neverLostLater), neverLostLater].map((stock) => lowest * (reserve - stock));
+    rules.constant -= Math.max(0, Math.min(bought, needed - gain));
     // The worth is concave, so it is a sum of kinks.
     const worths = [value, ...layers.map(({ holding }) => value - holding), 0];
     [0, ...layers.map(({ to }) => to)].forEach((to, n) => {

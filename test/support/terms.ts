@@ -137,15 +137,15 @@ export function ingredientTerms(problem, ingredient) {
     (period) => valueAt(ingredient.holdingCost, period) ?? holdingAtRate(problem, ingredient, offers),
   );
   const first = Math.min(uses.length, ...offers.map(firstArrival));
-  const stakes = isExpected(problem) && stakesOf(problem, ingredient, offers, holdings, first);
-  const life = shelfLifeOf(problem, ingredient);
+  const life = Math.max(1, shelfLifeOf(problem, ingredient));
+  const stakes =
+    isExpected(problem) && stakesOf(problem, ingredient, offers, { uses, variances, safeties, holdings, first, life });
   const excusedBefore = problem.allowEarlyShortage ? Math.min(...offers.map(firstArrival)) : 0;
   const periods = uses.map((use, period) => {
     const here = (field, otherwise) => valueAt(ingredient[field], period, otherwise);
     const safety = safeties[period];
     const mayBeShort = period < excusedBefore || (ingredient.backorderCost !== undefined && period < uses.length - 1);
-    const { score, recent } = stakes?.[period] ?? {};
-    const buffer = recent?.(uses) > 0 ? wholeAbove(score * Math.sqrt(recent(variances))) : 0;
+    const buffer = stakes?.[period]?.buffer ?? 0;
     return {
       use,
       variance: variances[period],

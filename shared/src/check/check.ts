@@ -55,10 +55,14 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
   if (problem.suppliers?.some((supplier) => supplier.freight)) costs.freight = tidy(freight);
   if (hasBackorders && !isExpected) costs.backorders = tidy(sum(stocks.map(({ backorderCost }) => backorderCost)));
   if (overflow !== undefined) costs.overflow = tidy(overflow);
-  const hasLostSales = problem.ingredients.some(({ lostSaleCost }) => lostSaleCost !== undefined);
-  for (const kind of isExpected ? (["shortages", "lostGoods", "endStock"] as const) : []) {
-    if (kind !== "lostGoods" || hasLostSales)
-      costs[kind] = tidy(sum(stocks.map(({ expected }) => expected?.[kind] ?? 0)));
+  const applies = {
+    shortages: true,
+    waste: stocked.some(({ life }) => life < Infinity),
+    lostGoods: problem.ingredients.some(({ lostSaleCost }) => lostSaleCost !== undefined),
+    endStock: true,
+  };
+  for (const kind of isExpected ? (Object.keys(applies) as (keyof typeof applies)[]) : []) {
+    if (applies[kind]) costs[kind] = tidy(sum(stocks.map(({ expected }) => expected?.[kind] ?? 0)));
   }
   const { endStock = 0, ...paid } = costs;
   const totalPaid = tidy(Object.values(paid).reduce((total, cost) => total + cost));

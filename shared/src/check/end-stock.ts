@@ -59,5 +59,10 @@ export function endWorth(reading: Reading, { sources, use, life, holdingCost }: 
       }
     }
   }
-  return { perUnit, worthOf: (quantity: number) => perUnit * Math.min(quantity, usable) - stillToHold(quantity) };
+  const worthOf = (quantity: number) => perUnit * Math.min(quantity, usable) - stillToHold(quantity);
+  const mostAbovePrice = largest(corners.map((quantity) => worthOf(quantity) - lowestPrice * quantity));
+  /** Of the part of the reserve that has to be bought. It stops short of making any total negative. */
+  const worthOfReserve = (reserve: number, unaided: number) =>
+    Math.max(0, lowestPrice * (reserve - unaided) - Math.max(mostAbovePrice, -lowestPrice * unaided));
+  return { perUnit, worthOf, worthOfReserve };
 }

@@ -1,76 +1,24 @@
 // Expected cost, priced from a plan's stock by the formula in the manual. `problem/terms` has the solvers' own version.
-import { normalQuantile, normalTail } from "../base/normal.ts";
 import { difference, roundAt, sum } from "../base/numbers.ts";
 import { endWorth } from "./end-stock.ts";
-import { type Reading, type Stocked, smallestBreak, valueIn } from "./reading.ts";
-
-/** A lognormal amount of use, and by how much stock is expected to be above the plan. */
-interface Use {
-  readonly mean: number;
-  readonly variance: number;
-  readonly ahead: number;
-}
+import { logDeviation, outcomesOf, shareAbove, type Use } from "./lognormal.ts";
+import { type Reading, type Stocked, valueIn } from "./reading.ts";
+import { listPrice, stakesOf, sumsOverRound } from "./stakes.ts";
 
 /** A plan's stock if use is as forecast, by period. `closing` is before any sale is written off as lost. */
 export interface Path {
   readonly arrived: readonly number[];
   readonly closing: readonly number[];
+  readonly waste: readonly number[];
 }
 
-const listPrice = ({ sources }: Stocked, t: number) =>
-  Math.min(...sources.map(({ offer }) => smallestBreak(offer, t).price));
-
-/** What a missing unit costs, and the normal score at which that balances holding. */
-function stakesOf({ problem }: Reading, stocked: Stocked) {
-  const {
-    backorderCost,
-    lostSaleCost = backorderCost,
-    serviceLevel = problem.serviceLevel ?? 0.95,
-  } = stocked.ingredient;
-  const scores = new Map<number, number>();
-  return stocked.use.map((_, t) => {
-    let holding = valueIn(stocked.holdingCost, t);
-    if (lostSaleCost === undefined && holding === 0) holding = 0.004 * listPrice(stocked, t);
-    const cost = valueIn(lostSaleCost, t, (holding * serviceLevel) / (1 - serviceLevel));
-    const inStock = Math.min(0.9999, Math.max(0.05, cost === 0 ? 0 : cost / (cost + holding)));
-    const score = scores.get(inStock) ?? Math.sign(inStock - 0.5) * normalQuantile(Math.max(inStock, 1 - inStock));
-    scores.set(inStock, score);
-    return { cost, score };
-  });
-}
-
-function sumsOverRound({ problem }: Reading, { sources, excusedUntil }: Stocked, values: readonly number[]): number[] {
-  const period = problem.calendar?.period;
-  const round = period === "day" ? 28 : period === "month" ? 2 : 4;
-  const length = round + Math.max(excusedUntil, ...sources.map(({ leadTime }) => leadTime));
-  return values.map((_, t) => sum(values.slice(t < length ? 0 : t - length + 1, t + 1)));
-}
-
-/** By period: the whole units that a shelf life leaves room for, against errors. */
-export function buffersOf(reading: Reading, stocked: Stocked): number[] {
-  const [uses, variances] = [stocked.use, stocked.variances].map((values) => sumsOverRound(reading, stocked, values));
-  return stakesOf(reading, stocked).map(({ score }, t) =>
-    uses[t] === 0 || score <= 0 ? 0 : Math.max(0, Math.ceil(score * Math.sqrt(variances[t]) - 1e-9)),
-  );
-}
-
-const logDeviation = ({ mean, variance }: Use) =>
-  mean === 0 ? 0 : Math.min(8, Math.sqrt(Math.log1p(variance / mean / mean)));
-
-/** The chance that use is above `amount`, if `power` is 0, and otherwise the share of that moment that lies above it. */
-function shareAbove(use: Use, amount: number, power: number): number {
-  const deviation = logDeviation(use);
-  if (deviation === 0) return use.mean > amount ? 1 : 0;
-  return amount <= 0 ? 1 : normalTail(Math.log(amount / use.mean) / deviation + deviation * (0.5 - power));
-}
-
-function usesOf(reading: Reading, stocked: Stocked, { arrived }: Path): Use[] {
-  const { ingredient, use, variances, excusedUntil } = stocked;
+function usesOf(reading: Reading, stocked: Stocked, { arrived, waste }: Path): Use[] {
+  const { ingredient, use, variances, excusedUntil, life } = stocked;
   const early: Use[] = [];
   let [mean, variance, planned] = [0, 0, 0];
   for (let t = 0; t < excusedUntil && ingredient.lostSaleCost !== undefined; t++) {
     const wanted = { mean: mean + use[t], variance: variance + variances[t], ahead: planned - mean };
-    const supply = planned + Math.max(0, arrived[t]);
+    const supply = planned + Math.max(0, arrived[t]) + waste[t];
     const [chance, first, second] = [0, 1, 2].map((power) => shareAbove(wanted, supply, power));
     const unserved = wanted.mean * first - supply * chance;
     const squares = (wanted.variance + wanted.mean ** 2) * second - supply ** 2 * chance;
@@ -86,22 +34,8 @@ function usesOf(reading: Reading, stocked: Stocked, { arrived }: Path): Use[] {
     return sumsOverRound(reading, stocked, served);
   };
   const [means, spreads] = [sums(use, mean), sums(variances, variance)];
-  return use.map((_, t) => early[t] ?? { mean: means[t], variance: spreads[t], ahead: planned - mean });
-}
-
-/** Pairs of a chance, and by how much stock is then below the plan. */
-function outcomesOf(use: Use, score: number): [number, number][] {
-  const deviation = logDeviation(use);
-  const size = Math.max(deviation > 0 ? Math.sqrt(use.variance) : 0, use.ahead);
-  const decimals = size > 1e-12 ? Math.max(0, 2 - Math.floor(Math.log10(size) + 1e-9)) : 0;
-  const rounded = (error: number) => roundAt(error - use.ahead, Number(`1e${decimals}`));
-  if (deviation === 0) return [[1, rounded(0)]];
-  const edges = [-Infinity, -2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3, Infinity].map((cut) => score + cut);
-  const [chances, shares] = [0, deviation].map((shift) => edges.map((edge) => normalTail(edge - shift)));
-  return edges.slice(1).map((_, n) => {
-    const chance = chances[n] - chances[n + 1];
-    return [chance, rounded(use.mean * ((shares[n] - shares[n + 1]) / chance - 1))];
-  });
+  const aheadIn = (t: number) => (t < early.length - 1 + Math.max(1, life) ? planned - mean : 0);
+  return use.map((_, t) => early[t] ?? { mean: means[t], variance: spreads[t], ahead: aheadIn(t) });
 }
 
 /** `unaided` is the last period's closing stock with nothing but firm orders. */
@@ -109,12 +43,12 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
   const { ingredient, use, safetyStock, excusedUntil } = stocked;
   const isLost = ingredient.lostSaleCost !== undefined;
   const stakes = stakesOf(reading, stocked);
-  const [held, short, lostGoods]: number[][] = [[], [], []];
+  const [held, short, lostGoods, spoilt]: number[][] = [[], [], [], []];
   let [reserve, lostLast] = [0, 0];
   const spreads = usesOf(reading, stocked, path);
   const risk = spreads.map((spread, t) => {
     const owed = isLost && t < excusedUntil ? Math.max(0, -path.arrived[t]) : 0;
-    const stock = path.closing[t] + owed;
+    const stock = path.closing[t] + owed + (t < excusedUntil ? path.waste[t] : 0);
     const outcomes = outcomesOf(spread, stakes[t].score);
     const lacking = (have: number) => sum(outcomes.map(([chance, error]) => chance * Math.max(0, error - have)));
     const share = isLost && t > excusedUntil ? (lacking(-use[t]) > use[t] ? use[t] / lacking(-use[t]) : 1) : 1;
@@ -122,6 +56,13 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
       valueIn(stocked.holdingCost, t) * sum(outcomes.map(([chance, error]) => chance * Math.max(0, stock - error))),
     );
     short.push(stakes[t].cost * share * lacking(stock - safetyStock[t]));
+    const { later } = stakes[t];
+    if (later && t >= excusedUntil) {
+      const lifelong = { ...spread, mean: spread.mean + later.use, variance: spread.variance + later.variance };
+      const spare = stock - Math.max(later.use, safetyStock[t]);
+      for (const [chance, error] of outcomesOf(lifelong, later.score))
+        spoilt.push(listPrice(stocked, t) * chance * Math.max(0, spare - error));
+    }
     lostLast = isLost ? Math.max(0, -stock) : 0;
     lostGoods.push(listPrice(stocked, t) * lostLast);
     if (!isLost && ingredient.backorderCost === undefined && stock < safetyStock[t])
@@ -131,14 +72,15 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
     return roundAt(shareAbove(spread, spread.mean + spread.ahead + stock, 0), 1e4);
   });
   const last = use.length - 1;
-  const { perUnit, worthOf } = endWorth(reading, stocked);
+  const { perUnit, worthOf, worthOfReserve } = endWorth(reading, stocked);
   const endStock = worthOf(Math.max(0, unaided - reserve)) - worthOf(path.closing[last] - reserve);
   const countedTwice = Math.min(perUnit, listPrice(stocked, last)) * lostLast;
   return {
     holding: sum(held),
     shortages: sum(short),
     lostGoods: sum(lostGoods),
-    endStock: endStock - countedTwice,
+    waste: sum(spoilt),
+    endStock: endStock - worthOfReserve(reserve, unaided) - countedTwice,
     risk,
     /** Of each period's ending stock. */
     variances: spreads.map(({ mean, variance }) => (mean === 0 ? 0 : variance)),

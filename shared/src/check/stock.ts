@@ -1,9 +1,10 @@
 // One ingredient's stock, period by period.
 import { difference, finestScale, formatNumber, largest, roundAt, runningTotals, sum } from "../base/numbers.ts";
 import type { PriceBreak } from "../problem/schemas/problem.ts";
-import { buffersOf, type ExpectedCosts, expectedCosts, type Path } from "./expected.ts";
+import { type ExpectedCosts, expectedCosts, type Path } from "./expected.ts";
 import { goodsCost, type Report } from "./lines.ts";
 import { type Reading, type Source, type Stocked, smallestBreak, valueIn } from "./reading.ts";
+import { stakesOf } from "./stakes.ts";
 
 const WASTE_TOLERANCE = 2e-10;
 
@@ -79,7 +80,7 @@ function follow(reading: Reading, stocked: Stocked, magnitude: number, orders: O
   // What is left after waste or a lost sale may have endless decimals too. A huge break that is not bought adds little to that.
   const blur = life < Infinity || isLost ? Math.max(WASTE_TOLERANCE * turnoverOf(reading, stocked), 2 / scale) : 0;
   tolerance += blur;
-  const buffers = isExpected && life < Infinity ? buffersOf(reading, stocked) : undefined;
+  const stakes = isExpected && life < Infinity ? stakesOf(reading, stocked) : undefined;
   let wasted = 0;
   let lost = 0;
   const periods = use.map((now, period) => {
@@ -87,7 +88,7 @@ function follow(reading: Reading, stocked: Stocked, magnitude: number, orders: O
     if (delivered[period] > 0) tolerance += 1 / scale;
     const receipts = received.length > 0 ? received[period] : 0;
     let exact = (ingredient.initialStock ?? 0) + receipts - used[period] + bought[period] - wasted + lost;
-    const inHand = safetyStock[period] + (buffers?.[period] ?? 0);
+    const inHand = safetyStock[period] + (stakes?.[period].buffer ?? 0);
     const spoilt = period + life > horizon ? 0 : exact - Math.max(inHand, sum(use.slice(period + 1, period + life)));
     if (spoilt > 0) {
       wasted += spoilt;

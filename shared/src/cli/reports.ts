@@ -90,7 +90,13 @@ const planWord = ({ planChanged }: SensitivityRow) =>
 const CASE_COLUMNS = ["Case", "Status", "Total cost", "Change", "Purchasing", "Ordering", "Holding", "Orders", "Plan"];
 
 /** Scripts count on the places of the columns that came before these. */
-const LATER_COSTS = { shortages: "Shortages", endStock: "End stock", lostGoods: "Lost goods", overflow: "Overflow" };
+const LATER_COSTS = {
+  shortages: "Shortages",
+  waste: "Waste",
+  endStock: "End stock",
+  lostGoods: "Lost goods",
+  overflow: "Overflow",
+};
 const laterCosts = ({ costs }: SensitivityRow) =>
   (Object.keys(LATER_COSTS) as (keyof typeof LATER_COSTS)[]).map((kind) => costs?.[kind]);
 

@@ -61,8 +61,29 @@ describe("stock against errors", () => {
     const { ingredients } = await solve(
       firm({ demand: times(6, 100), demandDeviation: 20, shelfLife: 1 }, { orderingCost: 500 }),
     );
-    expect(ingredients[0].stock[0]).toBe(33);
+    expect(ingredients[0].stock[0]).toBe(35);
     expect(ingredients[0].waste).toEqual(times(6, 0));
+  });
+
+  test("what spoils at once is bought like a newspaper: the price of a unit too many against the margin on one too few", async () => {
+    const paper = {
+      demand: times(6, 100),
+      demandDeviation: 30,
+      shelfLife: 1,
+      holdingCost: 0,
+      leadTime: 1,
+      initialStock: 500,
+    };
+    for (const [lostSaleCost, risk] of [
+      [2, 0.5],
+      [18, 0.1],
+    ]) {
+      const { ingredients, costs } = await solve(firm({ ...paper, lostSaleCost }));
+      // Today's surplus serves today alone.
+      expect(ingredients[0].risk[0]).toBe(0);
+      expect(Math.abs(ingredients[0].risk[1] - risk)).toBeLessThan(0.02);
+      expect(costs.waste).toBeGreaterThan(0);
+    }
   });
 
   test("quantities without packs have no endless decimals", async () => {
@@ -85,6 +106,20 @@ describe("the end of the horizon", () => {
     expect(ingredients[0].orders).toEqual([50, 0, 0, 0, 0, 50]);
     // Each of the 40 is worth 1.42, the price and a 50's mean holding by layers, less the 0, 0.2, 0.4 or 0.6 still to pay.
     expect(costs.endStock).toBe(-44.8);
+  });
+
+  test("the reserve is credited too, so a dearer term never makes a cheaper total", async () => {
+    const total = async (more) =>
+      (
+        await solve(
+          firm({ demand: times(8, 100), demandDeviation: 30, backorderCost: 2, ...more }, { orderingCost: 40 }),
+        )
+      ).totalCost;
+    const base = await total({});
+    for (const dearer of [{ holdingCost: 0.2 }, { backorderCost: 4 }, { demandDeviation: 45 }]) {
+      expect((await total(dearer)) - base).toBeGreaterThan(0);
+      expect((await total(dearer)) - base).toBeLessThan(0.1 * base);
+    }
   });
 
   test("stock that was there from the start earns nothing, so no total is negative", async () => {

@@ -7,17 +7,17 @@ import { type Grid, inSteps } from "./grid.ts";
 /** Adds the quantities that the grid must meet: to `limits` where the cost bends, and to `landings` where a level jumps. */
 export function addExpectedLimits(
   { unaidedStock, firstRuled, offers }: IngredientTerms,
-  { charges, isLost }: Expected,
+  { costs, isLost }: Expected,
   limits: number[],
   landings: number[],
 ): void {
   for (let t = firstRuled; t < unaidedStock.length; t++) {
-    if (!offers[0].pack) for (const { stock } of charges[t]) limits.push(Math.max(0, stock - unaidedStock[t]));
+    if (!offers[0].pack) for (const { stock } of costs[t].charges) limits.push(Math.max(0, stock - unaidedStock[t]));
     if (isLost && t + 1 < unaidedStock.length) landings.push(Math.max(0, -unaidedStock[t]));
   }
 }
 
-/** `plain` has the ingredient's lines, ceilings and holding rates. */
+/** `plain` has the ingredient's lines and ceilings. */
 export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expected: Expected, grid: Grid) {
   const { use, unaidedStock, safetyStock, holdingCost, heldShareOfUse, firstRuled } = ingredient;
   const byStage = (stockIn: (t: number) => number) => [
@@ -25,16 +25,23 @@ export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expec
     ...unaidedStock.map((stock, t) => (t < firstRuled ? 0 : Math.max(0, grid.atLeast(stockIn(t) - stock)))),
   ];
   let constant = 0;
-  const bends = expected.charges.map((charges, t) => {
+  const bends = expected.costs.map(({ fixed, rate, charges }, t) => {
     const stock = unaidedStock[t];
-    constant += expected.fixed[t] + holdingCost[t] * (stock + heldShareOfUse * use[t]);
+    constant += fixed + rate * stock + holdingCost[t] * heldShareOfUse * use[t];
     if (t >= firstRuled) return toBends(charges, stock, grid);
     // Before anything can arrive the level is 0.
     for (const charge of charges) constant += charge.cost * Math.max(0, charge.stock - stock);
     return [];
   });
   const lostBelow = expected.isLost ? byStage(() => 0).with(-1, 0) : undefined;
-  const item = { ...plain, bends: [[], ...bends], lostBelow, aims: byStage((t) => expected.bestStock[t]), constant };
+  const item = {
+    ...plain,
+    holding: [0, ...expected.costs.map(({ rate }) => rate * grid.step)],
+    bends: [[], ...bends],
+    lostBelow,
+    aims: byStage((t) => expected.bestStock[t]),
+    constant,
+  };
   // Rounding must not rule out the plan that orders nothing.
   const unaided = levelsOf(
     item,

@@ -176,7 +176,7 @@ export const problemSchema = z.strictObject({
   forecastBasis,
   horizon: optional(
     z.int().check(z.gte(1), z.lte(LONGEST_HORIZON)),
-    "How many periods to plan, where no `demand` says. Default: the length of any other list by period; or else 28 days, 13 weeks or 6 months, and at least twice the longest lead time and one period more.",
+    "How many periods to plan, where no `demand` says. Default: the length of any other list by period; or else 28 days, 13 weeks or 6 months, or more where a long lead time or a shelf life needs it.",
   ),
   uncertainty: optional(
     z.enum(["safety-stock", "expected-cost"]),

@@ -24,6 +24,10 @@ export const costsSchema = z.object({
     "Where a store has an `overflowCost`. Under expected cost, what it is expected to be.",
   ),
   shortages: optional(z.number(), "Under expected cost: what running short is expected to cost."),
+  waste: optional(
+    z.number(),
+    "Under expected cost, where an ingredient has a shelf life: the price of what is expected to spoil because use is lower than forecast. Planned waste is part of `purchasing`.",
+  ),
   lostGoods: optional(
     z.number(),
     "Where an ingredient has a `lostSaleCost`: what the goods for forecast sales that are lost would have cost. It keeps a lost sale from passing for a saving in `purchasing`.",

@@ -12,6 +12,8 @@ interface Layer {
 export interface EndValue {
   /** Of a unit that is used at once. */
   readonly value: number;
+  /** The lowest price of any offer, after its supplier's best discount. */
+  readonly lowest: number;
   /** Ascending. Anything beyond the last is worth nothing. */
   readonly layers: readonly Layer[];
 }
@@ -59,5 +61,5 @@ export function endValueOf(
       }
     });
   }
-  return { value, layers };
+  return { value, lowest, layers };
 }

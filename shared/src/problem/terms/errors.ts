@@ -1,5 +1,5 @@
 // By how much an ingredient's stock will miss the plan at each period's end, as a few cases with their chances.
-import { normalQuantile, normalTail } from "../../base/normal.ts";
+import { normalTail } from "../../base/normal.ts";
 import { roundAt, sum } from "../../base/numbers.ts";
 
 export interface Case {
@@ -19,14 +19,6 @@ export interface Spread {
 const CUTS = [-2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3];
 /** The place of the case that holds that score. */
 export const BALANCED_CASE = 4;
-const [LEAST_SHARE, GREATEST_SHARE] = [0.05, 0.9999];
-
-/** The normal score of the share of periods that should end in stock (the newsvendor's critical ratio). */
-export function balanceScore(shortageCost: number, holdingCost: number): number {
-  const ratio = shortageCost > 0 ? shortageCost / (shortageCost + holdingCost) : 0;
-  const share = Math.min(GREATEST_SHARE, Math.max(LEAST_SHARE, ratio));
-  return share < 0.5 ? -normalQuantile(1 - share) : normalQuantile(share);
-}
 
 /** Each period's use together with that of the periods before it, `reach` in all. A plan made again mends older errors. */
 export function spreadsOf(use: readonly number[], variances: readonly number[], reach: number, bias = 0): Spread[] {
@@ -36,13 +28,15 @@ export function spreadsOf(use: readonly number[], variances: readonly number[], 
 
 /**
  * The same where sales are lost. Until an order can arrive, only what is on the shelf can sell, so errors are cut off.
- * `onShelf` has an entry for each of those periods: the stock after its arrivals, if use is as forecast.
+ * `onShelf` has an entry for each of those periods: the stock after its arrivals, if use is as forecast. What they leave
+ * over lasts for its `life`.
  */
 export function lostSaleSpreads(
   use: readonly number[],
   variances: readonly number[],
   reach: number,
   onShelf: readonly number[],
+  life: number,
 ): Spread[] {
   let [sold, planned] = [{ mean: 0, variance: 0 }, 0];
   const early = onShelf.map((stock, t) => {
@@ -56,12 +50,18 @@ export function lostSaleSpreads(
     return values.map((value, t) => (t < early.length && whole > 0 ? (value * total) / whole : value));
   };
   const later = spreadsOf(scaledTo(sold.mean, use), scaledTo(sold.variance, variances), reach, planned - sold.mean);
-  return [...early, ...later.slice(early.length)];
+  return later.map((spread, t) => early[t] ?? (t + 1 < early.length + life ? spread : { ...spread, bias: 0 }));
 }
 
 /** The deviation of the logarithm. 0 where use is certain. */
 function widthOf({ mean, variance }: Spread): number {
   return mean > 0 ? Math.min(8, Math.sqrt(Math.log1p(variance / mean / mean))) : 0;
+}
+
+/** By how much the use is above its mean at a normal score. */
+export function errorAt(spread: Spread, score: number): number {
+  const width = widthOf(spread);
+  return spread.mean * Math.expm1(width * (score - width / 2));
 }
 
 /** The mean and variance of the lesser of the use and `most`. */

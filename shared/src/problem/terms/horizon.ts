@@ -2,7 +2,7 @@ import { largest } from "../../base/numbers.ts";
 import { LONGEST_HORIZON, type Problem } from "../schemas/problem.ts";
 import { hasHistory, horizonOf, offersOf } from "../stated.ts";
 import { forEachField } from "../walk.ts";
-import { leadTimeOf } from "./calendar.ts";
+import { leadTimeOf, shelfLifeOf } from "./calendar.ts";
 
 /** Long enough for a few rounds of orders, so that the end does not shape the first. */
 const USUAL = { day: 28, week: 13, month: 6 };
@@ -20,5 +20,8 @@ export function plannedPeriods(problem: Problem): number {
   const leadTimes = problem.ingredients
     .flatMap(offersOf)
     .map((offer) => leadTimeOf(problem, offer, suppliers.get(offer.supplier)));
-  return Math.min(LONGEST_HORIZON, Math.max(USUAL[problem.calendar.period], 2 * largest(leadTimes) + 1));
+  const [usual, wait] = [USUAL[problem.calendar.period], largest(leadTimes)];
+  // Nothing counts as waste where its life passes the horizon. A long life is seldom in the way.
+  const lives = problem.ingredients.map((one) => shelfLifeOf(problem, one) ?? 0).filter((life) => life <= 2 * usual);
+  return Math.min(LONGEST_HORIZON, Math.max(usual, wait + 1 + largest(lives, wait)));
 }

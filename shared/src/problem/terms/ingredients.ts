@@ -3,11 +3,12 @@ import { filled, finestScale, largest, sum } from "../../base/numbers.ts";
 import type { Ingredient, Problem, Series } from "../schemas/problem.ts";
 import { at, offersOf, packOf, ratioOf, spelledOut } from "../stated.ts";
 import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
-import { type Expected, Outlook } from "./expected.ts";
+import { type Expected, expectedOf } from "./expected.ts";
 import { largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
+import { reachOf, stakesOf } from "./stakes.ts";
 import type { SupplierTerms } from "./suppliers.ts";
-import { endingStocks, knownArrivals, raisedToStock } from "./unaided.ts";
+import { knownArrivals, raisedToStock, unaidedOf } from "./unaided.ts";
 
 /** What all of a problem's ingredients share. */
 export interface Setting {
@@ -70,18 +71,17 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const holdingCost = spelledOut(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon);
   const firstRuled = isExpected || problem.allowEarlyShortage ? firstArrival(offers, horizon) : 0;
   const life = shelfLifeOf(problem, stated);
-  const known = { stated, offers, use, holdingCost, safetyStock, firstRuled, life };
-  const outlook = isExpected
-    ? new Outlook(problem, { ...known, variances: variancesOf(setting, stated, contents) })
-    : undefined;
-  const buffers = life && outlook?.buffers().map((buffer, t) => buffer + safetyStock[t]);
-  const keeps = keepsOf(life, use, buffers || safetyStock);
+  const variances = isExpected ? variancesOf(setting, stated, contents) : [];
+  const uncertain = { stated, offers, use, variances, holdingCost, safetyStock, firstRuled, life: life ?? Infinity };
+  const stakes = isExpected ? stakesOf(problem, uncertain) : undefined;
+  const keeps = keepsOf(life, use, stakes?.map(({ buffer }, t) => buffer + safetyStock[t]) ?? safetyStock);
   const initialStock = stated.initialStock ?? 0;
   const arrivals = knownArrivals(stated, offers, horizon);
   const flows = { initialStock, arrivals, use, keeps, firstRuled, isLost: stated.lostSaleCost !== undefined };
-  const unaidedStock = endingStocks(flows, firstRuled);
-  const expected = outlook?.costs(unaidedStock);
-  const wanted = expected?.charges.map((list) => largest(list.map(({ stock }) => stock))) ?? safetyStock;
+  const unaided = unaidedOf(flows, firstRuled);
+  const unaidedStock = unaided.stock;
+  const expected = stakes && expectedOf(uncertain, stakes, reachOf(problem, uncertain), unaided);
+  const wanted = expected?.costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))) ?? safetyStock;
   const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
   const storageLimit = spelledOut(stated.storageLimit ?? Infinity, horizon);
@@ -142,15 +142,15 @@ function variancesOf({ problem, horizon }: Setting, stated: Ingredient, contents
   );
 }
 
-type Uncertain = Pick<IngredientTerms, "stated" | "contents" | "offers">;
+type Sourced = Pick<IngredientTerms, "stated" | "contents" | "offers">;
 
-function safetyStockOf(setting: Setting, ingredient: Uncertain): readonly number[] {
+function safetyStockOf(setting: Setting, ingredient: Sourced): readonly number[] {
   const given = spelledOut(ingredient.stated.safetyStock ?? 0, setting.horizon);
   return serviceStockOf(setting, ingredient)?.map((exact, t) => Math.max(given[t], Math.ceil(exact - 1e-9))) ?? given;
 }
 
 /** What the service level asks for in each period, before it is rounded. Undefined where none asks for stock. */
-export function serviceStockOf(setting: Setting, { stated, contents, offers }: Uncertain) {
+export function serviceStockOf(setting: Setting, { stated, contents, offers }: Sourced) {
   const level = stated.serviceLevel ?? setting.problem.serviceLevel;
   if (level === undefined || setting.isExpected) return undefined;
   const variances = variancesOf(setting, stated, contents);

@@ -23,28 +23,39 @@ export function knownArrivals({ scheduledReceipts }: Ingredient, offers: readonl
   );
 }
 
-/** May be negative. Where sales are lost, those of the periods before `lostUntil` are not carried on. */
-export function endingStocks(
+/** By period. */
+export interface Unaided {
+  /** At its end. May be negative. */
+  readonly stock: readonly number[];
+  readonly waste: readonly number[];
+}
+
+/** Where sales are lost, those of the periods before `lostUntil` are not carried on. */
+export function unaidedOf(
   { initialStock, arrivals, use, keeps, firstRuled, isLost }: Flows,
   lostUntil: number,
-): number[] {
+): Unaided {
   const received = runningTotals(arrivals);
   let wasted = 0;
   let lost = 0;
-  return runningTotals(use).map((total, t) => {
+  const waste: number[] = [];
+  const ending = runningTotals(use).map((total, t) => {
     const stock = initialStock + (arrivals.length > 0 ? received[t] : 0) - total + lost;
+    const before = wasted;
     if (keeps) wasted = Math.max(wasted, stock + use[t] - keeps[t]);
+    waste.push(wasted - before);
     // Units that were owed from the start wait until an order can arrive.
     if (isLost && t < lostUntil) lost += Math.min(t < firstRuled ? use[t] : Infinity, Math.max(0, wasted - stock));
     return stock - wasted;
   });
+  return { stock: ending, waste };
 }
 
 /** A limit on the stock after each period's arrivals, raised to what is there anyway. */
 export function raisedToStock(limits: readonly number[], flows: Flows, turnover: number): number[] {
   const { use, keeps } = flows;
   const scale = finestScale(Math.max(turnover, 1e-9));
-  return endingStocks(flows, use.length).map((stock, t) => {
+  return unaidedOf(flows, use.length).stock.map((stock, t) => {
     const isFull = keeps && stock + use[t] >= keeps[t] - 1 / scale;
     return Math.max(limits[t], isFull ? keeps[t] : roundAt(stock + use[t], scale));
   });

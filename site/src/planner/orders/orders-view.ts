@@ -18,6 +18,7 @@ const COSTS: Record<keyof PlanResult["costs"], string> = {
   backorders: "Backorders",
   overflow: "Overflow",
   shortages: "Expected shortages",
+  waste: "Expected waste",
   lostGoods: "Goods for lost sales",
   endStock: "Stock at the end",
 };

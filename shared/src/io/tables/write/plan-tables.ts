@@ -54,6 +54,7 @@ function costRows({ status, totalCost, lowerBound, costs, asNeeded, currency }: 
     Backorders: costs.backorders,
     Overflow: costs.overflow,
     "Expected shortages": costs.shortages,
+    "Expected waste": costs.waste,
     "Goods for lost sales": costs.lostGoods,
     "Stock at the end": costs.endStock,
     Total: totalCost,
