@@ -31,14 +31,19 @@ const content = (type: string, schema: z.ZodMiniType, io: "input" | "output" = "
 const TEXT = { schema: { type: "string" } };
 const FILES = { [FILE_TYPES.csv]: TEXT, [FILE_TYPES.xlsx]: { schema: { type: "string", format: "binary" } } };
 
-const { holdingRate, ...reading } = tableOptionsSchema.shape;
+const { holdingRate, serviceLevel, ...reading } = tableOptionsSchema.shape;
+const percentage = z.string().check(z.regex(/^\d*\.?\d+%$/));
 
 /** A form or a query gives one answer at a time, or several as JSON. */
 const readingSchema = z.object({
   ...reading,
   holdingRate: optional(
-    z.union([holdingRate, z.string().check(z.regex(/^\d*\.?\d+%$/))]),
+    z.union([holdingRate, percentage]),
     "Holding cost as a share of value a year, such as 0.2 or 20%, for each ingredient that has none.",
+  ),
+  serviceLevel: optional(
+    z.union([serviceLevel, percentage]),
+    "The share of periods that should end in stock, such as 0.95 or 95%, for each ingredient that states none.",
   ),
   column: optional(z.array(z.string()), "What a column or a setting means, as `HEADER=meaning`. May be repeated."),
   unit: optional(z.array(z.string()), "What a unit holds, as `bag=25 kg` or `Flour: bag=25 kg`. May be repeated."),

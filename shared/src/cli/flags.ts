@@ -15,7 +15,7 @@ export function number(text: string, noPercent?: string): number {
 
 export type Lists = readonly { readonly parameter: Parameter; readonly numbers: number[] }[];
 
-/** Collects flags such as `holding-cost=0.5,2`. Only a factor or a discount's depth can be a percentage. */
+/** Collects flags such as `holding-cost=0.5,2`. Only what is a share can be a percentage. */
 export function lists(kind: "factors" | "values" | "steps") {
   return (text: string, earlier: Lists = []): Lists => {
     const [name, numbers] = text.split("=");
@@ -24,7 +24,7 @@ export function lists(kind: "factors" | "values" | "steps") {
       const like = kind === "steps" ? "storeCapacity=1,2" : "holdingCost=0.5,2";
       throw new InvalidArgumentError(`Write it like ${like}. The parameters are ${PARAMETERS.join(", ")}.`);
     }
-    const isShare = kind === "factors" || parameter === "discountDepth";
+    const isShare = kind === "factors" || parameter === "discountDepth" || parameter === "serviceLevel";
     const noPercent = isShare ? undefined : `This is an amount. For 10% more, give --factors ${parameter}=1.1.`;
     const read = (one: string) =>
       kind === "steps" && one.startsWith("-") ? -number(one.slice(1), noPercent) : number(one, noPercent);

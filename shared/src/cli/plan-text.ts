@@ -1,20 +1,23 @@
 // A plan for a person: its purchase orders, what to watch, and its cost.
 import { formatNumber, formatPercent } from "../base/numbers.ts";
 import { formatMoney, formatTotal, moneyColumn } from "../io/money.ts";
-import { nextTierText, orderTotalText, type PricedPlan, packsText, remarksOn, whenText } from "../io/plan-words.ts";
+import {
+  costParts,
+  nextTierText,
+  orderTotalText,
+  type PricedPlan,
+  packsText,
+  remarksOn,
+  whenText,
+} from "../io/plan-words.ts";
 import { withoutEmptyColumns } from "../io/tables/write/columns.ts";
 import type { Problem } from "../problem/schemas/problem.ts";
 import type { PlanResult } from "../problem/schemas/result.ts";
 import { alignedLines, fits, printable, type TextRows, wrapped } from "./terminal.ts";
 
-const COST_NAMES: Record<string, string> = { lostGoods: "goods for lost sales", endStock: "stock at the end" };
-
 export function costLine({ totalCost, costs, currency }: PricedPlan): string {
-  const parts = Object.entries(costs).map(
-    ([kind, cost]) => `${COST_NAMES[kind] ?? kind} ${formatMoney(cost, currency)}`,
-  );
   return wrapped(
-    `${costs.shortages === undefined ? "Total" : "Expected"} cost ${formatTotal(totalCost, currency)} (${parts.join(", ")})`,
+    `${costs.shortages === undefined ? "Total" : "Expected"} cost ${formatTotal(totalCost, currency)} (${costParts({ costs, currency })})`,
     "",
     "  ",
   );

@@ -7,6 +7,32 @@ import { formatMoney, formatTotal } from "./money.ts";
 /** What a result and an evaluation share. */
 export type PricedPlan = Omit<Evaluation, "valid" | "violations">;
 
+export const COST_NAMES: Record<keyof PlanResult["costs"], string> = {
+  purchasing: "Purchasing",
+  ordering: "Ordering",
+  holding: "Holding",
+  freight: "Freight",
+  backorders: "Backorders",
+  overflow: "Overflow",
+  shortages: "Expected shortages",
+  waste: "Expected waste",
+  lostGoods: "Goods for lost sales",
+  endStock: "Stock at the end",
+};
+
+/** The kinds of cost that a plan has, by name. */
+export function namedCosts({ costs }: Pick<PricedPlan, "costs">): [string, number][] {
+  return (Object.keys(COST_NAMES) as (keyof typeof COST_NAMES)[]).flatMap((kind) =>
+    costs[kind] === undefined ? [] : [[COST_NAMES[kind], costs[kind]]],
+  );
+}
+
+export function costParts(plan: Pick<PricedPlan, "costs" | "currency">): string {
+  return namedCosts(plan)
+    .map(([name, cost]) => `${name.toLowerCase()} ${formatMoney(cost, plan.currency)}`)
+    .join(", ");
+}
+
 /** Whether any line has a supplier, a code, a description, a unit, a date or a currency. */
 export function hasOrderDetails({ purchases, currency }: PlanResult): boolean {
   return purchases.some(

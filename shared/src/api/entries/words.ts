@@ -4,6 +4,8 @@ export { describeFault, LotwiseError } from "../../base/errors.ts";
 export { formatNumber, formatPercent, largest, roundAt, sum, tidy } from "../../base/numbers.ts";
 export { formatMoney, formatTotal, moneyColumn } from "../../io/money.ts";
 export {
+  COST_NAMES,
+  costParts,
   hasOrderDetails,
   nextTierText,
   orderTotalText,

@@ -78,3 +78,11 @@ test("doubts about a forecast come with a study, and with each result of a batch
   expect(results[0]).toEqual(await solve(shop()));
   expect(results[1].warnings).toContainEqual(doubt);
 });
+
+test("a plan that runs short under a tight budget is not kept once the budget allows more", async () => {
+  const study = { vary: [{ parameter: "budget", values: [1000] }] };
+  const { base, rows } = await sensitivity(shop({}, { budget: 3 }), study);
+  expect(base.shortages.map(({ kind }) => kind)).toContain("limited");
+  expect(rows[0]).toMatchObject({ planChanged: true, totalCost: await costOf(shop({}, { budget: 1000 })) });
+  expect(rows[0].shortages ?? []).toEqual([]);
+});

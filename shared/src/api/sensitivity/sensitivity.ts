@@ -1,5 +1,5 @@
 import { LotwiseError } from "../../base/errors.ts";
-import { difference } from "../../base/numbers.ts";
+import { difference, sum } from "../../base/numbers.ts";
 import { checkerFor } from "../../check/check.ts";
 import { PROOF_TOLERANCE } from "../../form/standing.ts";
 import { parseProblem } from "../../problem/parse.ts";
@@ -96,7 +96,9 @@ function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violati
 function against(base: SensitivityRow, row: SensitivityRow, changed: Problem): SensitivityRow {
   if (!base.ingredients || base.totalCost === undefined || row.totalCost === undefined) return row;
   const same = priced(changed, base.ingredients);
-  if (!same?.valid || same.totalCost > row.totalCost * (1 + PROOF_TOLERANCE / 2)) {
+  // A plan that runs short where the row's does not is cheaper only by the goods that it lacks.
+  const isAsGood = same?.valid && uncovered(same) <= uncovered(row) * (1 + PROOF_TOLERANCE);
+  if (!isAsGood || same.totalCost > row.totalCost * (1 + PROOF_TOLERANCE / 2)) {
     return { ...row, costChange: difference(row.totalCost, base.totalCost), planChanged: true };
   }
   const lowerBound = row.status === "optimal" ? same.totalCost : row.lowerBound;
@@ -108,6 +110,9 @@ function against(base: SensitivityRow, row: SensitivityRow, changed: Problem): S
     planChanged: false,
   };
 }
+
+const uncovered = ({ shortages = [] }: Pick<SensitivityRow, "shortages">) =>
+  sum(shortages.map(({ kind, quantity }) => (kind === "limited" ? quantity : 0)));
 
 /** An early shortage costs nothing, so a row must not seem the better for having more of them. */
 function withNewShortages(base: SensitivityRow, row: SensitivityRow): SensitivityRow {

@@ -1,8 +1,16 @@
 // A plan with suppliers, units or dates, as purchase orders.
 import type { PlanResult, Problem, Purchase, PurchaseOrder } from "@lotwise/shared";
-import { moneyColumn, nextTierText, orderTotalText, packsText, quantityText, remarksOn } from "@lotwise/shared/words";
+import {
+  costParts,
+  moneyColumn,
+  nextTierText,
+  orderTotalText,
+  packsText,
+  quantityText,
+  remarksOn,
+} from "@lotwise/shared/words";
 import { html, nothing } from "lit";
-import { money, price, when, withDays } from "./format.ts";
+import { price, when, withDays } from "./format.ts";
 
 const MOST_REMARKS = 30;
 
@@ -32,14 +40,11 @@ export function orderTable(plan: PlanResult, length: string | undefined) {
 
 /** Shortages, waste, stores, the budget, and the costs that they and freight add. */
 export function remarks(plan: PlanResult, problem: Problem) {
-  const { costs, currency } = plan;
-  const parts = Object.entries(costs).map(
-    ([kind, cost]) => `${kind.replace(/[A-Z]/, " $&").toLowerCase()} ${money(cost, currency)}`,
-  );
+  const { costs } = plan;
   const split =
     (costs.freight ?? costs.backorders ?? costs.overflow ?? costs.shortages) === undefined
       ? []
-      : [`Of the total: ${parts.join(", ")}.`];
+      : [`Of the total: ${costParts(plan)}.`];
   const groups = [...remarksOn(plan, problem), ...(split.length > 0 ? [{ title: "Costs", lines: split }] : [])];
   if (groups.length === 0) return nothing;
   return html`<dl class="remarks">${groups.map(

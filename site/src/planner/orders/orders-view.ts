@@ -1,6 +1,6 @@
 // The first view: the purchase orders that are due now, what to watch, and the later orders.
 import type { PlanResult, Problem, PurchaseOrder } from "@lotwise/shared";
-import { formatMoney, formatTotal, remarksOn, sum } from "@lotwise/shared/words";
+import { COST_NAMES, formatMoney, formatTotal, remarksOn, sum } from "@lotwise/shared/words";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { counted, when, withDays } from "../answer/format.ts";
@@ -10,18 +10,7 @@ import type { PlannerState } from "../document/state.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { orderCard } from "./order-card.ts";
 
-const COSTS: Record<keyof PlanResult["costs"], string> = {
-  purchasing: "Goods",
-  ordering: "Ordering",
-  holding: "Holding stock",
-  freight: "Freight",
-  backorders: "Backorders",
-  overflow: "Overflow",
-  shortages: "Expected shortages",
-  waste: "Expected waste",
-  lostGoods: "Goods for lost sales",
-  endStock: "Stock at the end",
-};
+const COSTS = { ...COST_NAMES, purchasing: "Goods", holding: "Holding stock" };
 /** The remarks that ask for attention. */
 const TONES: Record<string, string> = { Shortages: "bad", Waste: "fair", "Worth a look": "fair" };
 

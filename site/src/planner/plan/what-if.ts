@@ -27,8 +27,10 @@ const PARAMETERS = {
 const signed = (value: number, text: (size: number) => string) =>
   (value < 0 ? "−" : value > 0 ? "+" : "") + text(Math.abs(value));
 
-function caseName({ parameter, factor = 1, step, name }: SensitivityRow): string {
+function caseName({ parameter, factor = 1, step, value, name }: SensitivityRow): string {
   if (!parameter) return name.replace(/^without/, "Without");
+  if (value !== undefined)
+    return `${PARAMETERS[parameter]} ${parameter === "serviceLevel" ? `${tidy(100 * value)}%` : value}`;
   const change = step === undefined ? signed(factor - 1, (size) => `${tidy(100 * size)}%`) : signed(step, String);
   return `${PARAMETERS[parameter]} ${change}`;
 }

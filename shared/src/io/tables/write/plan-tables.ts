@@ -2,7 +2,7 @@
 import type { Problem } from "../../../problem/schemas/problem.ts";
 import type { PlanResult } from "../../../problem/schemas/result.ts";
 import { spelledOut } from "../../../problem/stated.ts";
-import { nextTierText } from "../../plan-words.ts";
+import { namedCosts, nextTierText } from "../../plan-words.ts";
 import type { Rows } from "../files/csv.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { withoutEmptyColumns } from "./columns.ts";
@@ -47,16 +47,7 @@ const below = (header: readonly string[], rows: Rows): Rows => (rows.length > 0 
 
 function costRows({ status, totalCost, lowerBound, costs, asNeeded, currency }: PlanResult): Rows {
   const sums = Object.entries({
-    Purchasing: costs.purchasing,
-    Ordering: costs.ordering,
-    Holding: costs.holding,
-    Freight: costs.freight,
-    Backorders: costs.backorders,
-    Overflow: costs.overflow,
-    "Expected shortages": costs.shortages,
-    "Expected waste": costs.waste,
-    "Goods for lost sales": costs.lostGoods,
-    "Stock at the end": costs.endStock,
+    ...Object.fromEntries(namedCosts({ costs })),
     Total: totalCost,
     [status === "optimal" ? "Proved cheapest at" : "No plan costs less than"]: lowerBound,
     "Saving against buying as needed": asNeeded?.saving,
