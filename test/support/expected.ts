@@ -61,11 +61,13 @@ export function stakesOf(problem, ingredient, offers, { uses, variances, safetie
   return holdings.map((holding, t) => {
     const price = Math.min(...offers.map(({ periods }) => periods[t].breaks[0].price));
     const against = given === undefined && holding === 0 ? 0.004 * price : holding;
-    const shortage = given === undefined ? (against * level) / (1 - level) : (given[t] ?? given);
+    const full = given === undefined ? (against * level) / (1 - level) : (given[t] ?? given);
+    const weeks = Math.max(0, Math.min(first, life - 1)) / (problem.calendar?.period === "day" ? 7 : 1);
+    const shortage = ingredient.lostSaleCost === undefined || t < first ? full : full / Math.min(2, 1 + 0.15 * weeks);
     const share = Math.min(0.9999, Math.max(0.05, shortage && shortage / (shortage + against)));
     if (!scores.has(share)) scores.set(share, scoreOf(share));
     const recent = (values) => total(values.slice(Math.max(0, t - reach + 1), t + 1));
-    const stake = { price, shortage, score: scores.get(share), recent, buffer: 0 };
+    const stake = { price, shortage, full, score: scores.get(share), recent, buffer: 0 };
     const rest = { mean: total(uses.slice(t + 1, t + life)), variance: total(variances.slice(t + 1, t + life)) };
     if (rest.mean === 0) rest.variance = 0;
     const variance = recent(uses) > 0 ? recent(variances) : 0;
@@ -165,7 +167,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
   };
   const [uses, variances] = [served("use", sold.mean), served("variance", sold.variance)];
   periods.forEach((rules, t) => {
-    const { price, shortage, score, recent, rest } = stakes[t];
+    const { price, shortage, full, score, recent, rest } = stakes[t];
     const spread = sold.spreads[t] ?? {
       mean: recent(uses),
       variance: recent(variances),
@@ -185,6 +187,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
       chance * share * shortage,
     ]);
     rules.constant = 0;
+    if (isLost && full > shortage) rules.below.push([rules.safety, full - shortage]);
     if (!isLost && ingredient.backorderCost === undefined) rules.below.push([rules.safety, price]);
     if (t < periods.length - 1 && isLost) rules.below.push([zero, price]);
     if (t < periods.length - 1) return;

@@ -56,7 +56,8 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
       valueIn(stocked.holdingCost, t) * sum(outcomes.map(([chance, error]) => chance * Math.max(0, stock - error))),
     );
     short.push(stakes[t].cost * share * lacking(stock - safetyStock[t]));
-    const { later } = stakes[t];
+    const { later, certainCost } = stakes[t];
+    short.push(certainCost * Math.max(0, safetyStock[t] - stock));
     if (later && t >= excusedUntil) {
       const lifelong = { ...spread, mean: spread.mean + later.use, variance: spread.variance + later.variance };
       const spare = stock - Math.max(later.use, safetyStock[t]);

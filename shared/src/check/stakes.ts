@@ -6,6 +6,8 @@ import { type Reading, type Stocked, smallestBreak, valueIn } from "./reading.ts
 
 interface Stakes {
   readonly cost: number;
+  /** What a lost sale costs on top, if the plan itself loses it. */
+  readonly certainCost: number;
   /** The normal score at which that balances holding and waste. */
   readonly score: number;
   /** Whole units that a shelf life leaves room for, against errors. */
@@ -46,22 +48,26 @@ function workOut(reading: Reading, stocked: Stocked): Stakes[] {
   const [means, spreads] = (life < Infinity ? [use, variances] : []).map((values) =>
     sumsOverRound(reading, stocked, values),
   );
+  const waits = Math.min(excusedUntil, life - 1) / (reading.problem.calendar?.period === "day" ? 7 : 1);
+  const divisor = ingredient.lostSaleCost === undefined ? 1 : Math.min(2, 1 + 0.15 * waits);
   const scores = new Map<number, number>();
   return use.map((_, t) => {
     let holding = valueIn(stocked.holdingCost, t);
     if (given === undefined && holding === 0) holding = 0.004 * listPrice(stocked, t);
-    const cost = valueIn(given, t, (holding * serviceLevel) / (1 - serviceLevel));
+    const whole = valueIn(given, t, (holding * serviceLevel) / (1 - serviceLevel));
+    const cost = t < excusedUntil ? whole : whole / divisor;
+    const certainCost = whole - cost;
     const inStock = Math.min(0.9999, Math.max(0.05, cost === 0 ? 0 : cost / (cost + holding)));
     const lasting = scores.get(inStock) ?? Math.sign(inStock - 0.5) * normalQuantile(Math.max(inStock, 1 - inStock));
     scores.set(inStock, lasting);
-    if (t + life > use.length || t + life <= excusedUntil) return { cost, score: lasting, buffer: 0 };
+    if (t + life > use.length || t + life <= excusedUntil) return { cost, certainCost, score: lasting, buffer: 0 };
 
     const laterUse = sum(use.slice(t + 1, t + life));
     const [now, variance] = [
       means[t] === 0 ? 0 : spreads[t],
       laterUse === 0 ? 0 : sum(variances.slice(t + 1, t + life)),
     ];
-    if (now + variance === 0) return { cost, score: lasting, buffer: 0 };
+    if (now + variance === 0) return { cost, certainCost, score: lasting, buffer: 0 };
     const spoils = (z: number) =>
       (z * Math.sqrt(now) + Math.min(0, safetyStock[t] - laterUse)) / Math.sqrt(now + variance);
     const waste = (z: number) => listPrice(stocked, t) * (1 - normalTail(spoils(z)));
@@ -74,6 +80,7 @@ function workOut(reading: Reading, stocked: Stocked): Stakes[] {
     const deviation = logDeviation({ mean: means[t], variance: now, ahead: 0 });
     return {
       cost: given === undefined ? cost + waste(score) / (1 - serviceLevel) : cost,
+      certainCost,
       score,
       buffer: Math.max(0, Math.ceil(means[t] * Math.expm1(deviation * score - deviation ** 2 / 2) - 1e-9)),
       later: { use: laterUse, variance, score: Math.max(-1.5, Math.min(3.7, spoils(score))) },

@@ -41,3 +41,20 @@ test("a short history gets a wide spread: a count's, or that of uneven neighbour
   expect(deviation([1, 1, 1])).toBeGreaterThan(0.7);
   expect(deviation([100], ...random.list(9, () => random.list(40, () => random.around(50, 1.5))))).toBeGreaterThan(90);
 });
+
+test("items that sell alike get like spreads, though each has had its own few large orders", () => {
+  const random = sales(2);
+  const histories = random.list(30, () => random.list(30, () => random.around(50, 1.2)));
+  const scatter = (forecasts) => {
+    const logs = forecasts.map(({ demand, deviation }) => Math.log(deviation[0] / demand[0]));
+    return Math.max(...logs) - Math.min(...logs);
+  };
+  expect(scatter(forecast(histories))).toBeLessThan(0.75 * scatter(histories.map((one) => forecast([one])[0])));
+});
+
+test("one uneven item among steady ones keeps its wide spread", () => {
+  const random = sales(3);
+  const uneven = random.list(60, () => random.around(50, 1));
+  const steady = random.list(20, () => random.list(60, () => random.around(50, 0.1)));
+  expect(forecast([uneven, ...steady])[0].deviation[0]).toBeGreaterThan(0.6 * forecast([uneven])[0].deviation[0]);
+});

@@ -16,6 +16,7 @@ export interface Spread {
 
 /** An item with fewer errors has no say in what is usual. */
 const FEWEST_ERRORS = 8;
+const FEWEST_ITEMS = 3;
 const MOST_CORRELATION = 0.9;
 
 /** Variance grows with the mean to the power of 1.5: between Poisson's 1, and the 2 of a fixed percentage. */
@@ -35,17 +36,48 @@ export function spreadsOf(all: readonly Series[], levels: readonly Level[], time
   const usualCorrelation =
     (sum(own.map(({ weight, correlation }) => weight * correlation)) + correlationPeriods * priorCorrelation) /
     (sum(own.map(({ weight }) => weight)) + correlationPeriods);
-  return own.map(({ variance, correlation, count, weight }, n) => {
+  const { widen, drawnIn } = amongItems(own.filter(({ count, variance }) => count >= FEWEST_ERRORS && variance > 0));
+  return own.map(({ correlation, count, weight }, n) => {
+    const variance = count >= FEWEST_ERRORS ? drawnIn(own[n]) : own[n].variance;
     const { unit, counted } = all[n];
     const prior = Math.max(usualVariance, counted ? 1 / unit : 0, count < 3 ? priorVariance : 0);
     const borrowed = TUNING.priorPeriods * Math.exp(-count / TUNING.priorFade);
     const drawn = (weight * correlation + correlationPeriods * usualCorrelation) / (weight + correlationPeriods);
     return {
-      variance: (TUNING.widen * (count * variance + borrowed * prior)) / (count + borrowed),
+      variance: (widen * (count * variance + borrowed * prior)) / (count + borrowed),
       // A level that rests on few periods is wrong for all coming periods alike.
       correlation: clamp(drawn, 0.5 / (levels[n].memory + 1), MOST_CORRELATION),
     };
   });
+}
+
+/** `doubt` is 1 where one error makes the whole variance, and 1 / n where n errors have equal parts in it. */
+interface Estimate {
+  readonly variance: number;
+  readonly doubt: number;
+}
+
+/**
+ * A variance that rests on a few large errors says little about the item, so it is drawn towards the others'
+ * (empirical Bayes). It moves only so far, since one lumpy item among steady ones is lumpy still (Efron and Morris).
+ */
+function amongItems(all: readonly Estimate[]) {
+  const { priorDoubt, doubtWeight, leastDifference, mostMove } = TUNING;
+  const logs = all.map(({ variance }) => Math.log(variance));
+  const centre = sum(logs) / logs.length;
+  const usualDoubt = (sum(all.map(({ doubt }) => doubt)) + priorDoubt) / (all.length + 1);
+  const scatter = sum(logs.map((log) => (log - centre) ** 2)) / (logs.length - 1);
+  const difference = Math.max(leastDifference, scatter - doubtWeight * usualDoubt);
+  return {
+    // Where errors have long tails, the largest have mostly not been seen yet.
+    widen: 1 + usualDoubt,
+    drawnIn({ variance, doubt }: Estimate): number {
+      if (all.length < FEWEST_ITEMS || variance === 0) return variance;
+      const share = (doubtWeight * doubt) / (doubtWeight * doubt + difference);
+      const most = mostMove * Math.sqrt(doubt);
+      return variance * Math.exp(clamp(share * (centre - Math.log(variance)), -most, most));
+    },
+  };
 }
 
 /** Measured on the forecasts that each past period would have had. `weight` is the evidence for `correlation`. */
@@ -55,6 +87,7 @@ function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife 
   const seasonSizes = zeros(use.length);
   for (let t = 0; t < use.length; t++) seasonSizes[t] = sizeOfSeason(foreseen[t]);
   let squares = 0;
+  let fourths = 0;
   // Half a period at the present level, or errors made while the level was near 0 would count without limit.
   const present = sizeOfLevel(levels[use.length], series) ** 2;
   let sizes = (0.5 * present) / (present + 1) + 1e-12;
@@ -67,7 +100,9 @@ function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife 
     const size = (sizeOfLevel(levels[t], series) * seasonSizes[t]) ** 2;
     // Neither a peak's large errors nor an off season's large percentages should decide alone.
     const weight = recency / (size + 1);
-    squares += weight * (use[t] - levels[t] * foreseen[t]) ** 2;
+    const square = weight * (use[t] - levels[t] * foreseen[t]) ** 2;
+    squares += square;
+    fourths += square * square;
     sizes += weight * size;
     let together = 0;
     let apart = 0;
@@ -88,6 +123,7 @@ function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife 
   const varied = pairs > 1e-12;
   return {
     variance: squares / sizes,
+    doubt: fourths > 0 ? fourths / squares / squares : 0,
     correlation: varied ? products / pairs : 0,
     count,
     weight: varied ? evidence : 0,

@@ -71,7 +71,7 @@ export const TUNING = {
   /** An item's large periods are those that only this share of its periods exceed. */
   spikeShare: 0.04,
   /** A spike is this many times as far above the median as those are. */
-  spikeReach: 3,
+  spikeReach: 4.5,
 
   // Seasons.
   /** An estimate whose squared distance from the usual is over this many variances starts to keep it. */
@@ -135,11 +135,16 @@ export const TUNING = {
   shiftKeep: 0.5,
 
   // Spread.
-
   /** Added to an intermittent item's level, times its share of zeros, since a lull does not make its orders smaller. */
   lull: 0.5,
-  /** The variance is itself an estimate, and errors to come are larger than those of the past that was fitted. */
-  widen: 1.1,
+  /** The doubt in a variance that is assumed where nothing else is known. */
+  priorDoubt: 0.1,
+  /** The variance of its logarithm is taken to be this many times that doubt. */
+  doubtWeight: 2.5,
+  /** The logarithms of the items' true variances are taken to have at least this variance. */
+  leastDifference: 0.1,
+  /** Others move one by at most this many times the root of its doubt. */
+  mostMove: 1.5,
   /** The relative variance that is assumed where nothing else is known. */
   priorVariance: 0.25,
   /** The usual variance counts for this many periods of an item's own errors, */

@@ -157,11 +157,15 @@ describe("an empty shelf", () => {
     expect(result.purchases[0].reason.text).toContain("at the cost of lost sales");
   });
 
-  test("errors cannot use up stock that is not there", async () => {
+  test("errors cannot use up stock that is not there, and a wait of two periods divides a chance loss by 1.3", async () => {
     const first = async (more) =>
-      (await solve(firm({ demand: times(6, 100), demandDeviation: 30, lostSaleCost: 1, ...more }))).ingredients[0]
-        .orders[0];
-    expect(await first({ leadTime: 2 })).toBe(await first({}));
+      (await solve(firm({ demand: times(6, 100), demandDeviation: 30, ...more }))).ingredients[0].orders[0];
+    expect(await first({ leadTime: 2, lostSaleCost: 1.3 })).toBe(await first({ lostSaleCost: 1 }));
+  });
+
+  test("a loss that the plan itself has is paid in full, whatever the wait", async () => {
+    const { costs } = await solve(firm({ leadTime: 2, initialStock: 20, lostSaleCost: 3, capacity: 0 }));
+    expect(costs.shortages).toBe(120);
   });
 
   test("what is not worth an order is not bought, and the result says so", async () => {

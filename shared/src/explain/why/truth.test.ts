@@ -379,9 +379,9 @@ test("every sentence is true of its plan, and nearly every line has a reason for
     }
   }
   expect(untrue).toEqual([]);
-  expect(Object.keys({ ...PURCHASE_REASONS, ...SUPPLIER_REASONS }).filter((code) => !counts[code]).length).toBeLessThan(
-    4,
-  );
+  // The reasons of expected cost are read back in `risk.test.ts`.
+  const { "balances-risk": _, "runs-short": __, ...reasons } = { ...PURCHASE_REASONS, ...SUPPLIER_REASONS };
+  expect(Object.keys(reasons).filter((code) => !counts[code]).length).toBeLessThan(4);
   expect(counts["carries-stock"] ?? 0).toBeLessThan(counts.lines / 50);
   expect(counts.unexplained).toBeLessThan(counts.choices / 50);
 });

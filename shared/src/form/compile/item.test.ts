@@ -102,8 +102,8 @@ test("a backlog bends the cost only where it is allowed, possible and paid for",
     [{ at: 0.5, weight: 10 }],
     [{ at: 1.5, weight: 4 }],
     [
-      { at: 2, weight: 10 },
       { at: 2, weight: 4 },
+      { at: 2, weight: 10 },
     ],
     [],
   ]);

@@ -53,6 +53,7 @@ export function expectedOf(ingredient: Uncertain, stakes: readonly Stake[], reac
       chargeAbove(cost, zero + error, chance * holdingCost[t]);
       cost.charges.push({ stock: zero + safety + error, cost: chance * shortageCost });
     }
+    if (stake.plannedLossCost > 0) cost.charges.push({ stock: safety, cost: stake.plannedLossCost });
     if (isLost || mustCover) cost.charges.push({ stock: isLost ? emptyAt(t) : safety, cost: stake.price });
     chargeWaste(cost, stake, spreads[t], safety);
     const best = safety + cases[Math.min(BALANCED_CASE, cases.length - 1)].error;

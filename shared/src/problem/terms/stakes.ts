@@ -24,6 +24,8 @@ export interface Stake {
   /** The lowest of the offers' prices at their smallest break. */
   readonly price: number;
   readonly shortageCost: number;
+  /** The rest of a lost sale's cost, which is charged only where the forecast itself is not met. */
+  readonly plannedLossCost: number;
   /** The normal score of the stock at which one more unit saves as much as it costs (the newsvendor's). */
   readonly score: number;
   /** The stock against errors that a shelf life leaves room for, in whole units like a service level's. */
@@ -40,6 +42,8 @@ const ROUND = { day: 28, week: 4, month: 2, unknown: 4 };
 const [LEAST_SHARE, GREATEST_SHARE] = [0.05, 0.9999];
 const [LEAST_WASTE_SCORE, GREATEST_WASTE_SCORE] = [-1.5, 3.7];
 const HALVINGS = 48;
+/** Fitted to simulations of lost sales with known distributions. */
+const [RELIEF_PER_PERIOD, MOST_RELIEF] = [0.15, 1];
 
 /** For how many periods an error stays in the stock. Waste ends a surplus, but not a backlog. */
 export function reachOf({ calendar }: Problem, { stated, offers, firstRuled, life }: Uncertain): number {
@@ -53,26 +57,40 @@ export function reachOf({ calendar }: Problem, { stated, offers, firstRuled, lif
   );
 }
 
+/**
+ * A surplus meets the orders that are on their way, but a lost sale leaves them no backlog. So one period's balance
+ * holds too much (Morton, 1971), and only this share of a lost sale's cost is set against it.
+ */
+function chanceLossShare({ calendar }: Problem, { stated, firstRuled, life }: Uncertain): number {
+  if (stated.lostSaleCost === undefined) return 1;
+  const wait = Math.min(firstRuled, Math.max(0, life - 1)) / (calendar?.period === "day" ? 7 : 1);
+  return 1 / (1 + Math.min(MOST_RELIEF, RELIEF_PER_PERIOD * wait));
+}
+
 export function stakesOf(problem: Problem, ingredient: Uncertain): Stake[] {
   const { stated, offers, use, variances, holdingCost, safetyStock, firstRuled, life } = ingredient;
   const { serviceLevel: level = problem.serviceLevel ?? DEFAULT_SERVICE_LEVEL } = stated;
   const given = stated.lostSaleCost ?? stated.backorderCost;
   const spreads = life < Infinity ? spreadsOf(use, variances, reachOf(problem, ingredient)) : undefined;
+  const relieved = 1 - chanceLossShare(problem, ingredient);
   let known = { share: Number.NaN, score: 0 };
   return use.map((_, t): Stake => {
     const price = offers.reduce((low, { tiers }) => Math.min(low, tiers[t][0].price), Infinity);
     const holding = given === undefined ? holdingCost[t] || STAND_IN_HOLDING * price : holdingCost[t];
     let shortageCost = given === undefined ? (holding * level) / (1 - level) : at(given, t);
+    const plannedLossCost = t < firstRuled ? 0 : relieved * shortageCost;
+    shortageCost -= plannedLossCost;
     const share = shortageCost > 0 ? shortageCost / (shortageCost + holding) : 0;
     if (share !== known.share) known = { share, score: scoreOf(share) };
     let { score } = known;
     // What cannot last until an order arrives must not stand in for it.
-    if (!spreads || t + life > use.length || t + life <= firstRuled) return { price, shortageCost, score, buffer: 0 };
+    if (!spreads || t + life > use.length || t + life <= firstRuled)
+      return { price, shortageCost, plannedLossCost, score, buffer: 0 };
 
     const deviation = spreads[t].mean > 0 ? Math.sqrt(spreads[t].variance) : 0;
     const [mean, variance] = [use, variances].map((values) => sum(values.slice(t + 1, t + life)));
     const whole = Math.sqrt(deviation ** 2 + (mean > 0 ? variance : 0));
-    if (whole === 0) return { price, shortageCost, score, buffer: 0 };
+    if (whole === 0) return { price, shortageCost, plannedLossCost, score, buffer: 0 };
     const wasteScore = (z: number) => (z * deviation - Math.max(0, mean - safetyStock[t])) / whole;
     const wasteCost = (z: number) => price * normalTail(-wasteScore(z));
     if (given === undefined) shortageCost += wasteCost(score) / (1 - level);
@@ -83,7 +101,7 @@ export function stakesOf(problem: Problem, ingredient: Uncertain): Stake[] {
       score: Math.min(GREATEST_WASTE_SCORE, Math.max(LEAST_WASTE_SCORE, wasteScore(score))),
     };
     const buffer = Math.max(0, Math.ceil(errorAt(spreads[t], score) - 1e-9));
-    return { price, shortageCost, score, buffer, ...(t >= firstRuled && { rest }) };
+    return { price, shortageCost, plannedLossCost, score, buffer, ...(t >= firstRuled && { rest }) };
   });
 }
 
