@@ -14,7 +14,10 @@ test("larger orders reach more, and larger errors than were stated reach less", 
   expect(await levelReached({ ...stated, realDeviation: 40 }, 300)).toBeLessThan(0.85);
 });
 
-test.each([0, 500])("under expected cost it is reached with an ordering cost of %d too", async (orderingCost) => {
-  const reached = await levelReached({ ...stated, uncertainty: "expected-cost", orderingCost }, 700);
+test.each([
+  ["expected-cost", 0],
+  ["backorder-cost", 500],
+])("by %s it is reached with an ordering cost of %d", async (way, orderingCost) => {
+  const reached = await levelReached({ ...stated, way, orderingCost }, 700);
   expect(Math.abs(reached - 0.9)).toBeLessThan(0.04);
 });

@@ -6,7 +6,7 @@ import { seeded } from "../support/random.ts";
 const FIGURES = new URL("../../site/src/manual/service-level.json", import.meta.url);
 const SETTINGS = { forecast: 100, deviation: 20, holdingCost: 1, horizon: 12, periods: 4000 };
 const LEVELS = [0.9, 0.95, 0.99];
-const UNCERTAINTIES = ["expected-cost", "safety-stock"];
+const WAYS = ["expected-cost", "backorder-cost", "safety-stock"];
 const CASES = [
   { leadTime: 0, orderingCost: 0, realDeviation: 20 },
   { leadTime: 2, orderingCost: 0, realDeviation: 20 },
@@ -18,12 +18,15 @@ const CASES = [
 /** A standard normal number, by Box and Muller's transform. */
 const normal = ({ next }) => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
 
-/** The share of periods that end without a stock-out. Demand that is not met waits for the next delivery. */
-export async function levelReached({ uncertainty, serviceLevel, leadTime, orderingCost, realDeviation }, periods) {
+/**
+ * The share of periods that end without a stock-out. Demand that is not met waits for the next delivery.
+ * The way "backorder-cost" is expected cost, with the level stated as the cost that it stands for.
+ */
+export async function levelReached({ way, serviceLevel, leadTime, orderingCost, realDeviation }, periods) {
   const { forecast, deviation, holdingCost, horizon } = SETTINGS;
   const random = seeded(1);
   let problem = {
-    uncertainty,
+    uncertainty: way === "backorder-cost" ? "expected-cost" : way,
     orderingCost,
     serviceLevel,
     allowEarlyShortage: true,
@@ -33,6 +36,7 @@ export async function levelReached({ uncertainty, serviceLevel, leadTime, orderi
         demand: random.list(horizon, () => forecast),
         demandDeviation: deviation,
         holdingCost,
+        ...(way === "backorder-cost" && { backorderCost: (holdingCost * serviceLevel) / (1 - serviceLevel) }),
         leadTime,
         initialStock: (leadTime + 1) * forecast,
         priceBreaks: [{ minQuantity: 1, unitPrice: 50 }],
@@ -57,13 +61,13 @@ export async function levelReached({ uncertainty, serviceLevel, leadTime, orderi
 if (import.meta.main) {
   const { periods } = SETTINGS;
   const rows = [];
-  for (const one of UNCERTAINTIES.flatMap((uncertainty) => CASES.map((rest) => ({ uncertainty, ...rest })))) {
+  for (const one of WAYS.flatMap((way) => CASES.map((rest) => ({ way, ...rest })))) {
     const reached = [];
     for (const serviceLevel of LEVELS) reached.push(await levelReached({ ...one, serviceLevel }, periods));
     rows.push({ ...one, reached });
     const shares = reached.map((share, n) => `${100 * LEVELS[n]}% gives ${(100 * share).toFixed(1)}%`);
     console.log(
-      `${one.uncertainty}, lead time ${one.leadTime}, ordering cost ${one.orderingCost}, errors of ${one.realDeviation}: ${shares.join(", ")}`,
+      `${one.way}, lead time ${one.leadTime}, ordering cost ${one.orderingCost}, errors of ${one.realDeviation}: ${shares.join(", ")}`,
     );
   }
   // The manual shows these figures.

@@ -22,11 +22,13 @@ export interface Outlook {
   readonly start: string;
   readonly period: PeriodLength;
   readonly horizon: number;
+  /** By history: the most periods that an order takes to arrive. */
+  readonly waits?: readonly number[];
 }
 
 export interface ItemForecast {
   readonly demand: number[];
-  /** The squares of the first n add up to the variance by which the first n periods' sum will miss. */
+  /** The squares of a lead time's periods add up to the variance by which their sum will miss. */
   readonly deviation: number[];
   /** What it rests on, as a short sentence. */
   readonly basis: string;
@@ -37,10 +39,8 @@ export interface ItemForecast {
 /** One forecast for each history, in order. They may differ in length, and may lend each other a pattern. */
 export function forecastAll(histories: readonly History[], outlook: Outlook): ItemForecast[] {
   const idle = histories.map((history) => withoutUse(history, outlook));
-  const live = inUse(
-    histories.filter((_, n) => !idle[n]),
-    outlook,
-  );
+  const isLive = (_: unknown, n: number) => !idle[n];
+  const live = inUse(histories.filter(isLive), { ...outlook, waits: outlook.waits?.filter(isLive) });
   let next = 0;
   return idle.map((forecast) => forecast ?? live[next++]);
 }
@@ -59,7 +59,7 @@ function withoutUse(history: History, { period, horizon }: Outlook): ItemForecas
   return stopped > 0 ? nothing("stopped", `Its use stopped ${counted(stopped, period)} ago.`) : undefined;
 }
 
-function inUse(histories: readonly History[], { period, horizon }: Outlook): ItemForecast[] {
+function inUse(histories: readonly History[], { period, horizon, waits }: Outlook): ItemForecast[] {
   const timescale = TIMESCALES[period];
   const launches = histories.map((history) => periodsBeforeLaunch(history, timescale));
   const all = histories.map((history, n) => seriesOf(history.slice(launches[n]), horizon));
@@ -76,7 +76,7 @@ function inUse(histories: readonly History[], { period, horizon }: Outlook): Ite
     const { memory, since, trends } = levels[n];
     const ahead = levelsAhead(series, levels[n], timescale).map((level) => level * (1 + surges[n]));
     const demand = ahead.map((level, h) => level * season[use.length + h] * unit);
-    const deviation = deviationsAhead(series, ahead, spreads[n], timescale).map((value) => value * unit);
+    const deviation = deviationsAhead(series, ahead, spreads[n], timescale, waits?.[n]).map((value) => value * unit);
     const grounds = {
       known,
       memory,

@@ -27,6 +27,22 @@ test("each deviation holds its period's covariance with those before", () => {
   expect(first ** 2 + second ** 2).toBeCloseTo(4 + 4 + 2 * 0.5 * 4);
 });
 
+test("far periods are no less sure than near ones, since they will be forecast again", () => {
+  const variances = (wait) =>
+    deviationsAhead(seriesOf([1], 52), Array(52).fill(1), { variance: 1, correlation: 0.2 }, TIMESCALES.week, wait).map(
+      (deviation) => deviation ** 2,
+    );
+  const sum = (values) => values.reduce((total, value) => total + value);
+  for (const [wait, periods] of [
+    [0, 8],
+    [16, 20],
+  ]) {
+    const all = variances(wait);
+    expect(Math.abs(sum(all.slice(-periods)) / sum(all.slice(0, periods)) - 1)).toBeLessThan(0.1);
+    expect(all[periods - 1]).toBeGreaterThan(all[periods - 2]);
+  }
+});
+
 test("a seasonal peak has a larger deviation", () => {
   const series = seriesOf([1], 2);
   series.season[2] = 3;

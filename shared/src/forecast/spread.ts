@@ -131,25 +131,32 @@ function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife 
 }
 
 /**
- * The square of each is what its period adds to the variance of the sum up to there.
+ * The square of each is what its period adds to the variance of the sum up to there, for as long as stock is held
+ * against such a sum. Later periods will be forecast again before they are bought for, so each adds only what the
+ * middle period of such a sum does.
  * @param ahead the level in each coming period.
+ * @param wait the longest lead time.
  */
 export function deviationsAhead(
   series: Series,
   ahead: readonly number[],
   spread: Spread,
   { lead }: Timescale,
+  wait = 0,
 ): number[] {
-  let sizes = 0;
-  let peaks = 0;
+  const longestSum = lead + Math.max(lead, wait);
+  const [sizes, peaks] = [[0], [0]];
   return ahead.map((level, h) => {
     const index = series.season[series.use.length + h];
     const size = sizeOfLevel(level, series) * sizeOfSeason(index);
     const peak = sizeOfLevel(level, series) * Math.max(0, index - 1);
-    const correlation = Math.min(1, spread.correlation * (1 + (TUNING.wander * h) / lead));
-    const added = size * (size + 2 * correlation * sizes) + TUNING.seasonDoubt * peak * (peak + 2 * peaks);
-    sizes += size;
-    peaks += peak;
+    const earlier = h < longestSum ? h : Math.floor(longestSum / 2);
+    const before = (sums: readonly number[]) => sums[h] - sums[h - earlier];
+    const correlation = Math.min(1, spread.correlation * (1 + (TUNING.wander * earlier) / lead));
+    const added =
+      size * (size + 2 * correlation * before(sizes)) + TUNING.seasonDoubt * peak * (peak + 2 * before(peaks));
+    sizes.push(sizes[h] + size);
+    peaks.push(peaks[h] + peak);
     return Math.sqrt(spread.variance * added);
   });
 }

@@ -85,12 +85,13 @@ class Construction {
   private fill(order: number, lines: readonly Place[]): boolean {
     const { form, tally, wanted, levels } = this;
     const missing = () => form.orders[order].slots[0].leastValue - tally.values[order];
-    for (let stage = form.orders[order].period + 1; stage <= form.horizon; stage++) {
+    // Counted from each line's own arrival, or a slow line would call for another order in every period.
+    for (let ahead = 1; ahead <= form.horizon - form.orders[order].period; ahead++) {
       for (const place of lines) {
         const [index, n] = place;
         if (missing() <= 0) return true;
-        if (form.items[index].lines[n].arrival < stage)
-          this.add(place, wanted.levels[index][stage] - levels[index][stage]);
+        const stage = form.items[index].lines[n].arrival + ahead;
+        if (stage <= form.horizon) this.add(place, wanted.levels[index][stage] - levels[index][stage]);
       }
     }
     for (const place of lines) {

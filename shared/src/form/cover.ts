@@ -29,15 +29,20 @@ export function covering(item: Item, cover: readonly number[] | undefined): { it
   const work = new Work(MOST_WORK);
   try {
     const wanted = cover && withFloor(item, belowLaterCeilings(item, cover));
-    const steps = wanted && anyPlan(wanted, work);
+    const steps = wanted && leanPlan(wanted, work);
     if (steps) return { item: wanted, steps };
     const lowered = wanted && withFloor(item, reachableLevels(wanted, work, true).floor);
-    const nearest = lowered && anyPlan(lowered, work);
+    const nearest = lowered && leanPlan(lowered, work);
     if (nearest) return { item: lowered, steps: nearest };
   } catch (error) {
     if (!(error instanceof Exhausted)) throw error;
   }
   return { item, steps: item.lines.map(() => 0) };
+}
+
+/** One that holds no stock against errors, so that it leaves a tight store or budget to the others. */
+function leanPlan(item: Item, work: Work): number[] | undefined {
+  return anyPlan({ ...item, aims: item.floor }, work);
 }
 
 function belowLaterCeilings({ ceiling, spills }: Item, levels: readonly number[]): number[] {

@@ -99,3 +99,21 @@ test("evaluate takes a result's own forecasts, but not those of another history"
   expect(() => evaluate(shop({ history: sales.with(-1, 500) }), result)).toThrow(/await forecast\(problem\)/);
   expect(() => evaluate(shop(), { ingredients: result.ingredients })).toThrow(/await forecast\(problem\)/);
 });
+
+test("errors add up for longer where an order takes longer, and a product waits for the slowest ingredient", async () => {
+  const history = Array.from({ length: 60 }, (_, t) => 100 + Math.round(30 * Math.sin(t / 2)));
+  const terms = { holdingCost: 1, priceBreaks: [{ minQuantity: 1, unitPrice: 2 }] };
+  const { ingredients, products } = await forecast({
+    calendar: { start: "2027-01-04", period: "week" },
+    horizon: 16,
+    ingredients: [
+      { name: "Near", history, ...terms },
+      { name: "Far", history, leadTime: 12, ...terms },
+    ],
+    products: [{ name: "Mix", history, recipe: { Near: 1 } }],
+  });
+  const [near, far] = ingredients.map(({ demandDeviation }) => demandDeviation);
+  expect(far.slice(0, 8)).toEqual(near.slice(0, 8));
+  expect(far[15]).toBeGreaterThan(near[15]);
+  expect(products[0].demandDeviation).toEqual(far);
+});

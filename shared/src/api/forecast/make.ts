@@ -1,9 +1,10 @@
 // Loaded only for a problem with a history.
+import { largest } from "../../base/numbers.ts";
 import { forecastAll, type ItemForecast } from "../../forecast/forecast.ts";
 import type { Forecast } from "../../problem/schemas/forecast.ts";
 import { LARGEST_NUMBER, type Problem } from "../../problem/schemas/problem.ts";
 import type { Warning } from "../../problem/schemas/result.ts";
-import { plannedPeriods } from "../../problem/terms/horizon.ts";
+import { longestLeadTimes, plannedPeriods } from "../../problem/terms/horizon.ts";
 import { quote } from "../../problem/validate.ts";
 import { filledIn, historiesOf } from "./fill.ts";
 
@@ -19,9 +20,14 @@ const DOUBTS: Record<NonNullable<ItemForecast["doubt"]>, string> = {
 export function makeForecasts(problem: Problem): { problem: Problem; forecasts: Forecast[]; warnings: Warning[] } {
   const { start, period } = problem.calendar as NonNullable<Problem["calendar"]>;
   const histories = historiesOf(problem);
+  const leadTimes = longestLeadTimes(problem);
+  const ownLeadTimes = new Map<unknown, number>(problem.ingredients.map((one, index) => [one, leadTimes[index]]));
+  // A product waits for its ingredients.
+  const longest = largest(leadTimes);
+  const waits = histories.map(({ owner }) => ownLeadTimes.get(owner) ?? longest);
   const made = forecastAll(
     histories.map(({ history }) => history),
-    { start, period, horizon: plannedPeriods(problem) },
+    { start, period, horizon: plannedPeriods(problem), waits },
   );
   const allowed = (values: readonly number[]) => values.map((value) => Math.min(value, LARGEST_NUMBER));
   const forecasts = histories.map(({ heading }, n) => {

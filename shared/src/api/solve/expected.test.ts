@@ -264,6 +264,12 @@ describe("there is always a plan", () => {
     expect(result.gap).toBeLessThan(0.25);
   });
 
+  test("a store with no room for stock against errors still holds every ingredient's forecast", async () => {
+    const ingredients = ["Flour", "Salt", "Sugar"].map((name) => flour({ name, demandDeviation: 8 }));
+    const stores = [{ name: "Loft", capacity: 30, space: { Flour: 1, Salt: 1, Sugar: 1 } }];
+    expect((await solve(firm({}, { ingredients, stores }), { workLimit: 1e-12 })).shortages).toEqual([]);
+  });
+
   test("when it is stopped at once", async () => {
     const result = await solve(firm({ demandDeviation: 3 }, { budget: 10, orderingCost: 5 }), {
       signal: AbortSignal.abort(),

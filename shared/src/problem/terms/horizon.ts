@@ -7,6 +7,14 @@ import { leadTimeOf, shelfLifeOf } from "./calendar.ts";
 /** Long enough for a few rounds of orders, so that the end does not shape the first. */
 const USUAL = { day: 28, week: 13, month: 6 };
 
+/** By ingredient, in periods. */
+export function longestLeadTimes(problem: Problem): number[] {
+  const suppliers = new Map(problem.suppliers?.map((one) => [one.name as string | undefined, one]));
+  return problem.ingredients.map((ingredient) =>
+    largest(offersOf(ingredient).map((offer) => leadTimeOf(problem, offer, suppliers.get(offer.supplier)))),
+  );
+}
+
 /** How many periods are planned, whether or not the demand has been forecast yet. 0 if nothing says. */
 export function plannedPeriods(problem: Problem): number {
   let periods = horizonOf(problem);
@@ -16,11 +24,7 @@ export function plannedPeriods(problem: Problem): number {
     if ((shape === "series" || shape === "list") && Array.isArray(value)) periods ||= value.length;
   });
   if (periods > 0 || !problem.calendar) return periods;
-  const suppliers = new Map(problem.suppliers?.map((one) => [one.name as string | undefined, one]));
-  const leadTimes = problem.ingredients
-    .flatMap(offersOf)
-    .map((offer) => leadTimeOf(problem, offer, suppliers.get(offer.supplier)));
-  const [usual, wait] = [USUAL[problem.calendar.period], largest(leadTimes)];
+  const [usual, wait] = [USUAL[problem.calendar.period], largest(longestLeadTimes(problem))];
   // Nothing counts as waste where its life passes the horizon. A long life is seldom in the way.
   const lives = problem.ingredients.map((one) => shelfLifeOf(problem, one) ?? 0).filter((life) => life <= 2 * usual);
   return Math.min(LONGEST_HORIZON, Math.max(usual, wait + 1 + largest(lives, wait)));
