@@ -4,7 +4,7 @@ import { defineConfig } from "astro/config";
 import rehypeKatex from "rehype-katex";
 import remarkMath from "remark-math";
 import { embed } from "./build/embed.ts";
-import { focusableTables } from "./build/focusable-tables.ts";
+import { focusableWideParts } from "./build/focusable-wide-parts.ts";
 import { headers } from "./build/headers.ts";
 
 /** Only the group of the page in hand is open, so that all three paths are in view. */
@@ -15,7 +15,7 @@ const group = (label: string, ...items: string[]) => ({
 });
 
 export default defineConfig({
-  markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex, focusableTables] }) },
+  markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex, focusableWideParts] }) },
   integrations: [
     embed(),
     starlight({

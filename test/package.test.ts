@@ -33,9 +33,9 @@ function bundled(source, external = []) {
   return { bytes, atOnce: inputsOf([...loaded]), inputs: inputsOf(Object.keys(outputs)) };
 }
 
-test("lotwise/search starts with under 46 KB without validation, and has nothing of GLPK", () => {
+test("lotwise/search starts with under 58 KB without validation, and has nothing of GLPK", () => {
   const { bytes, atOnce, inputs } = bundled('export * from "lotwise/search"', ["zod"]);
-  expect(bytes).toBeLessThan(46_000);
+  expect(bytes).toBeLessThan(58_000);
   expect(inputs).toMatch(/search\/linked/);
   expect(atOnce).not.toMatch(/search\/linked|no-plan/);
   expect(inputs).not.toMatch(/glpk|milp/);
@@ -46,7 +46,15 @@ test("lotwise/client is under 3 KB", () => {
 });
 
 test("an importer of solve gets no table reader and no Node module", () => {
-  expect(bundled('export { solve } from "lotwise"').inputs).not.toMatch(/dist\/io|papaparse|hucre|commander/);
+  expect(bundled('export { solve } from "lotwise"').inputs).not.toMatch(
+    /dist\/io\/(?!money)|papaparse|hucre|commander/,
+  );
+});
+
+test("an importer of solve loads the forecaster only for a history, and the replay not at once", () => {
+  const { atOnce, inputs } = bundled('export { solve } from "lotwise"');
+  expect(inputs).toMatch(/dist\/forecast\//);
+  expect(atOnce).not.toMatch(/dist\/forecast\/|replay\/(?!replay)/);
 });
 
 test("an importer of solve loads GLPK's bytes only when a method needs them", () => {

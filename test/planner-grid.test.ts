@@ -98,8 +98,8 @@ test("money has its currency's decimals, and a currency that is none is only a f
     ["EUR", "500.00"],
     ["euros", "500"],
   ]) {
-    await type(4, 1, currency);
-    await expect.poll(() => cell(5, 1).innerText()).toBe(orderingCost);
+    await type(5, 1, currency);
+    await expect.poll(() => cell(6, 1).innerText()).toBe(orderingCost);
   }
-  await page.locator("#cell-4-1[aria-invalid]").waitFor();
+  await page.locator("#cell-5-1[aria-invalid]").waitFor();
 });

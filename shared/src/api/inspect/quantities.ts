@@ -90,7 +90,7 @@ function networkSets(compiled: Compiled, pruned: boolean, work: Work): Candidate
   const joint = toJoint(compiled.form);
   if (!joint) {
     const message =
-      "Critical quantities are listed for one supplier and one offer an ingredient, without shared limits, shelf life or backorders. For this problem, export the `coq` model instead.";
+      "Critical quantities are listed for one supplier and one offer an ingredient, without shared limits, shelf life, backorders or expected cost. For this problem, export the `coq` model instead.";
     return refuse([{ path: "", message }]);
   }
   const networks = pruned ? networksAsSolved(compiled, joint, work) : undefined;

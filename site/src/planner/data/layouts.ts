@@ -209,7 +209,7 @@ const settings: Lay = (draft) => {
     at: (column) => [{ text: label }, value, { text: unit }, { text: inPageWords(help) }][column],
   });
   const lines = Object.entries(COLUMNS.settings)
-    .filter(([, { shape }]) => shape !== "list")
+    .filter(([field, { shape }]) => shape !== "list" && (field !== "forecastBasis" || field in settingsOf(draft)))
     .map(([field, column]) => line(column.label, settingKey(field), unitText(column, draft), column.help));
   lines.splice(2, 0, line("Number of periods", "period count", `${periodWordOf(draft)}s`, COUNT_HELP));
   return {
