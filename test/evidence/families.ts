@@ -60,6 +60,7 @@ function withHistories(problem) {
   return {
     ...past(problem),
     horizon: horizonOf(problem),
+    calendar: { ...problem.calendar, today: problem.calendar.start },
     products: products?.map(past),
     ingredients: ingredients.map(past),
   };

@@ -10,6 +10,8 @@ export function isDate(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(time) && toText(time) === text;
 }
 
+export const daysBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / MILLISECONDS_IN_A_DAY;
+
 /** The first day of the period that starts `count` periods after `start`. */
 export function dateAfter(start: string, period: PeriodLength, count: number): string {
   const date = new Date(start);

@@ -15,6 +15,7 @@ import { sensitivity } from "../api/sensitivity/sensitivity.ts";
 import { solve } from "../api/solve/solve.ts";
 import { isJson } from "../io/input.ts";
 import { readJson } from "../io/json/json.ts";
+import { staleCalendar } from "../io/planning.ts";
 import { TEMPLATE } from "../io/tables/write/template.ts";
 import { parseProblem } from "../problem/parse.ts";
 import { type Options, optionsSchema } from "../problem/schemas/options.ts";
@@ -76,6 +77,9 @@ export async function solveCommand(
   const result = await interruptible(given, (options) => solve(job.problem, options));
   const hasPlan = "purchases" in result;
   printWarnings(result.warnings);
+  const stale =
+    hasPlan && result.forecasts && !flags.today && staleCalendar(job.problem, new Date().toISOString().slice(0, 10));
+  if (stale) printWarnings([{ code: "input", path: "calendar", message: stale }]);
   if (format === "json")
     await writeOutput(flags.output, toJson({ ...result, warnings: [...job.warnings, ...result.warnings] }));
   else {

@@ -2,6 +2,7 @@
 import { formatNumber, largest, quantityText, sum } from "../base/numbers.ts";
 import type { Evaluation, Shortage, Warning } from "../problem/schemas/result.ts";
 import { at } from "../problem/stated.ts";
+import { shelfLifeOf } from "../problem/terms/calendar.ts";
 import type { IngredientTerms } from "../problem/terms/ingredients.ts";
 import type { Terms } from "../problem/terms/terms.ts";
 import { quote } from "../problem/validate.ts";
@@ -56,6 +57,15 @@ export function unavoidable(terms: Terms, plan: Pick<Evaluation, "ingredients" |
     new Set(plan.shortages?.flatMap((one) => (one.kind === kind ? one.ingredient : [])));
   const [early, limited] = [short("early"), short("limited")];
   const unbought = new Set(plan.ingredients.flatMap(({ name, orders }) => (sum(orders) === 0 ? name : [])));
+  const stocks = new Map(plan.ingredients.map(({ name, stock }) => [name, stock]));
+  const spoils = ({ stated, use, firstRuled, safetyStock, expected }: IngredientTerms, stock: readonly number[]) => {
+    const life = shelfLifeOf(problem, stated) ?? Infinity;
+    const isSurplus = (left: number, t: number) =>
+      t >= firstRuled &&
+      t + life <= horizon &&
+      left - Math.max(safetyStock[t], sum(use.slice(t + 1, t + life))) > use[t] / 5;
+    return expected?.mustCover && expected.isUncertain && stock.some(isSurplus);
+  };
   const chosen = new Set([...short("backorder"), ...short("lost")]);
   const warnings: Warning[] = [
     ...forAll(
@@ -69,6 +79,12 @@ export function unavoidable(terms: Terms, plan: Pick<Evaluation, "ingredients" |
       "short-at-end",
       ({ name, firstRuled }) => early.has(name) && firstRuled >= horizon,
       "stock runs short, and no order can arrive before the plan ends. Check the lead time and suppliers, or plan more periods.",
+    ),
+    ...forAll(
+      terms,
+      "spoils",
+      (one) => spoils(one, stocks.get(one.name) ?? []),
+      "the stock against errors is more than will be used before it spoils, so expect waste, and later orders that are larger than shown. To weigh that waste against running short, give a `lostSaleCost` or a lower `serviceLevel`.",
     ),
     ...forAll(
       terms,
@@ -86,7 +102,7 @@ export function unavoidable(terms: Terms, plan: Pick<Evaluation, "ingredients" |
   const over = (path: string, name: string, excess: readonly number[], unit: string | undefined, limit: string) => {
     const [first, last] = [excess.findIndex((amount) => amount > 0), excess.findLastIndex((amount) => amount > 0)];
     if (first < 0) return;
-    const message = `${quote(name)}: what is in stock or on its way is up to ${quantityText(about(largest(excess)), unit)} above the ${limit} in ${spanOf(terms, first, last)}. The plan adds nothing to it then.`;
+    const message = `${quote(name)}: what is in stock or on its way is up to ${quantityText(about(largest(excess)), unit)} above the ${limit} in ${spanOf(terms, first, last)}. Nothing arrives then that would add to it, though goods that are owed can.`;
     warnings.push({ code: "over-limit", path, message });
   };
   const above = (amount: number, limit: number) => (amount > limit * (1 + 1e-9) ? amount - limit : 0);

@@ -97,7 +97,7 @@ const CAUSES = {
   early: "No order could arrive in time.",
   backorder: "Backordered.",
   lost: "Sales are lost.",
-  limited: "The limits leave it uncovered.",
+  limited: "The orders do not cover it.",
 };
 
 /** Shortages, waste, stores and the budget, each where it applies. */

@@ -1,14 +1,19 @@
 import { expect, test } from "vitest";
 import { faultsOf } from "../../../test/support/cases.ts";
 import { readInput } from "./input.ts";
+import { staleCalendar } from "./planning.ts";
 
 const oats = { name: "Oats", holdingCost: 1, history: [4, 5], priceBreaks: [{ minQuantity: 0, unitPrice: 2 }] };
 const problem = { calendar: { start: "2026-12-21", period: "week" }, ingredients: [oats] };
 const read = (document, options) => readInput([{ name: "p.json", content: JSON.stringify(document) }], options);
 
 test("a file's calendar stands, unless today is in a later period", async () => {
-  for (const today of [undefined, "2026-12-27"])
+  for (const today of [undefined, "2026-12-21"])
     expect(await read(problem, { today })).toEqual({ document: problem, warnings: [] });
+  expect((await read(problem, { today: "2026-12-27" })).document.calendar).toEqual({
+    ...problem.calendar,
+    today: "2026-12-27",
+  });
 });
 
 test.each([
@@ -22,7 +27,7 @@ test.each([
     ingredients: [{ ...oats, history }],
   });
   const { document, warnings } = await read(all({ start, period }, [4, 5]), { today });
-  expect(document).toEqual(all({ start: moved, period }, [4, 5, null, null]));
+  expect(document).toEqual(all({ start: moved, period, ...(period !== "day" && { today }) }, [4, 5, null, null]));
   expect(warnings[0].message).toContain(`the 2 ${period}s between is unknown`);
 });
 
@@ -32,6 +37,11 @@ test("the horizon, the kind of uncertainty and the service level replace the fil
     { horizon: 4, uncertainty: "safety-stock", serviceLevel: "97.5%" },
   );
   expect(document).toEqual({ ...problem, horizon: 4, uncertainty: "safety-stock", serviceLevel: 0.975 });
+});
+
+test("a calendar that is more than a period old is pointed out", () => {
+  expect(staleCalendar(problem, "2027-01-03")).toBeUndefined();
+  expect(staleCalendar(problem, "2027-01-04")).toContain("2 weeks ago");
 });
 
 test("without a history, today is not used", async () => {

@@ -24,6 +24,14 @@ function periodOf({ start, period }: Calendar, date: string): number {
   return Math.floor((day.getTime() - first.getTime()) / 86_400_000 / (period === "week" ? 7 : 1));
 }
 
+/** A file's own calendar stands, however old it is. */
+export function staleCalendar({ calendar }: Problem, today: string): string | undefined {
+  const passed = calendar ? periodOf(calendar, today) : 0;
+  return calendar && passed > 1
+    ? `The plan starts on ${calendar.start}, ${passed} ${calendar.period}s ago. Add the use since then and move the start, or give --today ${today}.`
+    : undefined;
+}
+
 /**
  * Moves the calendar on to the period that holds `today`. The periods that have passed are unknown in each history, and
  * may number `mostAdded` in all. `document` is not yet validated, and what is wrong with it is left for that to find.
@@ -50,13 +58,15 @@ export function fromToday(
   if (!problem?.calendar || !isDate(problem.calendar.start)) return document;
   const { start, period } = problem.calendar;
   const passed = periodOf(problem.calendar, today);
-  if (passed === 0 || (period === "month" && !start.endsWith("-01"))) return document;
+  if (period === "month" && !start.endsWith("-01")) return document;
+  const moved = dateAfter(start, period, passed);
+  const calendar = { start: moved, period, ...(today !== moved && { today }) };
+  if (passed === 0) return { ...document, calendar };
   const refuseToday = (message: string) => refuse([{ path: "today", message }]);
   if (passed < 0)
     refuseToday(
       `${today} is before the problem's calendar, which starts on ${start}. Give a later day, or leave this out.`,
     );
-  const moved = dateAfter(start, period, passed);
   forEachField(problem, (value, { shape }, key, at) => {
     if ((shape === "list" || shape === "series") && Array.isArray(value))
       refuseToday(
@@ -74,7 +84,7 @@ export function fromToday(
     hasOwnHistory(owner) ? { ...owner, history: owner.history.concat(new Array(passed).fill(null)) } : owner;
   return {
     ...(padded(document) as Document),
-    calendar: { start: moved, period },
+    calendar,
     ...(problem.products && { products: listed(document.products).map(padded) }),
     ingredients: listed(document.ingredients).map(padded),
   };

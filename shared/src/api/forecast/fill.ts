@@ -30,6 +30,7 @@ export function filledIn(problem: Problem, forecasts: readonly Forecast[]): Prob
   const { horizon: _, ...whole } = fill(problem);
   return {
     ...whole,
+    calendar: problem.calendar && { start: problem.calendar.start, period: problem.calendar.period },
     uncertainty: isExpectedCost(problem) ? "expected-cost" : "safety-stock",
     ...(problem.products && { products: problem.products.map(fill) }),
     ingredients: problem.ingredients.map(fill),

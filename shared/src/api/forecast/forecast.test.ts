@@ -117,3 +117,30 @@ test("errors add up for longer where an order takes longer, and a product waits 
   expect(far[15]).toBeGreaterThan(near[15]);
   expect(products[0].demandDeviation).toEqual(far);
 });
+
+test.each([
+  ["week", "2027-01-04", "2027-01-07", 4 / 7],
+  ["month", "2026-12-01", "2026-12-24", 8 / 31],
+])("in the middle of a %s, only its remaining days are forecast", async (period, start, today, share) => {
+  const from = (more) => shop({}, { calendar: { start, period, ...more } });
+  const [whole, rest] = [await forecast(from({})), await forecast(from({ today }))];
+  const [[first, ...later], [part, ...same]] = [whole, rest].map(({ ingredients }) => ingredients[0].demand);
+  expect(part / first).toBeCloseTo(share, 2);
+  expect(same).toEqual(later);
+  expect(rest.calendar).toEqual({ start, period });
+  expect((await solve(from({ today }))).warnings[0].message).toContain("Place its orders now");
+  await expect(forecast(from({ today: "2027-02-01" }))).rejects.toThrow("calendar.today");
+});
+
+test("a short list of overrides is a short plan, and says so", async () => {
+  const warned = async (more) =>
+    (await solve(shop({ demand: [null, 200, null] }, more))).warnings.map(({ path }) => path);
+  expect(await warned({})).toEqual(["ingredients[0].demand"]);
+  expect(await warned({ horizon: 3 })).toEqual([]);
+});
+
+test("a service level that throws much away gets a warning, and a long life none", async () => {
+  const codes = async (shelfLife) => (await solve(shop({ shelfLife }))).warnings.map(({ code }) => code);
+  expect(await codes(1)).toContain("spoils");
+  expect(await codes(4)).not.toContain("spoils");
+});

@@ -1,9 +1,11 @@
 // Loaded only for a problem with a history.
+import { dateAfter, daysBetween } from "../../base/dates.ts";
 import { largest } from "../../base/numbers.ts";
 import { forecastAll, type ItemForecast } from "../../forecast/forecast.ts";
 import type { Forecast } from "../../problem/schemas/forecast.ts";
 import { LARGEST_NUMBER, type Problem } from "../../problem/schemas/problem.ts";
 import type { Warning } from "../../problem/schemas/result.ts";
+import { demandOwners } from "../../problem/stated.ts";
 import { longestLeadTimes, plannedPeriods } from "../../problem/terms/horizon.ts";
 import { quote } from "../../problem/validate.ts";
 import { filledIn, historiesOf } from "./fill.ts";
@@ -18,7 +20,7 @@ const DOUBTS: Record<NonNullable<ItemForecast["doubt"]>, string> = {
 };
 
 export function makeForecasts(problem: Problem): { problem: Problem; forecasts: Forecast[]; warnings: Warning[] } {
-  const { start, period } = problem.calendar as NonNullable<Problem["calendar"]>;
+  const { start, period, today = start } = problem.calendar as NonNullable<Problem["calendar"]>;
   const histories = historiesOf(problem);
   const leadTimes = longestLeadTimes(problem);
   const ownLeadTimes = new Map<unknown, number>(problem.ingredients.map((one, index) => [one, leadTimes[index]]));
@@ -29,10 +31,20 @@ export function makeForecasts(problem: Problem): { problem: Problem; forecasts: 
     histories.map(({ history }) => history),
     { start, period, horizon: plannedPeriods(problem), waits },
   );
-  const allowed = (values: readonly number[]) => values.map((value) => Math.min(value, LARGEST_NUMBER));
+  const [passed, days] = [today, dateAfter(start, period, 1)].map((day) => daysBetween(start, day));
+  const left = 1 - passed / days;
+  const fromToday = (values: readonly number[], share: number) =>
+    values.map((value, t) =>
+      Math.min(t === 0 && share < 1 ? Number((value * share).toPrecision(3)) : value, LARGEST_NUMBER),
+    );
   const forecasts = histories.map(({ heading }, n) => {
     const { demand, deviation, basis } = made[n];
-    return { ...heading, demand: allowed(demand), demandDeviation: allowed(deviation), basis };
+    return {
+      ...heading,
+      demand: fromToday(demand, left),
+      demandDeviation: fromToday(deviation, Math.sqrt(left)),
+      basis,
+    };
   });
   const warnings = histories.flatMap(({ owner, heading: { path, name } }, n): Warning[] => {
     const { doubt } = made[n];
@@ -41,5 +53,19 @@ export function makeForecasts(problem: Problem): { problem: Problem; forecasts: 
       { code: "history", path, message: `${name === undefined ? "The product" : quote(name)}: ${DOUBTS[doubt]}` },
     ];
   });
-  return { problem: filledIn(problem, forecasts), forecasts, warnings };
+  if (passed > 0) {
+    const message = `The first ${period} began on ${start}, so only its last ${days - passed} of ${days} days are forecast. Place its orders now. They arrive up to ${passed} ${passed === 1 ? "day" : "days"} later than they are dated.`;
+    warnings.push({ code: "history", path: "", message });
+  }
+  return { problem: filledIn(problem, forecasts), forecasts, warnings: [...warnings, ...shortHorizon(problem)] };
+}
+
+/** A `demand` that overrides a forecast also says how many periods are planned, which is easy to overlook. */
+function shortHorizon(problem: Problem): Warning[] {
+  const given = demandOwners(problem).find(({ owner }) => owner.demand?.includes(null));
+  const periods = plannedPeriods(problem);
+  const usual = plannedPeriods({ history: [], calendar: problem.calendar, ingredients: [] });
+  if (!given || problem.horizon !== undefined || periods >= usual) return [];
+  const message = `This has ${periods} periods, so the whole plan has only as many. Add a \`null\` for each further period, up to about ${usual}, or state the \`horizon\`.`;
+  return [{ code: "history", path: `${given.at}demand`, message }];
 }

@@ -34,7 +34,7 @@ export async function planNow(
 async function problemNow(standing: Problem, firm: Firm, { now, shelves }: Books): Promise<Problem> {
   const { problem } = await forecastParsed({
     ...withEachOwner(standing, ({ history }) => ({ history: history?.slice(0, now - firm.to) })),
-    calendar: { ...firm.calendar, start: dateOf(firm, now) },
+    calendar: { start: dateOf(firm, now), period: firm.calendar.period },
     // Real use empties shelves, and a buyer needs a plan even then.
     ...(!isExpectedCost(standing) && { allowEarlyShortage: true }),
   });

@@ -12,7 +12,7 @@ const FEW_PERIODS = 12;
 
 export const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
-export function verdictOn(replay: Omit<Replay, "verdict">, { calendar, from, to }: Firm): string {
+export function verdictOn(replay: Omit<Replay, "verdict">, { calendar, from, to, items }: Firm): string {
   const { status, dates, saving, savingShare, currency, lotwise, rule } = replay;
   const stopped =
     status === "stopped" ? `Stopped after ${dates.length} of ${counted(to - from, calendar.period)}. ` : "";
@@ -29,7 +29,9 @@ export function verdictOn(replay: Omit<Replay, "verdict">, { calendar, from, to 
   const stock = `Ingredients were in stock ${percent(lotwise.availability)} of the time with Lotwise, and ${percent(rule.availability)} with the rule.`;
   const stuck = lotwise.periodsWithoutPlan;
   const noPlan = ` In ${counted(stuck, calendar.period)} Lotwise had no plan, and ordered nothing.`;
-  return `${stopped}${outcome} ${stock}${stuck > 0 ? noPlan : ""}`;
+  const unknown = dates.filter((_, t) => items.every(({ past }) => past.use[from + t] === null)).length;
+  const noUse = ` Nothing is known of ${unknown} of those ${calendar.period}s, so they were lived without any use.`;
+  return `${stopped}${outcome} ${stock}${stuck > 0 ? noPlan : ""}${unknown > 0 ? noUse : ""}`;
 }
 
 export function assumptionsOf(standing: StandingTerms, firm: Firm, hindsight: boolean): string[] {

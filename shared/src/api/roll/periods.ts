@@ -39,7 +39,8 @@ export function movePeriods(stated: Problem, terms: Terms, { passed, added }: Mo
   const horizon = terms.horizon - passed + added;
   if (problem.horizon !== undefined || plannedPeriods(problem) !== horizon) problem.horizon = horizon;
   const { calendar } = problem;
-  if (calendar) problem.calendar = { ...calendar, start: dateAfter(calendar.start, calendar.period, passed) };
+  if (calendar)
+    problem.calendar = { start: dateAfter(calendar.start, calendar.period, passed), period: calendar.period };
   // Without a calendar, numbers that began again at 1 would hide which period is which.
   if (periods || !calendar) problem.periods = [...terms.periods, ...laterLabels(terms, added)].slice(passed);
   return { problem, repeated: [...repeated], empty: [...empty] };

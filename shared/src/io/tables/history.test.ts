@@ -33,7 +33,7 @@ describe("what is a history", () => {
   test("past weeks across give a calendar from today's week, and an empty cell is unknown", async () => {
     expect(await read({ "history.csv": WIDE })).toEqual({
       problem: {
-        calendar: { start: "2026-12-21", period: "week" },
+        calendar: { start: "2026-12-21", period: "week", today: "2026-12-24" },
         orderingCost: 5,
         ingredients: [
           { name: "Oats", history: [5, null, 7], holdingCost: 0.1, priceBreaks: [{ minQuantity: 0, unitPrice: 2 }] },
@@ -207,7 +207,7 @@ describe("periods", () => {
     ],
   ])("the dates give the calendar (%#)", async (content, options, start, period, history) => {
     const { calendar, ingredients } = await problemOf({ "history.csv": content }, options);
-    expect([calendar, ingredients[0].history]).toEqual([{ start, period }, history]);
+    expect([calendar, ingredients[0].history]).toMatchObject([{ start, period }, history]);
   });
 
   test("today is the option's, or else the tables' calendar's, or else the clock's", async () => {
@@ -392,7 +392,7 @@ describe("tables that Lotwise writes", () => {
   test("a later day moves them on, unless they number their periods", async () => {
     const today = "2027-01-05";
     expect(await back(problemToCsv(problem), { today })).toEqual({
-      calendar: { start: "2027-01-04", period: "week" },
+      calendar: { start: "2027-01-04", period: "week", today },
       ingredients: [{ ...one, history: [...one.history, null, null] }],
     });
     const numbered = problemToCsv({ ...problem, ingredients: [{ ...one, demand: [null, 3] }] });

@@ -1,5 +1,5 @@
 // Rules on periods, demand, the calendar and a supplier's tiers.
-import { isDate } from "../../base/dates.ts";
+import { dateAfter, isDate } from "../../base/dates.ts";
 import type { Fault } from "../../base/errors.ts";
 import { formatNumber } from "../../base/numbers.ts";
 import type { Problem } from "../schemas/problem.ts";
@@ -72,6 +72,14 @@ export function settingFaults(problem: Problem, given: Partial<Problem>): Fault[
     fault("calendar.start", `${quote(calendar.start)} is not a date. Give year, month and day, like "2027-01-04".`);
   else if (calendar?.period === "month" && !calendar.start.endsWith("-01"))
     fault("calendar.start", `Months start on the 1st. Use "${calendar.start.slice(0, 8)}01", or plan in weeks.`);
+  else if (calendar?.today !== undefined) {
+    const { start, period, today } = calendar;
+    if (!isDate(today) || today < start || today >= dateAfter(start, period, 1))
+      fault(
+        "calendar.today",
+        `${quote(today)} is no day of the first ${period}, from ${start}. Give one, or leave it out.`,
+      );
+  }
 
   const needsCalendar = (path: string, instead: string) =>
     given.calendar ?? fault(path, `This needs the length of a period. Add a \`calendar\`, or give ${instead}.`);

@@ -187,6 +187,10 @@ export const problemSchema = z.strictObject({
     z.strictObject({
       start: described(z.string(), "The first day, such as `2027-01-04`. Months start on the 1st."),
       period: described(z.enum(["day", "week", "month"]), "In conversions these last 1, 7 and 365/12 days."),
+      today: optional(
+        z.string(),
+        "With a `history`: the day of period 1 on which the stock was counted. That period is forecast from this day on. Default: its first.",
+      ),
     }),
     "Dates the periods.",
   ),

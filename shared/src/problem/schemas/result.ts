@@ -166,6 +166,7 @@ const warningSchema = z.object({
       "no-shortage-cost",
       "runs-short",
       "over-limit",
+      "spoils",
     ]),
     "The kind of likely mistake, or of what could not be helped.",
   ),

@@ -90,7 +90,10 @@ export class Histories {
     const missing = -1 - (covered.at(-1) ?? -1);
     const next = isoDate(grid.startOf(-missing));
     if (covered.length === 0 && sources.length > 0)
-      this.reading.notes.warn({ sheet }, `This history covers no whole ${period} before ${next}, so nothing is known.`);
+      this.reading.notes.warn(
+        { sheet },
+        `This history covers no whole ${period} before ${next}, so nothing is known. If a date stands for a whole week, write it like 2026-W51.`,
+      );
     else if (missing > USUAL_DELAY[period])
       this.reading.notes.warn(
         { sheet },

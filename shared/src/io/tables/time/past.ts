@@ -19,6 +19,7 @@ export interface Past {
   readonly period: PeriodLength;
   /** Those whose dates could be read. */
   readonly tables: ReadonlyMap<KnownTable, Dated>;
+  readonly today: number;
   /** Today has moved the plan from the first day that the tables state. */
   readonly isMoved: boolean;
 }
@@ -84,7 +85,7 @@ export function pastOf(history: readonly Fact[], order: DateOrder, stated: State
       choices: [meaning("The whole table is a forecast", key, "demand")],
     });
   }
-  return { grid, period, tables, isMoved: stated.start !== undefined && grid.indexOf(stated.start) !== 0 };
+  return { grid, period, tables, today, isMoved: stated.start !== undefined && grid.indexOf(stated.start) !== 0 };
 }
 
 function periodOf(days: number | undefined, notes: Notes): PeriodLength | undefined {
