@@ -24,20 +24,30 @@ export function withItems(form: Form, items: readonly Item[]): Form {
   return { ...form, items, constant: form.constant + constant };
 }
 
-/** The item held to `cover`, or as near to it as it can get on its own, earlier stages first. With a plan that does so. */
-export function covering(item: Item, cover: readonly number[] | undefined): { item: Item; steps: readonly number[] } {
+interface Covering {
+  readonly item: Item;
+  /** What each stage needs for itself. The item's floors also carry that on to the later stages. */
+  readonly levels: readonly number[];
+  /** A plan that reaches them. */
+  readonly steps: readonly number[];
+}
+
+/** The item held to `cover`, or as near to it as it can get on its own, earlier stages first. */
+export function covering(item: Item, cover: readonly number[] | undefined): Covering {
   const work = new Work(MOST_WORK);
+  const heldTo = (levels: readonly number[]) => {
+    const held = withFloor(item, levels);
+    const steps = leanPlan(held, work);
+    return steps && { item: held, levels, steps };
+  };
   try {
-    const wanted = cover && withFloor(item, belowLaterCeilings(item, cover));
-    const steps = wanted && leanPlan(wanted, work);
-    if (steps) return { item: wanted, steps };
-    const lowered = wanted && withFloor(item, reachableLevels(wanted, work, true).floor);
-    const nearest = lowered && leanPlan(lowered, work);
-    if (nearest) return { item: lowered, steps: nearest };
+    const floor = cover && belowLaterCeilings(item, cover);
+    const found = floor && (heldTo(floor) ?? heldTo(reachableLevels({ ...item, floor }, work, true).floor));
+    if (found) return found;
   } catch (error) {
     if (!(error instanceof Exhausted)) throw error;
   }
-  return { item, steps: item.lines.map(() => 0) };
+  return { item, levels: item.floor, steps: item.lines.map(() => 0) };
 }
 
 /** One that holds no stock against errors, so that it leaves a tight store or budget to the others. */

@@ -194,6 +194,14 @@ describe("a service level covers the forecast wherever a plan can", () => {
     expect(shortages(result)).toEqual([7, 14, 21].map((quantity, t) => [t + 1, "limited", quantity]));
   });
 
+  test.each([
+    ["a capacity", { capacity: 9 }, {}],
+    ["a budget", {}, { budget: [18, 99] }],
+  ])("what %s leaves short is not bought later, when a receipt covers it", async (_, more, limit) => {
+    const { ingredients } = await solve(firm({ demand: [10, 10], scheduledReceipts: [0, 11], ...more }, limit));
+    expect(ingredients[0].orders).toEqual([9, 0]);
+  });
+
   test("a tight budget is spent, and leaves nothing short later without need", async () => {
     const ingredients = [flour(), flour({ name: "Salt", initialStock: 59, lineCost: 500 })];
     const result = await solve(firm({}, { ingredients, budget: [8, 100, 100, 100, 100, 100] }));

@@ -36,7 +36,10 @@ export function startExpected({ form, ingredients }: Compiled, gap: number): Sta
     if (first.plan || !hasFloors) return { standing: first, stop: firstStop };
     let standing = free();
     let stop = await search(standing);
-    const more = coveringMore(standing, covered);
+    const more = coveringMore(
+      standing,
+      alone.map(({ levels }) => levels),
+    );
     if (more) [standing, stop] = [more, await search(more)];
     const mayCover = first.bound < Infinity && standing.plan && formCost(covered, standing.plan) === Infinity;
     return { standing, stop, ...(mayCover && { unprovedBy: firstStop }) };
@@ -51,9 +54,8 @@ function standingOn(form: Form, gap: number, ...plans: Steps[]): Standing {
   return standing;
 }
 
-/** The plan with all that can be added to reach the floors of `covered`, and held to that. Undefined if nothing can. */
-function coveringMore({ form, plan: base, gap, bound }: Standing, covered: Form): Standing | undefined {
-  const floors = covered.items.map(({ floor }) => floor);
+/** The plan with all that can be added to reach `floors`, and held to that. Undefined if nothing can. */
+function coveringMore({ form, plan: base, gap, bound }: Standing, floors: Steps): Standing | undefined {
   const added = base && constructed(form, { base, levels: floors });
   if (!added?.some((steps, index) => steps.some((quantity, n) => quantity !== base?.[index][n]))) return undefined;
   const items = form.items.map((item, index) =>
