@@ -1,19 +1,19 @@
 // How each table was read, and what in it was not.
 import { quote } from "../../problem/validate.ts";
-import { keyForTable } from "./cells/answers.ts";
+import type { Facts } from "./apply/facts/facts.ts";
+import { namesKnownItem, type ReadSheet } from "./apply/facts/tables.ts";
+import { OF_A_SUPPLIER } from "./apply/facts/terms.ts";
+import type { Counting } from "./apply/problem/counting.ts";
+import type { Needs } from "./apply/problem/needs.ts";
+import { defined, type Item, type Reading } from "./apply/problem/reading.ts";
+import { Values } from "./apply/problem/values.ts";
 import { isoDate } from "./cells/periods.ts";
-import type { Facts } from "./facts/facts.ts";
-import { groupBy } from "./facts/groups.ts";
-import { namesKnownItem, type ReadSheet } from "./facts/tables.ts";
-import { OF_A_SUPPLIER } from "./facts/terms.ts";
 import { columnLetter, isBlank, nameOf, type Place, textOf } from "./files/sheet.ts";
+import { groupBy } from "./groups.ts";
 import { leaveOut } from "./notes.ts";
-import type { Counting } from "./problem/counting.ts";
-import type { Needs } from "./problem/needs.ts";
-import { defined, type Item, type Reading } from "./problem/reading.ts";
-import { Values } from "./problem/values.ts";
-import { reportUnused } from "./roles/unused.ts";
 import { type ItemReport, PARTS, type Part, type TableReport } from "./schemas.ts";
+import { keyForTable } from "./suggest/answers.ts";
+import { reportUnused } from "./suggest/roles/unused.ts";
 
 const MOST_CONVERSIONS = 20;
 

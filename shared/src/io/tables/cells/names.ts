@@ -1,7 +1,7 @@
 // Names and labels in cells. People's vary in case and spacing, so they are matched loosely.
 // One that has to stay exact, such as " salt" beside "Salt", is written as a JSON string, quotes and all.
 import { escapeAll } from "../../escape.ts";
-import { isPlainHeader, isTotal } from "./vocabulary.ts";
+import { isPlainHeader, isTotal } from "../suggest/vocabulary/vocabulary.ts";
 
 export interface Name {
   readonly text: string;

@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import { decodeText } from "../../decode.ts";
-import { meaningOf } from "../cells/vocabulary.ts";
-import { readHeader, weightOf } from "../layout/header.ts";
 import type { Notes } from "../notes.ts";
 import type { InputFile } from "../options.ts";
+import { readHeader, weightOf } from "../suggest/layout/header.ts";
+import { meaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import type { Allowance } from "./allowance.ts";
 import { type Sheet, unreadable } from "./sheet.ts";
 

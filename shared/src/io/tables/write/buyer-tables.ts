@@ -7,9 +7,9 @@ import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { forEachField } from "../../../problem/walk.ts";
 import { cellsForNames } from "../cells/names.ts";
 import { looksLikePeriod } from "../cells/periods.ts";
-import { meaningOf } from "../cells/vocabulary.ts";
 import { FROM_HISTORY } from "../cells/words.ts";
 import type { Rows } from "../files/csv.ts";
+import { meaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import { withoutEmptyColumns } from "./columns.ts";
 import { historyTable } from "./history-table.ts";
 

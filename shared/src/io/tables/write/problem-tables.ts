@@ -5,9 +5,9 @@ import type { Problem, Series } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, horizonOf, offersOf, ratioOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { fieldsWithoutColumns } from "../../../problem/walk.ts";
-import { PLAIN_HEADERS } from "../cells/headers.ts";
 import { cellsForNames } from "../cells/names.ts";
 import type { Rows } from "../files/csv.ts";
+import { PLAIN_HEADERS } from "../suggest/vocabulary/headers.ts";
 import { buyerTables } from "./buyer-tables.ts";
 import { withoutEmptyColumns } from "./columns.ts";
 

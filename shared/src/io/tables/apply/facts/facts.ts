@@ -1,0 +1,219 @@
+// What the tables say, one value at a time, whatever their layout.
+import type { Amount, NumberFormats } from "../../cells/amounts.ts";
+import type { Measure } from "../../cells/measures.ts";
+import { type Name, readName } from "../../cells/names.ts";
+import { DAYS, readUnits, type Units } from "../../cells/units.ts";
+import { FROM_HISTORY, UNKNOWN } from "../../cells/words.ts";
+import type { Allowance } from "../../files/allowance.ts";
+import { type Cell, type Place, textOf } from "../../files/sheet.ts";
+import type { Notes } from "../../notes.ts";
+import type { Column } from "../../suggest/layout/header.ts";
+import type { KnownTable } from "../../suggest/roles/columns.ts";
+import type { Field } from "../../suggest/vocabulary/vocabulary.ts";
+import { type Mention, Mentions } from "./mentions.ts";
+
+/** A period's label, or a date. */
+export interface When extends Name {
+  readonly place: Place;
+  /** The header above it, which may say that these are weeks. */
+  readonly header?: string;
+  /** Its date, from another column. */
+  readonly date?: string;
+}
+
+/** What a row says about all of its figures. Without an item they are about the product, a supplier or the whole plan. */
+export interface Line {
+  readonly table: KnownTable;
+  readonly row: number;
+  item?: Mention;
+  product?: Mention;
+  supplier?: Mention;
+  store?: Name;
+  when?: When;
+  validFrom?: When;
+  validTo?: When;
+  /** A lot's date of expiry. */
+  expires?: When;
+  /** The unit of its quantities and prices. */
+  unit?: Measure;
+  /** The unit of its prices alone, such as "per 100". */
+  priceUnits?: Units;
+  stockUnit?: Measure;
+  batchUnit?: Measure;
+  currency?: Units["currency"];
+  pack?: Amount;
+  factor?: Amount;
+  batch?: Amount;
+  scrap?: Amount;
+  yield?: Amount;
+  minValue?: Amount;
+  /** A warehouse or a customer. */
+  where?: string;
+  offer?: string;
+  sku?: string;
+  lead?: string;
+  variant?: string;
+  version?: string;
+  setting?: { readonly label: string; readonly isAnswered?: boolean };
+}
+
+export interface Fact {
+  readonly field: Field;
+  readonly value: Amount | string;
+  readonly place: Place;
+  readonly line: Line;
+  readonly when?: When;
+  /** Taken off the others, as what is reserved is from stock. */
+  readonly isTakenOff?: boolean;
+  /** A demand of 0 that stands for an empty cell. Beside a history, that period is forecast. */
+  readonly isOpen?: boolean;
+}
+
+export interface BreakFact {
+  readonly line: Line;
+  readonly from?: Amount;
+  readonly to?: Amount;
+  readonly exclusive?: boolean;
+  readonly price: Amount;
+  /** The price is for this many units. */
+  readonly per?: Amount;
+  readonly percentOff?: Amount;
+}
+
+/** Something wrong with a row, which matters only if its item is needed. */
+export interface Flaw {
+  readonly line: Line;
+  readonly place: Place | undefined;
+  readonly message: string;
+  /** The row could be left out. */
+  readonly isWarning?: boolean;
+}
+
+const TEXT_FIELDS: readonly Field[] = [
+  ...([
+    "label",
+    "holdingBasis",
+    "currency",
+    "discount",
+    "sku",
+    "stockUnit",
+    "closed",
+    "closedFrom",
+    "closedTo",
+  ] as const),
+  ...(["calendarStart", "allowEarlyShortage", "keepUnused", "forecastBasis", "horizon", "uncertainty"] as const),
+];
+const TIMES: readonly Field[] = ["leadTime", "deliveryTime", "shelfLife"];
+const MAY_BE_NONE: readonly Field[] = [
+  "capacity",
+  "storageLimit",
+  "to",
+  "price",
+  "shelfLife",
+  "freeFreight",
+  "minimumOrderValue",
+  "minimumOrder",
+  "freight",
+  "budget",
+  "pack",
+  "orderMultiple",
+  "minValue",
+  "orderDiscount",
+];
+const NO_LIMIT = /^(n\/?a|none|never|no (limit|min(imum)?)|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
+const DASH = /^\p{Sc}?\s*[-–—]+\s*\p{Sc}?$/u;
+const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a)$`, "i");
+const SPAN = /^([\d.,]{1,9}) ?(?:[-–—]|to|bis|à) ?([\d.,]{1,9})(\D*)$/i;
+
+/** A dash is an empty cell. So is "none", where a limit or a price may be missing. */
+export function isEmpty(cell: Cell | undefined, field: Field): boolean {
+  const text = textOf(cell);
+  return text === "" || DASH.test(text) || (MAY_BE_NONE.includes(field) && NO_LIMIT.test(text));
+}
+
+export class Facts {
+  readonly values: Fact[] = [];
+  readonly breaks: BreakFact[] = [];
+  readonly flaws: Flaw[] = [];
+  /** Rows that give a product, a store's ingredient or a supplier, if nothing else. */
+  readonly listed: Line[] = [];
+  /** Suppliers with a row that is marked as blocked or inactive. */
+  readonly blocked: Mention[] = [];
+  readonly items: Mentions[] = [];
+  readonly suppliers: Mentions[] = [];
+  /** The key of each code and name so far. */
+  readonly knownItems = new Set<string>();
+  readonly knownSuppliers = new Set<string>();
+  /** The tables list just what the problem has, and spell it all out, as those that Lotwise writes do. */
+  isExact = false;
+  hasHistory = false;
+  readonly formats: NumberFormats;
+  readonly notes: Notes;
+  readonly allowance: Allowance;
+
+  constructor(formats: NumberFormats, notes: Notes, allowance: Allowance) {
+    this.allowance = allowance;
+    this.formats = formats;
+    this.notes = notes;
+  }
+
+  mentions(kind: "items" | "suppliers", columns: readonly Column[], onlyRefers = false): Mentions {
+    const list = new Mentions(columns, onlyRefers, kind === "items" ? this.knownItems : this.knownSuppliers);
+    this[kind].push(list);
+    return list;
+  }
+
+  knows(text: string): boolean {
+    return this.knownItems.has(readName(text).key);
+  }
+
+  flaw(line: Line, place: Place | undefined, message: string): undefined {
+    if (line.item) this.flaws.push({ line, place, message });
+    else this.notes.fault(place, message);
+  }
+
+  amount(line: Line, cell: Cell, place: Place, units: Units): Amount | undefined {
+    return this.formats.read(cell, place, units, { fault: (at, message) => this.flaw(line, at, message) });
+  }
+
+  add(line: Line, field: Field, given: Cell | undefined, place: Place, units: Units, more?: Partial<Fact>): void {
+    if (field === "history" && NOT_KNOWN.test(textOf(given))) {
+      this.values.push({ field, value: textOf(given), place, line, when: line.when, ...more });
+      return;
+    }
+    if (field === "demand" && given === FROM_HISTORY) {
+      this.add(line, field, 0, place, units, { ...more, isOpen: true });
+      return;
+    }
+    const cell = (field === "demand" || field === "history") && DASH.test(textOf(given)) ? 0 : given;
+    if (cell === undefined || isEmpty(cell, field)) return;
+    const value = TEXT_FIELDS.includes(field) ? textOf(cell) : this.figure(line, field, cell, place, units);
+    if (value !== undefined) this.values.push({ field, value, place, line, when: line.when, ...more });
+  }
+
+  /** A cell of a grid of demand or history, in which an empty one says something too. */
+  addUse(line: Line, field: "demand" | "history", cell: Cell, place: Place, units: Units, more?: Partial<Fact>): void {
+    this.add(line, field, field === "demand" && cell === "" ? FROM_HISTORY : cell, place, units, more);
+  }
+
+  private figure(line: Line, field: Field, cell: Cell, place: Place, units: Units): Amount | undefined {
+    if (typeof cell !== "string") return this.amount(line, cell, place, units);
+    const { time } = field === "periodDays" && !/\d/.test(cell) ? readUnits(cell).units : {};
+    if (time && time !== "period") return this.amount(line, DAYS[time], place, {});
+    if (/^(free|included|incl\.?|frei|gratis)$/i.test(cell) && (field === "freight" || field === "orderingCost"))
+      return this.amount(line, 0, place, {});
+    // Accountants write a figure below zero in brackets, and SAP with a minus after it.
+    if (field === "initialStock" || field === "available" || (field === "history" && /[(-]/.test(cell)))
+      return this.amount(line, cell.replace(/^\(([\d.,' ]+)\)$|^([\d.,' ]*\d)-$/, "-$1$2"), place, units);
+    if (!TIMES.includes(field)) return this.amount(line, cell, place, units);
+    const days = /^(in stock|ex stock|stock|same day|sofort)$/i.test(cell) ? "0" : cell.replace(/^next day$/i, "1 day");
+    const [, hours] = /^(\d+) ?(h|hrs?|hours?)$/i.exec(cell) ?? [];
+    if (hours) return this.amount(line, Number(hours) / 24, place, { time: "day" });
+    const [, low, high, unit] = SPAN.exec(days) ?? [];
+    if (unit === undefined) return this.amount(line, days, place, units);
+    // The safe end: late to come, and soon to spoil.
+    const end = `${field === "shelfLife" ? low : high}${unit}`;
+    line.table.conversions.add(`A range of time counts as its ${field === "shelfLife" ? "shorter" : "longer"} end.`);
+    return this.amount(line, end, place, units);
+  }
+}

@@ -1,0 +1,230 @@
+// Puts the facts of all tables together into one problem, whole or partial.
+import type { Problem } from "../../../../problem/schemas/problem.ts";
+import { quote } from "../../../../problem/validate.ts";
+import { calendarFor, withHoldingRate } from "../../../holding-rate.ts";
+import { readName } from "../../cells/names.ts";
+import { isoDate } from "../../cells/periods.ts";
+import { currencyCode, readUnits } from "../../cells/units.ts";
+import { groupBy } from "../../groups.ts";
+import { meaning } from "../../notes.ts";
+import type { PartialProblem } from "../../schemas.ts";
+import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
+import type { Fact, Facts } from "../facts/facts.ts";
+import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER } from "../facts/terms.ts";
+import { keyFor, noteCurrency } from "./convert.ts";
+import { Counting } from "./counting.ts";
+import { checkCurrencies } from "./currencies.ts";
+import { Histories, useIn } from "./history.ts";
+import { checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredient.ts";
+import type { Needs } from "./needs.ts";
+import { offersOf } from "./offers.ts";
+import { useToMake } from "./product-stock.ts";
+import { defined, type Item, placeOf, type Reading } from "./reading.ts";
+import { storesOf } from "./stores.ts";
+import { suppliersOf } from "./suppliers.ts";
+import { Values } from "./values.ts";
+
+const BASES = { average: /^(average|avg|mean)\b/, ending: /^(ending|end|closing)\b/ };
+/** As a setting, these belong to the problem itself. */
+const THE_PROBLEMS: readonly Field[] = ["demand", "demandDeviation", "forecastBasis", "serviceLevel"];
+
+export function assemble(
+  facts: Facts,
+  needs: Needs,
+  reading: Reading,
+  countingOf: (item: Item) => Counting,
+): PartialProblem {
+  const { notes, horizon, options, places, isPartial, timeline } = reading;
+  const owners = [needs.shared, ...[...needs.ingredients, ...needs.products].map((item) => item.facts)];
+  reading.histories = timeline.past && new Histories(reading, timeline.past, owners);
+  const sellers = new Set(facts.breaks.map(({ line }) => line.supplier && reading.suppliers.of(line.supplier)));
+  const waives = needs.shared.some(({ field, line }) => field === "freeFreight" && !line.supplier);
+  const isSuppliers = ({ field, line }: Fact) =>
+    field === "orderingCost"
+      ? line.supplier
+        ? line.table.role === "suppliers" ||
+          sellers.size > 1 ||
+          line.table.columns.has("freeFreight") ||
+          needs.shared.some((one) => one.field === "freeFreight" && one.line.supplier === line.supplier)
+        : waives && /deliver|liefer|livraison/i.test(line.setting?.label ?? "")
+      : OF_A_SUPPLIER.includes(field) ||
+        (line.supplier !== undefined && (field === "leadTime" || field === "deliveryTime"));
+  const parts = groupBy(needs.shared, (fact) =>
+    isSuppliers(fact)
+      ? "suppliers"
+      : OF_AN_OFFER.includes(fact.field)
+        ? "offers"
+        : OF_AN_INGREDIENT.includes(fact.field) && !THE_PROBLEMS.includes(fact.field) && !isRate(fact)
+          ? "ingredients"
+          : "problem",
+  );
+  const [ofProblem, ofOffers, ofIngredients, ofSuppliers] = (
+    ["problem", "offers", "ingredients", "suppliers"] as const
+  ).map((key) => parts.get(key) ?? []);
+  const shared = new Values(reading, ofProblem);
+  for (const { value, place } of shared.all("currency"))
+    noteCurrency(reading, readUnits(String(value)).units.currency ?? [String(value).toLowerCase()], place);
+  checkCurrencies(needs.ingredients, facts.listed, reading);
+  askIfShared([...ofIngredients, ...ofOffers], needs, reading);
+  // Each ingredient gets its own copy of what was given for all.
+  for (const { place } of [...ofOffers, ...ofIngredients].filter(({ when }) => when))
+    reading.allowance.take("tableCells", needs.ingredients.length, place.sheet.file);
+
+  const read = needs.ingredients.map((item) => {
+    const counting = countingOf(item);
+    checkRows(item, reading);
+    const offers = offersOf(item, counting, ofOffers, reading);
+    if (offers.length === 0 && item.breaks.length > 0 && !isPartial)
+      notes.fault(
+        item.breaks[0].price.place,
+        `No price of ${quote(item.entry.name)} holds in any period of the plan. Add one that does, or remove the dates.`,
+      );
+    return { item, counting, offers, ...ownTerms(item, offers, counting, ofIngredients, reading) };
+  });
+  const suppliers = suppliersOf(
+    ofSuppliers,
+    facts.listed,
+    read.map(({ offers }) => offers),
+    reading,
+  );
+  const ingredients = read.map(({ item, terms, offers, values }, index) => {
+    const here = `ingredients[${index}]`;
+    const isList = offers.length > 1 || offers[0]?.isNumbered;
+    places.set(here, placeOf(item));
+    for (const field of Object.keys(terms)) places.set(`${here}.${field}`, values.placeOf(field as Field));
+    const stated = offers.map((offer, n) => {
+      for (const [path, place] of offer.places)
+        if (place) places.set(`${here}${isList ? `.offers[${n}]` : ""}.${path}`, place);
+      return defined({ supplier: offer.supplier?.name, ...offer.terms });
+    });
+    return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
+  });
+  const components = new Set(
+    needs.products.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && needs.itemOf(line.item))),
+  );
+  const products = needs.products.map((item, index) => {
+    checkRows(item, reading);
+    const counting = countingOf(item);
+    const values = new Values(reading, item.facts, counting);
+    const lines = item.recipe && [...groupBy(item.recipe, ({ line }) => line.item && needs.itemOf(line.item))];
+    const recipe = lines?.flatMap(([part, same]) => {
+      const its = part && new Values(reading, [], countingOf(part));
+      return part && its
+        ? [
+            [
+              part.entry.name,
+              its.total(same, (fact) => perUnit(fact, its, counting, reading, countingOf(part))) ?? 0,
+            ] as const,
+          ]
+        : [];
+    });
+    places.set(`products[${index}]`, placeOf(item));
+    return defined({
+      name: item.entry.name,
+      ...useToMake(item, values, components.has(item), reading),
+      recipe: recipe && Object.fromEntries(recipe),
+    });
+  });
+
+  const today = timeline.past && isoDate(timeline.past.today);
+  const calendar = horizon.calendar && {
+    ...horizon.calendar,
+    ...(today && today > horizon.calendar.start && { today }),
+  };
+  const labels = [...horizon.labels];
+  for (const fact of shared.all("label"))
+    if (fact.when && labels.length > 0)
+      labels[horizon.indexOf(fact.when, fact) ?? 0] = readName(String(fact.value)).text;
+  const orderingCost = options.orderingCost ?? shared.series("orderingCost");
+  if (orderingCost === undefined && !suppliers && !isPartial && !reading.keepsAll)
+    notes.warn(
+      undefined,
+      'No ordering cost was given, so it is 0. Set `orderingCost` (--ordering-cost), or add a row "Ordering cost".',
+    );
+  const holdingRate =
+    options.holdingRate ?? (options.holdingCost === undefined ? rateOf(ofProblem, reading) : undefined);
+  const unheld = read.find(({ hasHolding }) => !hasHolding);
+  if (unheld && !isPartial && options.holdingRate === undefined && !ofProblem.some(isRate))
+    notes.ask(placeOf(unheld.item), {
+      key: "holding",
+      message: `${quote(unheld.item.entry.name)} has no holding cost. Give it in a "Holding cost" column, or set \`holdingCost\` (--holding-cost) or \`holdingRate\` for all.`,
+      blank: {
+        label: "Say what keeping stock for a year costs, as a share of its value, such as 20%",
+        flag: "--holding-rate PERCENT%",
+        option: "holdingRate",
+      },
+    });
+  for (const field of ["demand", "history", "orderingCost", "budget", "serviceLevel"] as const)
+    places.set(field, shared.placeOf(field));
+  // Dates as labels would tie a history to one week.
+  const isUnlabelled = timeline.past
+    ? !shared.placeOf("label")
+    : labels.every((label, index) => label === String(index + 1)) && !(reading.keepsAll && shared.placeOf("label"));
+  const problem = defined({
+    ...useIn(shared, undefined, reading),
+    horizon: timeline.horizon,
+    uncertainty: reading.uncertainty,
+    periods: isUnlabelled ? undefined : labels,
+    calendar,
+    orderingCost,
+    holdingBasis: shared.choice("holdingBasis", BASES),
+    serviceLevel: options.serviceLevel ?? shared.single("serviceLevel"),
+    allowEarlyShortage: options.allowEarlyShortage ?? shared.agreed(shared.all("allowEarlyShortage"), shared.isOn),
+    budget: shared.series("budget"),
+    currency: reading.currency && currencyCode(reading.currency.codes),
+    suppliers,
+    stores: storesOf(shared.all("storeCapacity"), shared.all("overflowCost"), read, reading),
+    products: products.length > 0 ? products : undefined,
+    ingredients,
+  });
+  if (holdingRate === undefined) return problem;
+  if (isPartial || (calendar && options.holdingRate === undefined)) return { ...problem, holdingRate };
+  const days =
+    calendar || calendarFor(labels) || !unheld
+      ? undefined
+      : horizon.length(ofProblem.find(isRate)?.place, "A yearly rate needs the length of a period.");
+  if (notes.questions.length > 0) return problem;
+  return withHoldingRate(problem, holdingRate, days, (message) => notes.warn(undefined, message)) as PartialProblem;
+}
+
+/** A quantity among the settings may be each ingredient's, or a limit on all of them together. */
+function askIfShared(facts: readonly Fact[], { ingredients }: Needs, { notes }: Reading): void {
+  const quantities: readonly Field[] = [
+    "storageLimit",
+    "capacity",
+    "safetyStock",
+    "initialStock",
+    "minimumOrder",
+    "ratio",
+  ];
+  for (const { field, line, place } of ingredients.length > 1 ? facts : []) {
+    if (!quantities.includes(field) || line.setting?.isAnswered) continue;
+    const key = keyFor(notes, line, place);
+    const together =
+      field === "minimumOrder"
+        ? [meaning("It is the value of a whole order", key, "minimum order value")]
+        : field === "storageLimit" || field === "capacity"
+          ? [meaning("It is a store that all share", key, "store capacity")]
+          : [];
+    notes.ask(place, {
+      key: `column:${key}`,
+      message: `The setting ${quote(key)} names no ingredient.`,
+      choices: [
+        meaning("It holds for each one", key, headerFor(field).toLowerCase()),
+        ...together,
+        meaning("Leave it out", key, "ignore"),
+      ],
+    });
+  }
+}
+
+/** One for each item. An ingredient that is already in `context` keeps its unit. */
+export function countings(reading: Reading, context: Problem | undefined): (item: Item) => Counting {
+  const units = new Map(context?.ingredients.map(({ name, unit }) => [name, unit]));
+  const made = new Map<Item, Counting>();
+  return (item) => {
+    const counting = made.get(item) ?? new Counting(item, reading, units.get(item.entry.name));
+    made.set(item, counting);
+    return counting;
+  };
+}

@@ -1,0 +1,176 @@
+// From a number and its units to the problem's units: one currency, one unit for each item, and its periods.
+import { tidy } from "../../../../base/numbers.ts";
+import { quote } from "../../../../problem/validate.ts";
+import type { Amount } from "../../cells/amounts.ts";
+import { isMonth } from "../../cells/grid.ts";
+import { MONTH } from "../../cells/periods.ts";
+import { DAYS, type Units } from "../../cells/units.ts";
+import { describePlace, type Place } from "../../files/sheet.ts";
+import { leaveOut, meaning, type Notes } from "../../notes.ts";
+import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
+import type { Line } from "../facts/facts.ts";
+import { type Counting, unitOf } from "./counting.ts";
+import type { Reading } from "./reading.ts";
+
+const PER_UNIT: readonly Field[] = ["price", "holdingCost", "unitValue", "backorderCost", "lostSaleCost"];
+const QUANTITIES: readonly Field[] = [
+  ...(["from", "to", "minimumOrder", "capacity", "orderMultiple", "firmOrders", "demand", "demandDeviation"] as const),
+  ...(["initialStock", "available", "scheduledReceipts", "safetyStock", "storageLimit", "ratio", "perSpace"] as const),
+  "history",
+];
+const SHARES: readonly Field[] = ["ratio", "serviceLevel", "holdingRate", "orderDiscount", "scrap", "yield"];
+const MONEY: readonly Field[] = [
+  "orderingCost",
+  "lineCost",
+  "freight",
+  "freeFreight",
+  "minimumOrderValue",
+  "minValue",
+  "budget",
+];
+const BY_TIME: readonly Field[] = ["holdingCost", "backorderCost", "overflowCost", "capacity", "demand", "budget"];
+/** Rows of these may be returns or corrections, so only their sum has to be 0 or more. */
+const MAY_BE_NEGATIVE: readonly Field[] = ["initialStock", "available", "history"];
+
+/** The key that gives this figure's column or setting another meaning. */
+export function keyFor(notes: Notes, line: Line, place: Place): string {
+  return line.setting?.label ?? notes.keyOf(place.sheet, titleOf(line, place));
+}
+
+export function titleOf({ table, setting }: Line, { column }: Place): string {
+  return setting?.label ?? table.header.named.find(({ index }) => index === column)?.title ?? "";
+}
+
+/** Undefined if it was reported. */
+export function convert(
+  reading: Reading,
+  field: Field,
+  amount: Amount,
+  line: Line,
+  counting?: Counting,
+): number | undefined {
+  const { notes, horizon } = reading;
+  const { units, place, text } = amount;
+  const refuse = (message: string) => notes.fault(place, `${quote(text)} ${message}`);
+  const written = reading.formats.valueOf(amount);
+  if (written < 0 && !MAY_BE_NEGATIVE.includes(field)) return refuse("is negative. Give 0 or more.");
+  const isQuantity = QUANTITIES.includes(field);
+  if (units.currency && !units.measure && isQuantity)
+    return refuse(
+      `is money, but a quantity is needed here. Give it in units${field === "from" || field === "minimumOrder" ? ', or name the column "Minimum order value"' : ""}.`,
+    );
+  if (MONEY.includes(field) && (units.packs ?? units.per ?? units.measure)) {
+    const key = keyFor(notes, line, place);
+    return notes.ask(place, {
+      key: `column:${key}`,
+      message: `${quote(text)} goes by quantity, but ${quote(headerFor(field))} is an amount of money for a whole order. Give that amount, or add a charge per unit to the prices.`,
+      choices: [leaveOut(key)],
+    });
+  }
+  const isMoney = PER_UNIT.includes(field) || MONEY.includes(field) || field === "overflowCost";
+  if (isMoney) for (const codes of [units.currency, line.currency]) noteCurrency(reading, codes, place);
+  const unit = counting && (isQuantity || PER_UNIT.includes(field)) ? unitOf(field, units, line) : undefined;
+  // "Per 1000" beside the unit "thousand" says the same thing twice.
+  const per = unit?.kind === "count" && unit.size === units.per ? 1 : (units.per ?? 1);
+  let value = (written * (units.scale ?? 1)) / per;
+  if (per !== 1) line.table.conversions.add(`Figures per ${per} are divided by ${per}.`);
+  if (units.percent && !SHARES.includes(field))
+    return refuse(`is a percentage. Give ${PER_UNIT.includes(field) ? "money per unit" : "the amount itself"}.`);
+  if (units.percent || (field === "serviceLevel" && value >= 50)) value /= 100;
+  const factor = counting && unit ? counting.factor(unit, line, place) : 1;
+  value = isQuantity ? value * factor : value / factor;
+
+  const time = units.time === "period" ? undefined : units.time;
+  if (time && field === "periodDays") value *= DAYS[time];
+  else if (time && ["safetyStock", "initialStock", "storageLimit"].includes(field))
+    return refuse(`is in ${time}s of cover. Give units.`);
+  else if (time && BY_TIME.includes(field)) {
+    const isGuessable =
+      horizon.days === undefined &&
+      (field === "demand" || field === "capacity" || field === "budget" || (time !== "year" && DAYS[time] >= 7));
+    if (isGuessable && field !== "demand")
+      notes.warn(
+        place,
+        `${headerFor(field)} is per ${time}, so a period is taken to be a ${time}. If it is not, give its days with \`periodDays\` (--period-days).`,
+      );
+    const length =
+      isGuessable || horizon.labels.length === 0 ? undefined : horizon.length(place, `${quote(text)} is per ${time}.`);
+    const spans = length === undefined ? 1 : inPeriod(reading, length, time);
+    if (spans !== 1) line.table.conversions.add(`${headerFor(field)} per ${time} is converted to a period.`);
+    value *= spans;
+  }
+  return value === written ? value : tidy(value);
+}
+
+/** How many of `time` one period lasts. A month is a twelfth of a year, whatever its days. */
+function inPeriod({ horizon }: Reading, length: number, time: keyof typeof DAYS): number {
+  const months = isMonth(length) ? 1 : length >= 90 && length <= 92 ? 3 : undefined;
+  const days = time === "month" && !horizon.isStated ? MONTH : DAYS[time];
+  return months && days >= DAYS.month ? months / Math.round(days / MONTH) : length / days;
+}
+
+/** Reports a currency that differs from those before it. */
+export function noteCurrency(reading: Reading, codes: Units["currency"], place: Place): void {
+  if (!codes) return;
+  reading.currency ??= { codes, place };
+  const shared = reading.currency.codes.filter((code) => codes.includes(code));
+  if (shared.length > 0) reading.currency.codes = shared;
+  else
+    reading.notes.ask(place, {
+      key: `currency:${codes[0]}`,
+      message: `This is in another currency than ${describePlace(reading.currency.place)}. Convert all money to one currency.`,
+    });
+}
+
+export interface Duration {
+  readonly periods?: number;
+  readonly days?: number;
+}
+
+/** A lead time or a shelf life: in days where there is a calendar, and otherwise in whole periods. */
+export function duration(reading: Reading, field: Field, amount: Amount, line: Line): Duration | undefined {
+  const { notes, horizon } = reading;
+  const { units, place, text } = amount;
+  const value = reading.formats.valueOf(amount);
+  const [key, what] = [keyFor(notes, line, place), field === "shelfLife" ? "shelf life" : "lead time"];
+  if (value < 0) return notes.fault(place, `${quote(text)} is negative. Give 0 or more.`);
+  // ERP systems write 0 for what keeps for ever.
+  if (value === 0 && field === "shelfLife" && units.time !== "period" && !reading.keepsAll) return undefined;
+  if (units.time === "period" || (value === 0 && !(units.time && horizon.calendar))) return { periods: value };
+  if (!units.time && field !== "deliveryTime" && horizon.days !== 1) {
+    if (field === "leadTime" && !horizon.grid && !horizon.isStated && value < horizon.labels.length) {
+      notes.warn(
+        place,
+        'The lead time has no unit, and is read as periods. Write "(periods)" or "(days)" in its header.',
+      );
+      return { periods: value };
+    }
+    // As periods, it would outlast the plan.
+    if (value < horizon.labels.length || horizon.labels.length === 0 || field === "shelfLife")
+      return notes.ask(place, {
+        key: `column:${key}`,
+        message: `This ${what} could be in periods or in days.`,
+        choices: ["days", "weeks", "months", "periods"].map((time) =>
+          meaning(`It is in ${time}`, key, `${what} (${time})`),
+        ),
+      });
+  }
+  const time = units.time ?? "day";
+  if (!units.time) line.table.conversions.add(`A ${what} with no unit is in days.`);
+  else if (time !== "day") line.table.conversions.add(`A ${what} in ${time}s is converted.`);
+  const days =
+    time === "day" ? value : tidy(value * (time === "month" ? MONTH : time === "quarter" ? 3 * MONTH : DAYS[time]));
+  if (horizon.calendar || horizon.labels.length === 0) return { days };
+  const length = horizon.length(place, `This ${what} is in ${time}s.`, leaveOut(key));
+  if (length === undefined) return undefined;
+  // A month that is only named is too rough a period for a few days to count.
+  if (field !== "shelfLife" && !horizon.isStated && !horizon.grid && length >= 28 && days <= 7)
+    return notes.warn(
+      place,
+      "The periods have no dates, so a lead time of up to a week was left out. To round it up to a period, give them dates, or set `periodDays` (--period-days).",
+    );
+  const periods = tidy(value / inPeriod(reading, length, time));
+  line.table.conversions.add(`A ${what} is rounded ${field === "shelfLife" ? "down" : "up"} to whole periods.`);
+  // What arrives during a period cannot serve its start.
+  return { periods: field === "shelfLife" ? Math.max(1, Math.floor(periods)) : Math.ceil(periods) };
+}

@@ -1,0 +1,212 @@
+// One ingredient's own terms, and one product's recipe.
+import { tidy } from "../../../../base/numbers.ts";
+import type { Series } from "../../../../problem/schemas/problem.ts";
+import { at } from "../../../../problem/stated.ts";
+import { quote } from "../../../../problem/validate.ts";
+import type { Amount } from "../../cells/amounts.ts";
+import { factorBetween, readMeasure } from "../../cells/measures.ts";
+import { DAYS } from "../../cells/units.ts";
+import { groupBy } from "../../groups.ts";
+import { leaveOut, meaning } from "../../notes.ts";
+import type { Fact, Line } from "../facts/facts.ts";
+import { keyFor } from "./convert.ts";
+import { type Counting, ownUnit } from "./counting.ts";
+import { useIn } from "./history.ts";
+import type { ReadOffer } from "./offers.ts";
+import { defined, type Item, type Reading } from "./reading.ts";
+import { Values } from "./values.ts";
+
+export const isRate = ({ field, value }: Fact) =>
+  field === "holdingRate" || (field === "holdingCost" && typeof value === "object" && value.units.percent === true);
+
+/** A share of value a year. */
+export function rateOf(facts: readonly Fact[], reading: Reading): number | undefined {
+  const { notes, horizon, formats } = reading;
+  return new Values(reading, []).agreed(facts.filter(isRate), ({ field, value, line, place }) => {
+    if (typeof value === "string") return undefined;
+    const { percent, time = field === "holdingRate" ? "year" : undefined } = value.units;
+    const key = keyFor(notes, line, place);
+    const share = percent ? tidy(formats.valueOf(value) / 100) : formats.valueOf(value);
+    if (!time)
+      return notes.ask(place, {
+        key: `column:${key}`,
+        message: "This holding cost is a percentage of the value, but for how long?",
+        choices: ["year", "month", "period"].map((span) => meaning(`For a ${span}`, key, `holding cost % per ${span}`)),
+      });
+    if (!percent && share > 1 && !reading.keepsAll)
+      return notes.ask(place, {
+        key: `column:${key}`,
+        message: `A rate of ${share} is ${100 * share}% a year.`,
+        choices: [meaning(`It is ${share}%`, key, "holding rate %")],
+      });
+    if (time === "year") return share;
+    const days =
+      time === "period"
+        ? horizon.length(place, "This rate is per period.")
+        : time === "month"
+          ? 365 / 12
+          : time === "quarter"
+            ? 365 / 4
+            : DAYS[time];
+    return days && tidy((share * 365) / days);
+  });
+}
+
+/** `forAll` are the settings that hold for every ingredient that has none of its own. */
+export function ownTerms(
+  item: Item,
+  offers: readonly ReadOffer[],
+  counting: Counting,
+  forAll: readonly Fact[],
+  reading: Reading,
+) {
+  const { notes, horizon, options } = reading;
+  const kindOf = (fact: Fact) => (isRate(fact) ? "holdingCost" : fact.field);
+  const own = item.facts.filter(({ field, line }) => field !== "ratio" || !line.product);
+  const stated = new Set(own.map(kindOf));
+  const facts = [...own, ...forAll.filter((fact) => !stated.has(kindOf(fact)))];
+  const values = new Values(
+    reading,
+    facts.filter((fact) => !isRate(fact)),
+    counting,
+  );
+  const unitValue = values.single("unitValue");
+  const rate = rateOf(facts, reading);
+  let holdingCost: Series | undefined = values.series("holdingCost");
+  const firstPrices = offers.flatMap(
+    ({ terms }) => terms.priceBreaks?.slice(0, 1).map(({ unitPrice }) => at(unitPrice, 0)) ?? [],
+  );
+  if (
+    rate !== undefined &&
+    holdingCost === undefined &&
+    (unitValue ?? firstPrices[0]) !== undefined &&
+    horizon.labels.length > 0
+  ) {
+    const days = horizon.length(facts.find(isRate)?.place, "A yearly rate needs the length of a period.") ?? 0;
+    holdingCost = (rate * (unitValue ?? Math.min(...firstPrices)) * days) / 365;
+  }
+  if (!stated.has("holdingCost")) holdingCost = options.holdingCost ?? holdingCost;
+
+  const [counted, free] = (["initialStock", "available"] as const).map((field) => values.total(values.all(field)));
+  const stock = counted === undefined || free === undefined ? (counted ?? free) : Math.min(counted, free);
+  if (stock !== undefined && stock < 0 && !reading.mayOwe)
+    notes.warn(
+      values.placeOf("initialStock") ?? values.placeOf("available"),
+      `The stock of ${quote(item.entry.name)} is below zero, and is taken to be 0.`,
+    );
+  const life = values.duration("shelfLife");
+  return {
+    values,
+    hasHolding: holdingCost !== undefined || stated.has("holdingCost"),
+    terms: defined({
+      name: item.entry.name,
+      description: item.entry.description,
+      unit:
+        values.all("stockUnit").length > 0 && !item.entry.isKnown
+          ? counting.base?.label
+          : counting.base?.label.replace(/^(piece|\d.*)$/, "piece"),
+      ratio: values.total(values.all("ratio"), (fact) => perUnit(fact, values, undefined, reading)),
+      ...useIn(values, item.entry.name, reading),
+      holdingCost,
+      unitValue,
+      initialStock: stock === undefined || reading.mayOwe ? stock : Math.max(0, stock),
+      scheduledReceipts: values.flow("scheduledReceipts"),
+      safetyStock: values.series("safetyStock"),
+      serviceLevel: values.single("serviceLevel"),
+      storageLimit: values.series("storageLimit"),
+      shelfLife: life.periods,
+      shelfLifeDays: life.days,
+      backorderCost: values.series("backorderCost"),
+      lostSaleCost: values.series("lostSaleCost"),
+    }),
+  };
+}
+
+/** What one unit of the product takes by this line of its recipe, with scrap. */
+export function perUnit(
+  fact: Fact,
+  values: Values,
+  product: Counting | undefined,
+  reading: Reading,
+  part?: Counting,
+): number | undefined {
+  const { notes, formats } = reading;
+  const { line, place, value } = fact;
+  const { table } = line;
+  const written = values.number(fact);
+  if (written === undefined || typeof value === "string") return undefined;
+  const share = (amount: Amount | undefined, what: string) => {
+    if (!amount || formats.valueOf(amount) === 0) return undefined;
+    const key = keyFor(notes, line, amount.place);
+    if (amount.units.percent) return formats.valueOf(amount) / 100;
+    return notes.ask(amount.place, {
+      key: `column:${key}`,
+      message: `Is this ${what} a percentage?`,
+      choices: [meaning("Yes", key, `${what} %`), leaveOut(key)],
+    });
+  };
+  const [scrap, kept] = [share(line.scrap, "scrap"), share(line.yield, "yield")];
+  if (scrap) table.conversions.add("Scrap adds its percentage.");
+  if (kept) table.conversions.add("Quantities are divided by their yield.");
+  const column = table.columns.get("ratio");
+  const isPerUnit =
+    value.units.percent || value.units.per || /ratio|per(unit|product|item|piece|finished)/.test(column?.word ?? "");
+  let batch = 1;
+  // A plan that counts batches needs a whole batch's quantities.
+  if (line.batch && !isPerUnit && /^\?batch/.test(product?.base?.kind ?? "")) batch = 1;
+  else if (line.batch && !isPerUnit) {
+    batch =
+      formats.valueOf(line.batch) *
+      (product?.factor(ownUnit(line.batch.units) ?? line.batchUnit, line, line.batch.place) ?? 1);
+    if (!(batch > 0))
+      return notes.fault(line.batch.place, "A batch cannot make nothing. Give the units that it makes.");
+    if (batch !== 1) table.conversions.add("Quantities are divided by the size of their batch.");
+  } else if (column?.word === "perbatch")
+    return notes.fault(place, 'This is for a batch of unknown size. Add a "Batch size" column.');
+  // "Kg per tonne" and "60%" are shares of the product's own weight.
+  const whole = readMeasure(/\bper (\S+)$/i.exec(column?.title ?? "")?.[1] ?? "");
+  const from = value.units.percent ? part?.base : whole.kind === "mass" || whole.kind === "volume" ? whole : undefined;
+  if (from && product?.base) batch *= factorBetween(from, product.base) ?? 1;
+  const quantity = (written * (1 + (scrap ?? 0))) / (kept ?? 1) / batch;
+  return quantity === written ? written : tidy(quantity);
+}
+
+/** Reports rows that cannot all be about one thing. */
+export function checkRows({ entry, facts, breaks, flaws, recipe = [] }: Item, { notes, items }: Reading): void {
+  for (const { place, message, isWarning } of flaws) notes[isWarning ? "warn" : "fault"](place, message);
+  const placeOf = ({ table, row }: Line) => ({ sheet: table.sheet, row });
+  for (const lines of groupBy(
+    [...breaks, ...facts].map(({ line }) => line),
+    ({ table }) => table,
+  ).values()) {
+    const other = lines.find(({ variant }) => variant !== lines[0].variant);
+    const title = other?.table.columns.get("variant")?.title;
+    if (other && title)
+      notes.ask(placeOf(other), {
+        key: `column:${title}`,
+        message: `${quote(entry.name)} has several variants under ${quote(title)}. Keep the rows of the one that is needed, or answer.`,
+        choices: [
+          meaning("Each variant is an item, and named so in the other tables", title, "item code"),
+          meaning("Any variant will do", title, "supplier's code"),
+        ],
+      });
+  }
+  const rival = recipe.find(({ line }) => line.version !== recipe[0].line.version);
+  if (rival) notes.fault(placeOf(rival.line), `${quote(entry.name)} has two recipes. Keep the one that is used.`);
+  for (const mention of entry.mentions) {
+    const fitting = items.doubts.get(mention);
+    if (!fitting) continue;
+    const { place } = fitting[1].mentions[0] ?? mention;
+    const code = [...breaks, ...facts].flatMap(({ line }) =>
+      line.table.role === "prices" && line.table.sheet === place.sheet ? line.table.item.slice(1) : [],
+    )[0];
+    notes.ask(mention.place, {
+      key: `name:${mention.text}`,
+      message: `${quote(mention.text)} has two codes, ${fitting
+        .slice(0, 2)
+        .map(({ name }) => quote(name))
+        .join(" and ")}. Give the code of the one that is meant.`,
+      choices: code ? [meaning("Either will do", code.title, "supplier's code")] : [],
+    });
+  }
+}

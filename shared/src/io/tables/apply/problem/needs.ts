@@ -1,0 +1,237 @@
+// Which of the things that the tables name are bought, which are made, and which are never needed.
+import { didYouMean } from "../../../../problem/suggest.ts";
+import { quote } from "../../../../problem/validate.ts";
+import { leaveOut, meaning } from "../../notes.ts";
+import { keyForTable } from "../../suggest/answers.ts";
+import type { Fact, Facts } from "../facts/facts.ts";
+import type { Mention } from "../facts/mentions.ts";
+import { OF_A_SUPPLIER, OF_THE_PLAN } from "../facts/terms.ts";
+import { blockedIn, keepBuyable } from "./buyable.ts";
+import type { Entry } from "./catalogue.ts";
+import { type Item, placeOf, type Reading } from "./reading.ts";
+import { holdsInPlan } from "./recipe-dates.ts";
+
+export interface Needs {
+  readonly ingredients: readonly Item[];
+  readonly products: readonly Item[];
+  readonly leftOut: readonly Item[];
+  /** Facts about no one item. */
+  readonly shared: readonly Fact[];
+  itemOf(mention: Mention): Item;
+}
+
+const MOST_SUGGESTIONS = 5;
+const has = ({ facts }: Item, field: string) => facts.some((fact) => fact.field === field && !fact.line.product);
+const isUse = ({ field }: Fact) => field === "demand" || field === "history";
+const isDemanded = ({ facts }: Item) => facts.some(isUse);
+const isOfUse = (field: string) => field.startsWith("demand") || field === "history" || field === "forecastBasis";
+
+export function needsIn(facts: Facts, reading: Reading): Needs {
+  const { notes, items: catalogue, isPartial, keepsAll, context } = reading;
+  const items = new Map<Entry, Item>(
+    catalogue.entries.map((entry) => [entry, { entry, facts: [], breaks: [], flaws: [], listed: [] }]),
+  );
+  const itemOf = (mention: Mention) => items.get(catalogue.of(mention)) as Item;
+  const recipeOf = (mention: Mention) => {
+    const product = itemOf(mention);
+    product.recipe ??= [];
+    return product.recipe;
+  };
+  const shared: Fact[] = [];
+  for (const fact of facts.values) {
+    const { field, line } = fact;
+    if (field === "ratio" && line.table.role === "recipes" && !holdsInPlan(line, reading)) continue;
+    if (!line.item || OF_THE_PLAN.includes(field) || OF_A_SUPPLIER.includes(field)) shared.push(fact);
+    else itemOf(line.item).facts.push(fact);
+    if (field === "ratio" && line.product) recipeOf(line.product).push(fact);
+  }
+  for (const fact of facts.breaks) if (fact.line.item) itemOf(fact.line.item).breaks.push(fact);
+  for (const flaw of facts.flaws) {
+    if (flaw.line.item) itemOf(flaw.line.item).flaws.push(flaw);
+    if (flaw.line.product && !flaw.isWarning) itemOf(flaw.line.product).flaws.push(flaw);
+  }
+  for (const line of facts.listed) {
+    if (line.item) itemOf(line.item).listed.push(line);
+  }
+  for (const { columns, byKey } of keepsAll ? facts.items : [])
+    if (columns[0]?.field === "product") for (const mention of byKey.values()) recipeOf(mention);
+  const all = [...items.values()];
+  const blocked = blockedIn(facts, reading);
+  for (const item of all) keepBuyable(item, blocked, reading);
+  const split = (kept: readonly Item[], isProduct: (item: Item) => unknown, leftOut: readonly Item[] = []): Needs => ({
+    ...{ shared, leftOut, itemOf },
+    ingredients: kept.filter((item) => !isProduct(item)),
+    products: kept.filter(isProduct),
+  });
+  if (isPartial) {
+    const made = new Set(context?.products?.map(({ name }) => name));
+    const isHeadedSo = (item: Item) =>
+      !item.entry.isKnown &&
+      item.breaks.length === 0 &&
+      item.facts.length > 0 &&
+      item.facts.every(
+        ({ field, line: { table } }) =>
+          isOfUse(field) &&
+          (table.item.length === 0
+            ? !context || made.size > 0
+            : table.item[0].field === "product" || /^produ/.test(table.item[0].word ?? "")),
+      );
+    return split(all, (item) => item.recipe ?? (made.has(item.entry.name) || isHeadedSo(item)));
+  }
+
+  const isBought = (item: Item) => item.breaks.length > 0 || item.flaws.length > 0;
+  const rated = all.filter((item) => has(item, "ratio"));
+  const demanded = all.filter(isDemanded);
+  const dropped = new Set<Item>();
+  const [only] = demanded;
+  const isAlone =
+    demanded.length === 1 &&
+    !only.recipe &&
+    !isBought(only) &&
+    !has(only, "ratio") &&
+    !all.some(({ recipe }) => recipe);
+  const isProductColumn = () =>
+    only.facts.every(({ line }) => /^(produ|finished)/.test(line.table.item[0]?.word ?? ""));
+  if (
+    isAlone &&
+    (rated.length > 0 || (isProductColumn() && all.filter(isBought).length === 1)) &&
+    !nearName(only, all.filter(isBought))
+  ) {
+    notes.warn(
+      only.facts[0].place,
+      `${quote(only.entry.name)} has no prices, so its demand is read as the finished product's.`,
+    );
+    for (const fact of only.facts) if (isOfUse(fact.field)) shared.push(fact);
+    dropped.add(only);
+    demanded.pop();
+  }
+  let forecast = shared.find(isUse);
+  if (forecast && !keepsAll && rated.length === 0 && all.some(({ recipe }) => recipe)) {
+    const parts = new Set(all.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && itemOf(line.item))));
+    const finished = all.filter((item) => item.recipe && !parts.has(item) && !isDemanded(item));
+    if (finished.length !== 1)
+      notes.fault(forecast.place, 'The recipes do not tell which product this demand is for. Add a "Product" column.');
+    for (const fact of shared.splice(0))
+      (isOfUse(fact.field) && finished.length === 1 ? finished[0].facts : shared).push(fact);
+    if (finished.length === 1) demanded.push(finished[0]);
+    forecast = undefined;
+  }
+
+  const needed = new Set(keepsAll ? all.filter((item) => !dropped.has(item)) : [...demanded, ...rated]);
+  if (forecast && !keepsAll) {
+    const ratioTables = new Set(
+      rated.flatMap((item) => item.facts.filter(({ field }) => field === "ratio").map(({ line }) => line.table)),
+    );
+    for (const item of all.filter((one) => !needed.has(one) && !dropped.has(one))) {
+      // A blank among ratios is an oversight. An item that the recipe does not list is just not in it.
+      if ([...item.facts, ...item.breaks].some(({ line }) => ratioTables.has(line.table)))
+        notes.fault(
+          placeOf(item),
+          `${quote(item.entry.name)} has no ratio. Give the units of it in one finished unit, or 0.`,
+        );
+      if (rated.length > 0 || !(isBought(item) || has(item, "holdingCost"))) continue;
+      needed.add(item);
+      notes.warn(placeOf(item), 'No "Ratio" column was found, so one finished unit takes one unit of each ingredient.');
+      if (item.entry.name !== item.entry.mentions[0].text)
+        notes.fault(
+          placeOf(item),
+          `${quote(item.entry.mentions[0].text)} has two codes. Give each item a name of its own, or a recipe that says which is used.`,
+        );
+    }
+  }
+  // A set's loop also visits what is added to it.
+  for (const { recipe = [] } of needed) for (const { line } of recipe) if (line.item) needed.add(itemOf(line.item));
+  const leftOut = all.filter((item) => !needed.has(item) && !dropped.has(item));
+  const needs = split(
+    all.filter((item) => needed.has(item)),
+    ({ recipe }) => recipe,
+    leftOut,
+  );
+  reportUnmatched(needs, reading);
+  return needs;
+}
+
+/** The name among `others` that differs from the item's by a slip, or by an ending. Codes that differ in a digit are not near. */
+function nearName({ entry }: Item, others: readonly Item[]): string | undefined {
+  const digits = (text: string) => text.replace(/\D/g, "");
+  const text = entry.name.toLowerCase();
+  const close = others
+    .map((other) => other.entry.name)
+    .filter(
+      (name) =>
+        name[0].toLowerCase() === text[0] &&
+        (digits(name) === digits(text) || digits(name) === "" || digits(text) === ""),
+    );
+  return close.find(
+    (name) =>
+      name.toLowerCase().startsWith(text) ||
+      text.startsWith(name.toLowerCase()) ||
+      (Math.abs(name.length - text.length) < 3 &&
+        text.length > 3 &&
+        didYouMean(text, [name]) !== "" &&
+        name.slice(0, 3).toLowerCase() === text.slice(0, 3)),
+  );
+}
+
+function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: Reading): void {
+  const unpriced = ingredients.filter(
+    ({ breaks, flaws }) => breaks.length === 0 && flaws.every(({ isWarning }) => isWarning),
+  );
+  const names = unpriced.length > 0 ? leftOut.map(({ entry }) => entry.name) : [];
+  for (const [n, item] of unpriced.entries()) {
+    const { name, mentions } = item.entry;
+    // Suggestions are slow, so only the first few get one.
+    const hint = item.flaws[0] ? ` ${item.flaws[0].message}` : n < MOST_SUGGESTIONS ? didYouMean(name, names) : "";
+    const isColumn = item.facts.length > 0 && item.facts.every(({ line }) => line.table.item.length === 0);
+    notes.ask(placeOf(item), {
+      key: `prices:${name}`,
+      message: `${quote(name)} has no prices${isDemanded(item) ? " and no recipe" : ""}. Add them, or remove its rows.${hint}`,
+      choices: isColumn
+        ? [
+            meaning("It is the finished product", mentions[0].text, item.facts.find(isUse)?.field ?? "demand"),
+            leaveOut(mentions[0].text),
+          ]
+        : [],
+    });
+  }
+  for (const product of products.filter(({ breaks }) => breaks.length > 0))
+    notes.warn(
+      product.breaks[0].price.place,
+      `${quote(product.entry.name)} has a recipe, so it is made, and its price is not used.`,
+    );
+  const listed = leftOut.filter(({ facts, breaks, recipe }) => facts.length + breaks.length > 0 || recipe);
+  if (listed.length === 0) return;
+  const shown = listed.slice(0, 10).map(({ entry }) => quote(entry.name));
+  notes.warn(
+    placeOf(listed[0]),
+    `These have no demand and are in no recipe that has, so they were left out: ${shown.join(", ")}${listed.length > shown.length ? `, and ${listed.length - shown.length} more` : ""}.`,
+  );
+
+  // Stock or an order that was meant for a needed item would be bought again.
+  const tablesOf = (items: readonly Item[]) =>
+    new Set(items.flatMap(({ facts }) => facts.map(({ line }) => line.table)));
+  const inUse = tablesOf([...ingredients, ...products]);
+  const strays = listed.filter(
+    ({ breaks, recipe, facts }) => breaks.length === 0 && !recipe && facts.every(({ line }) => !line.product),
+  );
+  for (const table of unpriced.length === 0 ? tablesOf(strays) : []) {
+    if (inUse.has(table)) continue;
+    const key = keyForTable(table.sheet);
+    const message = `Nothing in this table of ${table.role} is needed. If it should be, spell its names as the other tables do.`;
+    if (table.role === "open orders" && !strays.slice(0, 100).some((stray) => nearName(stray, ingredients)))
+      notes.warn({ sheet: table.sheet }, message);
+    else
+      notes.ask(
+        { sheet: table.sheet, row: table.headerRow },
+        { key: `table:${key}`, message, choices: [leaveOut(key)] },
+      );
+  }
+  for (const stray of strays.slice(0, 100)) {
+    const near = nearName(
+      stray,
+      ingredients.filter(({ facts }) => !facts.some(({ line }) => line.table === stray.facts[0].line.table)),
+    );
+    if (near)
+      notes.warn(placeOf(stray), `${quote(stray.entry.name)} was left out. If it is ${quote(near)}, spell it so.`);
+  }
+}

@@ -1,0 +1,224 @@
+// An ingredient's offers: its rows of prices, apart by supplier, pack and lead time, each with its terms.
+import { tidy } from "../../../../base/numbers.ts";
+import { type AnyOffer, LARGEST_NUMBER, type Series } from "../../../../problem/schemas/problem.ts";
+import { at } from "../../../../problem/stated.ts";
+import { quote } from "../../../../problem/validate.ts";
+import { isMeasured } from "../../cells/measures.ts";
+import type { Place } from "../../files/sheet.ts";
+import { groupBy } from "../../groups.ts";
+import { choose, leaveOut, meaning } from "../../notes.ts";
+import { keyForTable } from "../../suggest/answers.ts";
+import type { BreakFact, Fact, Line } from "../facts/facts.ts";
+import { OF_AN_OFFER } from "../facts/terms.ts";
+import type { Entry } from "./catalogue.ts";
+import { keyFor, titleOf } from "./convert.ts";
+import { type Counting, ownUnit } from "./counting.ts";
+import { priceList } from "./price-list.ts";
+import { defined, type Item, type Reading } from "./reading.ts";
+import { Values } from "./values.ts";
+
+export const DISCOUNTS = {
+  "all-units": /^(all ?units?|all|volume|auqd)\b/,
+  incremental: /^(incremental|marginal|graduated)\b/,
+};
+
+export interface ReadOffer {
+  readonly terms: AnyOffer;
+  supplier: Entry | undefined;
+  /** The table gives it a number, so it is one of a list even if it is alone. */
+  readonly isNumbered: boolean;
+  readonly places: ReadonlyMap<string, Place | undefined>;
+}
+
+interface Group {
+  supplier: Entry | undefined;
+  /** What sets it apart from the supplier's other offers. A blank fits any. */
+  readonly marks: (string | undefined)[];
+  readonly breaks: BreakFact[];
+}
+
+const MOST_OFFERS = 200;
+
+/** `forAll` are the settings that hold for every offer that has none of its own. */
+export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[], reading: Reading): ReadOffer[] {
+  const { notes, suppliers, formats } = reading;
+  const supplierOf = ({ supplier }: Line) => supplier && suppliers.of(supplier);
+  const marksOf = ({ offer, unit, pack, sku, lead }: Line) =>
+    offer
+      ? [offer]
+      : [
+          undefined,
+          unit && (isMeasured(unit) && !unit.pack ? "loose" : `${unit.kind} ${unit.size}`),
+          pack && `${formats.valueOf(pack)} ${pack.units.measure}`,
+          sku,
+          lead,
+        ];
+  const fits = (group: Group, marks: readonly (string | undefined)[]) =>
+    marks.every((mark, n) => !mark || (group.marks[n] ?? mark) === mark);
+  const groups: Group[] = [];
+  const groupOf = new Map<Line, Group>();
+  for (const fact of item.breaks) {
+    const [supplier, marks] = [supplierOf(fact.line), marksOf(fact.line)];
+    let group = groups.findLast((one) => one.supplier === supplier && fits(one, marks));
+    if (!group) {
+      if (groups.length === MOST_OFFERS)
+        return (
+          notes.fault(
+            fact.price.place,
+            `${quote(item.entry.name)} has more than ${MOST_OFFERS} offers. Keep those that could be used.`,
+          ) ?? []
+        );
+      group = { supplier, marks: [], breaks: [] };
+      groups.push(group);
+    }
+    for (const [n, mark] of marks.entries()) group.marks[n] ??= mark;
+    group.breaks.push(fact);
+    groupOf.set(fact.line, group);
+  }
+  const terms = item.facts.filter(({ field }) => OF_AN_OFFER.includes(field));
+  // A list of items may name the supplier that a price list leaves out.
+  const usual = [...new Set([...item.listed, ...terms.map(({ line }) => line)].map(supplierOf))].filter((one) => one);
+  if (usual.length === 1 && groups.every(({ supplier }) => !supplier))
+    for (const group of groups) group.supplier = usual[0];
+  if (groups.length === 0 && reading.isPartial && terms.length > 0)
+    groups.push({ supplier: usual[0], marks: [], breaks: [] });
+
+  return groups.flatMap((group) => {
+    const { breaks, supplier, marks } = group;
+    askIfMixed(item, breaks, reading);
+    const isOwn = ({ line }: Fact) =>
+      groupOf.get(line) === group || (line.offer !== undefined && line.offer === marks[0]);
+    const mayBeOwn = ({ line }: Fact) =>
+      !groupOf.has(line) &&
+      line.offer === undefined &&
+      (supplierOf(line) ?? supplier) === supplier &&
+      (line.table.role !== "prices" || fits(group, marksOf(line)));
+    const own = terms.filter(isOwn);
+    const kindOf = ({ field }: Fact) => (field === "deliveryTime" ? "leadTime" : field);
+    // What a supplier quotes wins over what is usual for the item.
+    const quoted = new Set(supplier || groups.length > 1 ? own.map(kindOf) : []);
+    const given = [...own, ...terms.filter((fact) => mayBeOwn(fact) && (fact.when || !quoted.has(kindOf(fact))))];
+    const stated = new Set(given.map(kindOf));
+    const values = new Values(reading, [...given, ...forAll.filter((fact) => !stated.has(kindOf(fact)))], counting);
+    const discount = values.choice("discount", DISCOUNTS);
+    const orderMultiple = multipleOf(values, breaks, counting, reading);
+    const pricing = { counting, minimumOrder: values.series("minimumOrder"), incremental: discount === "incremental" };
+    const prices = breaks.length > 0 ? priceList(breaks, pricing, reading) : undefined;
+    if (!prices && breaks.length > 0) return [];
+    const lead = values.duration("leadTime", "deliveryTime");
+    const offer = defined({
+      sku: values.text("sku"),
+      capacity: lesser(values.series("capacity"), prices?.largestOrder ?? Infinity, reading.horizon.labels),
+      orderMultiple,
+      lineCost: values.series("lineCost"),
+      leadTime: lead.periods,
+      leadTimeDays: lead.days,
+      discount,
+      firmOrders: values.sparse("firmOrders", values.number),
+      priceBreaks: prices?.priceBreaks,
+    });
+    const places = new Map<string, Place | undefined>(OF_AN_OFFER.map((field) => [field, values.placeOf(field)]));
+    for (const [n, place] of prices?.places.entries() ?? []) places.set(`priceBreaks[${n}]`, place);
+    return [{ terms: offer, supplier, isNumbered: marks[0] !== undefined, places }];
+  });
+}
+
+/** Two lists that name no supplier may be two suppliers', whose breaks must not become one ladder. */
+function askIfMixed({ entry }: Item, breaks: readonly BreakFact[], { notes }: Reading): void {
+  const unnamed = breaks.filter(
+    ({ line }) => !line.supplier && !line.when && !line.validFrom && line.table.role === "prices",
+  );
+  const sheets = [...groupBy(unnamed, ({ line }) => keyForTable(line.table.sheet))];
+  if (sheets.length < 2) return;
+  notes.ask(sheets[1][1][0].price.place, {
+    key: `table:${sheets[1][0]}`,
+    message: `${quote(entry.name)} is in two price lists that name no supplier. Add a "Supplier" column, or answer.`,
+    choices: [
+      choose("Each list is named after its supplier", {
+        columns: Object.fromEntries(sheets.map(([key]) => [key, "supplier"])),
+      }),
+      leaveOut(sheets[1][0]),
+    ],
+  });
+}
+
+function multipleOf(
+  values: Values,
+  breaks: readonly BreakFact[],
+  counting: Counting,
+  { notes, formats }: Reading,
+): number | undefined {
+  const [first] = breaks;
+  const whole = (line: Line, place: Place) => tidy(counting.factor(line.unit, line, place));
+  const packed = values.agreed(values.all("pack"), (fact) => {
+    const { value, line, place } = fact;
+    if (typeof value === "string") return undefined;
+    const { unit } = line;
+    const size = formats.valueOf(value);
+    // The size may say what the row's unit holds, or how many of that unit come together.
+    if (
+      unit &&
+      ((!line.factor && counting.content(unit, line) !== undefined) ||
+        (unit.size === size && size > 1 && !ownUnit(value.units)))
+    )
+      return whole(line, place);
+    const sold = first?.line.unit;
+    if (!unit && sold?.pack && !isMeasured(sold) && !first.line.factor) return whole(first.line, place);
+    return values.number({ ...fact, field: "orderMultiple", line: line.factor ? { ...line, unit: undefined } : line });
+  });
+  const stated = values.single("orderMultiple") || undefined;
+  if (!first) return stated ?? packed;
+  const { line, price } = first;
+  const column = line.table.columns.get("price");
+  const size = line.pack && ownUnit(line.pack.units);
+  if (
+    size &&
+    size.kind !== "count" &&
+    !line.unit &&
+    !ownUnit(price.units) &&
+    !price.units.per &&
+    !first.per &&
+    !column?.isAnswered &&
+    /^(price|preis|prix|precio|cost)$/.test(column?.word ?? "") &&
+    !/\bunit/i.test(column?.title ?? "") &&
+    line.pack &&
+    formats.valueOf(line.pack) !== 1
+  ) {
+    const key = keyFor(notes, line, price.place);
+    const { label } = counting.base?.kind === size.kind ? counting.base : size;
+    notes.ask(price.place, {
+      key: `column:${key}`,
+      message: `Is this the price of a whole pack of ${line.pack.text}, or of one unit?`,
+      choices: [meaning("Of a pack", key, "price per pack"), meaning(`Of one ${label}`, key, `price per ${label}`)],
+    });
+  }
+  const isPerPack = !line.unit && price.units.packs !== undefined && packed !== undefined && packed > 1;
+  for (const { from, line: own } of isPerPack ? breaks : []) {
+    const least = from && !ownUnit(from.units) ? formats.valueOf(from) : 0;
+    const title = from && titleOf(own, from.place);
+    if (!from || !title || least <= 1 || least % (packed ?? 1) === 0 || own.table.columns.get("from")?.isAnswered)
+      continue;
+    const key = keyFor(notes, own, from.place);
+    notes.ask(from.place, {
+      key: `column:${key}`,
+      message: `Does ${quote(from.text)} count whole packs, or what is in them?`,
+      choices: [meaning("Packs", key, "min quantity (packs)"), meaning("What is in them", key, "min quantity")],
+    });
+  }
+  if (line.factor && !stated && !packed && line.unit?.pack && whole(line, price.place) > 1)
+    notes.warn(
+      line.factor.place,
+      `${quote(titleOf(line, line.factor.place))} converts the units, and part of a ${line.unit.label} may be ordered. For whole ones, give it the meaning "pack size" (--column).`,
+    );
+  const isSoldWhole = !line.factor && line.unit && (line.unit.pack !== undefined || /\d/.test(line.unit.label));
+  const least = packed ?? (isSoldWhole && whole(line, price.place) !== 1 ? whole(line, price.place) : undefined);
+  return stated && least && !Number.isInteger(tidy(stated / least))
+    ? tidy(stated * least)
+    : (stated ?? (least || undefined));
+}
+
+function lesser(given: Series | undefined, ranges: Series, labels: readonly string[]): Series | undefined {
+  if (ranges === Infinity) return given;
+  const least = (period: number) => Math.min(at(given ?? LARGEST_NUMBER, period), at(ranges, period));
+  return typeof given !== "object" && typeof ranges === "number" ? least(0) : labels.map((_, period) => least(period));
+}

@@ -1,0 +1,118 @@
+// Space that ingredients share.
+import { quote } from "../../../../problem/validate.ts";
+import { factorBetween } from "../../cells/measures.ts";
+import { readName } from "../../cells/names.ts";
+import { groupBy } from "../../groups.ts";
+import { leaveOut } from "../../notes.ts";
+import type { PartialProblem } from "../../schemas.ts";
+import type { Fact, Line } from "../facts/facts.ts";
+import { keyFor, titleOf } from "./convert.ts";
+import { type Counting, ownUnit } from "./counting.ts";
+import { defined, type Item, type Reading } from "./reading.ts";
+import { Values } from "./values.ts";
+
+interface Stored {
+  readonly item: Item;
+  readonly values: Values;
+  readonly counting: Counting;
+}
+
+export function storesOf(
+  capacities: readonly Fact[],
+  overflowCosts: readonly Fact[],
+  ingredients: readonly Stored[],
+  reading: Reading,
+): PartialProblem["stores"] {
+  const { notes, isPartial, keepsAll, context } = reading;
+  const nameOf = (line: Line) =>
+    line.store ?? readName(line.setting?.label ?? line.table.columns.get("storeCapacity")?.title ?? "Store");
+  const stores = [...groupBy(capacities, ({ line }) => nameOf(line).key).values()].map((facts) => ({
+    name: nameOf(facts[0].line),
+    facts,
+  }));
+  const spaced = ingredients.flatMap(({ values }) => [...values.all("space"), ...values.all("perSpace")]);
+  if (stores.length === 0 && spaced.length > 0) {
+    if (context?.stores?.length === 1) stores.push({ name: readName(context.stores[0].name), facts: [] });
+    else
+      notes[isPartial ? "note" : "warn"](
+        spaced[0].place,
+        `${quote(titleOf(spaced[0].line, spaced[0].place))} was not used, since no table gives a store's capacity.`,
+      );
+  }
+  for (const { line, place } of overflowCosts)
+    if (!stores.some(({ name }) => (line.store ?? name).key === name.key))
+      notes[isPartial ? "warn" : "fault"](
+        place,
+        'This overflow cost is for a store with no capacity. Give one beside it, under "Store capacity".',
+      );
+  if (stores.length === 0) return undefined;
+  reading.allowance.take(
+    "tableCells",
+    (stores.length * ingredients.length) / 10,
+    stores[0].facts[0]?.place.sheet.file ?? "",
+  );
+  return stores.map(({ name, facts }, index) => {
+    const [first] = facts;
+    const unit = first && typeof first.value === "object" ? (ownUnit(first.value.units) ?? undefined) : undefined;
+    const isHere = ({ store, where }: Line) => (store?.key ?? (where && readName(where).key)) === name.key;
+    const isAssigned = ingredients.some(({ item }) =>
+      [...item.listed, ...item.facts.map(({ line }) => line)].some(isHere),
+    );
+    const space = ingredients.flatMap(({ item, values, counting }) => {
+      const lines = [...item.listed, ...item.facts.map(({ line }) => line)];
+      if (isAssigned || stores.length > 1 ? !lines.some(isHere) : false) return [];
+      const own = [...values.all("space"), ...values.all("perSpace")].filter(({ line }) => !line.store || isHere(line));
+      const taken = values.agreed(own, (fact) => {
+        const value = values.number(fact);
+        return fact.field === "space" ? value : value ? 1 / value : undefined;
+      });
+      const weighed = unit && counting.base && !unit.pack ? factorBetween(counting.base, unit) : undefined;
+      const isCounted =
+        first?.line.setting?.isAnswered ||
+        (isAssigned &&
+          spaced.length === 0 &&
+          !unit?.pack &&
+          !/pallet/i.test(first ? titleOf(first.line, first.place) : ""));
+      const each = weighed ?? taken ?? (isCounted && spaced.length === 0 ? 1 : undefined);
+      if (each === undefined && (spaced.length > 0 || unit) && !keepsAll && !isPartial)
+        notes.warn(
+          first?.place,
+          `${quote(item.entry.name)} takes no space in ${quote(name.text)}, since no table says how much.`,
+        );
+      return each === undefined ? [] : [[item.entry.name, each] as const];
+    });
+    if (
+      space.length === 0 &&
+      first &&
+      !keepsAll &&
+      !isPartial &&
+      !(stores.length > 1 && spaced.length > 0 && spaced.every(({ line }) => line.store))
+    ) {
+      const key = keyFor(notes, first.line, first.place);
+      notes.ask(first.place, {
+        key: `column:${key}`,
+        message: `No table says what takes up ${quote(name.text)}. Give the ingredients a column "Space per unit" or "Units per pallet"${stores.length > 1 ? ', and one "Store"' : ""}.`,
+        choices: [leaveOut(key)],
+      });
+    }
+    const costs = overflowCosts.filter(({ line }) => (line.store ?? name).key === name.key);
+    for (const { value, place } of costs) {
+      const per = typeof value === "object" ? ownUnit(value.units) : undefined;
+      if (
+        per &&
+        (unit ? per.kind !== unit.kind || per.size !== unit.size : per.pack !== "pallet" && per.kind !== "count")
+      )
+        notes.fault(
+          place,
+          `This overflow cost is per ${per.label}. Give it and the store's capacity in the same unit.`,
+        );
+    }
+    reading.places.set(`stores[${index}]`, first?.place);
+    return defined({
+      name: name.text,
+      capacity: new Values(reading, facts).series("storeCapacity"),
+      space: Object.fromEntries(space),
+      overflowCost: new Values(reading, costs).series("overflowCost"),
+    });
+  });
+}

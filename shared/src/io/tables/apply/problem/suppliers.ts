@@ -1,0 +1,150 @@
+// Suppliers' terms on a whole order.
+import type { Supplier } from "../../../../problem/schemas/problem.ts";
+import { didYouMean } from "../../../../problem/suggest.ts";
+import { quote } from "../../../../problem/validate.ts";
+import { readName } from "../../cells/names.ts";
+import { groupBy } from "../../groups.ts";
+import { leaveOut, meaning } from "../../notes.ts";
+import type { Fact, Line } from "../facts/facts.ts";
+import type { Entry } from "./catalogue.ts";
+import { convert, keyFor, titleOf } from "./convert.ts";
+import type { ReadOffer } from "./offers.ts";
+import { defined, type Reading } from "./reading.ts";
+import { Values } from "./values.ts";
+
+/** Offers and terms on a whole order need a supplier, even where the tables name none. */
+const UNNAMED: Entry = { name: "Unnamed supplier", mentions: [], isKnown: false };
+
+/** `facts` are those of suppliers, and without a supplier those of all. Gives a supplier to the offers that need one. */
+export function suppliersOf(
+  facts: readonly Fact[],
+  listed: readonly Line[],
+  offers: readonly (readonly ReadOffer[])[],
+  reading: Reading,
+): Supplier[] | undefined {
+  const { notes, suppliers: catalogue, keepsAll, isPartial } = reading;
+  const own = groupBy(facts, ({ line }) => line.supplier && catalogue.of(line.supplier));
+  const forAll = own.get(undefined) ?? [];
+  const inTable = new Set(
+    listed.flatMap(({ table, supplier }) => (table.role === "suppliers" && supplier ? [catalogue.of(supplier)] : [])),
+  );
+  const all = offers.flat();
+  const unnamed = all.filter(({ supplier }) => !supplier);
+  if (unnamed.length === all.length && inTable.size > 0 && !keepsAll && !isPartial) {
+    const { table } = listed.find((line) => line.table.role === "suppliers") as Line;
+    if (inTable.size > 1)
+      notes.fault(
+        { sheet: table.sheet, row: table.headerRow },
+        'No price says which of these suppliers it is from. Add a "Supplier" column to the prices.',
+      );
+    for (const offer of unnamed) [offer.supplier] = inTable;
+  } else if (
+    forAll.length > 0 ||
+    offers.some((list) => (list.length > 1 || list[0]?.isNumbered) && list.some(({ supplier }) => !supplier))
+  )
+    for (const offer of unnamed) offer.supplier = UNNAMED;
+  if (unnamed.length > 0 && unnamed.length < all.length && !keepsAll && !isPartial)
+    notes.warn(
+      unnamed[0].places.get("priceBreaks[0]"),
+      "Prices that name no supplier are taken to be from one more supplier.",
+    );
+  if (facts.length + inTable.size === 0) return undefined;
+
+  const used = new Set(all.flatMap(({ supplier }) => supplier ?? []));
+  const spare = [...inTable].filter((entry) => !used.has(entry));
+  for (const { name, mentions } of inTable.size > 0 && !isPartial
+    ? [...used].filter((entry) => !inTable.has(entry)).slice(0, 20)
+    : []) {
+    // Under another spelling, its terms would be lost.
+    const unsold = spare.filter((entry) => entry.mentions.length === 1).map((entry) => entry.name);
+    const hint = /\d/.test(name) ? "" : didYouMean(name, unsold);
+    const message = `${quote(name)} is not in the table of suppliers`;
+    if (hint) notes.fault(mentions[0]?.place, `${message}. Spell it the same way in both, or add it.${hint}`);
+    else notes.warn(mentions[0]?.place, `${message}, so it has no terms of its own.`);
+  }
+  const entries = new Set([...[...inTable].filter((entry) => keepsAll || isPartial || used.has(entry)), ...used]);
+  if (entries.size === 0) return undefined;
+  return [...entries].map((entry, index) => {
+    const stated = own.get(entry) ?? [];
+    const values = new Values(reading, [
+      ...stated,
+      ...forAll.filter(({ field }) => !stated.some((fact) => fact.field === field)),
+    ]);
+    reading.places.set(`suppliers[${index}]`, stated[0]?.place ?? forAll[0]?.place);
+    return termsOf(entry.name, values, reading);
+  });
+}
+
+function termsOf(name: string, values: Values, reading: Reading): Supplier {
+  const { notes } = reading;
+  const from = ({ line }: Fact) => (line.minValue && convert(reading, "minValue", line.minValue, line)) ?? 0;
+  const tiersOf = (facts: readonly Fact[], read: (fact: Fact) => number | undefined, start = from) =>
+    [...groupBy(facts, start)].map(([minValue, same]) => ({ minValue, value: values.agreed(same, read) ?? 0 }));
+  const free = values.single("freeFreight");
+  const charges = values.all("orderingCost");
+  // A charge for delivery that can be waived, or that falls with the order's value, is freight.
+  const isFreight =
+    values.all("freight").length === 0 &&
+    charges.length > 0 &&
+    (free !== undefined ||
+      (new Set(charges.map(({ value }) => (typeof value === "string" ? value : value.text))).size > 1 &&
+        new Set(charges.map(from)).size > 1));
+  const carried = isFreight ? charges : values.all("freight");
+  // On a row with a discount, the value is the discount's.
+  const isOne = carried.every(
+    ({ value }, _, [first]) =>
+      typeof value === "object" && typeof first.value === "object" && value.text === first.value.text,
+  );
+  const freight = tiersOf(carried, values.number, isOne && !reading.keepsAll ? () => 0 : from).map(
+    ({ minValue, value }) => ({ minValue, cost: value }),
+  );
+  if (free && freight.length === 0)
+    notes.warn(
+      values.placeOf("freeFreight"),
+      `${quote(name)} has a value for free freight but no charge below it, so its freight is always free.`,
+    );
+  if (free && freight.length > 0) freight.push({ minValue: free, cost: 0 });
+  const discounts = tiersOf(values.all("orderDiscount"), (fact) => {
+    const { value, line, place } = fact;
+    const key = keyFor(notes, line, place);
+    const rate = values.number(fact);
+    if (typeof value === "string" || value.units.percent || !rate || (/rate/i.test(titleOf(line, place)) && rate <= 1))
+      return rate;
+    return notes.ask(place, {
+      key: `column:${key}`,
+      message: "This discount has no unit.",
+      choices: [meaning("It is a percentage", key, "order discount %"), leaveOut(key)],
+    });
+  }).filter(({ value }) => value > 0 || reading.keepsAll);
+  const lead = values.duration("leadTime", "deliveryTime");
+  return defined({
+    name,
+    orderingCost: isFreight && free !== 0 ? undefined : values.series("orderingCost"),
+    leadTime: lead.periods,
+    leadTimeDays: lead.days,
+    closed: closedIn(values, reading),
+    minimumOrderValue: values.series("minimumOrderValue"),
+    freight: freight.length > 0 && !(isFreight && free === 0) ? freight : undefined,
+    orderDiscounts:
+      discounts.length > 0 ? discounts.map(({ minValue, value }) => ({ minValue, rate: value })) : undefined,
+  });
+}
+
+/** Orders are placed on a period's first day, so that is the day that has to be open. */
+function closedIn(values: Values, { horizon, notes }: Reading): boolean[] | undefined {
+  const marked = values.sparse("closed", values.isOn)?.map((isClosed) => isClosed ?? false);
+  const ends = groupBy([...values.all("closedFrom"), ...values.all("closedTo")], ({ line }) => line);
+  if (ends.size === 0 || horizon.labels.length === 0) return marked;
+  const { grid } = horizon;
+  const spans = [...ends.values()].map((pair) => {
+    const days = pair.map(({ value, place }) => horizon.dayOf({ ...readName(String(value)), place }));
+    if (!grid || days.length < 2 || days.includes(undefined))
+      notes.fault(pair[0].place, "A closure needs its first and last day, and periods that are dated.");
+    return days as number[];
+  });
+  return horizon.labels.map(
+    (_, period) =>
+      marked?.[period] ||
+      spans.some(([first, last]) => !!grid && first <= grid.startOf(period) && grid.startOf(period) <= last),
+  );
+}

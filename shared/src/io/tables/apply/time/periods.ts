@@ -1,0 +1,195 @@
+// The periods, as the demand gives them.
+import { quote } from "../../../../problem/validate.ts";
+import { type Grid, gridFor, hintIn, type Span, spanOf } from "../../cells/grid.ts";
+import { dayIn, isoDate, looksLikePeriod, MONTH, shapeOf } from "../../cells/periods.ts";
+import { addTo } from "../../groups.ts";
+import { choose, type Notes } from "../../notes.ts";
+import type { Fact, When } from "../facts/facts.ts";
+import { countOf, cycleOf } from "./counted.ts";
+import type { DateOrder } from "./dates.ts";
+
+export interface Periods {
+  readonly labels: readonly string[];
+  readonly indexOfKey: ReadonlyMap<string, number>;
+  /** Demand over more than a year may repeat the months' names. Such facts go by their position. */
+  readonly indexOfFact?: ReadonlyMap<Fact, number>;
+  readonly grid?: Grid;
+  /** A period's length, where the labels show it. */
+  readonly days?: number;
+}
+
+export const LENGTH_CHOICES = [
+  choose("Weeks", { periodDays: 7 }),
+  choose("Months", { periodDays: 30 }),
+  choose("Days", { periodDays: 1 }),
+];
+
+const SHORTEST_CYCLE = 4;
+
+export function periodsOf(
+  demand: readonly Fact[],
+  order: DateOrder,
+  stated: number | undefined,
+  notes: Notes,
+): Periods {
+  const runs = new Map<string, Fact[]>();
+  for (const fact of demand) addTo(runs, `${fact.line.item?.id.key}\n${fact.line.where}`, fact);
+  const byLength = [...runs.values()].sort((a, b) => b.length - a.length);
+  const distinct = new Map<string, When>();
+  for (const run of byLength)
+    for (const { when } of run) if (when && !distinct.has(when.key)) distinct.set(when.key, when);
+  const whens = [...distinct.values()];
+  const texts = whens.map(({ text, date }) => date ?? text);
+  const shapes = texts.map(shapeOf);
+  const place = { sheet: whens[0].place.sheet };
+  const hint = hintIn(whens[0].header);
+  const asGiven: Periods = {
+    labels: whens.map(({ text }) => text),
+    indexOfKey: new Map(whens.map(({ key }, n) => [key, n])),
+  };
+
+  const [longest] = byLength;
+  const highest = shapes.reduce((most, { numbers }) => Math.max(most, numbers[0] ?? 0), 0);
+  const isCycle = looksLikePeriod(texts[0])
+    ? shapes[0].numbers.length === 1 &&
+      cycleOf(shapes[0], highest) === whens.length &&
+      (whens.length > 4 || shapes[0].letters === "Qn")
+    : whens.length >= SHORTEST_CYCLE;
+  const repeats = (run: readonly Fact[]) =>
+    run.length === longest.length &&
+    run.every(({ when, line }, n) => line.table === run[0].line.table && when?.key === whens[n % whens.length].key);
+  if (isCycle && longest.length > whens.length && byLength.every(repeats)) {
+    const count = countOf(texts, shapes, hint);
+    notes.warn(place, `${quote(whens[0].text)} comes round again, and is taken to be a later period.`);
+    return {
+      labels: longest.map(({ when }) => when?.text ?? ""),
+      indexOfKey: new Map(),
+      indexOfFact: new Map(byLength.flatMap((run) => run.map((fact, index) => [fact, index] as const))),
+      days: typeof count === "object" ? count.days : undefined,
+    };
+  }
+
+  const laidOut = (indices: readonly number[], labelAt: (index: number) => string, isGathered = false): Periods => {
+    const count = indices.reduce((a, b) => Math.max(a, b)) + 1;
+    const given = new Map(indices.map((index, n) => [index, whens[n].text]));
+    if (count > 4 * given.size + 100) {
+      const last = whens[indices.indexOf(count - 1)];
+      notes.fault(
+        last.place,
+        `${quote(last.text)} is ${count - 1} periods after ${quote(given.get(0))}, and few between have a row. Correct it, or give those periods a demand of 0.`,
+      );
+      return asGiven;
+    }
+    const labels = Array.from(
+      { length: count },
+      (_, index) => (isGathered ? undefined : given.get(index)) ?? labelAt(index),
+    );
+    const empty = labels.filter((_, index) => !given.has(index));
+    if (empty.length > 0)
+      notes.warn(
+        place,
+        `There is no row for ${quote(empty[0])}${empty.length > 1 ? ` and ${empty.length - 1} more` : ""}, so there is no demand then.`,
+      );
+    if (!isGathered && indices.some((index, n) => index < indices[n - 1]))
+      notes.note(place, "The periods were not in order of time, and have been sorted.");
+    return { labels, indexOfKey: new Map(whens.map(({ key }, n) => [key, indices[n]])) };
+  };
+
+  const count = countOf(texts, shapes, hint);
+  // "Jan 27, Feb 27" are months, and "Jan 4, Jan 11" are days.
+  if (
+    typeof count === "object" &&
+    !(shapes[0].letters === "Y" && whens.length > 1) &&
+    !(
+      shapes[0].letters === "Mn" &&
+      shapes.every(
+        ({ numbers }) =>
+          Math.abs(numbers[1] - shapes[0].numbers[1]) <= 1 &&
+          (numbers === shapes[0].numbers || numbers[0] !== shapes[0].numbers[0]),
+      )
+    )
+  )
+    return { ...laidOut(count.indices, count.labelAt), days: count.days };
+  if (count === "unsorted") {
+    notes.fault(
+      place,
+      "The periods are not in order, and their labels do not settle it. Sort them by time, or write dates as 2027-03-01.",
+    );
+    return asGiven;
+  }
+
+  const weeks =
+    hint.days === 7 ||
+    shapes.some(({ letters, numbers }) => /^(Yn|nY)$/.test(letters) && Math.min(...numbers) > 12) ||
+    (stated === 7 && shapes.every(({ letters }) => letters === "Yn") && hint.days === undefined && shapes.length > 12);
+  const readings = [false, true].flatMap((guess) => {
+    const spans = whens.map((when, n) => {
+      const left = order.readings(when);
+      return spanOf(shapes[n], left.length === 1 ? left[0] : guess, weeks);
+    });
+    return spans.every((span): span is Span => span !== undefined)
+      ? [{ guess, spans, grid: gridFor(spans, hint, stated) }]
+      : [];
+  });
+  if (readings.length === 0) {
+    const odd = whens.find((_, n) => looksLikePeriod(texts[n]) && shapes[n].letters !== shapes[0].letters);
+    if (odd && looksLikePeriod(texts[0]))
+      notes.fault(
+        odd.place,
+        `${quote(odd.text)} is not the same kind of period as ${quote(whens[0].text)}. Give periods of one length, written one way.`,
+      );
+    else if (!byLength.slice(1).every((run) => isInOrder(run, asGiven.indexOfKey, longest.length)))
+      notes.fault(
+        place,
+        "It is not clear where some periods belong. List every period for the first ingredient, with 0 for no demand.",
+      );
+    return asGiven;
+  }
+  const doubtful = whens.find(
+    (when, n) => order.readings(when).length > 1 && dayIn(shapes[n], true) !== dayIn(shapes[n], false),
+  );
+  // Of two readings, the one that leaves no periods empty. The 1st of three months is likelier than three days of January.
+  const score = ({ grid, spans }: (typeof readings)[number]) =>
+    grid
+      ? spans.reduce((most, { day }) => Math.max(most, grid.indexOf(day)), 0) -
+        (grid.days === (hint.days ?? stated) ? 0.75 : grid.days >= 7 ? 0.5 : 0)
+      : Infinity;
+  const [best, other] = readings.toSorted((a, b) => score(a) - score(b) || 0);
+  if (doubtful && other && (score(best) === score(other) || score(best) >= whens.length)) {
+    order.ask(doubtful);
+    return asGiven;
+  }
+  if (doubtful) {
+    order.settle(doubtful.place.sheet.file, best.guess);
+    notes.warn(
+      doubtful.place,
+      `Dates are read with the ${best.guess ? "month" : "day"} first, since the periods then follow one another. If that is wrong, set \`dates\` (--dates).`,
+    );
+  }
+  const { grid, spans } = best;
+  if (!grid) {
+    if (whens.length === 1) return asGiven;
+    const isMixed = new Set(spans.map(({ days }) => days).filter((days) => days > 0)).size > 1;
+    notes.ask(place, {
+      key: "periodDays",
+      message: `The periods are not equally long. Give periods of one length${isMixed ? "." : ", or say what to gather the dates into."}`,
+      choices: isMixed ? [] : stated === undefined ? LENGTH_CHOICES : [LENGTH_CHOICES[1]],
+    });
+    return asGiven;
+  }
+  const indices = spans.map(({ day }) => grid.indexOf(day));
+  const isGathered = new Set(indices).size < new Set(spans.map(({ day }) => day)).size;
+  if (isGathered) notes.warn(place, "Several dates fall in one period, and their demand is added up.");
+  const offset = spans[0].day - grid.startOf(indices[0]);
+  const labelAt = (index: number) =>
+    grid.days === MONTH && spans[0].days > 0
+      ? isoDate(grid.startOf(index)).slice(0, 7)
+      : isoDate(grid.startOf(index) + (hint.isEnd && grid.days === 7 ? offset : 0));
+  const periods = laidOut(indices, labelAt, isGathered);
+  return periods === asGiven ? asGiven : { ...periods, grid, days: grid.days };
+}
+
+function isInOrder(run: readonly Fact[], indexOfKey: ReadonlyMap<string, number>, known: number): boolean {
+  const indices = run.map(({ when }) => indexOfKey.get(when?.key ?? "") ?? 0);
+  return !indices.some((index, n) => index >= known && indices[n + 1] < index);
+}

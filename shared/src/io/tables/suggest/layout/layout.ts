@@ -1,0 +1,206 @@
+// Finds the tables in a sheet, among titles, notes and empty rows.
+import { isAmount } from "../../cells/amounts.ts";
+import { looksLikePeriod } from "../../cells/periods.ts";
+import { readUnits } from "../../cells/units.ts";
+import { type Cell, isBlank, isComment, type Sheet, textOf } from "../../files/sheet.ts";
+import { looksLikeTerm } from "../vocabulary/terms.ts";
+import { type Field, type MeaningOf, mentionsTotal } from "../vocabulary/vocabulary.ts";
+import { type Column, type Header, readHeader, weightOf } from "./header.ts";
+import { type Setting, settingIn } from "./settings.ts";
+
+export interface Table {
+  readonly sheet: Sheet;
+  readonly header: Header;
+  /** Undefined for bare numbers. */
+  readonly headerRow: number | undefined;
+  readonly rows: number[];
+}
+
+export interface Layout {
+  readonly sheet: Sheet;
+  readonly tables: readonly Table[];
+  readonly settings: readonly Setting[];
+  /** Whether it has a header with nothing under it. */
+  readonly hasEmptyTable: boolean;
+  /** The user has said to leave it out. */
+  readonly isIgnored?: boolean;
+}
+
+const KEYS = ["ingredient", "product", "vendor", "store", "period"] as const;
+
+const SETTINGS_HEADER =
+  /^(settings?|parameters?|options?|assumptions?|key|field|name|einstellung) +(values?|wert)\b|^values? +(settings?|parameters?)$/i;
+
+export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
+  const tables: Table[] = [];
+  const settings: Setting[] = [];
+  const loose: number[] = [];
+  let table: Table | undefined;
+  let amongSettings = false;
+  for (const [row, cells] of sheet.rows.entries()) {
+    const text = cells.map(textOf).join(" ").trim();
+    if (/^[-:= ]*$/.test(text) || isComment(cells)) continue;
+    if (SETTINGS_HEADER.test(text)) {
+      [table, amongSettings] = [undefined, true];
+      continue;
+    }
+    // A printed list repeats its header on each page.
+    if (table?.headerRow !== undefined && table.rows.length > 0 && isRepeat(cells, sheet.rows[table.headerRow]))
+      continue;
+    const standsFree: boolean = !table || amongSettings || isGap(sheet.rows[row - 1]);
+    const setting = settingIn(cells, row, meaningOf, standsFree, table?.header.fields.has("price"));
+    if (setting?.meaning) {
+      settings.push(setting);
+      amongSettings ||= standsFree && setting.meaning.field !== "vendor";
+      continue;
+    }
+    if (table?.rows.length === 0 && takeUnits(table, cells)) continue;
+    const header = headerIn(sheet, row, table, meaningOf);
+    if (header && !(amongSettings && setting && weightOf(header) < 2 && !header.fields.has("period"))) {
+      [table, amongSettings] = [{ sheet, header, headerRow: row, rows: [] }, false];
+      tables.push(table);
+    } else if (setting && amongSettings) settings.push(setting);
+    else {
+      amongSettings &&= !table;
+      (table?.rows ?? loose).push(row);
+    }
+  }
+  const filled = tables.filter(({ header, rows }) =>
+    rows.some((row) => weightOf(header) > 1 || sheet.rows[row].some((cell) => /\d/.test(textOf(cell)))),
+  );
+  // What stands above the first table is a title, unless it looks like a term.
+  const above = loose.flatMap((row) => settingIn(sheet.rows[row], row, meaningOf, true) ?? []);
+  const strays = above.filter(({ label }) => (filled.length === 0 && settings.length > 0) || looksLikeTerm(label));
+  const taken = new Set(strays.map(({ row }) => row));
+  return {
+    sheet,
+    tables:
+      filled.length > 0
+        ? filled
+        : bareDemand(
+            sheet,
+            loose.filter((row) => !taken.has(row)),
+          ),
+    settings: [...strays, ...settings],
+    hasEmptyTable: tables.some(({ header, rows }) => rows.length === 0 && weightOf(header) > 1),
+  };
+}
+
+const isGap = (cells: readonly Cell[] | undefined) => isBlank(cells) || isComment(cells ?? []);
+
+function isRepeat(cells: readonly Cell[], header: readonly Cell[]): boolean {
+  return cells.length === header.length && cells.every((cell, n) => cell === header[n]) && !cells.every(isAmount);
+}
+
+function headerIn({ rows }: Sheet, row: number, current: Table | undefined, meaningOf: MeaningOf): Header | undefined {
+  const cells = rows[row];
+  const hasNumbers = cells.some((cell) => cell !== "" && isAmount(cell));
+  const inTable = current !== undefined && current.rows.length > 0;
+  const afterGap = isGap(rows[row - 1]);
+  // The first row under a full header is data, even for an ingredient called "Material".
+  const underFullHeader =
+    current !== undefined &&
+    weightOf(current.header) > 1 &&
+    KEYS.some((key) => (cells[current.header.fields.get(key)?.index ?? -1] ?? "") !== "");
+  if (hasNumbers && (inTable || underFullHeader) && !afterGap) return undefined;
+  // To a printer, "Stock" is the paper. Names under it show that it is no quantity.
+  const [corner, below] = [textOf(cells[0]), textOf(rows[row + 1]?.[0])];
+  const headsNames =
+    !current && !hasNumbers && /^(paper )?stock$/i.test(corner) && /\p{L}{3}/u.test(below) && !isAmount(below);
+  let header = readHeader(cells, headsNames ? (title) => meaningOf(title === corner ? "item" : title) : meaningOf);
+  if (
+    underFullHeader &&
+    !inTable &&
+    !afterGap &&
+    header.fields.size < 2 &&
+    (current.header.fields.has("ingredient") || !header.fields.has("ingredient"))
+  )
+    return undefined;
+  const above = afterGap || inTable || rows[row - 1].filter((cell) => cell !== "").length < 2 ? [] : rows[row - 1];
+  // A header on two rows, with cells merged down.
+  if (
+    !header.fields.has("ingredient") &&
+    cells.slice(1).some((cell) => cell !== "") &&
+    above.some((cell, n) => !cells[n] && meaningOf(textOf(cell))?.field === "ingredient")
+  ) {
+    const merged = readHeader(
+      Array.from({ length: Math.max(cells.length, above.length) }, (_, n) => cells[n] || (above[n] ?? "")),
+      meaningOf,
+    );
+    if (merged.breaks.length > 0 || !hasNumbers) header = merged;
+  }
+  const { fields, breaks, pairs, periods } = header;
+  if (hasNumbers) {
+    // Numbers in a header are breaks, or periods that count up. Anything else is data.
+    const counts =
+      periods.length > 1 &&
+      2 * periods.filter(({ title }, n) => Number(title) === Number(periods[n - 1]?.title) + 1).length >=
+        periods.length;
+    const isKeyed = fields.has("ingredient") || fields.has("product") || fields.has("period");
+    if (breaks.length > 0) return header;
+    return counts && (current ? isKeyed : rows.slice(row + 1, row + 4).some((next) => !isBlank(next)))
+      ? header
+      : undefined;
+  }
+  if (inTable && !afterGap) return fields.size > 1 && header.others.length < fields.size ? header : undefined;
+  if (periods.length > 1 || breaks.length + pairs.length > 0 || fields.size > 1) return header;
+  const startsTable =
+    ["demand", "period", "ingredient", "product", "orderingCost"].some((field) => fields.has(field as Field)) ||
+    (!current && header.others.length > 1 && fields.has("vendor"));
+  const isBetter = !current || inTable || weightOf(header) >= weightOf(current.header);
+  return isBetter &&
+    (startsTable || periods.length === 1) &&
+    (!inTable || header.others.length > 0 || fields.has("demand"))
+    ? header
+    : undefined;
+}
+
+/** A row of units below the header belongs to it. */
+function takeUnits({ header }: Table, cells: readonly Cell[]): boolean {
+  const read = cells.map((cell) => readUnits(textOf(cell)));
+  const isUnits =
+    cells.every((cell, n) => cell === "" || (!isAmount(cell) && read[n].known)) &&
+    // An item that is called "Tray" may have nothing but its unit beside it.
+    (!(header.fields.has("stockUnit") || header.fields.has("measure")) ||
+      (cells[header.fields.get("ingredient")?.index ?? -1] ?? "") === "") &&
+    [...header.fields].some(
+      ([field, { index }]) =>
+        !["ingredient", "product", "vendor", "period"].includes(field) && (cells[index] ?? "") !== "",
+    );
+  if (!isUnits) return false;
+  const withUnits = <One extends Column>(one: One) => ({ ...one, units: { ...one.units, ...read[one.index]?.units } });
+  [header.named, header.others] = [header.named.map(withUnits), header.others.map(withUnits)];
+  return true;
+}
+
+/** Demand with no header that we know: a row or a column of numbers, perhaps with labels. */
+function bareDemand(sheet: Sheet, loose: readonly number[]): Table[] {
+  const used = (row: number) => sheet.rows[row].flatMap((cell, index) => (cell === "" ? [] : [index]));
+  const rows = loose.filter((row) => sheet.rows[row].some((cell) => cell !== "" && isAmount(cell)));
+  if (rows.length === 0) return [];
+  const header = readHeader([], () => undefined);
+  const column = (index: number, title = ""): Column => ({ index, title, units: {} });
+  const [first] = rows;
+  const columns = used(first);
+  const above = loose.includes(first - 1) ? sheet.rows[first - 1] : [];
+  const numeric = columns.filter((index) => isAmount(sheet.rows[first][index]));
+  if (rows.length === 1 && numeric.length > 1) {
+    const labelled = numeric.every((index) => (above[index] ?? "") !== "");
+    header.periods = numeric
+      .map((index, n) => column(index, labelled ? textOf(above[index]) : String(n + 1)))
+      .filter(({ title }) => !mentionsTotal(title));
+  } else {
+    const labels = rows.map((row) => textOf(sheet.rows[row][columns[0]]));
+    const isLabelled =
+      columns.length === 2 &&
+      labels.every(
+        (label, n) => mentionsTotal(label) || (/^\d+$/.test(label) ? Number(label) === n + 1 : looksLikePeriod(label)),
+      );
+    if (!isLabelled && (above.length > 0 || rows.some((row) => used(row).length > 1))) return [];
+    const name = (field: Field, index: number) =>
+      header.named.push({ ...column(index), field, word: "", rank: 0, loose: true });
+    if (isLabelled) name("period", columns[0]);
+    name("demand", columns[columns.length - 1]);
+  }
+  return [{ sheet, header, headerRow: undefined, rows: loose.filter((row) => row >= first) }];
+}

@@ -1,0 +1,182 @@
+// From a header to its meaning.
+import leven from "leven";
+import { measureNamed, packNamed } from "../../cells/measures.ts";
+import { readUnits, type Units } from "../../cells/units.ts";
+import { byWord, lookUp, remembered, wordsOf } from "../../cells/words.ts";
+import { type Field, HEADERS, LOOSE_HEADERS, PLAIN_HEADERS } from "./headers.ts";
+
+export type { Field };
+
+export interface Meaning {
+  readonly field: Field;
+  /** The known header that it matched, without spaces. */
+  readonly word: string;
+  readonly units: Units;
+  /** Lower is more certain. */
+  readonly rank: number;
+  readonly loose: boolean;
+  /** What stands in brackets, if some of it was not understood. */
+  readonly unclear?: string;
+  /** Of the many in a one-to-many export, as in "BoM Lines/Quantity" or "Qty (Items)". */
+  readonly isLine?: boolean;
+  /** The user gave it this meaning. */
+  readonly isAnswered?: boolean;
+}
+
+export type MeaningOf = (header: string) => Meaning | undefined;
+
+const SHORT_FORMS = byWord({
+  quantity: "qty qnty quant qte",
+  min: "minimum mini minimal minimale minima",
+  max: "maximum maximal maximale maxima",
+  number: "no nr num",
+  cost: "costs",
+  inventory: "inv",
+  order: "ord",
+  price: "prices",
+});
+const LONGEST_HEADER = 80;
+const SHORTEST_TO_MISSPELL = 7;
+const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
+
+/** The longest run of words at the start that names a field. Whatever follows must be units. */
+function lookupIn(headers: Partial<Record<Field, string>>, looseHeaders: Partial<Record<Field, string>>): MeaningOf {
+  const [byName, loosely] = [headers, looseHeaders].map((lists) => byWord(lists as Record<Field, string>, ","));
+  const [names, looseNames] = [[...byName.keys()], [...loosely.keys()]];
+  return (header) => {
+    // Quotes mark a name that is to be taken exactly.
+    if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
+    const aside = (header.match(BRACKETS) ?? []).join(" ");
+    const { units: bracketed, known: isClear } = readUnits(aside);
+    const unclear = isClear ? undefined : aside;
+    const text = header
+      .replace(BRACKETS, " ")
+      .replace(/(?<=(\/|\b[Pp]er) ?)([CM])\b/g, (letter) => (letter === "M" ? "romanm" : "hundred piece"));
+    const all = wordsOf(text).map((word) => SHORT_FORMS.get(word) ?? word);
+    const leading =
+      all.length > 1 && (readUnits(all[0]).units.currency || /^(daily|weekly|monthly|yearly|annual)$/.test(all[0]));
+    const words = leading ? [...all.slice(1), all[0]] : all;
+    for (let count = words.length; count > 0; count--) {
+      const word = words.slice(0, count).join("").replaceAll("/", "per");
+      const certain = loosely.has(word) ? undefined : lookUp(byName, word);
+      const field = certain ?? lookUp(loosely, word);
+      if (!field) continue;
+      // In "price per 100" the "per" belongs to the units.
+      if (field === "per" && count < words.length) continue;
+      const { units, known } = readUnits(words.slice(count).join(" "));
+      const rank = (certain ? names : looseNames).indexOf(word);
+      if (known) return { field, word, units: { ...units, ...bracketed }, rank, loose: !certain, unclear };
+    }
+    const typed = words.join("");
+    const near =
+      typed.length < SHORTEST_TO_MISSPELL || /\d/.test(typed) ? undefined : names.find((name) => isSlip(typed, name));
+    const field = near && byName.get(near);
+    return field ? { field, word: near, units: bracketed, rank: names.length, loose: true, unclear } : undefined;
+  };
+}
+
+/** By the headers of one supplier's tables alone. */
+export const plainMeaningOf = lookupIn(PLAIN_HEADERS, LOOSE_HEADERS);
+
+const PLAIN_UNITS =
+  /^(kg|kilo(gram(me?)?)?|g|gram(me?)?|t|ton(nen?)?|mt|lb|cwt|dt|oz|ounce|l|ltr|lit(re|er)|ml|gal(lon)?|met(re|er)|pack(age)?|case|box(es)?|carton|bag|sack|pallet|drum|reel|roll|dozen|hundred|thousand|unit|unite|unidad(es)?|pc|piece|ea|each|item|stk|stuck|st|pound)s?$/;
+
+/** Whether a name has to be written in quotes. This is part of the stored format, so it does not grow with the units that are known. */
+export function isPlainHeader(name: string): boolean {
+  const found = plainMeaningOf(name);
+  const isNewUnit = (word: string) => !PLAIN_UNITS.test(word) && (measureNamed(word) ?? packNamed(word)) !== undefined;
+  return found !== undefined && !wordsOf(name.replace(BRACKETS, " ")).slice(1).some(isNewUnit);
+}
+
+const listed = lookupIn(HEADERS, {
+  ...LOOSE_HEADERS,
+  ingredient: `${LOOSE_HEADERS.ingredient.replace(",id,", ",")},number,ref,descripcion,omschrijving`,
+});
+
+const LINES =
+  /lines?\b|line_ids|components?|items|vendors|seller|suppliers|lignes|fournisseurs|zeilen|positionen|l[ií]neas/i;
+
+export const meaningOf: MeaningOf = remembered((header) => {
+  if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
+  const [, own, group] = /^(.*)\((items|lines|components|[a-z ]* items?)\)$/i.exec(header) ?? [];
+  const ofLine = group && listed(own);
+  if (ofLine && ofLine.field !== "demand") return { ...ofLine, isLine: true };
+  return (
+    byPath(header) ?? byPhrase(header) ?? listed(header.replace(/(?<=[a-z]) ?#$/i, " number")) ?? byLastWords(header)
+  );
+});
+
+/** "Vendors/Price" and "BoM Lines/Component/Name" are a field of a related record. */
+function byPath(header: string): Meaning | undefined {
+  const [first, ...steps] = header.split("/");
+  const owner =
+    steps.length > 0 &&
+    !/[([]/.test(first) &&
+    (LINES.test(first) || /^(product|part|item|vendor|supplier)$/i.test(first));
+  if (!owner) return undefined;
+  const isLabel = /^(name|display name|id|external id|code)$/i.test(steps[steps.length - 1]);
+  const found = listed([first, ...steps].at(isLabel ? -2 : -1) ?? "");
+  return found && { ...found, isLine: LINES.test(first) };
+}
+
+const phrase = (field: Field, word: string, units: Units): Meaning => ({ field, word, units, rank: 0, loose: false });
+
+/** Headers that are said in too many ways to list. */
+function byPhrase(header: string): Meaning | undefined {
+  const text = wordsOf(header.replace(BRACKETS, " ")).join(" ").replaceAll("/", "per");
+  const aside = readUnits((header.match(BRACKETS) ?? []).join(" ")).units;
+  if (text === "u per m") return phrase("measure", "uom", aside);
+  const carriage = "(freight|shipping|delivery|carriage)";
+  if (
+    new RegExp(
+      `^(free ${carriage}|${carriage} (free|paid|prepaid)|prepaid ${carriage}|free (above|over|from))\\b`,
+    ).test(text)
+  )
+    return phrase("freeFreight", "freefreightabove", aside);
+  const [, kind] = /^(\S+) (?:price|cost)$/.exec(text) ?? [];
+  if (kind && (packNamed(kind) || kind === "each"))
+    return phrase("price", "price", {
+      ...aside,
+      ...(kind === "each" ? { measure: "piece" } : { packs: packNamed(kind) }),
+    });
+  const [, what, whole] = /^(\S+) (?:per|pro|je|par) (\S+)$/.exec(text) ?? [];
+  if (!what || !(measureNamed(what) || packNamed(what) || /^(qty|quantity|units?|menge)$/.test(what))) return undefined;
+  const units = { ...aside, ...readUnits(what).units };
+  if (packNamed(whole) === "pallet") return phrase("perSpace", "unitsperpallet", units);
+  if (packNamed(whole)) return { ...phrase("pack", `per${packNamed(whole)}`, units) };
+  if (readUnits(whole).units.time || /^(uom|order|\d+)$/.test(whole)) return undefined;
+  return listed(header)?.field === "ratio"
+    ? listed(header)
+    : phrase("ratio", whole === "batch" ? "perbatch" : "quantityper", units);
+}
+
+/** A distributor's own number, as in "Mouser Part Number", is one more name for the item. */
+function byLastWords(header: string): Meaning | undefined {
+  if (!/^(\S+ (part|stock)|mouser|digi-?key|farnell|lcsc) (number|no\.?|#)$/i.test(header)) return undefined;
+  return { field: "ingredient", word: "partnumber", units: {}, rank: 1000, loose: true };
+}
+
+/** One letter wrong, missing or extra, or two letters swapped. */
+function isSlip(typed: string, name: string): boolean {
+  if (typed[0] !== name[0] || Math.abs(typed.length - name.length) > 1) return false;
+  const distance = leven(typed, name);
+  return distance === 1 || (distance === 2 && [...typed].sort().join() === [...name].sort().join());
+}
+
+export function headerFor(field: Field): string {
+  const [name] = HEADERS[field].split(",");
+  // The names are listed without punctuation.
+  return name[0].toUpperCase() + name.slice(1).replace(" s ", "'s ");
+}
+
+const TOTAL =
+  /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|totales|totaal|(gesamt)?ergebnis|somme|suma|ytd|full year|average|avg|mean)$/;
+
+export function isTotal(text: string): boolean {
+  return text.length < 20 && !/^"|\d/.test(text) && TOTAL.test(wordsOf(text).join(" "));
+}
+
+/** A period's label is a total if any word says so, as in "Q1 total". An ingredient may well be called "Total Oil". */
+export function mentionsTotal(text: string): boolean {
+  return !/^[\d\s./:-]*$/.test(text) && wordsOf(text).some((word) => TOTAL.test(word));
+}
