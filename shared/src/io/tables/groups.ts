@@ -10,3 +10,7 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
   for (const value of values) addTo(groups, keyOf(value), value);
   return groups;
 }
+
+export function withoutUndefined<Fields extends object>(fields: Fields): { [Key in keyof Fields]: Fields[Key] } {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}

@@ -32,6 +32,18 @@ export const tableOptionsSchema = z.strictObject({
     serviceLevel.def.innerType,
     "The share of periods that should end in stock, for each ingredient that states none: 0.95, or 95% as a flag or field.",
   ),
+  lostSales: optional(
+    z.boolean(),
+    "Customers go elsewhere when an item is out. Its `lostSaleCost` is then its selling price less its cost, where it states none.",
+  ),
+  mapping: optional(
+    z.record(z.string(), z.unknown()),
+    "How each table, column and status is read, as `lotwise map` writes it. Whatever it does not account for is a question.",
+  ),
+  strict: optional(
+    z.boolean(),
+    "Without a mapping too, makes a question of every column, status and text that is not known.",
+  ),
   decimal: optional(z.enum(["point", "comma"]), "The decimal mark, for a file whose own numbers do not settle it."),
   periodDays: optional(
     z.number().check(z.gt(0)),

@@ -12,6 +12,7 @@ import {
   storeSchema,
 } from "../../problem/schemas/problem.ts";
 import { planResultSchema } from "../../problem/schemas/result.ts";
+import { mappingSchema } from "./mapping/schema.ts";
 
 const answers = z.record(z.string(), z.string());
 
@@ -63,6 +64,7 @@ export const ROLES = [
   "recipes",
   "stock",
   "open orders",
+  "orders",
   "suppliers",
   "stores",
   "ingredients",
@@ -88,6 +90,17 @@ export const tableReportSchema = z.object({
     "From left to right.",
   ),
   conversions: described(z.array(z.string()), "Each way in which figures were converted or added up, as a sentence."),
+});
+
+export const ledgerEntrySchema = z.object({
+  file: placeSchema.shape.file,
+  sheet: placeSchema.shape.sheet,
+  column: optional(z.string(), "The letter of a column. Its cells are those in the rows that count."),
+  header: optional(z.string(), "That column's header."),
+  rows: optional(z.array(z.int()), "Or else whole rows, counted from 1. Only the first ten are named."),
+  cells: described(z.int(), "How many cells, not counting empty ones."),
+  use: optional(z.string(), "What they were used as."),
+  reason: optional(z.string(), "Or else why they were left out."),
 });
 
 export const PARTS = [
@@ -134,6 +147,11 @@ export const inspectionSchema = z.object({
   items: described(z.array(itemSchema), "The ingredients and products in `problem`."),
   leftOut: described(z.array(z.string()), "What is priced or stocked, but never needed."),
   tables: described(z.array(tableReportSchema), "In the order of the files."),
+  mapping: described(
+    mappingSchema,
+    "How the files were read. Correct it, keep it, and give it back as the option `mapping`.",
+  ),
+  ledger: described(z.array(ledgerEntrySchema), "What became of every cell that is not empty. Each is counted once."),
   questions: described(z.array(questionSchema), "All that must be settled first."),
   warnings: described(warnings, "Readings that change the plan, and should be checked."),
   notes: described(warnings, "What was passed over as harmless."),
@@ -145,6 +163,7 @@ export type Question = z.infer<typeof questionSchema>;
 export type Role = (typeof ROLES)[number];
 export type Part = (typeof PARTS)[number];
 export type TableReport = z.infer<typeof tableReportSchema>;
+export type LedgerEntry = z.infer<typeof ledgerEntrySchema>;
 export type ItemReport = z.infer<typeof itemSchema>;
 export type PartialProblem = z.infer<typeof partialProblemSchema>;
 export type Inspection = z.infer<typeof inspectionSchema>;

@@ -65,6 +65,12 @@ export function readAmount(cell: Cell, place = NOWHERE): Amount | undefined {
   return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { point, comma, text: cell, units, place };
 }
 
+export const multiplied = (amount: Amount, factor: number): Amount => ({
+  ...amount,
+  point: tidy(amount.point * factor),
+  comma: tidy(amount.comma * factor),
+});
+
 export function isAmount(cell: Cell): boolean {
   return readAmount(cell) !== undefined;
 }

@@ -8,7 +8,7 @@ export interface Span {
   readonly days: number;
 }
 
-/** What the header above the labels says. */
+/** What the mapping says of a column of labels. */
 export interface Hint {
   readonly days?: number;
   readonly isEnd: boolean;
@@ -16,17 +16,12 @@ export interface Hint {
 
 export const QUARTER = 3 * MONTH;
 
-export function hintIn(header = ""): Hint {
-  const days = /week|woche|^kw|^wk|^wc|^wper|semaine|semana/.test(header)
-    ? 7
-    : /month|monat|mois|^mes|maand/.test(header)
-      ? MONTH
-      : header === "quarter"
-        ? QUARTER
-        : header === "day"
-          ? 1
-          : undefined;
-  return { days, isEnd: /end|^wpere/.test(header) };
+const LENGTHS: Readonly<Record<string, number>> = { day: 1, week: 7, month: MONTH, quarter: QUARTER };
+
+/** `unit` is that of a column of periods, such as "week ending". */
+export function hintIn(unit = ""): Hint {
+  const length = unit.toLowerCase().replace(/s? ?(ending|starting)?$/, "");
+  return { days: Object.hasOwn(LENGTHS, length) ? LENGTHS[length] : undefined, isEnd: /ending$/i.test(unit) };
 }
 
 /** `weeks`: whether "2027-03" is a week rather than a month. */

@@ -1,7 +1,7 @@
 // Names and labels in cells. People's vary in case and spacing, so they are matched loosely.
 // One that has to stay exact, such as " salt" beside "Salt", is written as a JSON string, quotes and all.
 import { escapeAll } from "../../escape.ts";
-import { isPlainHeader, isTotal } from "../suggest/vocabulary/vocabulary.ts";
+import { isTotal } from "./totals.ts";
 
 export interface Name {
   readonly text: string;
@@ -23,7 +23,7 @@ export function readName(cell: string): Name {
 }
 
 /** The cells that read back as exactly these names. Those that `isReserved` are quoted too. */
-export function cellsForNames(names: readonly string[], isReserved = (_name: string) => false): string[] {
+export function exactCells(names: readonly string[], isReserved = (_name: string) => false): string[] {
   const spellings = new Map<string, Set<string>>();
   const read = names.map((name) => ({ name, ...readName(name) }));
   for (const { name, key } of read) spellings.set(key, (spellings.get(key) ?? new Set()).add(name));
@@ -34,7 +34,6 @@ export function cellsForNames(names: readonly string[], isReserved = (_name: str
       !/^$|^["']|^[-:]+$|\p{C}|_x|^(〃|ditto|dto\.?)$/iu.test(name) &&
       spellings.get(key)?.size === 1 &&
       !isTotal(name) &&
-      !isPlainHeader(name) &&
       !isReserved(name);
     return isPlain ? name : exactCell(name);
   });

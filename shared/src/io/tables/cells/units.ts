@@ -1,5 +1,5 @@
 // What stands beside a number, in its cell or in its header.
-import { measureNamed, packNamed } from "./measures.ts";
+import { asOneWord, measureNamed, packNamed } from "./measures.ts";
 import { byWord, lookUp, remembered, wordsOf } from "./words.ts";
 
 export interface Units {
@@ -15,6 +15,8 @@ export interface Units {
   readonly percent?: boolean;
   /** "in thousands", "cents" */
   readonly scale?: number;
+  /** What a mapping multiplies each figure by. */
+  readonly times?: number;
 }
 
 export const DAYS = { day: 1, "working day": 1.4, week: 7, month: 30, quarter: 91, year: 365 } as const;
@@ -82,14 +84,10 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
   const units: { -readonly [Key in keyof Units]: Units[Key] } = {};
   let known = true;
   const words = wordsOf(
-    text
+    asOneWord(text)
       .replace(/\bp\. ?a\b|(?<=\/ ?|par )an\b/gi, "year")
       .replace(/\b(working|business|work) days?\b|\bjours? ouvr\S+/gi, "workday")
       .replace(/\bles (?=\d)/gi, "per ")
-      .replace(/\bfl\.? ?oz\b/gi, "floz")
-      .replace(/\b(metric|short|long) ton(ne)?s?\b/gi, "$1ton")
-      .replace(/\bsq\.? ?(m|ft)\b|\bm[2²]/gi, (_, length = "m") => `sq${length}`)
-      .replace(/\bm[3³]/gi, "cbm")
       // In trade, C and M are the Roman hundred and thousand.
       .replace(/(?<=(\/|\b[Pp]er|\bPER) ?)C\b/g, "hundred piece")
       .replace(/(?<=(\/|\b[Pp]er|\bPER) ?)M\b/g, "romanm"),
@@ -110,6 +108,22 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
   });
   return { units, known };
 });
+
+/** A text that `readUnits` reads as these. Undefined for none. */
+export function unitsText({ currency, measure, per, packs, time, percent, scale }: Units): string | undefined {
+  const money =
+    currency && (currencyCode(currency) ?? [...CURRENCIES].find(([, codes]) => codes === currency)?.[0] ?? currency[0]);
+  const whole = [per, measure === "romanm" ? "M" : measure, packs].filter((word) => word !== undefined);
+  const words = [
+    [...SCALES].find(([, size]) => size === scale)?.[0],
+    money,
+    percent ? "%" : undefined,
+    (per ?? (money && whole[0])) || measure === "romanm" ? "per" : undefined,
+    ...whole,
+  ].filter((word) => word !== undefined);
+  if (time) words.push(words.length > 0 ? `per ${time}` : `${time}s`);
+  return words.join(" ") || undefined;
+}
 
 /** The ISO code, where only one is possible. */
 export function currencyCode(codes: readonly string[]): string | undefined {

@@ -41,6 +41,9 @@ export function remembered<Value>(read: (text: string) => Value): (text: string)
   };
 }
 
+/** How people write an empty cell, or nothing. */
+export const isDash = (text: string) => /^\p{Sc}?\s*[-–—]+\s*\p{Sc}?$/u.test(text);
+
 /** What Lotwise writes for a `null` in a history, and for one in a demand. */
 export const UNKNOWN = "unknown";
 export const FROM_HISTORY = "from history";

@@ -58,6 +58,17 @@ export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }
 
+export const columnIndex = (letters: string) =>
+  [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+
+/** The sheet with only its columns from `from` up to, but without, `to`. Cells keep their addresses. */
+export function blockOf(sheet: Sheet, from: number, to: number): Sheet {
+  return { ...sheet, rows: sheet.rows.map((cells) => cells.slice(0, to).fill("", 0, from)) };
+}
+
+/** The key in the option `columns` for a whole file or sheet. */
+export const keyForTable = (sheet: Place["sheet"]) => `${nameOf(sheet)}:*`;
+
 /** Such as `plan.xlsx, sheet "Prices", row 3, column F`. */
 export function describePlace({ sheet, row, column }: Place): string {
   const parts = [sheet.file];

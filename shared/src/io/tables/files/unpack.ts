@@ -2,7 +2,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { LotwiseError } from "../../../base/errors.ts";
 import type { Allowance } from "./allowance.ts";
-import { columnLetter, unreadable } from "./sheet.ts";
+import { withPlainCurrency } from "./number-format.ts";
+import { columnIndex, columnLetter, unreadable } from "./sheet.ts";
 import { type Attributes, rewriteTags } from "./xml-tags.ts";
 
 /** Pictures, charts and the like are never unpacked. */
@@ -20,20 +21,28 @@ export interface Unpacked {
   readonly isStale: boolean;
 }
 
-export function unpack(bytes: Uint8Array, file: string, allowance: Allowance): Unpacked {
-  let parts: Record<string, Uint8Array>;
+/** Each part is unpacked into a buffer of the size that it declares, so a false size gains nothing. */
+export function partsOf(
+  bytes: Uint8Array,
+  needed: RegExp,
+  file: string,
+  allowance: Allowance,
+): Record<string, Uint8Array> {
   try {
-    // Each part is unpacked into a buffer of the size that it declares, so a false size gains nothing.
-    parts = unzipSync(bytes, {
+    return unzipSync(bytes, {
       filter: ({ name, originalSize, size }) => {
-        if (NEEDED.test(name)) allowance.take("unpackedBytes", Math.max(originalSize, size, LEAST_PER_PART), file);
-        return NEEDED.test(name);
+        if (needed.test(name)) allowance.take("unpackedBytes", Math.max(originalSize, size, LEAST_PER_PART), file);
+        return needed.test(name);
       },
     });
   } catch (error) {
     if (error instanceof LotwiseError) throw error;
     return unreadable({ sheet: { file } }, "The workbook is damaged or cut off. Save it again.");
   }
+}
+
+export function unpack(bytes: Uint8Array, file: string, allowance: Allowance): Unpacked {
+  const parts = partsOf(bytes, NEEDED, file, allowance);
   let hasFormats = false;
   let isStale = false;
   const charts = chartsIn(parts);
@@ -51,6 +60,7 @@ export function unpack(bytes: Uint8Array, file: string, allowance: Allowance): U
       }
       // Any other tag, such as a style or a shared string, takes about the memory of a cell.
       if (roomInCell-- <= 0) others += 1 + Object.keys(attributes).length / 4;
+      if (tag === "numFmt") attributes.formatCode = withPlainCurrency(attributes.formatCode ?? "");
       if (tag === "calcPr") isStale = /^(1|true)$/.test(attributes.fullCalcOnLoad ?? "");
       if (tag === "sheet" && idsIn(attributes).some((id) => charts.has(id))) return false;
       return !["col", "c"].includes(tag) && !namesAgain(tag, attributes, named);
@@ -110,9 +120,7 @@ class Extent {
       for (const key of Object.keys(attributes)) delete attributes[key];
       return !isEmpty;
     }
-    this.column = letters
-      ? [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
-      : this.column + 1;
+    this.column = letters ? columnIndex(letters.toUpperCase()) + 1 : this.column + 1;
     if (isEmpty) return false;
     const row = Math.max(1, Number(digits ?? this.row));
     this.placed++;

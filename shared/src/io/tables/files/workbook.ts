@@ -5,6 +5,21 @@ import type { Rows } from "./csv.ts";
 import { asShown } from "./number-format.ts";
 import { type Cell, isComment, type Sheet, unreadable } from "./sheet.ts";
 import { unpack } from "./unpack.ts";
+import { isOds, unpackOds } from "./unpack-ods.ts";
+
+const damaged = (file: string) => () =>
+  unreadable({ sheet: { file } }, "This is not an xlsx workbook, or it is damaged. Save it as xlsx or CSV.");
+
+async function openXlsx(bytes: Uint8Array, file: string, allowance: Allowance) {
+  const { zip, hasFormats, isStale } = unpack(bytes, file, allowance);
+  return { workbook: await readXlsx(zip, { readStyles: hasFormats }).catch(damaged(file)), isStale };
+}
+
+async function openOds(bytes: Uint8Array, file: string, allowance: Allowance) {
+  const { zip, hidden } = unpackOds(bytes, file, allowance);
+  const { sheets } = await (await import("./ods.ts")).readOds(zip, { readStyles: true }).catch(damaged(file));
+  return { workbook: { sheets: sheets.map((sheet, n) => ({ ...sheet, hidden: hidden.has(n) })) }, isStale: false };
+}
 
 export async function readWorkbook(
   file: string,
@@ -12,10 +27,7 @@ export async function readWorkbook(
   allowance: Allowance,
   notes: Notes,
 ): Promise<Sheet[]> {
-  const { zip, hasFormats, isStale } = unpack(bytes, file, allowance);
-  const workbook = await readXlsx(zip, { readStyles: hasFormats }).catch(() =>
-    unreadable({ sheet: { file } }, "This is not an xlsx workbook, or it is damaged. Save it as xlsx or CSV."),
-  );
+  const { workbook, isStale } = await (isOds(bytes) ? openOds : openXlsx)(bytes, file, allowance);
   // Programs that write formulas store 0 for each, and leave the sums to the spreadsheet.
   const isUncalculated =
     isStale &&

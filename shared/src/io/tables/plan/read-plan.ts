@@ -5,13 +5,14 @@ import type { Problem } from "../../../problem/schemas/problem.ts";
 import { offersOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { type Amount, type Decimal, NumberFormats } from "../cells/amounts.ts";
+import { isTotal } from "../cells/totals.ts";
 import { wordsOf } from "../cells/words.ts";
 import { Allowance, type TableLimits } from "../files/allowance.ts";
 import { openFile } from "../files/open.ts";
 import { type Cell, isBlank, type Sheet, textOf, unreadable } from "../files/sheet.ts";
 import { Notes } from "../notes.ts";
 import type { InputFile } from "../options.ts";
-import { type Field, isTotal, plainMeaningOf } from "../suggest/vocabulary/vocabulary.ts";
+import { type Field, plainMeaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import { checkPacks, checkSummary, type ReadRow } from "./edits.ts";
 import { ingredientMatcher, type Key, offerMatcher, periodMatcher, type Question, type Row } from "./match.ts";
 

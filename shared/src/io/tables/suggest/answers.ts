@@ -1,19 +1,45 @@
-// The meanings that the user has given to columns, settings and whole tables.
+// The meanings that the user has given to columns, settings, statuses and whole tables, with the option `columns`.
 import { didYouMean } from "../../../problem/suggest.ts";
 import { quote, refuse } from "../../../problem/validate.ts";
 import { readUnits } from "../cells/units.ts";
-import { nameOf, type Place, stemOf } from "../files/sheet.ts";
+import { keyForTable, nameOf, type Place, stemOf } from "../files/sheet.ts";
+import { fold } from "../mapping/located.ts";
+import { isMeaning, meaningFor } from "../mapping/meanings.ts";
+import type { Action } from "../mapping/schema.ts";
+import { keyForValue } from "../notes.ts";
 import { HEADERS } from "./vocabulary/headers.ts";
 import { type Meaning, type MeaningOf, meaningOf } from "./vocabulary/vocabulary.ts";
 
-const fold = (text: string) => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ").replace(/ ?: ?/g, ":").trim();
+const ACTIONS: Readonly<Record<string, Action>> = {
+  keep: "keep",
+  ignore: "leave out",
+  negate: "negate",
+  "out of stock": "out of stock",
+};
+
+const foldKey = (text: string) => fold(text).replace(/ ?: ?/g, ":");
+
+/** The key for all of a table's columns that are not known. */
+export const keyForOthers = (sheet: Place["sheet"]) => `${nameOf(sheet)}:others`;
+
+/** A known header, or else a mapping's own name for a meaning. */
+function meaningCalled(means: string): Meaning | undefined {
+  const word = fold(means);
+  const named = { word, units: {}, rank: 0, loose: false };
+  if (word === "selling price") return { ...named, field: "sellingPrice" };
+  const isOwn = isMeaning(word) && word !== "unknown";
+  const found = meaningOf(means);
+  // "Forecast" and "cost" keep the meanings that they have as headers.
+  if (found && (!isOwn || found.loose === false || meaningFor(found.field))) return found;
+  return isOwn || Object.hasOwn(ACTIONS, word) ? { ...named, field: "named" } : undefined;
+}
 
 export class Answers {
-  private readonly given = new Map<string, { key: string; meaning: Meaning; isUsed: boolean }>();
+  private readonly given = new Map<string, { key: string; means: string; meaning: Meaning; isUsed: boolean }>();
 
   constructor(answers: readonly (readonly [string, string])[]) {
     for (const [key, means] of answers) {
-      const found = meaningOf(means);
+      const found = meaningCalled(means);
       if (!found) {
         const hint = didYouMean(
           means,
@@ -22,30 +48,44 @@ export class Answers {
         const message = `${quote(means)} is not a known header. Give one such as "unit price" or "on hand", or "ignore".${hint}`;
         refuse([{ path: "columns", message }]);
       }
-      this.given.set(fold(key), {
-        key,
-        meaning: { ...found, rank: -2, loose: false, isAnswered: true },
-        isUsed: false,
-      });
+      const meaning = { ...found, rank: -2, loose: false, isAnswered: true };
+      this.given.set(foldKey(key), { key, means: fold(means), meaning, isUsed: false });
     }
   }
 
-  /** The vocabulary of one sheet. An answer for that sheet wins over one for all. */
+  /** The vocabulary of one sheet. */
   in(sheet: Place["sheet"]): MeaningOf {
-    if (this.given.size === 0) return meaningOf;
+    return this.given.size === 0 ? meaningOf : (header) => this.of(sheet, header) ?? meaningOf(header);
+  }
+
+  /** An answer for that sheet wins over one for all. */
+  of(sheet: Place["sheet"], header: string): Meaning | undefined {
+    if (this.given.size === 0) return undefined;
     const scopes = [nameOf(sheet), sheet.file, nameOf({ file: sheet.file }), stemOf(sheet)];
-    return (header) => {
-      const said = this.first([...scopes.map((scope) => `${scope}:${header}`), header]);
-      if (!said) return meaningOf(header);
-      // "Menge (g)" is still in grams when it is given a meaning.
-      const { units, known } = readUnits((header.slice(0, 80).match(/[([][^)\]]*[)\]]|%/g) ?? []).join(" "));
-      return known && Object.keys(said.units).length === 0 ? { ...said, units } : said;
-    };
+    const said = this.first([...scopes.map((scope) => `${scope}:${header}`), header]);
+    if (!said || (said.field === "named" && !isMeaning(said.word))) return undefined;
+    // "Menge (g)" is still in grams when it is given a meaning.
+    const { units, known } = readUnits((header.slice(0, 80).match(/[([][^)\]]*[)\]]|%/g) ?? []).join(" "));
+    return known && Object.keys(said.units).length === 0 ? { ...said, units } : said;
   }
 
   /** What was said of the sheet or the file as a whole. */
   about(sheet: Place["sheet"]): Meaning | undefined {
-    return this.first([keyForTable(sheet)]);
+    return this.first([keyForTable(sheet), keyForTable({ file: sheet.file })]);
+  }
+
+  ignoresOthers(sheet: Place["sheet"]): boolean {
+    return this.first([keyForOthers(sheet), "*:others"])?.field === "ignore";
+  }
+
+  /** By text: what was said of the rows that have it under this header. */
+  valuesUnder(title: string): [string, Action][] {
+    const start = foldKey(keyForValue(title, ""));
+    return [...this.given].flatMap(([folded, one]): [string, Action][] => {
+      if (!folded.startsWith(`${start} `) || !Object.hasOwn(ACTIONS, one.means)) return [];
+      one.isUsed = true;
+      return [[one.key.slice(one.key.toLowerCase().indexOf(" is ", title.length - 1) + 4).trim(), ACTIONS[one.means]]];
+    });
   }
 
   unused(): string[] {
@@ -53,10 +93,8 @@ export class Answers {
   }
 
   private first(keys: readonly string[]): Meaning | undefined {
-    const found = keys.map((key) => this.given.get(fold(key))).find((one) => one);
+    const found = keys.map((key) => this.given.get(foldKey(key))).find((one) => one);
     if (found) found.isUsed = true;
     return found?.meaning;
   }
 }
-
-export const keyForTable = (sheet: Place["sheet"]) => `${nameOf(sheet)}:*`;

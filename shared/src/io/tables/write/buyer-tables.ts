@@ -5,13 +5,13 @@ import type { Problem } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, offersOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { forEachField } from "../../../problem/walk.ts";
-import { cellsForNames } from "../cells/names.ts";
 import { looksLikePeriod } from "../cells/periods.ts";
 import { FROM_HISTORY } from "../cells/words.ts";
 import type { Rows } from "../files/csv.ts";
 import { meaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import { withoutEmptyColumns } from "./columns.ts";
 import { historyTable } from "./history-table.ts";
+import { cellsForNames } from "./names.ts";
 
 type Value = string | number | null;
 type Fields = Readonly<Record<string, Field>>;

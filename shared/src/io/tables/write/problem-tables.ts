@@ -5,11 +5,11 @@ import type { Problem, Series } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, horizonOf, offersOf, ratioOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { fieldsWithoutColumns } from "../../../problem/walk.ts";
-import { cellsForNames } from "../cells/names.ts";
 import type { Rows } from "../files/csv.ts";
 import { PLAIN_HEADERS } from "../suggest/vocabulary/headers.ts";
 import { buyerTables } from "./buyer-tables.ts";
 import { withoutEmptyColumns } from "./columns.ts";
+import { cellsForNames } from "./names.ts";
 
 type Value = string | number | null;
 

@@ -1,80 +1,55 @@
 // Tables whose periods run across. The cells to their left say whose figures a row holds, and which.
 import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
+import { readUnits, type Units } from "../../cells/units.ts";
 import { textOf } from "../../files/sheet.ts";
+import { OF_A_SUPPLIER, OF_ANY, OF_THE_PLAN } from "../../mapping/fields.ts";
+import { fold } from "../../mapping/located.ts";
+import { type Field, fieldOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning, otherMeaning } from "../../notes.ts";
-import { unitsInTitle } from "../../suggest/layout/title.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
-import { isForecast } from "../../suggest/roles/history.ts";
-import { looksLikeTerm } from "../../suggest/vocabulary/terms.ts";
-import type { Field, MeaningOf } from "../../suggest/vocabulary/vocabulary.ts";
+import type { Table } from "../table.ts";
 import { dataRows } from "./data-rows.ts";
-import type { Facts, Line } from "./facts.ts";
+import type { Facts, Line, When } from "./facts.ts";
 import { type Around, Lines } from "./lines.ts";
-import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_ANY, OF_THE_PLAN, readTerms, termsIn } from "./terms.ts";
+import { readTerms, termsIn } from "./terms.ts";
 
 const WITHOUT_ITEM = [...OF_THE_PLAN, ...OF_A_SUPPLIER];
-const TERMS: readonly Field[] = [...WITHOUT_ITEM, ...OF_AN_INGREDIENT, "history", "price", "quantity", "ignore"];
 
-export function readAcross(facts: Facts, table: KnownTable, around: Around, meaningOf: MeaningOf): void {
-  const { sheet, header, headerRow, columns, used } = table;
-  const { periods } = header;
+export function readAcross(facts: Facts, table: Table, around: Around): void {
+  const { sheet, headerRow, columns, used, periods, located } = table;
   const corner = columns.get("period");
   if (corner) used.set(corner.index, "period");
   columns.delete("period");
-  const year = columns.get("year");
   const whens = periods.map(({ index, title }) => ({
     ...readName(title),
     place: { sheet, row: headerRow, column: index },
-    header: corner?.word,
+    header: corner?.entry.unit,
   }));
-  const fields = termsIn(table, table.item.length > 0).filter((field) => field !== "demand");
-  const taken = new Set([...periods, ...table.supplier, ...columns.values()].map(({ index }) => index));
-  const inItem = new Set(table.item.map(({ index }) => index));
-  const inTitle = unitsInTitle(table, false, facts.notes);
+  const fields = termsIn(table, table.item.length > 0);
+  const labels = new Map(located.entry.rows?.map((one) => [fold(one.label), one]));
+  const leadingIn = leadingCells(table);
   const lines = new Lines(facts, table, around);
   const list = facts.mentions("items", [], true);
-  const usual: Field = table.role === "open orders" ? "scheduledReceipts" : "demand";
   for (const row of dataRows(facts, table, [])) {
-    const leading = sheet.rows[row].flatMap((cell, index) =>
-      cell !== "" &&
-      (inItem.has(index) ||
-        (index < periods[0].index &&
-          ((!taken.has(index) && used.get(index) !== "version of the figures") ||
-            columns.get("demand")?.index === index)))
-        ? [{ text: textOf(cell), index }]
-        : [],
-    );
-    const term = leading.find(({ text }) => !facts.knows(text) && TERMS.includes(meaningOf(text)?.field ?? "period"));
-    const found = term && meaningOf(term.text);
-    const said = !found || found.field === "quantity" ? usual : found.field;
-    const field = said === "demand" && table.isHistory && !(found && isForecast(found)) ? "history" : said;
+    const leading = leadingIn(row);
+    const term = leading.find(({ text }) => labels.has(fold(text)));
+    const entry = term && labels.get(fold(term.text));
+    const field = fieldFor(table, entry && fieldOf(entry.meaning));
     if (term && !used.has(term.index)) used.set(term.index, "the row's term");
-    if (field === "ignore") continue;
-    const isTermOnly = term !== undefined && inItem.has(term.index);
-    const line: Line | undefined = isTermOnly ? { table, row } : lines.read(row);
+    if (field === "ignore") table.leftOut.set(row, `The mapping leaves out ${quote(term?.text)}.`);
+    const line = field === "ignore" ? undefined : term?.isItem ? { table, row } : lines.read(row);
     if (!line) continue;
+    // A second row for an item may be of its sales, its stock or last year, and must not be added to the demand.
+    const isFurther = !term && table.item.length > 0 && lines.continues && !line.where;
+    const unclear = field === "unknown" ? term : isFurther ? leading.find(({ isItem }) => !isItem) : undefined;
+    if (unclear) {
+      askWhatItGives(facts, line, unclear);
+      continue;
+    }
     if (table.item.length === 0) {
       const name = leading.find(({ text }) => facts.knows(text)) ?? leading.find((key) => key !== term);
       if (name) used.set(name.index, "ingredient");
       if (name) line.item = list.of([name.text], { sheet, row, column: name.index });
-    } else {
-      // A row of sales, stock or last year's figures must not be added to the demand.
-      const kind = term
-        ? undefined
-        : leading.find(({ index, text }) => !inItem.has(index) && (looksLikeTerm(text) || lines.continues));
-      if (kind && !line.where) {
-        facts.notes.ask(
-          { sheet, row, column: kind.index },
-          {
-            key: `column:${kind.text}`,
-            message: `It is not clear what the row ${quote(kind.text)} gives.`,
-            choices: [meaning("It is demand", kind.text, "demand"), leaveOut(kind.text)],
-            blank: otherMeaning(kind.text),
-          },
-        );
-        continue;
-      }
     }
     if (WITHOUT_ITEM.includes(field)) line.item = undefined;
     else if (!line.item && !OF_ANY.includes(field) && field !== "history") {
@@ -84,23 +59,63 @@ export function readAcross(facts: Facts, table: KnownTable, around: Around, mean
       );
       continue;
     }
-    if (line.item && !isTermOnly) readTerms(facts, lines, { ...line, when: undefined }, fields, {});
-    const suffix = isTermOnly ? "" : textOf(lines.cell(year));
-    const isUse = field === "demand" || field === "history";
-    const units = { ...(isUse && inTitle), ...found?.units };
-    for (const [n, column] of periods.entries()) {
-      const place = { sheet, row, column: column.index };
-      const cell = sheet.rows[row][column.index] ?? "";
-      const when = suffix ? { ...whens[n], ...readName(`${column.title} ${suffix}`) } : whens[n];
-      used.set(column.index, "period");
-      if (field === "demand" && cell === "" && !line.item && !facts.hasHistory)
-        facts.notes.fault(place, "The demand is missing. Give 0 if there is none.");
-      else if (isUse) facts.addUse(line, field, cell, place, units, { when });
-      else if (field !== "price") facts.add(line, field, cell, place, units, { when });
-      else {
-        const price = facts.amount(line, cell, place, found?.units ?? {});
-        if (price) facts.breaks.push({ line: { ...line, when }, price });
-      }
+    if (line.item && !term?.isItem) readTerms(facts, lines, { ...line, when: undefined }, fields);
+    const year = term?.isItem ? "" : textOf(lines.cell(columns.get("year")));
+    const own = year ? whens.map((when, n) => ({ ...when, ...readName(`${periods[n].title} ${year}`) })) : whens;
+    readFigures(facts, line, field, readUnits(entry?.unit ?? "").units, own);
+  }
+  lines.finish();
+}
+
+function fieldFor({ role, isHistory }: Table, said: Field | undefined): Field {
+  if (said === "forecast") return "demand";
+  const field = said ?? (role === "open orders" ? "scheduledReceipts" : "demand");
+  return field === "demand" && isHistory ? "history" : field;
+}
+
+/** The cells that may name a row's item, or say what it gives. */
+function leadingCells({ sheet, item, supplier, columns, further, periods, located }: Table) {
+  const taken = new Set([...periods, ...supplier, ...columns.values(), ...further].map(({ index }) => index));
+  for (const { entry, index } of located.columns)
+    if (entry.meaning === "ignore" && entry.certainty === "given") taken.add(index);
+  const inItem = new Set(item.map(({ index }) => index));
+  const isLeading = (index: number) => inItem.has(index) || (index < periods[0].index && !taken.has(index));
+  return (row: number) =>
+    sheet.rows[row].flatMap((cell, index) =>
+      cell !== "" && isLeading(index) ? [{ text: textOf(cell), index, isItem: inItem.has(index) }] : [],
+    );
+}
+
+function askWhatItGives(
+  { notes }: Facts,
+  { table, row }: Line,
+  { text, index }: { text: string; index: number },
+): void {
+  notes.ask(
+    { sheet: table.sheet, row, column: index },
+    {
+      key: `column:${text}`,
+      message: `It is not clear what the row ${quote(text)} gives.`,
+      choices: [meaning("It is demand", text, "demand"), leaveOut(text)],
+      blank: otherMeaning(text),
+    },
+  );
+}
+
+function readFigures(facts: Facts, line: Line, field: Field, units: Units, whens: readonly When[]): void {
+  const { table, row } = line;
+  const { sheet, periods, used } = table;
+  const ofUse = { ...table.units, ...units };
+  for (const [n, { index }] of periods.entries()) {
+    const [place, cell, when] = [{ sheet, row, column: index }, sheet.rows[row][index] ?? "", whens[n]];
+    used.set(index, "period");
+    if (field === "demand" && cell === "" && !line.item && !facts.hasHistory)
+      facts.notes.fault(place, "The demand is missing. Give 0 if there is none.");
+    else if (field === "demand" || field === "history") facts.addUse(line, field, cell, place, ofUse, { when });
+    else if (field !== "price") facts.add(line, field, cell, place, units, { when });
+    else {
+      const price = facts.amount(line, cell, place, units);
+      if (price) facts.breaks.push({ line: { ...line, when }, price });
     }
   }
 }

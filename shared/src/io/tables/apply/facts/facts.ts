@@ -1,21 +1,23 @@
 // What the tables say, one value at a time, whatever their layout.
-import type { Amount, NumberFormats } from "../../cells/amounts.ts";
+
+import { type Amount, multiplied, NumberFormats } from "../../cells/amounts.ts";
 import type { Measure } from "../../cells/measures.ts";
 import { type Name, readName } from "../../cells/names.ts";
 import { DAYS, readUnits, type Units } from "../../cells/units.ts";
-import { FROM_HISTORY, UNKNOWN } from "../../cells/words.ts";
+import { FROM_HISTORY, isDash, UNKNOWN } from "../../cells/words.ts";
 import type { Allowance } from "../../files/allowance.ts";
 import { type Cell, type Place, textOf } from "../../files/sheet.ts";
+import type { Field } from "../../mapping/meanings.ts";
+import type { Action, LabelEntry } from "../../mapping/schema.ts";
 import type { Notes } from "../../notes.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
-import type { Field } from "../../suggest/vocabulary/vocabulary.ts";
+import type { TableOptions } from "../../options.ts";
+import type { Column, Table } from "../table.ts";
 import { type Mention, Mentions } from "./mentions.ts";
 
 /** A period's label, or a date. */
 export interface When extends Name {
   readonly place: Place;
-  /** The header above it, which may say that these are weeks. */
+  /** The unit of its column, which may say that these are weeks. */
   readonly header?: string;
   /** Its date, from another column. */
   readonly date?: string;
@@ -23,7 +25,7 @@ export interface When extends Name {
 
 /** What a row says about all of its figures. Without an item they are about the product, a supplier or the whole plan. */
 export interface Line {
-  readonly table: KnownTable;
+  readonly table: Table;
   readonly row: number;
   item?: Mention;
   product?: Mention;
@@ -46,6 +48,10 @@ export interface Line {
   batch?: Amount;
   scrap?: Amount;
   yield?: Amount;
+  loss?: Amount;
+  daysOut?: Amount;
+  /** What its status does to it. */
+  action?: Action;
   minValue?: Amount;
   /** A warehouse or a customer. */
   where?: string;
@@ -54,7 +60,7 @@ export interface Line {
   lead?: string;
   variant?: string;
   version?: string;
-  setting?: { readonly label: string; readonly isAnswered?: boolean };
+  setting?: LabelEntry;
 }
 
 export interface Fact {
@@ -103,6 +109,9 @@ const TEXT_FIELDS: readonly Field[] = [
   ] as const),
   ...(["calendarStart", "allowEarlyShortage", "keepUnused", "forecastBasis", "horizon", "uncertainty"] as const),
 ];
+const FLOWS: readonly Field[] = ["demand", "history", "scheduledReceipts", "initialStock"];
+/** What the other shares of a recipe leave of 100%. */
+const REST = /^(rest|remainder|balance|q\.?s\.?)$/i;
 const TIMES: readonly Field[] = ["leadTime", "deliveryTime", "shelfLife"];
 const MAY_BE_NONE: readonly Field[] = [
   "capacity",
@@ -121,14 +130,13 @@ const MAY_BE_NONE: readonly Field[] = [
   "orderDiscount",
 ];
 const NO_LIMIT = /^(n\/?a|none|never|no (limit|min(imum)?)|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
-const DASH = /^\p{Sc}?\s*[-–—]+\s*\p{Sc}?$/u;
-const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a)$`, "i");
+const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a|null|nan)$`, "i");
 const SPAN = /^([\d.,]{1,9}) ?(?:[-–—]|to|bis|à) ?([\d.,]{1,9})(\D*)$/i;
 
 /** A dash is an empty cell. So is "none", where a limit or a price may be missing. */
 export function isEmpty(cell: Cell | undefined, field: Field): boolean {
   const text = textOf(cell);
-  return text === "" || DASH.test(text) || (MAY_BE_NONE.includes(field) && NO_LIMIT.test(text));
+  return text === "" || text === "NULL" || isDash(text) || (MAY_BE_NONE.includes(field) && NO_LIMIT.test(text));
 }
 
 export class Facts {
@@ -139,6 +147,10 @@ export class Facts {
   readonly listed: Line[] = [];
   /** Suppliers with a row that is marked as blocked or inactive. */
   readonly blocked: Mention[] = [];
+  /** Rows of prices that their status rules out. */
+  readonly ruledOut: Line[] = [];
+  /** The titles and notes around the tables. */
+  readonly texts: { readonly text: string; readonly place: Place }[] = [];
   readonly items: Mentions[] = [];
   readonly suppliers: Mentions[] = [];
   /** The key of each code and name so far. */
@@ -150,11 +162,16 @@ export class Facts {
   readonly formats: NumberFormats;
   readonly notes: Notes;
   readonly allowance: Allowance;
+  readonly monthFirst: boolean;
+  readonly readsSellingPrices: boolean;
 
-  constructor(formats: NumberFormats, notes: Notes, allowance: Allowance) {
-    this.allowance = allowance;
-    this.formats = formats;
-    this.notes = notes;
+  constructor(notes: Notes, allowance: Allowance, { decimal, dates, lostSales = false }: TableOptions) {
+    [this.notes, this.allowance, this.formats] = [notes, allowance, new NumberFormats(notes, decimal)];
+    [this.monthFirst, this.readsSellingPrices] = [dates === "month-first", lostSales];
+  }
+
+  get count(): number {
+    return this.values.length + this.breaks.length + this.flaws.length + this.listed.length;
   }
 
   mentions(kind: "items" | "suppliers", columns: readonly Column[], onlyRefers = false): Mentions {
@@ -173,11 +190,13 @@ export class Facts {
   }
 
   amount(line: Line, cell: Cell, place: Place, units: Units): Amount | undefined {
-    return this.formats.read(cell, place, units, { fault: (at, message) => this.flaw(line, at, message) });
+    const amount = this.formats.read(cell, place, units, { fault: (at, message) => this.flaw(line, at, message) });
+    return amount && units.times !== undefined ? multiplied(amount, units.times) : amount;
   }
 
   add(line: Line, field: Field, given: Cell | undefined, place: Place, units: Units, more?: Partial<Fact>): void {
-    if (field === "history" && NOT_KNOWN.test(textOf(given))) {
+    const isRest = field === "ratio" && REST.test(textOf(given));
+    if (isRest || (field === "history" && (line.action === "out of stock" || NOT_KNOWN.test(textOf(given))))) {
       this.values.push({ field, value: textOf(given), place, line, when: line.when, ...more });
       return;
     }
@@ -185,9 +204,11 @@ export class Facts {
       this.add(line, field, 0, place, units, { ...more, isOpen: true });
       return;
     }
-    const cell = (field === "demand" || field === "history") && DASH.test(textOf(given)) ? 0 : given;
+    const cell = (field === "demand" || field === "history") && isDash(textOf(given)) ? 0 : given;
     if (cell === undefined || isEmpty(cell, field)) return;
-    const value = TEXT_FIELDS.includes(field) ? textOf(cell) : this.figure(line, field, cell, place, units);
+    const isNegated = line.action === "negate" && FLOWS.includes(field);
+    const own = isNegated ? { ...units, times: -(units.times ?? 1) } : units;
+    const value = TEXT_FIELDS.includes(field) ? textOf(cell) : this.figure(line, field, cell, place, own);
     if (value !== undefined) this.values.push({ field, value, place, line, when: line.when, ...more });
   }
 

@@ -1,10 +1,7 @@
 // An indented bill of materials, in which a line goes into the nearest line above it that has a lower level.
 import { textOf } from "../../files/sheet.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
+import type { Column, Table } from "../table.ts";
 import type { Mention } from "./mentions.ts";
-
-const LEVEL = /^((bom|explosion|assembly) )?(level|lvl|stufe|ebene|niveau|nivel)$/i;
 
 /** "2", "..2" and "1.4" are all two deep. */
 function depthOf(text: string): number | undefined {
@@ -15,13 +12,13 @@ function depthOf(text: string): number | undefined {
 
 export class Levels {
   readonly column: Column | undefined;
-  private readonly table: KnownTable;
+  private readonly table: Table;
   private readonly isOutline: boolean;
   private above: { depth: number; item: Mention; top: Mention | undefined }[] = [];
 
-  constructor(table: KnownTable) {
+  constructor(table: Table) {
     this.table = table;
-    this.column = table.role === "recipes" ? table.header.others.find(({ title }) => LEVEL.test(title)) : undefined;
+    this.column = table.role === "recipes" ? table.columns.get("level") : undefined;
     if (this.column) table.used.set(this.column.index, "level");
     this.isOutline = !!this.column && table.rows.some((row) => /^\d+\.\d/.test(this.textIn(row)));
   }

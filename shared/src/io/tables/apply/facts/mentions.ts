@@ -1,8 +1,7 @@
 // The ingredients, products or suppliers that one column of a table names, each with its codes and names.
 import { type Name, readName } from "../../cells/names.ts";
 import type { Place } from "../../files/sheet.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import { isCode } from "../../suggest/roles/identity.ts";
+import { type Column, isCode } from "../table.ts";
 
 export interface Mention {
   /** What tells it from the others in its table: its code, if it has one. */
@@ -36,13 +35,13 @@ export class Mentions {
   /** `texts` has a cell for each column, or just one. Not all are empty. */
   of(texts: readonly string[], place: Place): Mention {
     // A history names each item on hundreds of lines.
-    const known = texts.length === 1 ? this.byCell.get(texts[0]) : undefined;
+    const cells = texts.join("\n");
+    const known = this.byCell.get(cells);
     if (known) return known;
     const given = texts.flatMap((text, n) =>
       text === "" ? [] : [{ name: readName(text), column: this.columns[n], text }],
     );
-    const isId = ({ column }: (typeof given)[number]) =>
-      column && (column.isAnswered || (isCode(column) && column.field !== "rowId"));
+    const isId = ({ column }: (typeof given)[number]) => column && isCode(column) && column.field !== "otherCode";
     const id = (given.find(isId) ?? given[0]).name;
     // A later row may leave out the code.
     const lacksCode = this.columns.length > 1 && !given.some(isId);
@@ -50,7 +49,7 @@ export class Mentions {
     if (!mention) {
       mention = { id, text: given[0].name.text, codes: [], names: [], place };
       this.byKey.set(id.key, mention);
-      if (texts.length === 1) this.byCell.set(texts[0], mention);
+      this.byCell.set(cells, mention);
       this.byText.set(given[0].name.key, mention);
     } else if (given.length === 1) return mention;
     const add = (list: Name[], name: Name) => {

@@ -3,19 +3,18 @@ import { quote } from "../../../../problem/validate.ts";
 import { isAmount } from "../../cells/amounts.ts";
 import { type Range, readBreakList, readRange } from "../../cells/break-text.ts";
 import { readUnits, type Units } from "../../cells/units.ts";
-import { type Cell, type Place, textOf } from "../../files/sheet.ts";
-import type { Notes } from "../../notes.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
+import { type Cell, textOf } from "../../files/sheet.ts";
+import type { Column } from "../table.ts";
 import { type BreakFact, type Facts, isEmpty, type Line } from "./facts.ts";
 import type { Lines } from "./lines.ts";
 
 const ON_REQUEST =
   /^(p\.?o\.?[ar]\.?|tb[acd]|rfq|(price )?(on|upon) (request|application)|call.*|ask.*|quote|auf anfrage|a\. ?a\.|sur (demande|devis)|nous consulter|a consultar|consultar)$/i;
 
-export function readPrices(facts: Facts, lines: Lines, line: Line, inTitle: Units): void {
+export function readPrices(facts: Facts, lines: Lines, line: Line): void {
   const { table, row } = line;
-  const { sheet, header, headerRow } = table;
+  const { sheet, headerRow } = table;
+  const inTitle = table.role === "prices" ? table.units : {};
   const cellIn = (column: Column | undefined) => lines.cell(column);
   const placeOf = (column: Column, at = row) => ({ sheet, row: at, column: column.index });
   const read = (column: Column | undefined, cell = cellIn(column), units = column?.units, at = row) =>
@@ -43,10 +42,7 @@ export function readPrices(facts: Facts, lines: Lines, line: Line, inTitle: Unit
   const shared = {
     line,
     per: isCount ? read(basisColumn) : undefined,
-    percentOff:
-      discount && isAmount(cellIn(discount)) && isTakenOff(facts.notes, table, cellIn(discount), placeOf(discount))
-        ? read(discount)
-        : undefined,
+    percentOff: isAmount(cellIn(discount)) ? read(discount) : undefined,
   };
 
   const add = (column: Column, cell: Cell, span: Pick<BreakFact, "from" | "to" | "exclusive">) => {
@@ -97,28 +93,12 @@ export function readPrices(facts: Facts, lines: Lines, line: Line, inTitle: Unit
   const listIsStart = price && !table.columns.has("from") && readRange(textOf(cellIn(list)));
   if (price) addSingle(price, listIsStart ? list : lines.column("from"), lines.column("to"));
   if (list && !listIsStart) addSingle(list, price ? undefined : lines.column("from"));
-  for (const pair of header.pairs) {
+  for (const pair of table.pairs) {
     table.used.set(pair.from.index, "min quantity").set(pair.price.index, "unit price");
     addSingle(pair.price, pair.from);
   }
-  for (const column of header.breaks) {
+  for (const column of table.breaks) {
     table.used.set(column.index, "unit price at this quantity");
     if (!isEmpty(cellIn(column), "price")) add(column, cellIn(column), readSpan(column, column.range, headerRow));
   }
-}
-
-/** A net price has had its discount. */
-function isTakenOff(notes: Notes, { columns, header }: KnownTable, discount: Cell, place: Place): boolean {
-  const { title = "", isAnswered } = columns.get("price") ?? {};
-  if (!/\bnet/i.test(title) || isAnswered) return true;
-  // Alone, "net" may only mean before tax.
-  if (
-    /[1-9]/.test(textOf(discount)) &&
-    ![...header.named, ...header.others].some((column) => /list|gross|brut/i.test(column.title))
-  )
-    notes.warn(
-      { ...place, row: undefined },
-      `This discount is taken to be in ${quote(title)} already. If it is not, give that column the meaning "price" (--column).`,
-    );
-  return false;
 }

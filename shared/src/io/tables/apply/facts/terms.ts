@@ -1,87 +1,22 @@
 // The terms that one row gives.
-import { COLUMNS } from "../../../../problem/fields.ts";
-import { isAmount } from "../../cells/amounts.ts";
-import type { Units } from "../../cells/units.ts";
+
+import { isAmount, readAmount } from "../../cells/amounts.ts";
 import { textOf } from "../../files/sheet.ts";
+import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_ANY, OF_THE_PLAN } from "../../mapping/fields.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import { hasPrices, type KnownTable } from "../../suggest/roles/columns.ts";
-import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
+import type { Column } from "../table.ts";
+import { hasPrices, type Table } from "../table.ts";
 import type { Facts, Line } from "./facts.ts";
 import type { Lines } from "./lines.ts";
 
-/** Stock that is held back is counted beside unrestricted stock, not within it, so it does not come off again. */
-const UNRESTRICTED = /^(unrestricted|freiverwendbar)/;
-const HELD_BACK = /^(onhold|quarantine|damaged)/;
+const SUMS: readonly Field[] = ["initialStock", "available", "scheduledReceipts", "demand"];
+/** "Lead time (periods)" and "Lead time (days)" may each serve some rows. */
+const IN_TWO_UNITS: readonly Field[] = ["leadTime", "deliveryTime", "shelfLife"];
 const BESIDE_STOCK: readonly Field[] = ["initialStock", "available", "safetyStock", "storageLimit"];
 
-/** These are never about one ingredient. */
-export const OF_THE_PLAN: readonly Field[] = [
-  "holdingBasis",
-  "periodDays",
-  "label",
-  "budget",
-  "calendarStart",
-  "allowEarlyShortage",
-  "keepUnused",
-  "storeCapacity",
-  "overflowCost",
-];
-export const OF_A_SUPPLIER: readonly Field[] = [
-  "orderingCost",
-  "freight",
-  "freeFreight",
-  "minimumOrderValue",
-  "orderDiscount",
-  "closed",
-  "closedFrom",
-  "closedTo",
-];
-export const OF_AN_OFFER: readonly Field[] = [
-  "capacity",
-  "orderMultiple",
-  "pack",
-  "lineCost",
-  "leadTime",
-  "deliveryTime",
-  "discount",
-  "minimumOrder",
-  "firmOrders",
-  "sku",
-];
-export const OF_AN_INGREDIENT: readonly Field[] = [
-  ...new Set<Field>([...COLUMNS, ...OF_AN_OFFER]),
-  ...([
-    "unitValue",
-    "shelfLife",
-    "backorderCost",
-    "lostSaleCost",
-    "forecastBasis",
-    "serviceLevel",
-    "demandDeviation",
-    "holdingRate",
-    "space",
-    "perSpace",
-    "stockUnit",
-  ] as const),
-];
-/** Given without an ingredient, these are about the finished product, or hold for all ingredients. */
-export const OF_ANY: readonly Field[] = [
-  "demand",
-  "demandDeviation",
-  "forecastBasis",
-  "holdingCost",
-  "holdingRate",
-  "serviceLevel",
-  "lineCost",
-  "discount",
-  "leadTime",
-  "deliveryTime",
-  "currency",
-];
-
 /** The fields whose columns give a fact on each row. */
-export function termsIn(table: KnownTable, namesItem: boolean): Field[] {
+export function termsIn(table: Table, namesItem: boolean): Field[] {
   const { role, columns } = table;
   const fields =
     role === "open orders"
@@ -90,110 +25,112 @@ export function termsIn(table: KnownTable, namesItem: boolean): Field[] {
         ? [...OF_A_SUPPLIER, "leadTime" as const, "deliveryTime" as const]
         : [...OF_THE_PLAN, ...OF_A_SUPPLIER, ...(namesItem ? OF_AN_INGREDIENT : OF_ANY)];
   const isDated = columns.has("period") || columns.has("year") || !namesItem;
-  return fields.filter((field) => {
-    const column = columns.get(field);
-    if (!column || (field === "demand" && !isDated)) return false;
-    // In a supplier's list, "Stock" may well be the supplier's.
-    if (field === "initialStock" && role === "prices" && /^(stock|inventory)$/.test(column.word ?? ""))
-      return columns.has("safetyStock");
-    // Beside an ingredient, freight may be for each unit, for the line or for the order.
-    return !(field === "freight" && namesItem && !column.isAnswered && !columns.has("freeFreight"));
-  });
+  return fields.filter((field) => columns.has(field) && (field !== "demand" || isDated));
 }
 
-export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readonly Field[], inTitle: Units): void {
+/** Adds one cell of the row. */
+function add(
+  facts: Facts,
+  lines: Lines,
+  line: Line,
+  field: Field,
+  column: Column | undefined,
+  isTakenOff?: boolean,
+): void {
+  if (!column) return;
+  const { table, row } = line;
+  const { columns, role, further } = table;
+  const isSum = SUMS.includes(field);
+  if (isSum && lines.overPlaces.has(row)) return;
+  // A cell that is merged down an item's rows counts once.
+  if (isSum && field !== "demand" && lines.continues && (table.sheet.rows[row][column.index] ?? "") === "") return;
+  const dues =
+    field === "scheduledReceipts" ? [columns.get("due"), ...further.filter((one) => one.field === "due")] : [];
+  const when = dues.map((due) => lines.when(due)).find((one) => one) ?? line.when;
+  // Beside "On hand (t)", a bare "Reserved" is in tonnes too.
+  const { measure } = (role === "stock" && BESIDE_STOCK.includes(field) && columns.get("initialStock")?.units) || {};
+  const implied =
+    field === "demand" && table.located.entry.unit ? table.units : measure && !column.units.packs && { measure };
+  const units = implied ? { ...implied, ...column.units } : column.units;
+  const own = field === "demand" && table.isHistory ? "history" : field;
+  facts.add(line, own, lines.cell(column), lines.place(column), units, { when, isTakenOff });
+}
+
+/** A row's demand or history, and what stands beside that. */
+export function readUse(facts: Facts, lines: Lines, line: Line): void {
   const { table } = line;
-  const { columns, role } = table;
-  const add = (field: Field, column: Column | undefined, isTakenOff?: boolean) => {
-    if (!column) return;
-    const cell = lines.cell(column);
-    const isSum = ["initialStock", "available", "scheduledReceipts", "demand"].includes(field);
-    if (isSum && lines.overPlaces.has(line.row)) return;
-    // A cell that is merged down an item's rows counts once.
-    if (isSum && field !== "demand" && lines.continues && (table.sheet.rows[line.row][column.index] ?? "") === "")
-      return;
-    const dues = field === "scheduledReceipts" ? [...table.dues, lines.column("due")] : [];
-    const when = dues.map((due) => lines.when(due)).find((one) => one) ?? line.when;
-    // Beside "On hand (t)", a bare "Reserved" is in tonnes too.
-    const { measure } = (role === "stock" && BESIDE_STOCK.includes(field) && columns.get("initialStock")?.units) || {};
-    const implied = field === "demand" && !hasPrices(table) ? inTitle : measure && !column.units.packs && { measure };
-    const units = implied ? { ...implied, ...column.units } : column.units;
-    const own = field === "demand" && table.isHistory ? "history" : field;
-    facts.add(line, own, cell, lines.place(column), units, { when, isTakenOff });
-  };
+  const column = lines.column("demand");
+  if (column && lines.cell(column) === "" && !line.item && !facts.hasHistory)
+    facts.notes.fault(lines.place(column), "The demand is missing. Give 0 if there is none.");
+  else add(facts, lines, line, "demand", column);
+  if (!table.isHistory) {
+    // What has been delivered is no longer needed.
+    if (line.item && table.role === "demand") add(facts, lines, line, "demand", lines.column("received"), true);
+    return;
+  }
+  const [forecast, returned] = [lines.column("forecast"), lines.column("returned")];
+  if (forecast) facts.add(line, "demand", lines.cell(forecast), lines.place(forecast), forecast.units);
+  const back = lines.amount(line, "returned");
+  // Some systems write a return below zero, and some above.
+  const value = back && { ...back, point: -Math.abs(back.point), comma: -Math.abs(back.comma) };
+  if (returned && value && value.point !== 0)
+    facts.values.push({ field: "history", value, place: value.place, line, when: line.when });
+  readSellingPrice(facts, lines, line);
+}
+
+function readSellingPrice(facts: Facts, lines: Lines, line: Line): void {
+  if (facts.readsSellingPrices && line.item) add(facts, lines, line, "sellingPrice", lines.column("sellingPrice"));
+}
+
+/** All of `fields` but the demand. */
+export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readonly Field[]): void {
+  const { table } = line;
   for (const field of fields) {
-    const column = lines.column(field);
+    const column = field === "demand" ? undefined : lines.column(field);
     if (!column) continue;
-    const cell = lines.cell(column);
-    if (field === "discount" && isAmount(cell)) {
+    if (field === "discount" && isAmount(lines.cell(column))) {
       if (!hasPrices(table)) table.used.delete(column.index);
-    } else if (field === "demand" && cell === "" && !line.item && !facts.hasHistory)
-      facts.notes.fault(lines.place(column), "The demand is missing. Give 0 if there is none.");
-    else if (field === "pack") {
-      if (line.pack) facts.values.push({ field, value: line.pack, place: line.pack.place, line });
-    } else if (field === "leadTime") {
-      // Only a table in our own words means periods by a bare "lead time". An ERP export means days.
-      const isOwn =
-        table.supplier.length === 0 &&
-        role !== "stock" &&
-        ["ratio", "holdingCost", "initialStock"].some((one) => columns.has(one as Field));
-      if (column.title === "leadTime" || column.word === "leadtimeperiods")
-        add(field, { ...column, units: { time: "period" } });
-      else add(isOwn || (role === "stock" && table.supplier.length === 0) ? field : "deliveryTime", column);
-    } else add(field, column);
+    } else if (field !== "pack") add(facts, lines, line, field, column);
+    else if (line.pack) facts.values.push({ field, value: line.pack, place: line.pack.place, line });
   }
-  for (const column of table.further) {
-    if ((column.field !== "leadTime" && column.field !== "shelfLife") || !fields.includes(column.field)) continue;
-    table.used.set(column.index, headerFor(column.field).toLowerCase());
-    add(column.field, column);
-  }
-  if (table.forecast) {
-    table.used.set(table.forecast.index, "forecast");
-    facts.add(line, "demand", lines.cell(table.forecast), lines.place(table.forecast), table.forecast.units);
+  for (const column of table.further.filter(({ field }) => IN_TWO_UNITS.includes(field) && fields.includes(field))) {
+    table.used.set(column.index, column.entry.meaning);
+    add(facts, lines, line, column.field, column);
   }
   if (!line.item) return;
-  const ordered = role === "open orders" ? columns.get("scheduledReceipts") : undefined;
-  if (
-    ordered &&
-    !line.unit &&
-    line.pack?.units.measure &&
-    !ordered.isAnswered &&
-    !ordered.units.measure &&
-    !ordered.units.packs
-  ) {
-    const key = facts.notes.keyOf(table.sheet, ordered.title);
-    facts.notes.ask(lines.place(ordered), {
-      key: `column:${key}`,
-      message: `Does this count whole packs of ${line.pack.text}, or what is in them?`,
-      choices: [meaning("Packs", key, "on order (packs)"), meaning("What is in them", key, "on order")],
-    });
-  }
-  const flow = role === "demand" ? "demand" : "scheduledReceipts";
-  // What has been delivered is no longer needed, but it was sold.
-  if (fields.includes(flow) && !table.isHistory) add(flow, lines.column("received"), true);
-  if (role === "stock" || fields.includes("initialStock")) {
-    add("available", lines.column("available"));
-    const blocked =
-      role === "stock" && isAmount(lines.cell(columns.get("inactive"))) ? columns.get("inactive") : undefined;
-    const isUnrestricted = UNRESTRICTED.test(columns.get("initialStock")?.word ?? "");
-    for (const column of [lines.column("reserved"), blocked, ...table.further]) {
-      if (!column || (column !== blocked && column.field !== "reserved" && column.field !== "initialStock")) continue;
-      if (isUnrestricted && (column === blocked || HELD_BACK.test(column.word ?? ""))) {
-        table.used.set(column.index, "stock that cannot be used");
-        continue;
-      }
-      table.used.set(
-        column.index,
-        headerFor(column.field === "initialStock" ? "initialStock" : "reserved").toLowerCase(),
-      );
-      add("initialStock", column, column.field !== "initialStock");
-    }
-  }
-  const both = role === "open orders" ? undefined : lines.column("minMultiple");
+  if (!table.isHistory) readSellingPrice(facts, lines, line);
+  if (table.role === "open orders") askIfInPacks(facts, lines, line);
+  if (fields.includes("scheduledReceipts") && table.role !== "demand")
+    add(facts, lines, line, "scheduledReceipts", lines.column("received"), true);
+  if (table.role === "stock" || fields.includes("initialStock")) readMoreStock(facts, lines, line);
+  const both = table.role === "open orders" ? undefined : lines.column("minMultiple");
   if (!both || lines.cell(both) === "") return;
   const [least, multiple = least] = textOf(lines.cell(both))
     .split("/")
     .map((text) => text.trim());
   facts.add(line, "minimumOrder", least, lines.place(both), both.units);
   facts.add(line, "orderMultiple", multiple, lines.place(both), both.units);
+}
+
+function readMoreStock(facts: Facts, lines: Lines, line: Line): void {
+  const { further, used } = line.table;
+  add(facts, lines, line, "available", lines.column("available"));
+  for (const column of [lines.column("reserved"), ...further]) {
+    if (column?.field !== "reserved" && column?.field !== "initialStock") continue;
+    used.set(column.index, column.entry.meaning);
+    add(facts, lines, line, "initialStock", column, column.field === "reserved");
+  }
+}
+
+/** Beside a pack's size, a quantity with no unit may count packs. A whole number of bare packs is taken to count their contents. */
+function askIfInPacks({ notes }: Facts, lines: Lines, { table, unit, pack }: Line): void {
+  const ordered = table.columns.get("scheduledReceipts");
+  if (!ordered || !pack || unit || ordered.entry.unit !== undefined) return;
+  if (!pack.units.measure && (readAmount(lines.cell(ordered))?.point ?? 0) % pack.point === 0) return;
+  const key = notes.keyOf(table.sheet, ordered.title);
+  notes.ask(lines.place(ordered), {
+    key: `column:${key}`,
+    message: `Does this count whole packs of ${pack.text}, or what is in them?`,
+    choices: [meaning("Packs", key, "on order (packs)"), meaning("What is in them", key, "on order")],
+  });
 }

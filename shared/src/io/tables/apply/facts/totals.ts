@@ -2,24 +2,23 @@
 
 import { sum } from "../../../../base/numbers.ts";
 import { readAmount } from "../../cells/amounts.ts";
+import { isTotal, mentionsTotal } from "../../cells/totals.ts";
 import { textOf } from "../../files/sheet.ts";
 import { groupBy } from "../../groups.ts";
 import type { Notes } from "../../notes.ts";
-import type { Column } from "../../suggest/layout/header.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
-import { isTotal, mentionsTotal } from "../../suggest/vocabulary/vocabulary.ts";
+import type { Column, Table } from "../table.ts";
 
 const ADDED_UP = ["initialStock", "available", "scheduledReceipts", "demand"] as const;
-const SET_APART = ["period", "due", "location", "lot", "order", "purchaseOrder", "customer"] as const;
+const SET_APART = ["period", "due", "location", "lot", "order", "customer"] as const;
 const ALL_PLACES = /^\W*(all|alle|tous)( (locations|sites|warehouses|lots|customers|lager))?\W*$|^total /i;
 const MARKS = ["point", "comma"] as const;
 
 const isSame = (a: number, b: number) => a > 0 && Math.abs(a - b) < 1e-6 * a;
 
-export function totalRows({ sheet, rows, role, item, columns, header }: KnownTable, notes: Notes): Set<number> {
+export function totalRows({ sheet, rows, role, item, columns, periods }: Table, notes: Notes): Set<number> {
   const totals = new Set<number>();
   if (item.length === 0 || !["stock", "demand", "open orders"].includes(role)) return totals;
-  const figures = [...ADDED_UP.flatMap((field) => columns.get(field) ?? []), ...header.periods];
+  const figures = [...ADDED_UP.flatMap((field) => columns.get(field) ?? []), ...periods];
   const keys = [...item, ...SET_APART.flatMap((field) => columns.get(field) ?? [])];
   const isBlank = (row: number, index: number) =>
     (sheet.rows[row][index] ?? "") === "" && !sheet.merged?.has(`${row},${index}`);
@@ -59,7 +58,7 @@ export function totalRows({ sheet, rows, role, item, columns, header }: KnownTab
 }
 
 /** Rows that give an item's stock over all of its places, beside the rows of those places. Their other terms still count. */
-export function rowsOverPlaces({ sheet, rows, role, item, columns }: KnownTable): Set<number> {
+export function rowsOverPlaces({ sheet, rows, role, item, columns }: Table): Set<number> {
   const place = columns.get("location") ?? columns.get("lot") ?? columns.get("customer");
   const figure = ADDED_UP.flatMap((field) => columns.get(field) ?? [])[0];
   if (!place || !figure || item.length === 0) return new Set();

@@ -5,21 +5,21 @@ import { calendarFor, withHoldingRate } from "../../../holding-rate.ts";
 import { readName } from "../../cells/names.ts";
 import { isoDate } from "../../cells/periods.ts";
 import { currencyCode, readUnits } from "../../cells/units.ts";
-import { groupBy } from "../../groups.ts";
+import { groupBy, withoutUndefined } from "../../groups.ts";
+import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER } from "../../mapping/fields.ts";
+import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
-import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
 import type { Fact, Facts } from "../facts/facts.ts";
-import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER } from "../facts/terms.ts";
 import { keyFor, noteCurrency } from "./convert.ts";
 import { Counting } from "./counting.ts";
 import { checkCurrencies } from "./currencies.ts";
 import { Histories, useIn } from "./history.ts";
-import { checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredient.ts";
+import { asShare, checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredient.ts";
 import type { Needs } from "./needs.ts";
 import { offersOf } from "./offers.ts";
 import { useToMake } from "./product-stock.ts";
-import { defined, type Item, placeOf, type Reading } from "./reading.ts";
+import { type Item, placeOf, type Reading } from "./reading.ts";
 import { storesOf } from "./stores.ts";
 import { suppliersOf } from "./suppliers.ts";
 import { Values } from "./values.ts";
@@ -38,15 +38,13 @@ export function assemble(
   const owners = [needs.shared, ...[...needs.ingredients, ...needs.products].map((item) => item.facts)];
   reading.histories = timeline.past && new Histories(reading, timeline.past, owners);
   const sellers = new Set(facts.breaks.map(({ line }) => line.supplier && reading.suppliers.of(line.supplier)));
-  const waives = needs.shared.some(({ field, line }) => field === "freeFreight" && !line.supplier);
   const isSuppliers = ({ field, line }: Fact) =>
     field === "orderingCost"
-      ? line.supplier
-        ? line.table.role === "suppliers" ||
+      ? line.supplier !== undefined &&
+        (line.table.role === "suppliers" ||
           sellers.size > 1 ||
           line.table.columns.has("freeFreight") ||
-          needs.shared.some((one) => one.field === "freeFreight" && one.line.supplier === line.supplier)
-        : waives && /deliver|liefer|livraison/i.test(line.setting?.label ?? "")
+          needs.shared.some((one) => one.field === "freeFreight" && one.line.supplier === line.supplier))
       : OF_A_SUPPLIER.includes(field) ||
         (line.supplier !== undefined && (field === "leadTime" || field === "deliveryTime"));
   const parts = groupBy(needs.shared, (fact) =>
@@ -95,7 +93,7 @@ export function assemble(
     const stated = offers.map((offer, n) => {
       for (const [path, place] of offer.places)
         if (place) places.set(`${here}${isList ? `.offers[${n}]` : ""}.${path}`, place);
-      return defined({ supplier: offer.supplier?.name, ...offer.terms });
+      return withoutUndefined({ supplier: offer.supplier?.name, ...offer.terms });
     });
     return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
   });
@@ -113,13 +111,15 @@ export function assemble(
         ? [
             [
               part.entry.name,
-              its.total(same, (fact) => perUnit(fact, its, counting, reading, countingOf(part))) ?? 0,
+              its.total(same, (fact) =>
+                perUnit(asShare(fact, item, reading), its, counting, reading, countingOf(part)),
+              ) ?? 0,
             ] as const,
           ]
         : [];
     });
     places.set(`products[${index}]`, placeOf(item));
-    return defined({
+    return withoutUndefined({
       name: item.entry.name,
       ...useToMake(item, values, components.has(item), reading),
       recipe: recipe && Object.fromEntries(recipe),
@@ -160,7 +160,7 @@ export function assemble(
   const isUnlabelled = timeline.past
     ? !shared.placeOf("label")
     : labels.every((label, index) => label === String(index + 1)) && !(reading.keepsAll && shared.placeOf("label"));
-  const problem = defined({
+  const problem = withoutUndefined({
     ...useIn(shared, undefined, reading),
     horizon: timeline.horizon,
     uncertainty: reading.uncertainty,
@@ -198,7 +198,7 @@ function askIfShared(facts: readonly Fact[], { ingredients }: Needs, { notes }: 
     "ratio",
   ];
   for (const { field, line, place } of ingredients.length > 1 ? facts : []) {
-    if (!quantities.includes(field) || line.setting?.isAnswered) continue;
+    if (!quantities.includes(field) || line.setting?.of) continue;
     const key = keyFor(notes, line, place);
     const together =
       field === "minimumOrder"
@@ -210,7 +210,7 @@ function askIfShared(facts: readonly Fact[], { ingredients }: Needs, { notes }: 
       key: `column:${key}`,
       message: `The setting ${quote(key)} names no ingredient.`,
       choices: [
-        meaning("It holds for each one", key, headerFor(field).toLowerCase()),
+        meaning("It holds for each one", key, labelOf(field).toLowerCase()),
         ...together,
         meaning("Leave it out", key, "ignore"),
       ],

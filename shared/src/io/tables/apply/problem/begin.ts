@@ -8,7 +8,6 @@ import { DAYS } from "../../cells/units.ts";
 import { wordsOf } from "../../cells/words.ts";
 import type { Notes } from "../../notes.ts";
 import { answersIn, type TableOptions } from "../../options.ts";
-import { titlesOf } from "../../suggest/layout/title.ts";
 import type { Fact, Facts, When } from "../facts/facts.ts";
 import { DateOrder } from "../time/dates.ts";
 import { Horizon } from "../time/horizon.ts";
@@ -37,10 +36,9 @@ export function begin(
       .add(fact.line.validTo);
   for (const { line } of breaks) whens.add(line.when).add(line.validFrom).add(line.validTo);
   // A title such as "Stock as of 21/12/2026" shows how its file writes dates.
-  for (const table of new Set(values.map(({ line }) => line.table)))
-    for (const { text, row } of titlesOf(table))
-      for (const date of text.match(/\b\d\d?[/.-]\d\d?[/.-]\d{4}\b/g) ?? [])
-        whens.add({ ...readName(date), place: { sheet: table.sheet, row } });
+  for (const { text, place } of facts.texts)
+    for (const date of text.slice(0, 200).match(/\b\d\d?[/.-]\d\d?[/.-]\d{4}\b/g) ?? [])
+      whens.add({ ...readName(date), place });
   const order = new DateOrder(
     [...whens].filter((when) => when !== undefined),
     options.dates,
@@ -55,7 +53,10 @@ export function begin(
     notes.fault(setting("periodDays")?.place, "This is no length for a period. Give its days, or write week or month.");
   const stated = options.periodDays ?? (isValid ? given : undefined);
   const timeline = timelineOf(facts, order, { options, context, days: stated, start: asWhen(), leastPeriods });
-  const uncertainty = options.uncertainty ?? uncertaintyIn(setting("uncertainty"), timeline.past !== undefined, notes);
+  const uncertainty =
+    options.uncertainty ??
+    uncertaintyIn(setting("uncertainty"), timeline.past !== undefined, notes) ??
+    (options.lostSales && !timeline.past ? "expected-cost" : undefined);
   const mayOwe = uncertainty ? uncertainty === "expected-cost" : context ? isExpectedCost(context) : !!timeline.past;
   const keepsAll = facts.isExact;
   const named =
@@ -73,6 +74,7 @@ export function begin(
       context?.currency === undefined
         ? undefined
         : { codes: [context.currency.toLowerCase()], place: { sheet: { file: "the problem" } } },
+    isStrict: options.strict === true,
     places: new Map(),
   };
 }

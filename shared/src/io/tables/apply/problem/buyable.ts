@@ -1,9 +1,8 @@
 // Which of an item's prices are offers. A book cost, a blocked supplier's price and a placeholder are not.
 import { quote } from "../../../../problem/validate.ts";
 import { groupBy } from "../../groups.ts";
-import { isCost } from "../../suggest/roles/role.ts";
-import { meaningOf } from "../../suggest/vocabulary/vocabulary.ts";
 import type { BreakFact, Facts, Line } from "../facts/facts.ts";
+import { hasOwnCosts } from "../table.ts";
 import type { Entry } from "./catalogue.ts";
 import type { Item, Reading } from "./reading.ts";
 
@@ -35,7 +34,7 @@ export function keepBuyable(item: Item, blocked: ReadonlySet<Entry>, { suppliers
     const { columns } = line.table;
     const isOfItems = columns.has("stockUnit") || columns.has("safetyStock") || columns.has("initialStock");
     const isQuoted = line.supplier ? quoted.some((one) => supplierOf(one) === supplierOf(fact)) : isOfItems;
-    const isMinimum = from && meaningOf(columns.get("from")?.title ?? "")?.field === "minimumOrder";
+    const isMinimum = from && columns.get("from")?.field === "minimumOrder";
     if (more || !isValued(line) || !isQuoted || (from && !isMinimum)) continue;
     drop([fact]);
     line.table.conversions.add("Its cost is not used where a price list has the item.");
@@ -49,7 +48,4 @@ export function keepBuyable(item: Item, blocked: ReadonlySet<Entry>, { suppliers
   }
 }
 
-function isValued({ table }: Line): boolean {
-  const price = table.columns.get("price");
-  return price !== undefined && isCost(price);
-}
+const isValued = ({ table }: Line) => hasOwnCosts(table);

@@ -1,6 +1,6 @@
 // Which mentions in the tables are the same ingredient, product or supplier: by code first, and then by name.
 import { quote } from "../../../../problem/validate.ts";
-import { cellsForNames, type Name, readName } from "../../cells/names.ts";
+import { exactCells, type Name, readName } from "../../cells/names.ts";
 import { wordsOf } from "../../cells/words.ts";
 import { addTo } from "../../groups.ts";
 import type { Notes } from "../../notes.ts";
@@ -36,9 +36,11 @@ export class Catalogue {
   /** Tables that Lotwise wrote spell each name one way, and are matched `exactly`. */
   constructor(lists: readonly Mentions[], seeds: readonly Seed[], notes: Notes, exactly: boolean) {
     this.notes = notes;
-    const cells = cellsForNames(seeds.map(({ name }) => name));
+    const cells = exactCells(seeds.map(({ name }) => name));
     for (const [n, { name, description }] of seeds.entries()) {
       const entry = { name, mentions: [], isKnown: true };
+      // Lotwise writes a name in quotes if it could pass for a header.
+      this.byId.set(JSON.stringify(name), entry);
       const [, code = "", rest = ""] = /^\[([^\]]+)\] *(.+)$/.exec(name) ?? [];
       this.index(
         entry,

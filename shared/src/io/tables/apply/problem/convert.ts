@@ -6,19 +6,26 @@ import { isMonth } from "../../cells/grid.ts";
 import { MONTH } from "../../cells/periods.ts";
 import { DAYS, type Units } from "../../cells/units.ts";
 import { describePlace, type Place } from "../../files/sheet.ts";
+import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning, type Notes } from "../../notes.ts";
-import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
 import type { Line } from "../facts/facts.ts";
 import { type Counting, unitOf } from "./counting.ts";
 import type { Reading } from "./reading.ts";
 
-const PER_UNIT: readonly Field[] = ["price", "holdingCost", "unitValue", "backorderCost", "lostSaleCost"];
+const PER_UNIT: readonly Field[] = [
+  "price",
+  "holdingCost",
+  "unitValue",
+  "backorderCost",
+  "lostSaleCost",
+  "sellingPrice",
+];
 const QUANTITIES: readonly Field[] = [
   ...(["from", "to", "minimumOrder", "capacity", "orderMultiple", "firmOrders", "demand", "demandDeviation"] as const),
   ...(["initialStock", "available", "scheduledReceipts", "safetyStock", "storageLimit", "ratio", "perSpace"] as const),
   "history",
 ];
-const SHARES: readonly Field[] = ["ratio", "serviceLevel", "holdingRate", "orderDiscount", "scrap", "yield"];
+const SHARES: readonly Field[] = ["ratio", "serviceLevel", "holdingRate", "orderDiscount", "scrap", "yield", "loss"];
 const MONEY: readonly Field[] = [
   "orderingCost",
   "lineCost",
@@ -30,16 +37,20 @@ const MONEY: readonly Field[] = [
 ];
 const BY_TIME: readonly Field[] = ["holdingCost", "backorderCost", "overflowCost", "capacity", "demand", "budget"];
 /** Rows of these may be returns or corrections, so only their sum has to be 0 or more. */
-const MAY_BE_NEGATIVE: readonly Field[] = ["initialStock", "available", "history"];
+const MAY_BE_NEGATIVE: readonly Field[] = ["initialStock", "available", "history", "demand"];
 
 /** The key that gives this figure's column or setting another meaning. */
 export function keyFor(notes: Notes, line: Line, place: Place): string {
   return line.setting?.label ?? notes.keyOf(place.sheet, titleOf(line, place));
 }
 
-export function titleOf({ table, setting }: Line, { column }: Place): string {
-  return setting?.label ?? table.header.named.find(({ index }) => index === column)?.title ?? "";
-}
+const columnAt = ({ table }: Line, { column }: Place) =>
+  [...table.columns.values(), ...table.located.columns].find(({ index }) => index === column);
+
+export const titleOf = (line: Line, place: Place) => line.setting?.label ?? columnAt(line, place)?.title ?? "";
+
+/** What the mapping says of this figure's column or setting. */
+export const entryAt = (line: Line, place: Place) => line.setting ?? columnAt(line, place)?.entry;
 
 /** Undefined if it was reported. */
 export function convert(
@@ -63,7 +74,7 @@ export function convert(
     const key = keyFor(notes, line, place);
     return notes.ask(place, {
       key: `column:${key}`,
-      message: `${quote(text)} goes by quantity, but ${quote(headerFor(field))} is an amount of money for a whole order. Give that amount, or add a charge per unit to the prices.`,
+      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order. Give that amount, or add a charge per unit to the prices.`,
       choices: [leaveOut(key)],
     });
   }
@@ -91,12 +102,12 @@ export function convert(
     if (isGuessable && field !== "demand")
       notes.warn(
         place,
-        `${headerFor(field)} is per ${time}, so a period is taken to be a ${time}. If it is not, give its days with \`periodDays\` (--period-days).`,
+        `${labelOf(field)} is per ${time}, so a period is taken to be a ${time}. If it is not, give its days with \`periodDays\` (--period-days).`,
       );
     const length =
       isGuessable || horizon.labels.length === 0 ? undefined : horizon.length(place, `${quote(text)} is per ${time}.`);
     const spans = length === undefined ? 1 : inPeriod(reading, length, time);
-    if (spans !== 1) line.table.conversions.add(`${headerFor(field)} per ${time} is converted to a period.`);
+    if (spans !== 1) line.table.conversions.add(`${labelOf(field)} per ${time} is converted to a period.`);
     value *= spans;
   }
   return value === written ? value : tidy(value);
@@ -138,7 +149,13 @@ export function duration(reading: Reading, field: Field, amount: Amount, line: L
   if (value === 0 && field === "shelfLife" && units.time !== "period" && !reading.keepsAll) return undefined;
   if (units.time === "period" || (value === 0 && !(units.time && horizon.calendar))) return { periods: value };
   if (!units.time && field !== "deliveryTime" && horizon.days !== 1) {
-    if (field === "leadTime" && !horizon.grid && !horizon.isStated && value < horizon.labels.length) {
+    if (
+      field === "leadTime" &&
+      !reading.isStrict &&
+      !horizon.grid &&
+      !horizon.isStated &&
+      value < horizon.labels.length
+    ) {
       notes.warn(
         place,
         'The lead time has no unit, and is read as periods. Write "(periods)" or "(days)" in its header.',

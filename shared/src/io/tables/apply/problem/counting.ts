@@ -1,14 +1,23 @@
 // The one unit that an item is counted in, and how many of it each other unit is.
-import { formatNumber, tidy } from "../../../../base/numbers.ts";
+import { formatNumber, sum, tidy } from "../../../../base/numbers.ts";
 import { offersOf } from "../../../../problem/stated.ts";
 import { quote } from "../../../../problem/validate.ts";
 import type { Amount } from "../../cells/amounts.ts";
-import { factorBetween, isMeasured, type Measure, measureCalled, PIECE, readMeasure } from "../../cells/measures.ts";
+import {
+  factorBetween,
+  isInPounds,
+  isMeasured,
+  isTon,
+  type Measure,
+  measureCalled,
+  PIECE,
+  readMeasure,
+} from "../../cells/measures.ts";
 import { readName } from "../../cells/names.ts";
 import type { Units } from "../../cells/units.ts";
 import type { Place } from "../../files/sheet.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import { choose, flagFor } from "../../notes.ts";
-import type { Field } from "../../suggest/vocabulary/vocabulary.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import type { Item, Reading } from "./reading.ts";
 
@@ -26,6 +35,8 @@ const IN_STOCK_UNITS: readonly Field[] = [
 ];
 /** A tonne is too coarse to count what a recipe takes. */
 const COARSE = 40;
+/** One unit of a product hardly takes more than this many of its parts. */
+const MOST_CONTENT = 5;
 const MOST_PACKS_OFFERED = 4;
 
 export const foldUnit = (key: string) =>
@@ -95,6 +106,7 @@ export class Counting {
     if (typeof content === "number" && base && base.kind !== "count" && base.size < 0.1 && !line.factor)
       factor = undefined;
     const { name } = item.entry;
+    if (base && content === undefined) this.askIfTon(unit, base, line, place);
     if (factor === undefined) {
       const [small, large] = base && !isMeasured(base) && isMeasured(unit) ? [unit, base] : [base ?? PIECE, unit];
       const key = `${name}: ${large.label}`;
@@ -123,6 +135,47 @@ export class Counting {
         `1 ${unit.label} is ${formatNumber(tidy(factor))} ${base?.label ?? "units"}${isMeasured(unit) && content === undefined ? "" : ` of ${name}`}.`,
       );
     return factor;
+  }
+
+  /** A ton beside pounds is short unless the money is not dollars, and beside kilograms metric if it is not. Any other may be either. */
+  private askIfTon(unit: Measure, base: Measure, line: Line, place: Place): void {
+    const [ton, other] = isTon(unit) ? [unit, base] : [base, unit];
+    if (!isTon(ton) || isTon(other) || other.kind !== "mass" || this.content(ton, line) !== undefined) return;
+    const { notes, isStrict } = this.reading;
+    const [money] = this.item.breaks.flatMap(({ price, line }) => price.units.currency ?? line.currency ?? []);
+    const isPlain = isInPounds(other) ? (money ?? "usd") === "usd" : money !== undefined && money !== "usd";
+    if (isPlain && !isStrict) return;
+    notes.ask(place, {
+      key: `unit:${ton.label}`,
+      message: `A ${quote(ton.label)} may be metric, short or long.`,
+      choices: ["1000 kg", "2000 lb", "2240 lb"].map((size) =>
+        choose(`It is ${size}`, { units: { [ton.label]: size } }),
+      ),
+    });
+  }
+
+  /** A recipe is for one unit of its product. Where that is weighed and the recipe does not say, a gram and a kilogram both fit. */
+  private askWhatItMakes(used: Measure): void {
+    const { recipe = [], facts, entry } = this.item;
+    const { notes, formats } = this.reading;
+    const measured = (lines: readonly Fact[]) =>
+      lines.flatMap(({ field, value, line }) => {
+        const unit = field === "ratio" && typeof value === "object" ? unitOf(field, value.units, line) : undefined;
+        return unit && typeof value === "object" && unit.kind === used.kind
+          ? [{ unit, quantity: formats.valueOf(value) }]
+          : [];
+      });
+    const [uses, parts] = [measured(facts), measured(recipe)];
+    const content = sum(parts.map(({ unit, quantity }) => unit.size * quantity)) / used.size;
+    const isPlausible = content <= MOST_CONTENT && uses.every(({ unit }) => isSame(unit, used));
+    if (used.kind === "count" || !isMeasured(used) || isPlausible || recipe.some(({ line }) => line.batch)) return;
+    if (recipe.every(({ value }) => typeof value === "string" || value.units.percent)) return;
+    const labels = new Set([...uses, ...parts].map(({ unit }) => unit.label));
+    notes.ask(recipe[0].place, {
+      key: `unit:${entry.name}`,
+      message: `${quote(entry.name)} is used by ${used.kind}, and its recipe does not say how much it makes. Add a "Batch size" column, or answer.`,
+      choices: [...labels].map((label) => choose(`It makes one ${label}`, { units: { [entry.name]: label } })),
+    });
   }
 
   /** What a pack or a piece holds. A number is of whatever the item is counted in. */
@@ -165,18 +218,15 @@ export class Counting {
       return unit.kind === "count" && unit.size === 1 && isRows && of && isMeasured(of) ? times(pack, of) : undefined;
     const column = table.columns.get("pack");
     // "Pack" is any pack. A pallet is not the case that the row's pack size is about.
-    const named = /^per(.+)|(case|bag|box|carton|reel)/
-      .exec(column?.word ?? "")
-      ?.slice(1)
-      .find((word) => word);
+    const named = column?.entry.of && readMeasure(column.entry.of).pack;
     const isAbout =
       isRows ||
       ((unit.pack === "pack" ||
-        (named !== undefined && unit.pack === named) ||
+        (!!named && unit.pack === named) ||
         (unit.pack !== undefined && unit.pack !== "pallet" && (!named || named === "pack"))) &&
         (!rowUnit || isMeasured(rowUnit) || unit.pack === "pack"));
     if (!isAbout) return undefined;
-    const isCount = /^units/.test(column?.word ?? "") && isRows;
+    const isCount = column?.entry.unit === "units" && isRows;
     return times(
       pack,
       of ??
@@ -263,6 +313,7 @@ export class Counting {
       fact.field === "ratio" || fact.field === "perSpace" ? [] : opened(unitIn(fact), fact.line, fact.place, true),
     );
     const used = first("ratio") && unitIn(first("ratio") as Fact);
+    if (used && recipe.length > 0) this.askWhatItMakes(used);
     // Where recipe and prices both count pairs or dozens, nothing speaks for single pieces.
     const isAgreed = used?.kind === "count" && breaks.every(({ line }) => line.unit && isSame(line.unit, used));
     if (isAgreed && stocked.length === 0 && breaks.length > 0) return used;

@@ -11,9 +11,6 @@ import type { Counting } from "./counting.ts";
 import type { Item, Reading } from "./reading.ts";
 import { Values } from "./values.ts";
 
-/** ERP systems write a day in 1900 or 1753 for "never". This is the start of 2000, in days. */
-const EARLIEST_REAL_DAY = 10_957;
-
 const RECENT_PERIODS = 13;
 
 const isLot = ({ field, line }: Fact) => line.expires && (field === "initialStock" || field === "available");
@@ -79,10 +76,7 @@ function lostOf(lots: readonly Fact[], use: readonly number[], counting: Countin
 }
 
 function periodsServed(expires: When, { horizon, notes }: Reading): number {
-  const served = (day: number) =>
-    day < EARLIEST_REAL_DAY
-      ? horizon.labels.length
-      : Math.max(0, Math.min(horizon.labels.length, (horizon.grid?.indexOf(day) ?? 0) + 1));
+  const served = (day: number) => Math.max(0, Math.min(horizon.labels.length, (horizon.grid?.indexOf(day) ?? 0) + 1));
   const day = horizon.dayOf(expires, served);
   if (day !== undefined) return served(day);
   notes.warn(

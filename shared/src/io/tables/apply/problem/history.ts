@@ -1,11 +1,12 @@
 // Each item's history, and the demand that stands beside it.
+import { tidy } from "../../../../base/numbers.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { isoDate } from "../../cells/periods.ts";
 import { DAYS } from "../../cells/units.ts";
 import { describePlace } from "../../files/sheet.ts";
 import { flagFor } from "../../notes.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
 import type { Fact } from "../facts/facts.ts";
+import type { Table } from "../table.ts";
 import { dateOf } from "../time/dated.ts";
 import { coveredPeriods, extentOf, gather, type Source, type Use } from "../time/gather.ts";
 import type { Past } from "../time/past.ts";
@@ -23,9 +24,9 @@ const tablesOf = (facts: readonly Fact[]) =>
 export class Histories {
   private readonly reading: Reading;
   private readonly past: Past;
-  private readonly sources = new Map<KnownTable, Source>();
+  private readonly sources = new Map<Table, Source>();
   /** The tables that share an item with each, such as one file a year. An item that is missing from one was not used then. */
-  private readonly related = new Map<KnownTable, Set<KnownTable>>();
+  private readonly related = new Map<Table, Set<Table>>();
   private readonly coverage = new Map<string, number[]>();
   private readonly length: number;
 
@@ -66,7 +67,11 @@ export class Histories {
           { ...fact.place, row: fact.line.table.headerRow },
           `These figures are per ${time}, but their dates are by ${dated.grain}. Give the whole quantity of each ${dated.grain}.`,
         );
-      uses.push({ from: stretch.from, to: stretch.to, quantity: read(fact) ?? null });
+      const [quantity, days] = [read(fact) ?? null, stretch.to - stretch.from];
+      const out = fact.line.daysOut ? this.reading.formats.valueOf(fact.line.daysOut) : 0;
+      const inStock =
+        out > 0 && quantity !== null ? (2 * out > days ? null : tidy((quantity * days) / (days - out))) : quantity;
+      uses.push({ from: stretch.from, to: stretch.to, quantity: inStock });
     }
     const own = tablesOf(all);
     if (own.size > 1) this.reportOverlap(facts);
@@ -77,7 +82,7 @@ export class Histories {
     return gather(uses, covered, grid, length);
   }
 
-  private coveredFor(own: ReadonlySet<KnownTable>): number[] {
+  private coveredFor(own: ReadonlySet<Table>): number[] {
     const { grid, period } = this.past;
     const tables = new Set([...own].flatMap((table) => [table, ...(this.related.get(table) ?? [])]));
     const key = [...this.sources.keys()].map((table) => Number(tables.has(table))).join("");
@@ -102,7 +107,7 @@ export class Histories {
     return covered;
   }
 
-  private reportSilence({ sheet }: KnownTable, { stretches }: Source): void {
+  private reportSilence({ sheet }: Table, { stretches }: Source): void {
     const sorted = stretches.toSorted((a, b) => a.from - b.from);
     const { from, to } = extentOf(sorted);
     const after = sorted.findIndex((one, n) => one.from - sorted[n - 1]?.to > Math.max(LONG_SILENCE, (to - from) / 2));
@@ -114,7 +119,7 @@ export class Histories {
   }
 
   private reportOverlap(facts: readonly Fact[]): void {
-    const seen = new Map<number | undefined, KnownTable>();
+    const seen = new Map<number | undefined, Table>();
     for (const { when, line } of facts) {
       const day = when && this.past.tables.get(line.table)?.stretches.get(dateOf(when))?.from;
       const other = seen.get(day) ?? seen.set(day, line.table).get(day);

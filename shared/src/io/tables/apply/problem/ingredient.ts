@@ -1,19 +1,19 @@
 // One ingredient's own terms, and one product's recipe.
-import { tidy } from "../../../../base/numbers.ts";
+import { sum, tidy } from "../../../../base/numbers.ts";
 import type { Series } from "../../../../problem/schemas/problem.ts";
 import { at } from "../../../../problem/stated.ts";
 import { quote } from "../../../../problem/validate.ts";
 import type { Amount } from "../../cells/amounts.ts";
 import { factorBetween, readMeasure } from "../../cells/measures.ts";
 import { DAYS } from "../../cells/units.ts";
-import { groupBy } from "../../groups.ts";
+import { groupBy, withoutUndefined } from "../../groups.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { keyFor } from "./convert.ts";
 import { type Counting, ownUnit } from "./counting.ts";
 import { useIn } from "./history.ts";
 import type { ReadOffer } from "./offers.ts";
-import { defined, type Item, type Reading } from "./reading.ts";
+import type { Item, Reading } from "./reading.ts";
 import { Values } from "./values.ts";
 
 export const isRate = ({ field, value }: Fact) =>
@@ -98,7 +98,7 @@ export function ownTerms(
   return {
     values,
     hasHolding: holdingCost !== undefined || stated.has("holdingCost"),
-    terms: defined({
+    terms: withoutUndefined({
       name: item.entry.name,
       description: item.entry.description,
       unit:
@@ -117,8 +117,44 @@ export function ownTerms(
       shelfLife: life.periods,
       shelfLifeDays: life.days,
       backorderCost: values.series("backorderCost"),
-      lostSaleCost: values.series("lostSaleCost"),
+      lostSaleCost: values.series("lostSaleCost") ?? marginOf(item, values, firstPrices, reading),
     }),
+  };
+}
+
+/** The usual selling price less the list price, if the buyer says that sales are lost. */
+function marginOf({ entry }: Item, values: Values, prices: readonly number[], { options, notes }: Reading) {
+  if (!options.lostSales || prices.length === 0 || values.all("backorderCost").length > 0) return undefined;
+  const paid = values
+    .all("sellingPrice")
+    .flatMap((fact) => values.number(fact) || [])
+    .sort((a, b) => a - b);
+  const margin = tidy(paid[paid.length >> 1] - Math.min(...prices));
+  if (margin > 0) return margin;
+  const why = paid.length > 0 ? "sells for no more than it costs" : "has no selling price";
+  return notes.warn(
+    values.placeOf("sellingPrice"),
+    `${quote(entry.name)} ${why}, so it is kept in stock by the service level. Give it a "Lost sale cost" if its sales are lost too.`,
+  );
+}
+
+/** A line that says "rest" takes what the other lines leave of 100%. */
+export function asShare(fact: Fact, { recipe = [] }: Item, { notes, formats }: Reading): Fact {
+  if (typeof fact.value === "object") return fact;
+  const others = recipe.filter((one) => one !== fact).map(({ value }) => value);
+  const rest = tidy(
+    100 - sum(others.map((one) => (typeof one === "object" && one.units.percent ? formats.valueOf(one) : Infinity))),
+  );
+  if (rest < 0) notes.fault(fact.place, `${quote(fact.value)} needs the other lines as percentages, of 100% at most.`);
+  return {
+    ...fact,
+    value: {
+      point: Math.max(0, rest),
+      comma: Math.max(0, rest),
+      text: fact.value,
+      units: { percent: true },
+      place: fact.place,
+    },
   };
 }
 
@@ -145,12 +181,14 @@ export function perUnit(
       choices: [meaning("Yes", key, `${what} %`), leaveOut(key)],
     });
   };
-  const [scrap, kept] = [share(line.scrap, "scrap"), share(line.yield, "yield")];
+  const [scrap, lost] = [share(line.scrap, "scrap"), share(line.loss, "loss")];
+  if (lost !== undefined && lost >= 1)
+    return notes.fault(line.loss?.place, "This would leave nothing. Give less than 100%.");
+  const kept = share(line.yield, "yield") ?? (lost && 1 - lost);
   if (scrap) table.conversions.add("Scrap adds its percentage.");
   if (kept) table.conversions.add("Quantities are divided by their yield.");
   const column = table.columns.get("ratio");
-  const isPerUnit =
-    value.units.percent || value.units.per || /ratio|per(unit|product|item|piece|finished)/.test(column?.word ?? "");
+  const isPerUnit = value.units.percent || value.units.per || column?.entry.meaning === "ratio";
   let batch = 1;
   // A plan that counts batches needs a whole batch's quantities.
   if (line.batch && !isPerUnit && /^\?batch/.test(product?.base?.kind ?? "")) batch = 1;
@@ -161,10 +199,10 @@ export function perUnit(
     if (!(batch > 0))
       return notes.fault(line.batch.place, "A batch cannot make nothing. Give the units that it makes.");
     if (batch !== 1) table.conversions.add("Quantities are divided by the size of their batch.");
-  } else if (column?.word === "perbatch")
+  } else if (column?.entry.meaning === "quantity per batch")
     return notes.fault(place, 'This is for a batch of unknown size. Add a "Batch size" column.');
   // "Kg per tonne" and "60%" are shares of the product's own weight.
-  const whole = readMeasure(/\bper (\S+)$/i.exec(column?.title ?? "")?.[1] ?? "");
+  const whole = readMeasure(/\bper (\S+)$/i.exec(column?.entry.unit ?? "")?.[1] ?? "");
   const from = value.units.percent ? part?.base : whole.kind === "mass" || whole.kind === "volume" ? whole : undefined;
   if (from && product?.base) batch *= factorBetween(from, product.base) ?? 1;
   const quantity = (written * (1 + (scrap ?? 0))) / (kept ?? 1) / batch;

@@ -1,11 +1,11 @@
 // Which of the things that the tables name are bought, which are made, and which are never needed.
 import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
+import { keyForTable } from "../../files/sheet.ts";
+import { OF_A_SUPPLIER, OF_THE_PLAN } from "../../mapping/fields.ts";
 import { leaveOut, meaning } from "../../notes.ts";
-import { keyForTable } from "../../suggest/answers.ts";
 import type { Fact, Facts } from "../facts/facts.ts";
 import type { Mention } from "../facts/mentions.ts";
-import { OF_A_SUPPLIER, OF_THE_PLAN } from "../facts/terms.ts";
 import { blockedIn, keepBuyable } from "./buyable.ts";
 import type { Entry } from "./catalogue.ts";
 import { type Item, placeOf, type Reading } from "./reading.ts";
@@ -50,6 +50,7 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
     if (flaw.line.item) itemOf(flaw.line.item).flaws.push(flaw);
     if (flaw.line.product && !flaw.isWarning) itemOf(flaw.line.product).flaws.push(flaw);
   }
+  for (const line of facts.ruledOut) if (line.item) itemOf(line.item).ruledOut ??= line;
   for (const line of facts.listed) {
     if (line.item) itemOf(line.item).listed.push(line);
   }
@@ -71,10 +72,7 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
       item.facts.length > 0 &&
       item.facts.every(
         ({ field, line: { table } }) =>
-          isOfUse(field) &&
-          (table.item.length === 0
-            ? !context || made.size > 0
-            : table.item[0].field === "product" || /^produ/.test(table.item[0].word ?? "")),
+          isOfUse(field) && (table.item.length === 0 ? !context || made.size > 0 : table.item[0].field === "product"),
       );
     return split(all, (item) => item.recipe ?? (made.has(item.entry.name) || isHeadedSo(item)));
   }
@@ -90,8 +88,7 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
     !isBought(only) &&
     !has(only, "ratio") &&
     !all.some(({ recipe }) => recipe);
-  const isProductColumn = () =>
-    only.facts.every(({ line }) => /^(produ|finished)/.test(line.table.item[0]?.word ?? ""));
+  const isProductColumn = () => only.facts.every(({ line }) => line.table.item[0]?.field === "product");
   if (
     isAlone &&
     (rated.length > 0 || (isProductColumn() && all.filter(isBought).length === 1)) &&
@@ -180,6 +177,12 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
   const names = unpriced.length > 0 ? leftOut.map(({ entry }) => entry.name) : [];
   for (const [n, item] of unpriced.entries()) {
     const { name, mentions } = item.entry;
+    if (item.ruledOut) {
+      const { table, row } = item.ruledOut;
+      const message = `${quote(name)} is needed, but the row of its price was left out. ${table.leftOut.get(row)} Give it another price, or remove its demand.`;
+      notes.ask({ sheet: table.sheet, row }, { key: `prices:${name}`, message });
+      continue;
+    }
     // Suggestions are slow, so only the first few get one.
     const hint = item.flaws[0] ? ` ${item.flaws[0].message}` : n < MOST_SUGGESTIONS ? didYouMean(name, names) : "";
     const isColumn = item.facts.length > 0 && item.facts.every(({ line }) => line.table.item.length === 0);

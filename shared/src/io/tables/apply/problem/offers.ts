@@ -5,16 +5,16 @@ import { at } from "../../../../problem/stated.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { isMeasured } from "../../cells/measures.ts";
 import type { Place } from "../../files/sheet.ts";
-import { groupBy } from "../../groups.ts";
+import { keyForTable } from "../../files/sheet.ts";
+import { groupBy, withoutUndefined } from "../../groups.ts";
+import { OF_AN_OFFER } from "../../mapping/fields.ts";
 import { choose, leaveOut, meaning } from "../../notes.ts";
-import { keyForTable } from "../../suggest/answers.ts";
 import type { BreakFact, Fact, Line } from "../facts/facts.ts";
-import { OF_AN_OFFER } from "../facts/terms.ts";
 import type { Entry } from "./catalogue.ts";
 import { keyFor, titleOf } from "./convert.ts";
 import { type Counting, ownUnit } from "./counting.ts";
 import { priceList } from "./price-list.ts";
-import { defined, type Item, type Reading } from "./reading.ts";
+import type { Item, Reading } from "./reading.ts";
 import { Values } from "./values.ts";
 
 export const DISCOUNTS = {
@@ -101,12 +101,13 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     const stated = new Set(given.map(kindOf));
     const values = new Values(reading, [...given, ...forAll.filter((fact) => !stated.has(kindOf(fact)))], counting);
     const discount = values.choice("discount", DISCOUNTS);
-    const orderMultiple = multipleOf(values, breaks, counting, reading);
+    const orderMultiple =
+      multipleOf(values, breaks, counting, reading) ?? (isCounted(item, counting, reading) ? 1 : undefined);
     const pricing = { counting, minimumOrder: values.series("minimumOrder"), incremental: discount === "incremental" };
     const prices = breaks.length > 0 ? priceList(breaks, pricing, reading) : undefined;
     if (!prices && breaks.length > 0) return [];
     const lead = values.duration("leadTime", "deliveryTime");
-    const offer = defined({
+    const offer = withoutUndefined({
       sku: values.text("sku"),
       capacity: lesser(values.series("capacity"), prices?.largestOrder ?? Infinity, reading.horizon.labels),
       orderMultiple,
@@ -121,6 +122,15 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     for (const [n, place] of prices?.places.entries() ?? []) places.set(`priceBreaks[${n}]`, place);
     return [{ terms: offer, supplier, isNumbered: marks[0] !== undefined, places }];
   });
+}
+
+/** Nobody sells part of a piece. A history of whole numbers with no unit is of pieces too. */
+function isCounted({ facts }: Item, { base }: Counting, { keepsAll, isPartial, formats }: Reading): boolean {
+  if (keepsAll || isPartial) return false;
+  if (base) return base.kind === "count" && base.size === 1;
+  const isWhole = ({ value }: Fact) => typeof value === "string" || Number.isInteger(formats.valueOf(value));
+  const past = facts.filter(({ field }) => field === "history");
+  return past.length > 0 && past.every(isWhole) && !facts.some(({ field }) => field === "ratio");
 }
 
 /** Two lists that name no supplier may be two suppliers', whose breaks must not become one ladder. */
@@ -178,9 +188,7 @@ function multipleOf(
     !ownUnit(price.units) &&
     !price.units.per &&
     !first.per &&
-    !column?.isAnswered &&
-    /^(price|preis|prix|precio|cost)$/.test(column?.word ?? "") &&
-    !/\bunit/i.test(column?.title ?? "") &&
+    (column?.entry.meaning === "price" || column?.entry.meaning === "cost") &&
     line.pack &&
     formats.valueOf(line.pack) !== 1
   ) {
@@ -196,7 +204,7 @@ function multipleOf(
   for (const { from, line: own } of isPerPack ? breaks : []) {
     const least = from && !ownUnit(from.units) ? formats.valueOf(from) : 0;
     const title = from && titleOf(own, from.place);
-    if (!from || !title || least <= 1 || least % (packed ?? 1) === 0 || own.table.columns.get("from")?.isAnswered)
+    if (!from || !title || least <= 1 || least % (packed ?? 1) === 0 || own.table.columns.get("from")?.entry.unit)
       continue;
     const key = keyFor(notes, own, from.place);
     notes.ask(from.place, {

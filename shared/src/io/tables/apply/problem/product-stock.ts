@@ -6,8 +6,6 @@ import { useIn } from "./history.ts";
 import type { Item, Reading } from "./reading.ts";
 import type { Values } from "./values.ts";
 
-const TO_MAKE = /produ(ction|ktion)|build|make|manufactur/i;
-
 /** A product's use, with its demand as how many are to be made in each period. */
 export function useToMake(
   item: Item,
@@ -26,7 +24,7 @@ export function useToMake(
   const name = quote(item.entry.name);
   const place = values.placeOf("initialStock") ?? values.placeOf("available") ?? coming?.place;
   const { line } = values.all("demand")[0] ?? {};
-  const isPlanned = !options.productStock && TO_MAKE.test(line?.table.columns.get("demand")?.title ?? "");
+  const isPlanned = !options.productStock && line?.table.columns.get("demand")?.entry.meaning === "production plan";
   const ignore = choose("Plan as if there were none", { productStock: "ignore" });
   if ((isPlanned && !isComponent) || (isPartial && !demand))
     notes.warn(place, `The stock of ${name} is not used, since its demand is taken as what is to be made.`);

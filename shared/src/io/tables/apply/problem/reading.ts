@@ -33,6 +33,8 @@ export interface Reading {
   readonly isPartial: boolean;
   /** The tables list just what the problem has, as those that Lotwise writes do. */
   readonly keepsAll: boolean;
+  /** Nothing may be assumed, even with a warning. */
+  readonly isStrict: boolean;
   /** The currencies that all money so far could be in. */
   currency?: { codes: readonly string[]; readonly place: Place };
   /** By the path of a part of the problem, where it came from. */
@@ -46,12 +48,10 @@ export interface Item {
   breaks: BreakFact[];
   readonly flaws: Flaw[];
   readonly listed: Line[];
+  /** A row of its prices that a status rules out. */
+  ruledOut?: Line;
   /** A product's lines, each a fact of its component. */
   recipe?: Fact[];
-}
-
-export function defined<Fields extends object>(fields: Fields): { [Key in keyof Fields]: Fields[Key] } {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }
 
 export const placeOf = ({ entry }: Item): Place => entry.mentions[0].place;

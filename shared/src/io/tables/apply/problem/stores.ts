@@ -2,13 +2,13 @@
 import { quote } from "../../../../problem/validate.ts";
 import { factorBetween } from "../../cells/measures.ts";
 import { readName } from "../../cells/names.ts";
-import { groupBy } from "../../groups.ts";
+import { groupBy, withoutUndefined } from "../../groups.ts";
 import { leaveOut } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { keyFor, titleOf } from "./convert.ts";
 import { type Counting, ownUnit } from "./counting.ts";
-import { defined, type Item, type Reading } from "./reading.ts";
+import type { Item, Reading } from "./reading.ts";
 import { Values } from "./values.ts";
 
 interface Stored {
@@ -67,12 +67,7 @@ export function storesOf(
         return fact.field === "space" ? value : value ? 1 / value : undefined;
       });
       const weighed = unit && counting.base && !unit.pack ? factorBetween(counting.base, unit) : undefined;
-      const isCounted =
-        first?.line.setting?.isAnswered ||
-        (isAssigned &&
-          spaced.length === 0 &&
-          !unit?.pack &&
-          !/pallet/i.test(first ? titleOf(first.line, first.place) : ""));
+      const isCounted = first?.line.setting?.of !== undefined || (isAssigned && spaced.length === 0 && !unit?.pack);
       const each = weighed ?? taken ?? (isCounted && spaced.length === 0 ? 1 : undefined);
       if (each === undefined && (spaced.length > 0 || unit) && !keepsAll && !isPartial)
         notes.warn(
@@ -108,7 +103,7 @@ export function storesOf(
         );
     }
     reading.places.set(`stores[${index}]`, first?.place);
-    return defined({
+    return withoutUndefined({
       name: name.text,
       capacity: new Values(reading, facts).series("storeCapacity"),
       space: Object.fromEntries(space),

@@ -3,13 +3,13 @@ import type { Supplier } from "../../../../problem/schemas/problem.ts";
 import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
-import { groupBy } from "../../groups.ts";
+import { groupBy, withoutUndefined } from "../../groups.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
-import { convert, keyFor, titleOf } from "./convert.ts";
+import { convert, entryAt, keyFor } from "./convert.ts";
 import type { ReadOffer } from "./offers.ts";
-import { defined, type Reading } from "./reading.ts";
+import type { Reading } from "./reading.ts";
 import { Values } from "./values.ts";
 
 /** Offers and terms on a whole order need a supplier, even where the tables name none. */
@@ -108,7 +108,12 @@ function termsOf(name: string, values: Values, reading: Reading): Supplier {
     const { value, line, place } = fact;
     const key = keyFor(notes, line, place);
     const rate = values.number(fact);
-    if (typeof value === "string" || value.units.percent || !rate || (/rate/i.test(titleOf(line, place)) && rate <= 1))
+    if (
+      typeof value === "string" ||
+      value.units.percent ||
+      !rate ||
+      (entryAt(line, place)?.meaning === "order discount rate" && rate <= 1)
+    )
       return rate;
     return notes.ask(place, {
       key: `column:${key}`,
@@ -117,7 +122,7 @@ function termsOf(name: string, values: Values, reading: Reading): Supplier {
     });
   }).filter(({ value }) => value > 0 || reading.keepsAll);
   const lead = values.duration("leadTime", "deliveryTime");
-  return defined({
+  return withoutUndefined({
     name,
     orderingCost: isFreight && free !== 0 ? undefined : values.series("orderingCost"),
     leadTime: lead.periods,

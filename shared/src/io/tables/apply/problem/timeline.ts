@@ -4,14 +4,14 @@ import { plannedPeriods } from "../../../../problem/terms/horizon.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { NO_USE_FOR_TODAY } from "../../../planning.ts";
 import { spanOf } from "../../cells/grid.ts";
-import { dayIn, shapeOf } from "../../cells/periods.ts";
+import { dayIn, dayOnTheClock, shapeOf } from "../../cells/periods.ts";
 import { DAYS } from "../../cells/units.ts";
 import type { TableOptions } from "../../options.ts";
 import type { Facts, When } from "../facts/facts.ts";
-import { doubtPastForecasts, forecastsIn, numberOf, periodsAhead, reachOf } from "../time/ahead.ts";
+import { forecastsIn, numberOf, periodsAhead, reachOf, warnOfPastForecasts } from "../time/ahead.ts";
 import type { DateOrder } from "../time/dates.ts";
 import { periodsIn } from "../time/horizon.ts";
-import { DAYS_IN, dayOnTheClock, type Past, pastOf } from "../time/past.ts";
+import { DAYS_IN, type Past, pastOf } from "../time/past.ts";
 import { type Periods, periodsOf } from "../time/periods.ts";
 
 export interface Timeline {
@@ -42,9 +42,8 @@ export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeli
   const forecasts = forecastsIn(demand, order);
   const today = dayOf(options.today);
   if (history.length === 0) {
-    const asked = notes.questions.length;
-    doubtPastForecasts(forecasts, today ?? dayOnTheClock(), today === undefined, notes);
-    if (today !== undefined && notes.questions.length === asked) notes.warn(undefined, NO_USE_FOR_TODAY);
+    if (!isExact) warnOfPastForecasts(forecasts, today ?? dayOnTheClock(), notes);
+    if (today !== undefined && notes.questions.length === 0) notes.warn(undefined, NO_USE_FOR_TODAY);
     const none: Periods = { labels: [], indexOfKey: new Map() };
     const periods = demand.length > 0 ? periodsOf(demand, order, days, notes) : context ? periodsIn(context) : none;
     return { periods, horizon: options.horizon ?? horizonIn(facts, periods.days, isExact) };
@@ -53,7 +52,7 @@ export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeli
   const { calendar } = context ?? {};
   const start = given.start ? firstDayIn(given.start, order, facts) : dayOf(calendar?.start);
   const past = pastOf(history, order, { days: days ?? (calendar && DAYS_IN[calendar.period]), start, today }, notes);
-  doubtPastForecasts(forecasts, past.grid.startOf(0) - 1, false, notes);
+  warnOfPastForecasts(forecasts, past.grid.startOf(0), notes);
   let last: When | undefined;
   for (const list of [
     isExact ? values.filter(({ field }) => field !== "history") : demand,

@@ -27,7 +27,7 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
     const [since, until] = [row.line.validFrom ?? row.line.when, row.line.validTo].map((when, end) => {
       const day =
         when && horizon.dayOf(when, (one) => (grid ? Math.max(-1, Math.min(labels.length, grid.indexOf(one))) : 0));
-      if (when && day === undefined && !/^(0+\W0+\W0+|open|none)$/i.test(when.text)) {
+      if (when && day === undefined) {
         if (when === row.line.when) horizon.indexOf(when);
         else notes.fault(when.place, `${quote(when.text)} is not a date. Write it like 2027-01-04.`);
       }

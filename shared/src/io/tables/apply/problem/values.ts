@@ -6,8 +6,8 @@ import { readName } from "../../cells/names.ts";
 import { readSwitch, wordsOf } from "../../cells/words.ts";
 import { describePlace, type Place } from "../../files/sheet.ts";
 import { addTo, groupBy } from "../../groups.ts";
+import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning } from "../../notes.ts";
-import { type Field, headerFor } from "../../suggest/vocabulary/vocabulary.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { convert, type Duration, duration, keyFor, titleOf } from "./convert.ts";
 import type { Counting } from "./counting.ts";
@@ -93,7 +93,7 @@ export class Values {
       if (!Number.isNaN(value)) return value;
       notes.fault(
         this.placeOf(field),
-        `${headerFor(field)} is missing for period ${quote(label)}. Give it for every period.`,
+        `${labelOf(field)} is missing for period ${quote(label)}. Give it for every period.`,
       );
       return 0;
     });
@@ -123,7 +123,17 @@ export class Values {
       });
     });
     const dated = this.byPeriod(facts, true);
-    return dated && horizon.labels.map((_, index) => this.total(dated.get(index) ?? []) ?? 0);
+    return dated && horizon.labels.map((_, index) => this.net(dated.get(index) ?? []) ?? 0);
+  }
+
+  /** One period's flow. A line below zero is a return, and comes off the others. */
+  private net(facts: readonly Fact[]): number | undefined {
+    const total = this.total(facts);
+    const { value, place } = facts.find(({ value }) => typeof value === "object" && value.point < 0) ?? {};
+    if (typeof value !== "object") return total;
+    if ((total ?? 0) < 0) return this.reading.notes.fault(place, `${quote(value.text)} is negative. Give 0 or more.`);
+    this.reading.notes.warn(place, "Lines below zero are taken as returns, and come off the demand of their period.");
+    return total;
   }
 
   /** Demand beside a history, with `null` for a period that has no figure. What is past has been used, or lost. */
@@ -133,7 +143,7 @@ export class Values {
       if (!when) notes.fault(place, 'This demand has no period. Add a "Period" column, or put the periods across.');
     const dated = this.byPeriod(this.all("demand"));
     const given = (index: number) => dated?.get(index)?.filter(({ isOpen }) => !isOpen) ?? [];
-    return dated && horizon.labels.map((_, index) => this.total(given(index)) ?? null);
+    return dated && horizon.labels.map((_, index) => this.net(given(index)) ?? null);
   }
 
   /** With `null` for a period that no row mentions. */
@@ -164,7 +174,7 @@ export class Values {
               : isSplit || (role === "stock" && !columns.has("period") && !columns.has("due"));
       const byColumn = [...groupBy(rows, ({ place }) => place.column).values()].map((column) => {
         if (adds && column.length > 1)
-          table.conversions.add(`Rows of ${headerFor(field).toLowerCase()} for the same thing are added up.`);
+          table.conversions.add(`Rows of ${labelOf(field).toLowerCase()} for the same thing are added up.`);
         const value = adds ? sum(column.map((fact) => read(fact) ?? 0)) : (this.agreed(column, read) ?? 0);
         if (column[0].isTakenOff && value !== 0)
           table.conversions.add(`${quote(titleOf(column[0].line, column[0].place))} is taken off.`);
@@ -188,14 +198,14 @@ export class Values {
     if (tables.every(({ adds }) => adds) && field !== "ratio" && (isFlow || !isRepeat)) {
       notes.warn(
         { sheet: place.sheet },
-        `${headerFor(field)} in ${describePlace({ sheet: place.sheet })} is added to that in ${describePlace({ sheet: first.fact.place.sheet })}.`,
+        `${labelOf(field)} in ${describePlace({ sheet: place.sheet })} is added to that in ${describePlace({ sheet: first.fact.place.sheet })}.`,
       );
       return Math.max(least, tidy(sum(tables.map(({ value }) => value))));
     }
     if (isRepeat && tables.every(({ adds }) => adds) && first.value !== 0)
       notes.warn(
         { sheet: place.sheet },
-        `${headerFor(field)} in ${describePlace({ sheet: place.sheet })} repeats another table's, and is counted once. If they are two places, add a "Warehouse" column.`,
+        `${labelOf(field)} in ${describePlace({ sheet: place.sheet })} repeats another table's, and is counted once. If they are two places, add a "Warehouse" column.`,
       );
     return this.agreed(
       tables.map(({ fact }) => fact),
@@ -221,7 +231,7 @@ export class Values {
         : "Give one value.";
     this.reading.notes.fault(
       place,
-      `${headerFor(field)} is ${show(values[other] as Value)} here, but ${show(first as Value)} in ${describePlace(facts[0].place)}. ${fix}`,
+      `${labelOf(field)} is ${show(values[other] as Value)} here, but ${show(first as Value)} in ${describePlace(facts[0].place)}. ${fix}`,
     );
     return first;
   }
@@ -232,7 +242,7 @@ export class Values {
     if (places.length < 2 || facts.some(({ line }) => !line.where)) return this.agreed(facts, this.number);
     this.reading.notes.warn(
       { sheet: facts[0].place.sheet },
-      `${headerFor(facts[0].field)} is added up over the places that an ingredient is kept in.`,
+      `${labelOf(facts[0].field)} is added up over the places that an ingredient is kept in.`,
     );
     return tidy(sum(places.map((place) => this.agreed(place, this.number) ?? 0)));
   }

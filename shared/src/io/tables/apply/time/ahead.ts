@@ -3,23 +3,20 @@ import { filled } from "../../../../base/numbers.ts";
 import { LONGEST_HORIZON } from "../../../../problem/schemas/problem.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { isoDate } from "../../cells/periods.ts";
+import { keyForTable } from "../../files/sheet.ts";
 import { groupBy } from "../../groups.ts";
-import { flagFor, meaning, type Notes } from "../../notes.ts";
-import { keyForTable } from "../../suggest/answers.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
+import { flagFor, type Notes } from "../../notes.ts";
 import type { Fact, When } from "../facts/facts.ts";
+import type { Table } from "../table.ts";
 import { type Dated, datedIn } from "./dated.ts";
 import type { DateOrder } from "./dates.ts";
 import { extentOf } from "./gather.ts";
 import type { Past } from "./past.ts";
 import type { Periods } from "./periods.ts";
 
-/** Fewer dates down a column are likelier an old forecast than a history. */
-const FEWEST_LIKE_A_HISTORY = 8;
-
 /** The tables of demand that go by date. */
-export function forecastsIn(demand: readonly Fact[], order: DateOrder): Map<KnownTable, Dated> {
-  const forecasts = new Map<KnownTable, Dated>();
+export function forecastsIn(demand: readonly Fact[], order: DateOrder): Map<Table, Dated> {
+  const forecasts = new Map<Table, Dated>();
   for (const [table, facts] of groupBy(demand, ({ line }) => line.table)) {
     const dated = datedIn(facts, order);
     if ("grain" in dated) forecasts.set(table, dated);
@@ -27,28 +24,14 @@ export function forecastsIn(demand: readonly Fact[], order: DateOrder): Map<Know
   return forecasts;
 }
 
-/** The clock alone only ever warns, so that a file gives the same plan whenever it is read. */
-export function doubtPastForecasts(
-  forecasts: ReadonlyMap<KnownTable, Dated>,
-  today: number,
-  onlyWarns: boolean,
-  notes: Notes,
-): void {
-  for (const [{ sheet, headerRow, isHistory }, { stretches, isAcross }] of forecasts) {
-    const dates = [...stretches.values()];
-    if (isHistory === false || dates.some(({ from }) => from > today) || dates.every(({ to }) => to > today)) continue;
-    const [place, key] = [{ sheet, row: headerRow }, keyForTable(sheet)];
-    if (!onlyWarns)
-      notes.ask(place, {
-        key: `table:${key}`,
-        message: `No date in this table is after ${isoDate(today)}. Is it what was sold or used?`,
-        choices: [meaning("Yes, forecast from it", key, "history"), meaning("No, it is a forecast", key, "demand")],
-      });
-    else if (isAcross || dates.length >= FEWEST_LIKE_A_HISTORY)
-      notes.warn(
-        place,
-        `These dates are past, but are planned as if they were still to come. If this is what was sold or used, call the file or sheet "Sales history", or give ${flagFor("column", `${key}=history`)}.`,
-      );
+/** Only a warning, so that a forecast gives the same plan whenever it is read. */
+export function warnOfPastForecasts(forecasts: ReadonlyMap<Table, Dated>, today: number, notes: Notes): void {
+  for (const [{ sheet, headerRow, isHistory }, { stretches }] of forecasts) {
+    if (isHistory || [...stretches.values()].some(({ to }) => to > today)) continue;
+    notes.warn(
+      { sheet, row: headerRow },
+      `The dates of this forecast have passed. If it is what was sold or used, call the file or sheet "Sales history", or give ${flagFor("column", `${keyForTable(sheet)}=history`)}.`,
+    );
   }
 }
 
@@ -56,7 +39,7 @@ export const numberOf = ({ text, date }: When) =>
   date === undefined && /^\d{1,3}$|^1000$/.test(text) ? Number(text) : 0;
 
 /** How many periods the forecasts reach over. Reports one whose periods are not the plan's. */
-export function reachOf(forecasts: ReadonlyMap<KnownTable, Dated>, { grid, period }: Past, notes: Notes): number {
+export function reachOf(forecasts: ReadonlyMap<Table, Dated>, { grid, period }: Past, notes: Notes): number {
   let reach = 0;
   for (const [{ sheet, headerRow }, { grain, stretches }] of forecasts) {
     const place = { sheet, row: headerRow };

@@ -50,7 +50,7 @@ export function datedIn(facts: readonly Fact[], order: DateOrder): Dated | Undat
   const grid = gridFor(spans, hint, undefined);
   const days = grid?.days ?? 1;
   const grain = grid?.period ?? (days % 7 === 0 ? "week" : Number.isInteger(days) ? "day" : "month");
-  const isAcross = whens[0].place.row === facts[0].line.table.headerRow || facts[0].line.table.headerRow === undefined;
+  const isAcross = facts[0].line.table.periods.length > 0;
   const keepsWeekday = grid && (isAcross || hint.days === 7);
   const stretchOf = (day: number): Stretch => {
     if (grain === "day") return { from: day, to: day + 1 };

@@ -2,12 +2,12 @@
 import type { PeriodLength } from "../../../../base/dates.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { type Grid, gridFrom, isMonth } from "../../cells/grid.ts";
-import { firstOf, isoDate, MONTH, monthOf, weekStart } from "../../cells/periods.ts";
+import { dayOnTheClock, firstOf, isoDate, MONTH, monthOf, weekStart } from "../../cells/periods.ts";
+import { keyForTable } from "../../files/sheet.ts";
 import { groupBy } from "../../groups.ts";
 import { meaning, type Notes } from "../../notes.ts";
-import { keyForTable } from "../../suggest/answers.ts";
-import type { KnownTable } from "../../suggest/roles/columns.ts";
 import type { Fact } from "../facts/facts.ts";
+import type { Table } from "../table.ts";
 import { type Dated, datedIn, dateOf, type Undated } from "./dated.ts";
 import type { DateOrder } from "./dates.ts";
 
@@ -18,7 +18,7 @@ export interface Past {
   readonly grid: Grid;
   readonly period: PeriodLength;
   /** Those whose dates could be read. */
-  readonly tables: ReadonlyMap<KnownTable, Dated>;
+  readonly tables: ReadonlyMap<Table, Dated>;
   readonly today: number;
   /** Today has moved the plan from the first day that the tables state. */
   readonly isMoved: boolean;
@@ -31,15 +31,9 @@ export interface Stated {
   readonly today?: number;
 }
 
-/** In the user's own time zone, since Monday morning is still Sunday in UTC for some. */
-export function dayOnTheClock(): number {
-  const now = new Date();
-  return Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000;
-}
-
 export function pastOf(history: readonly Fact[], order: DateOrder, stated: Stated, notes: Notes): Past {
   const byTable = groupBy(history, ({ line }) => line.table);
-  const tables = new Map<KnownTable, Dated>();
+  const tables = new Map<Table, Dated>();
   for (const [table, facts] of byTable) {
     const undated = facts.find(({ when }) => !when);
     const dated = undated ? undefined : datedIn(facts, order);

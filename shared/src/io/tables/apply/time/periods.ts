@@ -133,7 +133,10 @@ export function periodsOf(
   });
   if (readings.length === 0) {
     const odd = whens.find((_, n) => looksLikePeriod(texts[n]) && shapes[n].letters !== shapes[0].letters);
-    if (odd && looksLikePeriod(texts[0]))
+    const unreal = whens.find((_, n) => /^(YWn|WnY)$/.test(shapes[n].letters) && !spanOf(shapes[n], false, true));
+    if (unreal)
+      notes.fault(unreal.place, `There is no week ${quote(unreal.text)}, since most years have 52. Correct it.`);
+    else if (odd && looksLikePeriod(texts[0]))
       notes.fault(
         odd.place,
         `${quote(odd.text)} is not the same kind of period as ${quote(whens[0].text)}. Give periods of one length, written one way.`,

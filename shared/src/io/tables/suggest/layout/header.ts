@@ -2,9 +2,10 @@
 import { readAmount } from "../../cells/amounts.ts";
 import { type Range, readRange } from "../../cells/break-text.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
+import { mentionsTotal } from "../../cells/totals.ts";
 import type { Units } from "../../cells/units.ts";
 import { type Cell, textOf } from "../../files/sheet.ts";
-import { type Field, type Meaning, type MeaningOf, mentionsTotal } from "../vocabulary/vocabulary.ts";
+import type { Field, Meaning, MeaningOf } from "../vocabulary/vocabulary.ts";
 
 export interface Column extends Partial<Meaning> {
   readonly index: number;
@@ -25,12 +26,20 @@ export interface Header {
   periods: Column[];
   /** Titled, and none of the above. They may turn out to be ingredients. */
   others: Column[];
+  /** Unknown too, but with a word such as "total", which no item is likely to have. */
+  readonly totals: Column[];
 }
+
+/** From left to right. */
+export const columnsIn = ({ named, others, totals, periods, breaks, pairs }: Header): Column[] =>
+  [...named, ...others, ...totals, ...periods, ...breaks, ...pairs.flatMap(({ from, price }) => [from, price])].sort(
+    (a, b) => a.index - b.index,
+  );
 
 const YEAR = /(?<![@≥>=] ?)\b20[1-4]\d\b(?! ?[+-])/;
 
 export function readHeader(row: readonly Cell[], meaningOf: MeaningOf): Header {
-  const header: Header = { named: [], fields: new Map(), breaks: [], pairs: [], periods: [], others: [] };
+  const header: Header = { named: [], fields: new Map(), breaks: [], pairs: [], periods: [], others: [], totals: [] };
   const titled = row
     .map((cell, index) => ({ index, title: textOf(cell), units: {} }))
     .filter(({ title }) => title !== "");
@@ -51,7 +60,7 @@ export function readHeader(row: readonly Cell[], meaningOf: MeaningOf): Header {
           ? undefined
           : own;
     if (meaning) named.push({ ...column, ...meaning });
-    else if (!mentionsTotal(column.title)) rest.push(column);
+    else (mentionsTotal(column.title) ? header.totals : rest).push(column);
   }
   for (const column of named.sort((a, b) => Number(a.loose) - Number(b.loose) || a.rank - b.rank)) {
     if (!header.fields.has(column.field)) header.fields.set(column.field, column);

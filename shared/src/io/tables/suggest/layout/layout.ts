@@ -1,10 +1,13 @@
 // Finds the tables in a sheet, among titles, notes and empty rows.
 import { isAmount } from "../../cells/amounts.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
+import { mentionsTotal } from "../../cells/totals.ts";
 import { readUnits } from "../../cells/units.ts";
 import { type Cell, isBlank, isComment, type Sheet, textOf } from "../../files/sheet.ts";
+import { isRule } from "../../mapping/located.ts";
+import { phrases } from "../vocabulary/phrases.ts";
 import { looksLikeTerm } from "../vocabulary/terms.ts";
-import { type Field, type MeaningOf, mentionsTotal } from "../vocabulary/vocabulary.ts";
+import type { Field, MeaningOf } from "../vocabulary/vocabulary.ts";
 import { type Column, type Header, readHeader, weightOf } from "./header.ts";
 import { type Setting, settingIn } from "./settings.ts";
 
@@ -14,6 +17,8 @@ export interface Table {
   /** Undefined for bare numbers. */
   readonly headerRow: number | undefined;
   readonly rows: number[];
+  /** The sheet of its orders, whose name says as much about it as its own. */
+  readonly alsoNamed?: Sheet;
 }
 
 export interface Layout {
@@ -22,14 +27,21 @@ export interface Layout {
   readonly settings: readonly Setting[];
   /** Whether it has a header with nothing under it. */
   readonly hasEmptyTable: boolean;
-  /** The user has said to leave it out. */
-  readonly isIgnored?: boolean;
+  /** Its columns, if it is one of several blocks side by side. */
+  readonly range?: string;
 }
 
 const KEYS = ["ingredient", "product", "vendor", "store", "period"] as const;
 
-const SETTINGS_HEADER =
-  /^(settings?|parameters?|options?|assumptions?|key|field|name|einstellung) +(values?|wert)\b|^values? +(settings?|parameters?)$/i;
+const SETTING = phrases("setting*,parameter*,option*,assumption*,key,field,name,einstellung");
+const VALUE = phrases("value,values,wert");
+
+export function isSettingsHeader(cells: readonly Cell[]): boolean {
+  // Most rows are data, and this is the quickest way to tell.
+  if (!cells.some((cell) => typeof cell === "string" && /^(value|wert)/i.test(cell))) return false;
+  const [name, value = "", ...more] = cells.filter((cell) => cell !== "").map(textOf);
+  return (SETTING.is(name) && VALUE.starts(value)) || (VALUE.is(name) && SETTING.is(value) && more.length === 0);
+}
 
 export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
   const tables: Table[] = [];
@@ -38,9 +50,8 @@ export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
   let table: Table | undefined;
   let amongSettings = false;
   for (const [row, cells] of sheet.rows.entries()) {
-    const text = cells.map(textOf).join(" ").trim();
-    if (/^[-:= ]*$/.test(text) || isComment(cells)) continue;
-    if (SETTINGS_HEADER.test(text)) {
+    if (isRule(cells) || isComment(cells)) continue;
+    if (isSettingsHeader(cells)) {
       [table, amongSettings] = [undefined, true];
       continue;
     }

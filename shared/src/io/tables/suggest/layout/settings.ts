@@ -1,20 +1,13 @@
 // Rows of a name and a value, such as "Ordering cost, 500".
 import { isAmount } from "../../cells/amounts.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
-import { readUnits, type Units } from "../../cells/units.ts";
 import { type Cell, textOf } from "../../files/sheet.ts";
+import { filledIn, type Pair, pairIn } from "../../mapping/located.ts";
 import type { Field, Meaning, MeaningOf } from "../vocabulary/vocabulary.ts";
 
-export interface Setting {
-  readonly label: string;
+export interface Setting extends Pair {
   /** Undefined if the label is not one of a setting. */
   readonly meaning: Meaning | undefined;
-  readonly value: Cell;
-  /** Those of the label, and of a cell after the value. */
-  readonly units: Units;
-  readonly row: number;
-  /** The value's. */
-  readonly column: number;
 }
 
 /** These are settings even at the foot of a table. */
@@ -54,13 +47,12 @@ export function settingIn(
   standsFree: boolean,
   amongPrices = false,
 ): Setting | undefined {
-  let filled = cells.flatMap((cell, column) => (cell === "" ? [] : [{ cell, column }]));
-  const [, name, rest] = (filled.length === 1 && /^([^:]{2,60}): *(\S.*)$/.exec(textOf(filled[0].cell))) || [];
-  if (rest) filled = [name, rest].map((cell) => ({ cell, column: filled[0].column }));
-  if (filled.length < 2 || filled.slice(2).some(({ cell }) => isAmount(cell))) return undefined;
-  const isReversed = standsFree && isAmount(filled[0].cell) && !isAmount(filled[1].cell);
-  const [{ cell: label, column: at }, { cell: value, column }] = isReversed ? [filled[1], filled[0]] : filled;
-  if (typeof label !== "string") return undefined;
+  const pair = pairIn(cells, row, standsFree);
+  if (!pair) return undefined;
+  const { label, value, column } = pair;
+  const filled = filledIn(cells);
+  const isReversed = filled[0].cell !== label;
+  const at = filled[isReversed ? 1 : 0].column;
   const found = meaningOf(label);
   const field = found?.word === "startdate" ? "calendarStart" : found?.field;
   const isKnown =
@@ -75,7 +67,5 @@ export function settingIn(
   if (!isAmount(value) && filled.slice(2).filter(({ cell }) => looksLikePeriod(textOf(cell))).length > 1)
     return undefined;
   if (isHeader && !isReversed && !isAmount(value) && field !== "periodDays") return undefined;
-  const after = readUnits(textOf(filled[2]?.cell));
-  const units = { ...found?.units, ...(after.known && after.units) };
-  return { label, meaning: isKnown && found ? { ...found, field } : undefined, value, units, row, column };
+  return { ...pair, meaning: isKnown && found ? { ...found, field } : undefined };
 }

@@ -1,24 +1,23 @@
 // Tables that stand beside one another, with an empty column between them.
 
-import type { Sheet } from "../../files/sheet.ts";
+import { blockOf, columnLetter, type Sheet } from "../../files/sheet.ts";
 import type { MeaningOf } from "../vocabulary/vocabulary.ts";
-import { findTables } from "./layout.ts";
+import { findTables, type Layout } from "./layout.ts";
 
 const MOST_GAPS = 3;
 const SAMPLE_ROWS = 40;
 
-/** The sheet once for each block of columns that makes sense alone. Cells keep their addresses. */
-export function splitColumns(sheet: Sheet, meaningOf: MeaningOf): Sheet[] {
+/** One for each block of columns that makes sense alone. */
+export function layoutsOf(sheet: Sheet, meaningOf: MeaningOf): Layout[] {
   const used: boolean[] = [];
   for (const cells of sheet.rows) for (const [index, cell] of cells.entries()) used[index] ||= cell !== "";
   const first = used.indexOf(true);
   const gaps = used.flatMap((isUsed, index) => (isUsed && index > first && !used[index - 1] ? [index] : []));
-  const block = (from: number, to: number, rows = sheet.rows): Sheet => ({
-    ...sheet,
-    rows: rows.map((cells) => cells.slice(0, to).fill("", 0, from)),
-  });
   const standsAlone = (from: number, to: number) => {
-    const { tables, settings } = findTables(block(from, to, sheet.rows.slice(0, SAMPLE_ROWS)), meaningOf);
+    const { tables, settings } = findTables(
+      blockOf({ ...sheet, rows: sheet.rows.slice(0, SAMPLE_ROWS) }, from, to),
+      meaningOf,
+    );
     if (tables.length === 0) return settings.some(({ meaning }) => meaning);
     return tables.every(
       ({ header: { fields }, headerRow }) =>
@@ -32,5 +31,9 @@ export function splitColumns(sheet: Sheet, meaningOf: MeaningOf): Sheet[] {
   for (const gap of gaps.slice(0, MOST_GAPS)) {
     if (standsAlone(starts[starts.length - 1], gap) && standsAlone(gap, Infinity)) starts.push(gap);
   }
-  return starts.length === 1 ? [sheet] : starts.map((from, n) => block(from, starts[n + 1] ?? Infinity));
+  if (starts.length === 1) return [findTables(sheet, meaningOf)];
+  return starts.map((from, n) => ({
+    ...findTables(blockOf(sheet, from, starts[n + 1] ?? Infinity), meaningOf),
+    range: `${columnLetter(from)}:${n + 1 < starts.length ? columnLetter(starts[n + 1] - 1) : ""}`,
+  }));
 }

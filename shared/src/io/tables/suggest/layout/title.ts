@@ -23,7 +23,11 @@ export function titlesOf({ sheet, headerRow = 0 }: Table): { row: number; text: 
 }
 
 /** They hold for its prices if it has any, and otherwise for its demand. */
-export function unitsInTitle(table: Table, isPriceList: boolean, notes: Notes): Units {
+export function unitsInTitle(
+  table: Table,
+  isPriceList: boolean,
+  notes: Notes,
+): { units: Units; row: number } | undefined {
   for (const { row, text } of titlesOf(table)) {
     // "per" must not reach past the unit, into the rest of a sentence.
     const [, basis] = /\b(?:per|pro|je) ((?:[\d.,']+ ?)?\S*)/i.exec(text) ?? [];
@@ -37,7 +41,7 @@ export function unitsInTitle(table: Table, isPriceList: boolean, notes: Notes): 
     if (per * scale <= 1 && !unit) continue;
     const what = isPriceList ? `prices are for ${per} ${unit ?? "units"}` : `demand is multiplied by ${scale}`;
     notes.warn({ sheet: table.sheet, row }, `Going by ${quote(text)}, the ${what}.`);
-    return isPriceList ? { per, ...(unit && (measure ? { measure } : { packs })) } : { scale };
+    return { units: isPriceList ? { per, ...(unit && (measure ? { measure } : { packs })) } : { scale }, row };
   }
-  return {};
+  return undefined;
 }

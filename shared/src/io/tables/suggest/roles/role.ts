@@ -19,7 +19,8 @@ const NAMES: readonly (readonly [Role, RegExp])[] = [
 
 /** What its sheet's name, its file's name or its title suggests. Only columns that could mean several things go by it. */
 export function hintFor(table: Table): Role | undefined {
-  const texts = [stemOf(table.sheet), ...titlesOf(table).map(({ text }) => text)];
+  const { sheet, alsoNamed = sheet } = table;
+  const texts = [stemOf(sheet), ...titlesOf(table).map(({ text }) => text), stemOf(alsoNamed)];
   return texts.flatMap((text) => NAMES.find(([, words]) => words.test(wordsOf(text).join(" ")))?.[0] ?? [])[0];
 }
 

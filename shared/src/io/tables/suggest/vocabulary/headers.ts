@@ -45,7 +45,7 @@ export const LOOSE_HEADERS = {
 /** New headers go here. One that is also above takes its meaning from here. */
 export const FURTHER_HEADERS = {
   ingredient:
-    "product description,nom,display name,title,material description,part description,product title,ingredient code,component code,component number,component item,component item number,component item code,component sku,child,child item,child part,sub part,raw material code,rm code,our code,internal code,product number,product id,product sku,item sku,part code,part id,material id,article number,article code,stock code,stock item,stock number,inventory id,internal reference,default code,ipn,variant sku,product tmpl id,manufacturer part number,mfr part number,mfr number,materialkurztext,mpn,materialnummer,komponente,bestandteil,artikelbezeichnung,artikelname,artikel number,code article,matiere,matiere premiere,composant,codigo,insumo,artikelcode,item history",
+    "product description,nom,display name,title,material description,part description,product title,ingredient code,component code,component number,component item,component item number,component item code,component sku,child,child item,child part,sub part,raw material code,rm code,our code,internal code,product number,product id,product sku,item sku,part code,part id,material id,article number,article code,stock code,stock item,stock number,inventory id,internal reference,default code,ipn,variant sku,product tmpl id,manufacturer part number,mfr part number,mfr number,materialkurztext,mpn,materialnummer,komponente,bestandteil,artikelbezeichnung,artikelname,artikel number,code article,matiere,matiere premiere,composant,codigo,insumo,artikelcode,item history,sku id,sku code,sku number,sku name",
   product:
     "finished product,finished good,finished item,finished good code,end product,end item,parent,parent item,parent item number,parent part,parent sku,parent code,assembly,assembly item,assembly number,production bom number,recipe name,recipe code,formula,formulation,blend,menu item,dish,used in,erzeugnis,endprodukt,baugruppe,rezept,rezeptur,produit fini,recette,receta,producto terminado",
   vendor:
@@ -61,9 +61,10 @@ export const FURTHER_HEADERS = {
   lot: "lot,lot number,lot id,lot per serial number,serial number,batch number,batch code,pallet id,expiry,expiry date,expiration date,expiration,best before,best before date,use by,use by date,chargennummer,mhd,lot per numero de serie",
   purchaseOrder:
     "purchase order,purchase order number,po,po number,po ref,purchasing document,bestellung,bestellnummer,bestell number,einkaufsbeleg,bon de commande",
-  order: "order,order number,order id,order reference,order ref,document number,document,commande,pedido",
+  order:
+    "order,invoice number,invoice id,transaction id,transaction number,receipt number,order number,order id,order reference,order ref,document number,document,commande,pedido",
   customer:
-    "customer,customer name,customer number,client,channel,sales order,sales order number,so number,kunde,auftrag,cliente",
+    "customer,customer name,customer id,customer code,customer number,client,channel,sales order,sales order number,so number,kunde,auftrag,cliente",
   status: "status,state,order status,po status,line status,statut,estado",
   active: "active,is active,enabled,is default,buying,purchasable,can be purchased,fitted,populate",
   inactive:
@@ -103,11 +104,11 @@ export const FURTHER_HEADERS = {
   received:
     "received,received quantity,quantity received,delivered,delivered quantity,quantity delivered,shipped,quantity shipped,geliefert,gelieferte menge,recu,quantite recue,rcvd,recd,quantity rcvd,quantity recd",
   scheduledReceipts:
-    "quantity on order,on order quantity,incoming quantity,on po,quantity on purch order,inbound,bestellt,bestellbestand,en commande",
+    "quantity on order,units on order,on order quantity,incoming quantity,on po,quantity on purch order,inbound,bestellt,bestellbestand,en commande",
   outstanding:
     "outstanding,outstanding quantity,quantity outstanding,open quantity,quantity open,remaining,remaining quantity,quantity remaining,pending quantity,balance due,quantity due,still to be delivered,to receive,offen,offene menge,restmenge,reste a livrer",
   initialStock:
-    "stock,inventory,stock level,stock quantity,quantity in stock,inventory quantity,inventoried quantity,actual quantity,balance quantity,stock balance,closing stock,physical stock,stock count,counted,counted quantity,soh,qoh,unrestricted,unrestricted stock,lagerbestand,istbestand,frei verwendbar,en stock,quantite en stock,stock actuel,existencia,voorraad",
+    "stock,inventory,units in stock,units on hand,inventory level,current inventory,closing inventory,ending inventory,stock level,stock quantity,quantity in stock,inventory quantity,inventoried quantity,actual quantity,balance quantity,stock balance,closing stock,physical stock,stock count,counted,counted quantity,soh,qoh,unrestricted,unrestricted stock,lagerbestand,istbestand,frei verwendbar,en stock,quantite en stock,stock actuel,existencia,voorraad",
   available:
     "available,available quantity,quantity available,available stock,free stock,free quantity,free to use,verfugbar,verfuegbar,disponible,quantite disponible",
   reserved:
@@ -116,7 +117,8 @@ export const FURTHER_HEADERS = {
     "safety stock quantity,safety stock level,safety,buffer,min on hand,min level,min stock level,min inventory,stock min,stock minimo",
   storageLimit: "max stock level,max on hand,max level,max storage,stock max",
   demand: "planned quantity,planned production,forecast units,planmenge,bedarfsmenge",
-  history: "history,sales history,past sales,past use,past usage,past demand,sold,quantity sold,units sold",
+  history:
+    "history,sales history,past sales,past use,past usage,past demand,sold,quantity sold,units sold,stock change",
   forecastBasis: "forecast basis",
   ratio:
     "quantity per assembly,quantity per parent,quantity per item,component quantity,usage per product,amount per unit,per unit,per product,menge pro stuck,menge je stuck,einsatzmenge,inclusion,inclusion rate,quantite par unite",
@@ -124,6 +126,7 @@ export const FURTHER_HEADERS = {
     "batch size,batch quantity,batch yield,base quantity,output quantity,output,makes,portions,servings,basismenge,ansatzgrosse,chargengrosse",
   scrap:
     "scrap,scrap rate,scrap factor,component scrap,waste,wastage,waste factor,loss,shrinkage,attrition,overage,ausschuss,verschnitt,schwund,perte,merma",
+  loss: "process loss,processing loss,roast loss,cooking loss,trim loss",
   yield: "yield,ausbeute,rendement",
   firmOrders: "firm orders,firm order,firm quantity,fixed order",
   shelfLife: "shelf life,keeps for,haltbarkeit,duree de conservation,vida util",
@@ -139,7 +142,7 @@ export const FURTHER_HEADERS = {
     "freight,freight cost,freight charge,shipping,shipping cost,shipping fee,shipping charge,carriage,carriage charge,haulage,haulage per delivery,transport cost,fracht,frachtkosten,versandkosten,frais de port,portes",
   freeFreight: "free freight above,frachtfrei ab,frei haus ab,versandkostenfrei ab,franco,franco de port,carriage paid",
   minimumOrderValue:
-    "minimum order value,min order value,min order amount,min spend,min value,min invoice,mov,mindestbestellwert,mindestauftragswert,min de commande",
+    "minimum order value,min order value,min order amount,min order total,min order sum,min purchase value,min purchase amount,min spend,min value,min invoice,mov,mindestbestellwert,mindestauftragswert,min de commande",
   minValue:
     "order value from,order value,from order value,spend from,discount from,discount above,discount over,discount threshold,on orders over,orders over,ab bestellwert,rabatt ab",
   orderDiscount: "order discount rate,order discount,volume discount,rebate",
@@ -158,13 +161,28 @@ export const FURTHER_HEADERS = {
   ignore: "ignore",
 } as const;
 
-export type Field = keyof typeof PLAIN_HEADERS | keyof typeof FURTHER_HEADERS;
+type Listed = keyof typeof PLAIN_HEADERS | keyof typeof FURTHER_HEADERS;
+
+/** Only its table tells that a column is one of these. `named` is any meaning that an answer gives by its name. */
+type ByTable =
+  | "sellingPrice"
+  | "returned"
+  | "daysOut"
+  | "soldOut"
+  | "over"
+  | "movement"
+  | "forecast"
+  | "date"
+  | "batchUnit"
+  | "named";
+
+export type Field = Listed | ByTable;
 
 /** Every header that is known, by meaning. */
-export const HEADERS = { ...PLAIN_HEADERS } as Record<Field, string>;
-for (const [field, list] of Object.entries(FURTHER_HEADERS) as [Field, string][]) {
+export const HEADERS = { ...PLAIN_HEADERS } as Record<Listed, string>;
+for (const [field, list] of Object.entries(FURTHER_HEADERS) as [Listed, string][]) {
   const names = list.split(",");
-  for (const [other, known] of Object.entries(HEADERS) as [Field, string][])
+  for (const [other, known] of Object.entries(HEADERS) as [Listed, string][])
     HEADERS[other] = known
       .split(",")
       .filter((name) => other === field || !names.includes(name))

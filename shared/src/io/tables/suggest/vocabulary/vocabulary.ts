@@ -102,7 +102,11 @@ export const meaningOf: MeaningOf = remembered((header) => {
   const ofLine = group && listed(own);
   if (ofLine && ofLine.field !== "demand") return { ...ofLine, isLine: true };
   return (
-    byPath(header) ?? byPhrase(header) ?? listed(header.replace(/(?<=[a-z]) ?#$/i, " number")) ?? byLastWords(header)
+    byPath(header) ??
+    byPhrase(header) ??
+    listed(header.replace(/(?<=[a-z]) ?#$/i, " number")) ??
+    byLastWords(header) ??
+    byQualifier(header)
   );
 });
 
@@ -156,27 +160,30 @@ function byLastWords(header: string): Meaning | undefined {
   return { field: "ingredient", word: "partnumber", units: {}, rank: 1000, loose: true };
 }
 
+/** Words before a header that leave its meaning as it is, with the fields for which they do. */
+const QUALIFIERS: readonly (readonly [string, readonly Field[]])[] = [
+  [
+    "average avg mean default standard std typical usual normal estimated est expected quoted",
+    ["leadTime", "deliveryTime", "shelfLife"],
+  ],
+  ["default standard std usual main", ["pack", "minimumOrder", "vendor"]],
+  ["current actual", ["initialStock", "available", "price"]],
+  ["lineitem", ["ingredient", "quantity", "price"]],
+];
+
+function byQualifier(header: string): Meaning | undefined {
+  const [, first, rest] =
+    /^(line item|[a-z]+)[ _.-]*(.+)$/i.exec(header.replace(/^([A-Za-z][a-z]+)(?=[A-Z])/, "$1 ")) ?? [];
+  const word = first?.toLowerCase().replace(" ", "");
+  const fields = QUALIFIERS.flatMap(([words, some]) => (words.split(" ").includes(word) ? some : []));
+  const found = fields.length > 0 ? listed(rest) : undefined;
+  if (!found || !fields.includes(found.field)) return undefined;
+  return word === "lineitem" ? { ...found, isLine: true } : { ...found, loose: true };
+}
+
 /** One letter wrong, missing or extra, or two letters swapped. */
 function isSlip(typed: string, name: string): boolean {
   if (typed[0] !== name[0] || Math.abs(typed.length - name.length) > 1) return false;
   const distance = leven(typed, name);
   return distance === 1 || (distance === 2 && [...typed].sort().join() === [...name].sort().join());
-}
-
-export function headerFor(field: Field): string {
-  const [name] = HEADERS[field].split(",");
-  // The names are listed without punctuation.
-  return name[0].toUpperCase() + name.slice(1).replace(" s ", "'s ");
-}
-
-const TOTAL =
-  /^(grand |sub ?|overall )?(totals?|sum|summe|gesamt|gesamtsumme|insgesamt|zwischensumme|totale|totales|totaal|(gesamt)?ergebnis|somme|suma|ytd|full year|average|avg|mean)$/;
-
-export function isTotal(text: string): boolean {
-  return text.length < 20 && !/^"|\d/.test(text) && TOTAL.test(wordsOf(text).join(" "));
-}
-
-/** A period's label is a total if any word says so, as in "Q1 total". An ingredient may well be called "Total Oil". */
-export function mentionsTotal(text: string): boolean {
-  return !/^[\d\s./:-]*$/.test(text) && wordsOf(text).some((word) => TOTAL.test(word));
 }
