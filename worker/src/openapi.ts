@@ -47,6 +47,7 @@ const readingSchema = z.object({
   ),
   column: optional(z.array(z.string()), "What a column or a setting means, as `HEADER=meaning`. May be repeated."),
   unit: optional(z.array(z.string()), "What a unit holds, as `bag=25 kg` or `Flour: bag=25 kg`. May be repeated."),
+  mapping: optional(z.string(), "A mapping, as JSON. In a form it may be a file."),
   columns: optional(z.string(), "The `columns` of a question's choice, as JSON."),
   units: optional(z.string(), "The `units` of a question's choice, as JSON."),
 });
@@ -83,7 +84,7 @@ function describeRequest(name: string, request: z.ZodMiniType) {
     ...(name === "solve" && fieldsOf(toJsonSchema(planFileSchema))),
   };
   const parts = z.object({
-    file: described(z.array(z.file()), "One JSON file, or CSV, TSV and xlsx files in any order."),
+    file: described(z.array(z.file()), "One JSON file, or CSV, TSV, xlsx and ods files in any order."),
     options: optional(z.string(), "As JSON."),
     ...("plan" in takes && { plan: optional(z.file(), "A result as JSON, or a table of purchases as CSV or xlsx.") }),
     ...("study" in takes && { study: optional(z.string(), "As JSON.") }),

@@ -6,7 +6,9 @@ export const READING = Object.keys(tableOptionsSchema.shape);
 /** Keys of `options` that may stand alone. */
 export const OPTIONS = ["method", "gap", "workLimit", "set", "periods", "addPeriods"];
 export const JSON_FIELDS = ["options", "plan", "study"];
-export const SWITCHES = ["allowEarlyShortage", "bom"];
+/** Those, and the one field for reading that is JSON too. */
+export const IN_JSON = [...JSON_FIELDS, "mapping"];
+export const SWITCHES = ["allowEarlyShortage", "lostSales", "strict", "bom"];
 export const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS, "bom"];
 
 /** Fields may be spelled like the command's flags. */

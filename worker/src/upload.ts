@@ -5,7 +5,7 @@ import { isJson, quote, readInput, readJson, refuse, splitDocument, unknownField
 import { kindOf } from "./body-kind.ts";
 import { LimitCheck, type Limits } from "./limits.ts";
 import { partsOf } from "./multipart.ts";
-import { FIELDS, fieldName, JSON_FIELDS, OPTIONS, READING, SWITCHES } from "./parameters.ts";
+import { FIELDS, fieldName, IN_JSON, JSON_FIELDS, OPTIONS, READING, SWITCHES } from "./parameters.ts";
 
 const LONGEST_FILE_NAME = 80;
 
@@ -42,7 +42,7 @@ export async function readDocument(request: Request, body: Uint8Array, limits: L
     }
     if (given.has(name)) refuse([{ path: name, message: "It is given twice. Keep one." }]);
     const text = typeof content === "string" ? content.trim() : "";
-    given.set(name, JSON_FIELDS.includes(name) ? readJson(content, name, limits.nesting) : settingIn(name, text));
+    given.set(name, IN_JSON.includes(name) ? readJson(content, name, limits.nesting) : settingIn(name, text));
   }
   const bom = given.get("bom") ?? false;
   if (typeof bom !== "boolean") return refuse([{ path: "bom", message: "Expected true or false." }]);
@@ -96,7 +96,7 @@ function readForm(body: Uint8Array, type: string): Parts {
     const isFile = text === undefined || /[\r\n{\0]/.test(text);
     const holdsJson = isJson({ name: fileName ?? "", content });
     if (field === "plan" && isFile && !holdsJson) parts.plan = { name: "plan", content };
-    else if (field && (text !== undefined || (JSON_FIELDS.includes(field) && holdsJson)))
+    else if (field && (text !== undefined || (IN_JSON.includes(field) && holdsJson)))
       parts.fields.push([name, text ?? content]);
     else if (isFile) parts.files.push({ name: (fileName || name).slice(0, LONGEST_FILE_NAME), content });
     else refuseUnknown(name, " To send a file with curl, write -F file=@path.");

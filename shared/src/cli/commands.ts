@@ -13,6 +13,7 @@ import type { RollOptions } from "../api/roll/schema.ts";
 import type { Study } from "../api/sensitivity/schema.ts";
 import { sensitivity } from "../api/sensitivity/sensitivity.ts";
 import { solve } from "../api/solve/solve.ts";
+import { describeFault } from "../base/errors.ts";
 import { isJson } from "../io/input.ts";
 import { readJson } from "../io/json/json.ts";
 import { staleCalendar } from "../io/planning.ts";
@@ -213,13 +214,30 @@ export async function convertCommand(paths: string[], flags: Flags): Promise<boo
   return true;
 }
 
-/** Any part of a problem can be shown, and what is unclear is asked afterwards. */
-async function showReading(paths: string[], flags: Flags): Promise<boolean> {
+async function inspect(paths: string[], flags: Flags) {
   const { files, options } = await openFiles(paths, flags);
   const json = files.find(isJson);
   if (json) refuse([{ path: json.name, message: "This shows how tables are read. JSON is taken as it is written." }]);
-  const { inspectTables, QuestionsError } = await tables();
-  const inspection = await inspectTables(files, options);
+  return (await tables()).inspectTables(files, options);
+}
+
+/** What is still open is no error, since the mapping is there to be corrected. */
+export async function mapCommand(paths: string[], flags: Flags): Promise<boolean> {
+  const { mapping, warnings, questions, missing } = await inspect(paths, { ...flags, strict: true });
+  await writeOutput(flags.output, toJson(mapping));
+  printWarnings(warnings);
+  const { QuestionsError } = await tables();
+  // What differs from an older mapping is settled in this one.
+  const open = questions.filter(({ key }) => !key.startsWith("mapping:") && !key.startsWith("gone:"));
+  for (const fault of new QuestionsError(open).errors) console.error(`question: ${printable(describeFault(fault))}`);
+  for (const part of missing) console.error(`question: No table gives the ${part} yet.`);
+  return true;
+}
+
+/** Any part of a problem can be shown, and what is unclear is asked afterwards. */
+async function showReading(paths: string[], flags: Flags): Promise<boolean> {
+  const { QuestionsError } = await tables();
+  const inspection = await inspect(paths, flags);
   await writeOutput(flags.output, readingText(inspection));
   printWarnings(inspection.warnings);
   if (inspection.questions.length > 0) throw new QuestionsError(inspection.questions);

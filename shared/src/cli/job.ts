@@ -2,7 +2,7 @@
 import { extname } from "node:path";
 import { describeFault } from "../base/errors.ts";
 import { readInput } from "../io/input.ts";
-import { splitDocument } from "../io/json/json.ts";
+import { readJson, splitDocument } from "../io/json/json.ts";
 import { prettyJson } from "../io/json/pretty-json.ts";
 import type { Rows } from "../io/tables/files/csv.ts";
 import { type TableOptions, tableOptionsSchema } from "../io/tables/options.ts";
@@ -14,7 +14,8 @@ import { printable, printableLines } from "./terminal.ts";
 
 export type Format = "table" | "json" | "csv" | "xlsx";
 
-export interface Flags extends TableOptions {
+export interface Flags extends Omit<TableOptions, "mapping"> {
+  readonly mapping?: string;
   readonly format?: Format;
   readonly output?: string;
   readonly column?: string[];
@@ -32,9 +33,11 @@ export interface Job {
 /** Refuses a bad --output before any work is done. `others` are further inputs, which it must not overwrite either. */
 export async function openFiles(paths: readonly string[], flags: Flags, ...others: (string | undefined)[]) {
   const inputs = paths.length > 0 ? paths : ["-"];
-  refuseToOverwrite(flags.output, [...inputs, ...others.filter((path) => path !== undefined)]);
+  refuseToOverwrite(flags.output, [...inputs, ...[...others, flags.mapping].filter((path) => path !== undefined)]);
   refuseUnwritable(flags.output, flags.format);
-  const given = Object.entries({ ...flags, columns: flags.column, units: flags.unit });
+  const stored = flags.mapping === undefined ? undefined : await readInputFile(flags.mapping);
+  const mapping = stored && readJson(stored.content, stored.name);
+  const given = Object.entries({ ...flags, mapping, columns: flags.column, units: flags.unit });
   const options: TableOptions = Object.fromEntries(given.filter(([key]) => key in tableOptionsSchema.shape));
   return { files: await Promise.all(inputs.map(readInputFile)), options };
 }

@@ -13,6 +13,7 @@ import {
   evaluateCommand,
   forecastCommand,
   initCommand,
+  mapCommand,
   modelCommand,
   quantitiesCommand,
   replayCommand,
@@ -56,8 +57,10 @@ export function createProgram(): Command {
     if (name !== "init") {
       command.argument(
         "[files...]",
-        'One JSON file, or CSV, TSV and xlsx files in any order. "-" or none: standard input.',
+        'One JSON file, or CSV, TSV, xlsx and ods files in any order. "-" or none: standard input.',
       );
+      const help = "Read by this mapping, as lotwise map writes it. Whatever it does not account for is a question.";
+      command.addOption(new Option("--mapping <file>", help).helpGroup("Reading:"));
       addFlags(command, tableOptionsSchema, "Reading:");
     }
     return command.action(async (input: Input, flags: Flags) => {
@@ -165,6 +168,15 @@ export function createProgram(): Command {
     "convert prices.csv demand.csv --output problem.json",
     "convert problem.json --output problem.xlsx",
     'convert stock.csv --format table --column "Qty=on hand"',
+  );
+
+  add(
+    "map",
+    "Write how each table, column and status would be read, for you to correct and to give as --mapping.",
+    [],
+    mapCommand,
+    "map items.csv sales.csv --holding-rate 20% --output mapping.json",
+    "map items.csv sales.csv stock.csv --mapping mapping.json --output newer.json",
   );
 
   add("init", "Write a template to fill in.", ["csv", "json", "xlsx"], initCommand, "init problem.xlsx").argument(

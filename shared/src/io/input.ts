@@ -36,12 +36,15 @@ export async function readInput(
   if (files.length > 1)
     refuse([{ path: json.name, message: "A JSON file is a whole problem. Give it alone, or give only tables." }]);
   const { unpackedBytes: _, tableCells = MOST_CELLS, ...given } = options;
-  const { holdingCost, holdingRate, periodDays, columns, units, today, ...more } = parseTableOptions(given);
+  const { holdingCost, holdingRate, periodDays, columns, units, mapping, lostSales, today, ...more } =
+    parseTableOptions(given);
   const { orderingCost, allowEarlyShortage, horizon, uncertainty, serviceLevel } = more;
   const unused = Object.entries({
     holdingCost,
     columns,
     units,
+    mapping,
+    lostSales,
     periodDays: holdingRate === undefined ? periodDays : undefined,
   });
   const warnings = unused

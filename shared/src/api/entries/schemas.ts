@@ -1,6 +1,15 @@
 // The schemas, for the Worker and the manual.
+
+export { MEANINGS } from "../../io/tables/mapping/meanings.ts";
+export {
+  columnEntrySchema,
+  labelEntrySchema,
+  mappingSchema,
+  tableEntrySchema,
+  textEntrySchema,
+} from "../../io/tables/mapping/schema.ts";
 export { type InputFile, ONE_ANSWER, type TableOptions, tableOptionsSchema } from "../../io/tables/options.ts";
-export { inspectionSchema, questionSchema, tableReportSchema } from "../../io/tables/schemas.ts";
+export { inspectionSchema, ledgerEntrySchema, questionSchema, tableReportSchema } from "../../io/tables/schemas.ts";
 export { problemFileSchema, toJsonSchema } from "../../problem/schemas/json-schema.ts";
 export { DEFAULT_WORK_LIMIT, optionsSchema } from "../../problem/schemas/options.ts";
 export { planSchema } from "../../problem/schemas/plan.ts";

@@ -1,8 +1,16 @@
 // The entry point `lotwise/tables`.
 
+export type { Mapping } from "../../io/tables/mapping/schema.ts";
 export { QuestionsError } from "../../io/tables/notes.ts";
 export type { InputFile, TableOptions } from "../../io/tables/options.ts";
 export { readPlan } from "../../io/tables/plan/read-plan.ts";
 export { type InspectOptions, inspectTables, type ReadOptions, readTables } from "../../io/tables/read.ts";
-export type { Choice, Inspection, PartialProblem, Question, TableReport } from "../../io/tables/schemas.ts";
+export type {
+  Choice,
+  Inspection,
+  LedgerEntry,
+  PartialProblem,
+  Question,
+  TableReport,
+} from "../../io/tables/schemas.ts";
 export { planToCsv, problemToCsv, toWorkbook } from "../../io/tables/write/write.ts";

@@ -36,7 +36,13 @@ describe("what is a history", () => {
         calendar: { start: "2026-12-21", period: "week", today: "2026-12-24" },
         orderingCost: 5,
         ingredients: [
-          { name: "Oats", history: [5, null, 7], holdingCost: 0.1, priceBreaks: [{ minQuantity: 0, unitPrice: 2 }] },
+          {
+            name: "Oats",
+            history: [5, null, 7],
+            holdingCost: 0.1,
+            orderMultiple: 1,
+            priceBreaks: [{ minQuantity: 0, unitPrice: 2 }],
+          },
         ],
       },
       warnings: [],
@@ -104,9 +110,10 @@ describe("what is a history", () => {
     expect(after.warnings[0].message).toContain('--column "a.csv:*=history"');
   });
 
-  test("with a day to plan from, an unnamed table of the past is a question that either answer settles", async () => {
-    const { questions } = await inspectTables(filesOf({ "a.csv": WIDE }), OPTIONS);
-    const [past, ahead] = questions[0].choices.map(({ options }) => oats({ "a.csv": WIDE }, options));
+  test("with a day to plan from, a table of the past is a history, or a question if it calls itself demand", async () => {
+    expect((await oats({ "a.csv": WIDE })).history).toEqual([5, null, 7]);
+    const { questions } = await inspectTables(filesOf({ "demand.csv": WIDE }), OPTIONS);
+    const [past, ahead] = questions[0].choices.map(({ options }) => oats({ "demand.csv": WIDE }, options));
     expect([(await past).history, (await ahead).demand]).toEqual([
       [5, null, 7],
       [5, 0, 7],

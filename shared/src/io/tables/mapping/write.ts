@@ -1,38 +1,48 @@
 // The mapping that says how these files were read.
 import { columnLetter } from "../files/sheet.ts";
-import { withoutUndefined } from "../groups.ts";
 import type { TableOptions } from "../options.ts";
-import { fold, type LocatedSheet } from "./located.ts";
-import { keptOptionsSchema, MAPPING_VERSION, type Mapping } from "./schema.ts";
+import { fold, type LocatedSheet, type LocatedTable } from "./located.ts";
+import {
+  columnEntrySchema,
+  keptOptionsSchema,
+  labelEntrySchema,
+  MAPPING_VERSION,
+  type Mapping,
+  type TableEntry,
+  tableEntrySchema,
+  textEntrySchema,
+} from "./schema.ts";
 
-const unlessEmpty = <One>(list: One[] | undefined) =>
-  list?.length ? list.map((one) => withoutUndefined(one as object) as One) : undefined;
+/** Its fields in the order of its schema, so that all entries look alike, and without those that say nothing. */
+function tidied<Entry extends object>({ shape }: { shape: object }, entry: Entry): Entry {
+  const fields = Object.keys(shape).map((key) => [key, entry[key as keyof Entry]] as const);
+  return Object.fromEntries(
+    fields.filter(([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0)),
+  ) as Entry;
+}
 
 const once = <One>(list: readonly One[], keyOf: (one: One) => string) => [
   ...new Map(list.map((one) => [fold(keyOf(one)), one])).values(),
 ];
 
-export function mappingOf(sheets: readonly LocatedSheet[], options: TableOptions): Mapping {
-  const kept = Object.entries(options).filter(([key, value]) => key in keptOptionsSchema.shape && value !== undefined);
-  const tables = sheets.flatMap(({ tables, settings, text }) =>
-    tables.map(({ entry, columns }, n) => {
-      const { file, sheet, range, role, certainty, reason, hasHeader, periodsAcross, unit, constants, ordersIn } =
-        entry;
-      const [ofSheet, texts] = n === 0 ? [settings, text] : [[], []];
-      return withoutUndefined({
-        ...{ file, sheet, range, role, certainty, reason, hasHeader, periodsAcross, unit, constants, ordersIn },
-        columns: unlessEmpty(
-          columns.map(({ entry: { header, column: _, ...rest }, index }) => ({
-            header,
-            column: columnLetter(index),
-            ...rest,
-          })),
-        ),
-        rows: unlessEmpty(entry.rows),
-        settings: unlessEmpty(once(ofSheet, ({ label }) => label).map((one) => one.entry)),
-        text: unlessEmpty(once(texts, (one) => one.entry.text).map((one) => one.entry)),
-      });
-    }),
+/** What stands around a sheet's tables is listed with the first. */
+function entryOf(
+  { entry, columns }: LocatedTable,
+  { settings, text }: Pick<LocatedSheet, "settings" | "text">,
+): TableEntry {
+  return tidied(tableEntrySchema, {
+    ...entry,
+    columns: columns.map((one) => tidied(columnEntrySchema, { ...one.entry, column: columnLetter(one.index) })),
+    rows: entry.rows?.map((one) => tidied(labelEntrySchema, one)),
+    settings: once(settings, ({ label }) => label).map((one) => tidied(labelEntrySchema, one.entry)),
+    text: once(text, (one) => one.entry.text).map((one) => tidied(textEntrySchema, one.entry)),
+  });
+}
+
+export function mappingOf(sheets: readonly LocatedSheet[], given: TableOptions): Mapping {
+  const options = tidied(keptOptionsSchema, given);
+  const tables = sheets.flatMap((sheet) =>
+    sheet.tables.map((table, n) => entryOf(table, n === 0 ? sheet : { settings: [], text: [] })),
   );
-  return { version: MAPPING_VERSION, ...(kept.length > 0 && { options: Object.fromEntries(kept) }), tables };
+  return { version: MAPPING_VERSION, ...(Object.keys(options).length > 0 && { options }), tables };
 }

@@ -142,7 +142,7 @@ export function groundsOf(
 ): Pick<ColumnEntry, "certainty" | "reason"> {
   if (isAnswered) return { certainty: "given" };
   if (!word || !title) return { certainty: "likely", reason: "Its cells and its place suggest it." };
-  if (isByHeader && !loose) return { certainty: "sure", reason: "The header is known." };
+  if (isByHeader && !loose) return { certainty: "sure" };
   return {
     certainty: "likely",
     reason:

@@ -1,7 +1,7 @@
 // After `apply`: settles what it did not use, and asks about what is still unknown. A table's columns are asked about together.
 import { quote } from "../../../problem/validate.ts";
 import { isAmount } from "../cells/amounts.ts";
-import { keyForTable, nameOf, textOf } from "../files/sheet.ts";
+import { columnLetter, keyForTable, nameOf, textOf } from "../files/sheet.ts";
 import { type LocatedColumn, type LocatedSheet, type LocatedTable, rowText } from "../mapping/located.ts";
 import { type Asked, choose, leaveOut, meaning, type Notes, otherMeaning } from "../notes.ts";
 import { type Answers, keyForOthers } from "./answers.ts";
@@ -168,7 +168,7 @@ function reviewColumns(table: LocatedTable, { notes, answers, isStrict, suggesti
         meaning: "ignore",
         ...(isIgnored ? { certainty: "given" } : { reason: verdict.reason }),
       };
-    else if (isSuggested || entry.meaning === "unknown") column.entry = { header, meaning: "unknown", samples };
+    else if (entry.meaning === "unknown") column.entry = { header, meaning: "unknown", samples };
     if (!isIgnored) open.push({ ...verdict, column });
     if (verdict.warning) notes.warn({ sheet, row: headerRow, column: index }, verdict.warning);
   }
@@ -209,10 +209,14 @@ function unusable(
   return { key: `column:${key}`, message, choices: [leaveOut(key)] };
 }
 
-function questionAbout({ sheet, entry: { role } }: LocatedTable, unknown: readonly Open[], notes: Notes): Asked {
+function questionAbout(table: LocatedTable, unknown: readonly Open[], notes: Notes): Asked {
+  const {
+    sheet,
+    entry: { role },
+  } = table;
   const keyOf = ({ column }: Open) => notes.keyOf(sheet, column.title);
-  const shown = ({ column: { title, entry } }: Open) =>
-    `${title ? quote(title) : "without a header"}${entry.samples?.length ? ` (${entry.samples.join(", ")})` : ""}`;
+  const shown = ({ column }: Open) =>
+    `${column.title ? quote(column.title) : `column ${columnLetter(column.index)}`} (${samplesOf(table, column).join(", ") || "empty"})`;
   const [first] = unknown;
   const all = choose(unknown.length > 1 ? "Leave them all out" : "Leave it out", {
     columns: { [keyForOthers(sheet)]: "ignore" },
@@ -231,12 +235,13 @@ function questionAbout({ sheet, entry: { role } }: LocatedTable, unknown: readon
       blank: first.column.title ? otherMeaning(keyOf(first)) : undefined,
     };
   }
-  const key = keyOf(first);
+  const [key, title, samples] = [keyOf(first), quote(first.column.title), samplesOf(table, first.column)];
+  const holds = samples.length > 0 ? ` It holds ${samples.map(quote).join(", ")}.` : "";
   return {
     key: `column:${key}`,
     message: first.field
-      ? `It is not clear what the column ${shown(first)} means in this table of ${role}.`
-      : `The column ${shown(first)} is not known, and ${first.matters ? "looks as if it could" : "could"} change the plan.`,
+      ? `It is not clear what the column ${title} means in this table of ${role}.${holds}`
+      : `The column ${title} is not known, and ${first.matters ? "looks as if it could" : "could"} change the plan.${holds}`,
     choices: [...likelyMeanings(key, first.column.title, first.field), leaveOut(key)],
     blank: otherMeaning(key),
   };

@@ -18,6 +18,7 @@ import { Names } from "./names.ts";
 import { type Join, joinFor } from "./orders.ts";
 import { hasBookCosts, type KnownTable, understand } from "./roles/columns.ts";
 import { isNamedHistory } from "./roles/history.ts";
+import { isCode } from "./roles/identity.ts";
 import { hintFor } from "./roles/role.ts";
 import { componentColumns, itemColumns, supplierColumns } from "./spread-out.ts";
 import { type Known, ownersOf, settingEntry, textAround } from "./surroundings.ts";
@@ -95,8 +96,15 @@ class Suggester {
   /** A column whose texts are the items of another table names items, whatever its header. */
   private findItemsByName(table: Table, { item, role, header }: KnownTable, items: Names, suppliers: Names): void {
     const isByColumn = header.periods.length > 0 || role === "suppliers" || role === "stores";
-    const column = item.length > 0 || isByColumn ? undefined : header.others.find((one) => items.fills(table, one));
+    const isNamed = item.some((one) => !one.loose || items.fills(table, one));
+    const column = isNamed || isByColumn ? undefined : header.others.find((one) => items.fills(table, one));
     if (!column) return;
+    // A code that no other table has is the supplier's.
+    header.named = header.named.map((one) =>
+      item.some(({ index }) => index === one.index) && isCode(one) && header.fields.has("price")
+        ? { ...one, field: "sku" }
+        : one,
+    );
     header.others.splice(header.others.indexOf(column), 1);
     header.named.push({ ...column, field: "ingredient", word: "", rank: 0, loose: true });
     this.understand(table, items, suppliers);
@@ -115,6 +123,14 @@ class Suggester {
       items.add([own?.ingredient ?? "", own?.product ?? ""].map(String));
       return own;
     });
+    // A forecast's columns name what a grid of recipes makes.
+    const isForecast = (table: KnownTable) =>
+      table.item.length === 0 && (table.sheet.name === undefined || hintFor(table) === "demand");
+    items.add(
+      [...this.tables.values()]
+        .filter(isForecast)
+        .flatMap((table) => itemColumns(table, items).map(({ name }) => name)),
+    );
     const isWaived = this.layouts.some(({ settings }) =>
       settings.some(({ meaning }) => meaning?.field === "freeFreight"),
     );
@@ -163,9 +179,7 @@ class Suggester {
     const entry: TableEntry = {
       ...{ file: nameOf({ file: sheet.file }), sheet: sheet.name, range, constants },
       role: known.isHistory ? "history" : known.role,
-      ...(known.isLikely
-        ? { certainty: "likely", reason: "Its dates are past." }
-        : { certainty: "sure", reason: "Its columns say so." }),
+      ...(known.isLikely ? { certainty: "likely", reason: "Its dates are past." } : { certainty: "sure" }),
       ...doubt,
       hasHeader: headerRow === undefined ? false : undefined,
       periodsAcross: periods.length > 0 || undefined,

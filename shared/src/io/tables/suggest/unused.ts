@@ -59,7 +59,7 @@ const BY_WORDS: readonly (readonly [(title: string) => boolean, Likely])[] = [
   [AT_MOST.isIn, IS_A_MOST],
   [AT_LEAST.isIn, IS_A_LEAST],
   [
-    phrases("*fee*,*charge*,handling,freight,shipping,transport*").isIn,
+    phrases("fee,fees,*charge*,handling,freight,shipping,transport*").isIn,
     [
       ["It is paid for each order", "ordering cost"],
       ["It is paid for each line", "line cost"],

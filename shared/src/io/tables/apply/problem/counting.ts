@@ -279,7 +279,8 @@ export class Counting {
 
     const opened = (unit: Measure | undefined, line: Line, place: Place, counts: boolean) => {
       const content = unit && this.content(unit, line);
-      if (content !== undefined && !first("ratio"))
+      const isShare = facts.some(({ field, value }) => field === "ratio" && (typeof value === "string" || value.units.percent));
+      if (content !== undefined && !first("ratio") && !isShare)
         this.reading.notes.warn(
           place,
           `Figures with no unit are taken to count what is in a ${unit?.label}, rather than whole ones.`,

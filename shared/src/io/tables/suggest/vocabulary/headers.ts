@@ -121,7 +121,7 @@ export const FURTHER_HEADERS = {
     "history,sales history,past sales,past use,past usage,past demand,sold,quantity sold,units sold,stock change",
   forecastBasis: "forecast basis",
   ratio:
-    "quantity per assembly,quantity per parent,quantity per item,component quantity,usage per product,amount per unit,per unit,per product,menge pro stuck,menge je stuck,einsatzmenge,inclusion,inclusion rate,quantite par unite",
+    "quantity per assembly,quantity per parent,quantity per item,component quantity,usage per product,amount per unit,per unit,per product,menge pro stuck,menge je stuck,einsatzmenge,inclusion,inclusion rate,share,quantite par unite",
   batch:
     "batch size,batch quantity,batch yield,base quantity,output quantity,output,makes,portions,servings,basismenge,ansatzgrosse,chargengrosse",
   scrap:

@@ -4,6 +4,7 @@ import { measureNamed, packNamed } from "../../cells/measures.ts";
 import { readUnits, type Units } from "../../cells/units.ts";
 import { byWord, lookUp, remembered, wordsOf } from "../../cells/words.ts";
 import { type Field, HEADERS, LOOSE_HEADERS, PLAIN_HEADERS } from "./headers.ts";
+import { phrases } from "./phrases.ts";
 
 export type { Field };
 
@@ -125,33 +126,40 @@ function byPath(header: string): Meaning | undefined {
 
 const phrase = (field: Field, word: string, units: Units): Meaning => ({ field, word, units, rank: 0, loose: false });
 
+const FREE_FREIGHT = phrases(
+  "free above,free over,free from",
+  ..."freight,shipping,delivery,carriage"
+    .split(",")
+    .map((word) => `free ${word},prepaid ${word},${word} free,${word} paid,${word} prepaid`),
+);
+
 /** Headers that are said in too many ways to list. */
 function byPhrase(header: string): Meaning | undefined {
   const text = wordsOf(header.replace(BRACKETS, " ")).join(" ").replaceAll("/", "per");
   const aside = readUnits((header.match(BRACKETS) ?? []).join(" ")).units;
   if (text === "u per m") return phrase("measure", "uom", aside);
-  const carriage = "(freight|shipping|delivery|carriage)";
-  if (
-    new RegExp(
-      `^(free ${carriage}|${carriage} (free|paid|prepaid)|prepaid ${carriage}|free (above|over|from))\\b`,
-    ).test(text)
-  )
-    return phrase("freeFreight", "freefreightabove", aside);
+  if (FREE_FREIGHT.starts(text)) return phrase("freeFreight", "freefreightabove", aside);
+  const { units: whole, known } = readUnits(header);
+  // "EUR/kg" is a price, and "Bag (kg)" what a bag holds.
+  if (known && whole.currency && /\bper\b/.test(text) && (whole.measure ?? whole.packs) && !whole.time)
+    return { ...phrase("price", "unitprice", whole), loose: true };
+  if (packNamed(text) && packNamed(text) !== "pallet" && aside.measure)
+    return { ...phrase("pack", `per${packNamed(text)}`, aside), loose: true };
   const [, kind] = /^(\S+) (?:price|cost)$/.exec(text) ?? [];
   if (kind && (packNamed(kind) || kind === "each"))
     return phrase("price", "price", {
       ...aside,
       ...(kind === "each" ? { measure: "piece" } : { packs: packNamed(kind) }),
     });
-  const [, what, whole] = /^(\S+) (?:per|pro|je|par) (\S+)$/.exec(text) ?? [];
+  const [, what, each] = /^(\S+) (?:per|pro|je|par) (\S+)$/.exec(text) ?? [];
   if (!what || !(measureNamed(what) || packNamed(what) || /^(qty|quantity|units?|menge)$/.test(what))) return undefined;
   const units = { ...aside, ...readUnits(what).units };
-  if (packNamed(whole) === "pallet") return phrase("perSpace", "unitsperpallet", units);
-  if (packNamed(whole)) return { ...phrase("pack", `per${packNamed(whole)}`, units) };
-  if (readUnits(whole).units.time || /^(uom|order|\d+)$/.test(whole)) return undefined;
+  if (packNamed(each) === "pallet") return phrase("perSpace", "unitsperpallet", units);
+  if (packNamed(each)) return phrase("pack", `per${packNamed(each)}`, units);
+  if (readUnits(each).units.time || /^(uom|order|\d+)$/.test(each)) return undefined;
   return listed(header)?.field === "ratio"
     ? listed(header)
-    : phrase("ratio", whole === "batch" ? "perbatch" : "quantityper", units);
+    : phrase("ratio", each === "batch" ? "perbatch" : "quantityper", units);
 }
 
 /** A distributor's own number, as in "Mouser Part Number", is one more name for the item. */
