@@ -30,13 +30,13 @@ export default defineConfig({
         { label: "Planner", link: "/demo/" },
         group(
           "For buyers",
-          "guides/tutorial guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/answers",
+          "guides/tutorial guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/mappings guides/answers",
           "guides/modelling guides/suppliers guides/orders guides/stock",
         ),
         group(
           "For developers",
           "guides/first-call guides/deploying guides/embedding guides/limits",
-          "reference/api reference/library reference/command reference/problem reference/result reference/architecture",
+          "reference/api reference/library reference/command reference/problem reference/result reference/mapping reference/architecture",
         ),
         group(
           "For readers of the paper",

@@ -49,6 +49,12 @@ test("the Worker and the site reach the library by its named entry points", () =
   expect(Object.keys(exports).filter((path) => path.includes("*"))).toEqual(["./examples/*"]);
 });
 
+test("tables are applied without anything that guesses", () => {
+  const ofApply = imports.filter(({ file }) => /^shared\/src\/io\/tables\/(apply|mapping|cells)\//.test(file));
+  expect(ofApply.length).toBeGreaterThan(0);
+  expect(ofApply.filter(({ target }) => target.includes("/tables/suggest/"))).toEqual([]);
+});
+
 test("the checker shares nothing with the solvers but the schemas and base/", () => {
   const ofChecker = imports.filter(({ file }) => folderOf(file) === "check");
   expect(ofChecker.length).toBeGreaterThan(0);

@@ -10,9 +10,13 @@ export interface Row {
   readonly description: string;
 }
 
+const MOST_CHOICES = 50;
+
 function typeOf(schema: Schema): string {
   const { anyOf, items, type } = schema;
   if (schema.const !== undefined) return JSON.stringify(schema.const);
+  // A long list of choices has a section of its own.
+  if (schema.enum && schema.enum.length > MOST_CHOICES) return "text";
   if (schema.enum) return schema.enum.map((choice) => JSON.stringify(choice)).join(" | ");
   if (anyOf)
     return anyOf

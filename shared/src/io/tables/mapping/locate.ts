@@ -170,7 +170,8 @@ class Scan {
       if (isRule(cells) || isComment(cells)) continue;
       const mayBeText = texts.size > 0 && cells.filter((cell) => cell !== "").length <= widest;
       const listed = mayBeText ? texts.get(withoutDates(fold(rowText(cells)))) : undefined;
-      const pair = labels.size > 0 && !headers.has(row) ? pairIn(cells, row, true) : undefined;
+      const pair =
+        labels.size > 0 && !headers.has(row) ? pairIn(cells, row, !table || isBlank(sheet.rows[row - 1])) : undefined;
       const setting = pair && labels.get(fold(pair.label));
       const header = headers.get(row);
       if (listed) text.push({ row, entry: { ...listed, text: rowText(cells) } });

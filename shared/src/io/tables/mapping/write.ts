@@ -1,5 +1,5 @@
 // The mapping that says how these files were read.
-import { columnLetter } from "../files/sheet.ts";
+import { columnLetter, textOf } from "../files/sheet.ts";
 import type { TableOptions } from "../options.ts";
 import { fold, type LocatedSheet, type LocatedTable } from "./located.ts";
 import {
@@ -27,12 +27,18 @@ const once = <One>(list: readonly One[], keyOf: (one: One) => string) => [
 
 /** What stands around a sheet's tables is listed with the first. */
 function entryOf(
-  { entry, columns }: LocatedTable,
+  { entry, columns, sheet, headerRow = -1 }: LocatedTable,
   { settings, text }: Pick<LocatedSheet, "settings" | "text">,
 ): TableEntry {
   return tidied(tableEntrySchema, {
     ...entry,
-    columns: columns.map((one) => tidied(columnEntrySchema, { ...one.entry, column: columnLetter(one.index) })),
+    columns: columns.map((one) =>
+      tidied(columnEntrySchema, {
+        ...one.entry,
+        header: textOf(sheet.rows[headerRow]?.[one.index]) || undefined,
+        column: columnLetter(one.index),
+      }),
+    ),
     rows: entry.rows?.map((one) => tidied(labelEntrySchema, one)),
     settings: once(settings, ({ label }) => label).map((one) => tidied(labelEntrySchema, one.entry)),
     text: once(text, (one) => one.entry.text).map((one) => tidied(textEntrySchema, one.entry)),

@@ -83,7 +83,12 @@ function reviewTable(table: LocatedTable, context: Review): void {
   const { notes, suggestion } = context;
   const { sheet, entry, headerRow, rows, columns } = table;
   const [place, key] = [{ sheet, row: headerRow }, keyForTable(sheet)];
-  const titles = quote(columns.map(({ title }) => title).join(", "));
+  const titles = quote(
+    columns
+      .toSorted((a, b) => a.index - b.index)
+      .map(({ title }) => title)
+      .join(", "),
+  );
   const asked = notes.questions.length;
   const askAbout = (message: string) => notes.ask(place, { key: `table:${key}`, message, choices: [leaveOut(key)] });
   if (entry.role === "unknown") {
@@ -95,7 +100,7 @@ function reviewTable(table: LocatedTable, context: Review): void {
       notes.note({ sheet }, `${quote(nameOf(sheet))} has no rows.`);
     else
       askAbout(
-        `No table was found from ${titles} on. It needs rows of figures under a header such as "Ingredient, Min quantity, Unit price" or "Period, Demand". Give each header its meaning with --column "HEADER=meaning", or give the table a role in a mapping.`,
+        `No table was found from ${titles} on. It needs rows of figures under a header such as "Ingredient, Min quantity, Unit price" or "Period, Demand". Give each header its meaning with --column "HEADER=meaning", or give the table a role in a mapping (lotwise map).`,
       );
     return;
   }

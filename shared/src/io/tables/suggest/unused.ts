@@ -10,6 +10,7 @@ import { type Column, columnsIn } from "./layout/header.ts";
 import { holdsDates, holdsUnits, namesSeller, sampleOf, splitsItems } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { phrases } from "./vocabulary/phrases.ts";
+import { kindOf } from "./vocabulary/statuses.ts";
 import { AT_LEAST, AT_MOST, looksLikeTerm, onlyDescribes, REMARKS, statesTerm } from "./vocabulary/terms.ts";
 import type { Field } from "./vocabulary/vocabulary.ts";
 
@@ -172,6 +173,12 @@ function likelyByCells(table: KnownTable, column: Column): string | undefined {
   const texts = sampleOf(table, column);
   if (role === "prices" && supplier.length === 0 && namesSeller(column) && splitsItems(table, item[0], column))
     return "supplier";
+  if (
+    item.length > 0 &&
+    !REMARKS.is(title) &&
+    texts.some((text) => text.length < 20 && kindOf(text, false) === "unusable")
+  )
+    return "status";
   // Recipes that are told apart by nothing else would be added up.
   const mayHeadRecipes = role === "recipes" && table.product.length === 0 && column.index < (item[0]?.index ?? 0);
   if (mayHeadRecipes && !texts.some(isAmount) && splitsItems(table, item[0], column)) return "finished product";

@@ -279,7 +279,9 @@ export class Counting {
 
     const opened = (unit: Measure | undefined, line: Line, place: Place, counts: boolean) => {
       const content = unit && this.content(unit, line);
-      const isShare = facts.some(({ field, value }) => field === "ratio" && (typeof value === "string" || value.units.percent));
+      const isShare = facts.some(
+        ({ field, value }) => field === "ratio" && (typeof value === "string" || value.units.percent),
+      );
       if (content !== undefined && !first("ratio") && !isShare)
         this.reading.notes.warn(
           place,

@@ -79,7 +79,8 @@ export function byContent({ field, word }: Column, texts: readonly string[]): Fi
   if (field === "initialStock" && holdsDates(texts)) return "period";
   if (field === "period" && word === "label" && !texts.some(looksLikePeriod)) return undefined;
   // "Quantity per unit" may describe a pack.
-  if (field === "ratio" && word === "quantityperunit" && !texts.some(isAmount)) return undefined;
+  if (field === "ratio" && word === "quantityperunit" && 2 * texts.filter(isAmount).length < texts.length)
+    return undefined;
   if (field === "selling" && texts.some((text) => /\d\d|[2-9]/.test(text))) return undefined;
   return field;
 }
