@@ -37,6 +37,18 @@ test("prints a table, and nothing else", () => {
   );
 });
 
+test("map writes a mapping with its open questions, and a corrected one is read by", () => {
+  writeFileSync(join(folder, "items.csv"), "Item,Unit price,Cnt\nOats,2,30");
+  writeFileSync(join(folder, "need.csv"), "Period,Demand\n1,100");
+  const made = lotwise("map items.csv need.csv --holding-cost 0.1 --output mapping.json");
+  expect([made.status, made.stderr]).toEqual([0, expect.stringContaining('"Cnt" is not known')]);
+  const solved = () => lotwise("solve items.csv need.csv --mapping mapping.json --format json");
+  expect(solved().status).toBe(2);
+  const file = join(folder, "mapping.json");
+  writeFileSync(file, readFileSync(file, "utf8").replace('"unknown"', '"initial stock"'));
+  expect(JSON.parse(solved().stdout).orders[0].lines[0].quantity).toBe(70);
+});
+
 test("prints purchase orders that could be sent, and then what to watch", () => {
   const { stdout } = lotwise("solve dairy.json");
   for (const line of [

@@ -277,6 +277,25 @@ describe("uploads", () => {
     expect((await answer("solve", form(files))).totalCost).toBeCloseTo(18587.44, 2);
   });
 
+  test("a mapping says how the files are read", async () => {
+    const files = [
+      new File(["Item,Unit price,Cnt\nOats,2,30"], "items.csv"),
+      new File(["Period,Demand\n1,100"], "need.csv"),
+    ];
+    const columns = (meanings) => Object.entries(meanings).map(([header, meaning]) => ({ header, meaning }));
+    const tables = [
+      {
+        file: "items.csv",
+        role: "prices",
+        columns: columns({ Item: "ingredient", "Unit price": "unit price", Cnt: "initial stock" }),
+      },
+      { file: "need.csv", role: "demand", columns: columns({ Period: "period", Demand: "demand" }) },
+    ];
+    const mapping = JSON.stringify({ version: 1, options: { holdingCost: 0.1 }, tables });
+    expect((await answer("solve", form(files, { mapping }))).orders[0].lines[0].quantity).toBe(70);
+    expect((await post(origin, "solve", form(files, { "holding-cost": 0.1, strict: true }))).ok).toBe(false);
+  });
+
   test("questions come as data, and are answered in the form or the query", async () => {
     const files = [
       new File(["Item,UOM,Price,Holding cost,Drop fee,Deposit\na,bag,50,0,3,1"], "prices.csv"),

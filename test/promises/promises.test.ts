@@ -9,6 +9,7 @@ import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { limitsSchema } from "../../worker/src/limits.ts";
 import { openApiDocument } from "../../worker/src/openapi.ts";
+import { filesIn } from "../support/tables.ts";
 
 const stored = (name) => readFileSync(new URL(name, import.meta.url));
 
@@ -88,4 +89,21 @@ test.each(["tables-3.csv", "tables-3.xlsx"])(
 
 test("a stored share link opens", () => {
   expect(fromFragment(new URL(String(stored("format-1.link.txt"))).hash)).toEqual({ ...problem, options });
+});
+
+test("a stored mapping reads its files as it did", async () => {
+  const mapping = JSON.parse(stored("mapping-1.json"));
+  const { problem } = await readTables(filesIn("test/cases/inputs/roaster"), { mapping, today: "2026-12-21" });
+  const [brazil, , , pouch] = problem.ingredients;
+  // 3.45 dollars a pound at 0.92, in 140 bags of 60 kg. Five such bags and 22 kg are in stock, and five more are due.
+  expect(brazil.offers[0]).toMatchObject({
+    capacity: 8400,
+    leadTimeDays: 14,
+    priceBreaks: [{ unitPrice: expect.closeTo(6.9975, 4) }],
+  });
+  expect([brazil.initialStock, brazil.scheduledReceipts[2], pouch.initialStock]).toEqual([322, 300, 900]);
+  expect(problem.products.find(({ name }) => name === "House Blend 250g")).toMatchObject({
+    history: expect.objectContaining({ 0: 62, length: 78 }),
+    recipe: { "House Blend": 250, "Pouch 250g": 1, Label: 1 },
+  });
 });

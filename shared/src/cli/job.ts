@@ -12,6 +12,9 @@ import { refuse } from "../problem/validate.ts";
 import { readInputFile, refuseToOverwrite, refuseUnwritable, writeOutput } from "./files.ts";
 import { printable, printableLines } from "./terminal.ts";
 
+/** Half a million lines from a shop, on a machine that has the memory for them. */
+const MOST_CELLS = 30_000_000;
+
 export type Format = "table" | "json" | "csv" | "xlsx";
 
 export interface Flags extends Omit<TableOptions, "mapping"> {
@@ -39,7 +42,7 @@ export async function openFiles(paths: readonly string[], flags: Flags, ...other
   const mapping = stored && readJson(stored.content, stored.name);
   const given = Object.entries({ ...flags, mapping, columns: flags.column, units: flags.unit });
   const options: TableOptions = Object.fromEntries(given.filter(([key]) => key in tableOptionsSchema.shape));
-  return { files: await Promise.all(inputs.map(readInputFile)), options };
+  return { files: await Promise.all(inputs.map(readInputFile)), options: { ...options, tableCells: MOST_CELLS } };
 }
 
 export async function openJob(paths: readonly string[], flags: Flags, ...others: (string | undefined)[]): Promise<Job> {

@@ -1,36 +1,40 @@
 // Made-up files in the layouts that ERP systems and shops export, each with its right cost or its question.
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { breaks } from "../../../../test/support/cases.ts";
+import { filesIn, tableCases } from "../../../../test/support/tables.ts";
 import { solve } from "../../api/entries/index.ts";
 import { inspectTables, readTables } from "../../api/entries/tables.ts";
 import { inspectionSchema } from "./schemas.ts";
 
-const filesIn = (folder, names = readdirSync(folder)) =>
-  names.map((name) => ({ name, content: readFileSync(`${folder}/${name}`) }));
+/** Of the cases that allow both a plan and a question, these get the question. */
+const ASKED = [
+  "holding-percent",
+  "open-order-in-packs",
+  "open-order-no-date",
+  "price-includes-tax-flag",
+  "stock-in-bags-and-loose",
+  "stock-snapshots-many",
+  "sub-recipe-in-grams-and-kg",
+];
 
-test.each(readdirSync("test/cases/tables"))("%s", async (name) => {
-  const folder = `test/cases/tables/${name}`;
-  const { args, expect: right } = JSON.parse(readFileSync(`${folder}/case.json`, "utf8"));
-  const first = args.findIndex((arg) => arg.startsWith("--"));
-  const flags = first < 0 ? [] : args.splice(first);
-  const options = Object.fromEntries(
-    flags.flatMap((flag, n) =>
-      n % 2
-        ? []
-        : [[flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase()), Number(flags[n + 1]) || flags[n + 1]]],
-    ),
-  );
-  const read = await readTables(filesIn(folder, args), options).catch((error) => error);
-  if (read instanceof Error)
-    expect(read).toMatchObject({
-      name: "LotwiseError",
-      message: expect.stringMatching(new RegExp(right.question ?? "^$", "i")),
-    });
+test.each(tableCases("test/cases/tables"))("$name", async ({ name, files, options, right }) => {
+  const reading = readTables(files, options);
+  if (ASKED.includes(name) || (right.totalCost ?? right.status) === undefined)
+    await expect(reading).rejects.toThrow(new RegExp(right.question, "i"));
   else
-    expect(await solve(read.problem)).toMatchObject(
-      right.status ? { status: right.status } : { totalCost: expect.closeTo(right.totalCost ?? -1, 6) },
+    expect(await solve((await reading).problem)).toMatchObject(
+      right.status ? { status: right.status } : { totalCost: expect.closeTo(right.totalCost, 6) },
     );
+});
+
+test.each(tableCases("test/cases/histories"))("$name", async ({ files, options, right }) => {
+  const { ingredients, purchaseOrders } = await solve((await readTables(files, options)).problem, { workLimit: 0.01 });
+  expect(purchaseOrders[0].date >= right.from).toBe(true);
+  for (const [name, [least, most]] of Object.entries(right.forecast)) {
+    const [use] = ingredients.find((one) => one.name === name).forecast;
+    expect(use).toBeGreaterThanOrEqual(least);
+    expect(use).toBeLessThanOrEqual(most);
+  }
 });
 
 test("a bakery's six files are its problem, with no option", async () => {

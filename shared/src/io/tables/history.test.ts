@@ -45,7 +45,7 @@ describe("what is a history", () => {
           },
         ],
       },
-      warnings: [],
+      warnings: [expect.objectContaining({ message: expect.stringContaining("No table gives stock") })],
       notes: [],
     });
   });

@@ -2,7 +2,7 @@ import { quote } from "../../problem/validate.ts";
 import { UnknownEncoding } from "../decode.ts";
 import type { Allowance } from "./files/allowance.ts";
 import { openFile } from "./files/open.ts";
-import { isBlank, type Sheet } from "./files/sheet.ts";
+import { isBlank, nameOf, type Sheet } from "./files/sheet.ts";
 import { choose, type Notes } from "./notes.ts";
 import type { InputFile } from "./options.ts";
 import { isPurchases, PLAN_SHEETS } from "./write/plan-tables.ts";
@@ -15,12 +15,13 @@ const ENCODINGS = {
   Chinese: "gbk",
 };
 
-/** The sheets that may hold a problem. */
+/** The sheets that may hold a problem. A copy of a file is read once, unless a mapping has `listed` both. */
 export async function openAll(
   files: readonly InputFile[],
   allowance: Allowance,
   notes: Notes,
   encoding: string | undefined,
+  listed: ReadonlySet<string>,
 ): Promise<Sheet[]> {
   const all: Sheet[] = [];
   const names = new Set<string>();
@@ -29,7 +30,10 @@ export async function openAll(
     const file = names.has(name) ? `${name} (file ${index + 1})` : name;
     const place = { sheet: { file } };
     names.add(name);
-    if (content.length > 0 && files.slice(0, index).some((other) => isSame(other.content, content))) {
+    const isCopyOf = (other: InputFile) =>
+      isSame(other.content, content) &&
+      (other.name === name || ![other.name, name].every((one) => listed.has(nameOf({ file: one }))));
+    if (content.length > 0 && files.slice(0, index).some(isCopyOf)) {
       notes.warn(place, `${quote(name)} is the same as another file, and is read once.`);
       continue;
     }

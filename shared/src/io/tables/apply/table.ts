@@ -212,7 +212,7 @@ function laidOut(located: LocatedTable, sheet: Sheet, all: readonly Column[]): T
   const parts = {
     item: [...(items.length > 0 ? items : products), ...take(({ field }) => field === "otherCode")],
     product: isRecipe ? products : [],
-    supplier: take(({ field }) => field === "vendor"),
+    supplier: take(({ field }) => field === "vendor").sort((a, b) => Number(isCode(a)) - Number(isCode(b))),
     named: take(({ field, entry }) => entry.of !== undefined && OF_AN_ITEM.includes(field)),
     periods: [
       ...located.periods,

@@ -171,3 +171,9 @@ export class NumberFormats {
     return amount[seen?.point ? "point" : seen?.comma ? "comma" : (this.given ?? "point")];
   }
 }
+
+/** 0 for what is no amount. Books write -5 as "(5)" or "5-" too. */
+export function signOf(cell: Cell): number {
+  const amount = readAmount(typeof cell === "string" ? cell.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2") : cell);
+  return Math.sign(amount?.point || amount?.comma || 0);
+}

@@ -4,8 +4,12 @@ import { dayIn, isMonthName, shapeOf } from "./periods.ts";
 
 const WHOLE_DATE = /\b\d{1,4}([./-])\d\d?\1\d{1,4}\b/g;
 const TIME = /\b\d\d?:\d\d(:\d\d)?( ?[ap]m\b)?/gi;
-const DAY_AND_WORD =
-  /(?:\b\d\d?(?:st|nd|rd|th|\.)?[ -])?(\p{L}{3,})\.?(?: \d\d?(?:st|nd|rd|th)?\b)?(?:,?[ -]20\d\d\b)?/gu;
+const [DAY, WORD, YEAR] = [/\b\d\d?(?:st|nd|rd|th)?\b/, /(\p{L}{3,})\.?/u, /(?:,?[ -]20\d\d\b)?/].map(
+  ({ source }) => source,
+);
+const DAY_AND_WORD = new RegExp(`${DAY}\\.?[ -]${WORD}${YEAR}`, "gu");
+const WORD_AND_DAY = new RegExp(`${WORD}(?: ${DAY})?${YEAR}`, "gu");
+const unlessMonth = (found: string, word: string) => (isMonthName(word) ? "" : found);
 const COUNTED = /\b(?:20\d\d-)?(?:week|wk|kw|w|q|page) ?\d\d?\b(?: of \d+|[ /]20\d\d)?/gi;
 
 /** A title stays the same title when its date changes. A year alone is kept, since it may be an amount. */
@@ -15,7 +19,8 @@ export function withoutDates(text: string): string {
     .replace(WHOLE_DATE, "")
     .replace(TIME, "")
     .replace(COUNTED, "")
-    .replace(DAY_AND_WORD, (found, word) => (isMonthName(word) ? "" : found));
+    .replace(DAY_AND_WORD, unlessMonth)
+    .replace(WORD_AND_DAY, unlessMonth);
 }
 
 /** The first days of 1971 and of 2090. */

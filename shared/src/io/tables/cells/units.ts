@@ -100,6 +100,7 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
     else if (scale) units.scale = scale;
     else if (currency) units.currency ??= currency;
     else if (word === "%" || word === "percent") units.percent = true;
+    else if (word === "fraction") [units.percent, units.scale] = [true, 100];
     else if (PER.has(word) || FILLER.has(word) || FILLER.has(word.replace(/s$/, ""))) return;
     else if (measureNamed(word)) units.measure ??= measureNamed(word);
     else if (lookUp(TIMES, word)) units.time = lookUp(TIMES, word);
@@ -111,6 +112,7 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
 
 /** A text that `readUnits` reads as these. Undefined for none. */
 export function unitsText({ currency, measure, per, packs, time, percent, scale }: Units): string | undefined {
+  if (percent && scale === 100) return "fraction";
   const money =
     currency && (currencyCode(currency) ?? [...CURRENCIES].find(([, codes]) => codes === currency)?.[0] ?? currency[0]);
   const whole = [per, measure === "romanm" ? "M" : measure, packs].filter((word) => word !== undefined);

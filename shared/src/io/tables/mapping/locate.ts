@@ -64,7 +64,9 @@ export function locate(sheets: readonly Sheet[], { tables }: Mapping): Found {
       const scan = new Scan(sheet, named.length > 0 ? named : tables.filter((entry) => !entry.range), named.length > 0);
       const entries = scan.located.tables.map(({ entry }) => scan.origins.get(entry) ?? entry);
       const isBorrowed = named.length === 0 && entries.some((entry) => entry.constants);
-      if (entries.length === 0) found.strangers.push(sheet);
+      // A table that was empty when the mapping was made is guessed anew once it has rows.
+      const isUnknown = scan.located.tables.every(({ entry, rows }) => entry.role === "unknown" && rows.length > 0);
+      if (isUnknown) found.strangers.push(sheet);
       else if (scan.isDoubtful || isBorrowed || entries.some((entry) => entry.constants && isOthers(entry, whole)))
         found.doubtful.push(sheet);
       else found.sheets.push(scan.located);

@@ -46,6 +46,10 @@ export const MEANINGS = {
     "Use is raised to make up for them, and is unknown if they are over half of the period.",
   ],
   forecast: ["forecast", "In a table of history, what is still to come."],
+  "line total": [
+    "lineTotal",
+    "What a line of sales came to. Below zero, it marks a return. With `lostSales`, it gives the selling price.",
+  ],
   "selling price": ["sellingPrice", "What a customer pays. It is used only with `lostSales`."],
   "demand deviation": ["demandDeviation", "By how much one period's demand will miss."],
   "forecast basis": ["forecastBasis", "What a forecast rests on."],
@@ -144,3 +148,6 @@ export function labelOf(field: Field): string {
   const name = meaningFor(field) ?? field;
   return name[0].toUpperCase() + name.slice(1);
 }
+
+/** A price that is this many times the cost may be a selling price. */
+export const MARKUP = 1.25;

@@ -6,6 +6,9 @@ import { isObject, refuse, validate } from "../../../problem/validate.ts";
 import { tableOptionsSchema } from "../options.ts";
 import { MEANING_NAMES } from "./meanings.ts";
 
+/** Stands for an empty cell among a column's `values`. */
+export const BLANK = "(blank)";
+
 export const MAPPING_VERSION = 1;
 
 export const TABLE_ROLES = [

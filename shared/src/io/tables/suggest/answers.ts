@@ -34,6 +34,12 @@ function meaningCalled(means: string): Meaning | undefined {
   return isOwn || Object.hasOwn(ACTIONS, word) ? { ...named, field: "named" } : undefined;
 }
 
+/** From the narrowest. */
+const keysFor = (sheet: Place["sheet"], header: string) => [
+  ...[nameOf(sheet), sheet.file, nameOf({ file: sheet.file }), stemOf(sheet)].map((scope) => `${scope}:${header}`),
+  header,
+];
+
 export class Answers {
   private readonly given = new Map<string, { key: string; means: string; meaning: Meaning; isUsed: boolean }>();
 
@@ -61,8 +67,7 @@ export class Answers {
   /** An answer for that sheet wins over one for all. */
   of(sheet: Place["sheet"], header: string): Meaning | undefined {
     if (this.given.size === 0) return undefined;
-    const scopes = [nameOf(sheet), sheet.file, nameOf({ file: sheet.file }), stemOf(sheet)];
-    const said = this.first([...scopes.map((scope) => `${scope}:${header}`), header]);
+    const said = this.first(keysFor(sheet, header));
     if (!said || (said.field === "named" && !isMeaning(said.word))) return undefined;
     // "Menge (g)" is still in grams when it is given a meaning.
     const { units, known } = readUnits((header.slice(0, 80).match(/[([][^)\]]*[)\]]|%/g) ?? []).join(" "));
@@ -79,13 +84,16 @@ export class Answers {
   }
 
   /** By text: what was said of the rows that have it under this header. */
-  valuesUnder(title: string): [string, Action][] {
-    const start = foldKey(keyForValue(title, ""));
-    return [...this.given].flatMap(([folded, one]): [string, Action][] => {
-      if (!folded.startsWith(`${start} `) || !Object.hasOwn(ACTIONS, one.means)) return [];
-      one.isUsed = true;
-      return [[one.key.slice(one.key.toLowerCase().indexOf(" is ", title.length - 1) + 4).trim(), ACTIONS[one.means]]];
-    });
+  valuesUnder(sheet: Place["sheet"], title: string): [string, Action][] {
+    const said = [...this.given].filter(([, { means }]) => Object.hasOwn(ACTIONS, means));
+    return [...new Set(keysFor(sheet, title))].reverse().flatMap((header) =>
+      said.flatMap(([folded, one]): [string, Action][] => {
+        if (!folded.startsWith(`${foldKey(keyForValue(header, ""))} `)) return [];
+        one.isUsed = true;
+        const text = one.key.slice(one.key.toLowerCase().indexOf(" is ", header.length - 1) + 4);
+        return [[text.trim(), ACTIONS[one.means]]];
+      }),
+    );
   }
 
   unused(): string[] {

@@ -12,7 +12,7 @@ const OWNERS: Partial<Record<Field, string>> = { vendor: "supplier", ingredient:
 /** A suggestion has taken all other answers into account. */
 export function correctValues({ sheet, tables, text }: LocatedSheet, answers: Answers): void {
   for (const column of tables.flatMap(({ columns }) => columns)) {
-    const said = answers.valuesUnder(column.title);
+    const said = answers.valuesUnder(sheet, column.title);
     if (said.length === 0) continue;
     const kept = Object.entries(column.entry.values ?? {}).filter(
       ([one]) => !said.some(([other]) => fold(other) === fold(one)),

@@ -97,6 +97,7 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
     return { meaning: "ignore", reason: "Unrestricted stock already leaves it out." };
   if (isBlocked) return { ...said, meaning: "reserved" };
   if (said.meaning === "status") return { meaning: "status", ...valuesOf(table, column, isStrict) };
+  if (field === "price" && table.isPriceDoubtful) return { meaning: "unknown" };
   if (field === "location") return { ...said, ...placesOf(table, column) };
   if (field === "demand" && isHistory) return { ...said, ...historyIn(table, column) };
   if (field === "leadTime") {

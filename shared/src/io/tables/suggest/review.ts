@@ -106,6 +106,8 @@ function reviewTable(table: LocatedTable, context: Review): void {
   }
   reviewColumns(table, context);
   const known = suggestion.known.get(table);
+  // Only open orders and the like can be none at all.
+  if (!known && isEmptied(table)) askAbout(`This table of ${entry.role} has no figures. Export it again, or answer.`);
   const links = known
     ? known.item.length > 1 ||
       (known.item.length > 0 && known.role === "ingredients" && known.header.others.length === 0)
@@ -114,6 +116,14 @@ function reviewTable(table: LocatedTable, context: Review): void {
     askAbout(
       `Nothing in the table ${titles} could be used. Give its columns their meanings with --column "HEADER=meaning".`,
     );
+}
+
+function isEmptied({ sheet, rows, columns, entry: { role } }: LocatedTable): boolean {
+  const counts = columns.filter(({ entry }) => role === "stock" && entry.meaning === "initial stock");
+  const isBlank = ({ index }: LocatedColumn) => rows.every((row) => (sheet.rows[row][index] ?? "") === "");
+  return rows.length === 0
+    ? ["stock", "history", "demand", "prices"].includes(role)
+    : counts.length > 0 && counts.every(isBlank);
 }
 
 function samplesOf({ sheet, rows }: LocatedTable, { index }: LocatedColumn): string[] {
@@ -158,7 +168,8 @@ function reviewColumns(table: LocatedTable, { notes, answers, isStrict, suggesti
     const isNew = table.added?.includes(index);
     // An empty column stays unknown, so that it is asked about once it is filled.
     if (samples.length === 0 && !isNew) continue;
-    if (!known && entry.meaning !== "unknown" && rows.every((row) => outcome.leftOut.has(row))) continue;
+    if ((!known || role === "history") && entry.meaning !== "unknown" && rows.every((row) => outcome.leftOut.has(row)))
+      continue;
     const isSuggested = known !== undefined || suggestion.sheets.some(({ tables }) => tables.includes(table));
     const verdict: Verdict = known
       ? verdictOn(known, index, notes)
@@ -278,6 +289,7 @@ function reviewText(located: LocatedSheet, { notes, answers, isStrict, suggestio
     if (isSuggested) notes.note({ sheet, row }, `The row ${quote(words)} has no figures, and was left out.`);
   }
   const sells = tables.some(({ entry }) => entry.role === "prices" || entry.role === "suppliers");
+  const hasConstants = !isSuggested && tables.some(({ entry }) => entry.constants);
   for (const one of text.filter(({ entry }) => entry.meaning === "unknown")) {
     const words = one.entry.text;
     const isTerm = sells && statesTerm(words);
@@ -288,7 +300,7 @@ function reviewText(located: LocatedSheet, { notes, answers, isStrict, suggestio
         { sheet, row: one.row },
         {
           key: `text:${words}`,
-          message: `The text ${JSON.stringify(words.slice(0, 200))} ${isTerm ? "states terms, and text is not read" : "is not known"}. Give each term in it a row such as "Minimum order value,1500", or a constant in a mapping.`,
+          message: `The text ${JSON.stringify(words.slice(0, 200))} ${isTerm ? "states terms, and text is not read" : "is not known"}. Give each term in it a row such as "Minimum order value,1500", or a constant in a mapping.${hasConstants ? " If it replaces a term that the mapping has as a constant, change that first." : ""}`,
           choices: [meaning("Leave the text out", words, "ignore")],
         },
       );

@@ -1,13 +1,15 @@
 // What each text of a column of statuses should do to its row. One that is not known is left for the buyer.
-import { isAmount, readAmount } from "../cells/amounts.ts";
+import { isAmount, signOf } from "../cells/amounts.ts";
 import { isDash, readSwitch } from "../cells/words.ts";
 import { textOf } from "../files/sheet.ts";
-import type { Action, ColumnEntry } from "../mapping/schema.ts";
+import { type Action, BLANK, type ColumnEntry } from "../mapping/schema.ts";
 import type { Column } from "./layout/header.ts";
 import type { KnownTable } from "./roles/columns.ts";
+import { phrases } from "./vocabulary/phrases.ts";
 import { type Kind, kindOf, NOT_OURS, RULES_OUT } from "./vocabulary/statuses.ts";
 
 const MOST_LISTED = 100;
+const NEVER_WAS = phrases("void*,cancel*,deleted,test");
 
 /** By the table's role: the kinds that do not count, and those that do. The rest are not known there. */
 const OUT: Record<string, readonly Kind[]> = {
@@ -32,15 +34,15 @@ function textsIn({ sheet, rows, columns }: KnownTable, { index }: Column): Map<s
   for (const row of rows) {
     const [text, figure] = [textOf(sheet.rows[row][index]), sheet.rows[row][figures] ?? ""];
     if (text === "" || isDash(text)) continue;
-    const amount = readAmount(typeof figure === "string" ? figure.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2") : figure);
-    signs.set(text, (signs.get(text) ?? 0) + Math.sign(amount?.point || amount?.comma || 0));
+    signs.set(text, (signs.get(text) ?? 0) + signOf(figure));
   }
   return new Map([...signs].map(([text, sign]) => [text, sign < 0]));
 }
 
 function byStatus(table: KnownTable, column: Column, text: string, isNegative: boolean): Action | undefined {
   const role = table.isHistory ? "history" : table.role in OUT ? table.role : "other";
-  const isMovement = column.field === "movement";
+  const isMovement =
+    column.field === "movement" || (role === "history" && column.isAnswered === true && !/stat/i.test(column.title));
   const kind = kindOf(text, isMovement);
   if (role === "history" && kind === "soldOut") return "out of stock";
   // A line below zero undoes a sale that has a line of its own. A sale that is only marked as refunded has no other.
@@ -70,6 +72,9 @@ function actionFor(table: KnownTable, column: Column, text: string, isNegative: 
           ? "keep"
           : "out of stock";
     default:
+      // "Voided: No". A refund that is only marked may be a line of its own, or the sale itself.
+      if (column.field === "movement" && isOn !== undefined)
+        return isOn ? outIf(NEVER_WAS.isIn(column.title) || undefined) : "keep";
       return byStatus(table, column, text, isNegative);
   }
 }
@@ -83,8 +88,15 @@ export function valuesOf(
   const asks = isStrict || table.role === "open orders" || table.isHistory || column.field === "movement";
   const all = [...textsIn(table, column)].map(
     ([text, isNegative]) =>
-      [text, actionFor(table, column, text, isNegative) ?? (asks && !isRemark(column) ? "unknown" : "keep")] as const,
+      [
+        text,
+        actionFor(table, column, text, isNegative) ??
+          (asks && (table.isHistory || !isRemark(column)) ? "unknown" : "keep"),
+      ] as const,
   );
+  // A blank is listed only if there is one, so that the first to come is a question.
+  const hasBlank = table.rows.some((row) => /^\W?$/.test(textOf(table.sheet.rows[row][column.index])));
+  if (hasBlank) all.push([BLANK, "keep"]);
   if (all.length <= MOST_LISTED) return { values: Object.fromEntries(all) };
   const listed = all.filter(([, action]) => action !== "keep" && action !== "unknown");
   return {

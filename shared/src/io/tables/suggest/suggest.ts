@@ -17,6 +17,7 @@ import { unitsInTitle } from "./layout/title.ts";
 import { Names } from "./names.ts";
 import { type Join, joinFor } from "./orders.ts";
 import { hasBookCosts, type KnownTable, understand } from "./roles/columns.ts";
+import { mayBeSellingPrice } from "./roles/cost-or-price.ts";
 import { isNamedHistory } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
 import { hintFor } from "./roles/role.ts";
@@ -78,7 +79,11 @@ class Suggester {
     items.add(context);
     for (const table of all.filter((one) => !orders.has(one))) this.understand(table, items, suppliers);
     for (const [table, known] of this.isExact ? [] : this.tables) this.findItemsByName(table, known, items, suppliers);
-    const unowned = [...this.tables.values()].filter(
+    // Beside a forecast, a list of prices has always been a supplier's.
+    const known = [...this.tables.values()];
+    const others = given.isStrict || known.some(({ isHistory }) => isHistory) ? known : [];
+    for (const one of this.isExact ? [] : known) one.isPriceDoubtful = mayBeSellingPrice(one, others);
+    const unowned = known.filter(
       ({ role, product, sheet }) => role === "recipes" && product.length === 0 && sheet.name !== undefined,
     );
     this.names = { items, suppliers, hasSheetPerRecipe: unowned.length > 1 };

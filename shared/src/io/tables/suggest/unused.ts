@@ -53,6 +53,10 @@ const IS_A_MOST: Likely = [
 /** What such a column usually turns out to be. */
 const LIKELY: Partial<Record<Field, Likely>> = {
   ...{ quantity: IS_A_QUANTITY, from: IS_A_LEAST, to: IS_A_MOST },
+  price: [
+    ["It is what is paid for it", "unit price"],
+    ["It is what it sells for", "selling price"],
+  ],
   initialStock: [["It is our own stock", "on hand"]],
   discount: [["It comes off a whole order", "order discount %"]],
 };

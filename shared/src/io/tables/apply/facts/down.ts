@@ -1,6 +1,9 @@
 // Tables with a row per ingredient, per break, per period, or per any mix of them.
+import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
 import { textOf } from "../../files/sheet.ts";
+import { BLANK } from "../../mapping/schema.ts";
+import { keyForValue, meaning } from "../../notes.ts";
 import { hasPrices, type Table } from "../table.ts";
 import { dataRows, isSumOfTheRest } from "./data-rows.ts";
 import type { Facts, Line } from "./facts.ts";
@@ -24,8 +27,14 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
   // Stock and costs beside each day's sales are those of that day, so only the last day's hold now.
   const hasTerms = priced || fields.some((field) => field !== "demand");
   const latest = table.isHistory && hasTerms && period ? latestRows(table, period, facts.monthFirst) : undefined;
+  const readState = (line: Line) => {
+    readTerms(facts, lines, line, fields);
+    if (priced) readPrices(facts, lines, line);
+  };
   for (const [count, row] of rows.entries()) {
     const line = lines.read(row);
+    // A receipt is no use, but the balance and the cost beside it hold.
+    if (!line && latest?.has(row) && lines.last?.item) readState({ ...lines.last, when: undefined });
     if (!line || !isNamed(facts, lines, line)) continue;
     if (hasDemand && !period && !line.when && !namesItem)
       line.when = { ...readName(String(count + 1)), place: { sheet, row } };
@@ -42,18 +51,23 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
       facts.flaw(line, { sheet, row }, "This line of the recipe has no quantity. Give one, or remove the row.");
     if (fields.includes("demand")) readUse(facts, lines, line);
     readNamed(facts, lines, line, heads);
-    if (latest && !latest.has(row)) continue;
-    const now = latest ? { ...line, when: undefined } : line;
-    readTerms(facts, lines, now, fields);
-    if (priced) readPrices(facts, lines, now);
+    if (!latest || latest.has(row)) readState(latest ? { ...line, when: undefined } : line);
   }
   lines.finish();
 }
 
 function isNamed({ notes }: Facts, lines: Lines, { table, row, item, product, supplier }: Line): boolean {
   if (table.item.length > 0 && !item) {
+    const [column] = table.item;
+    const key = keyForValue(notes.keyOf(table.sheet, column.title), BLANK);
+    if (table.isHistory)
+      notes.ask(lines.place(column), {
+        key: `column:${key}`,
+        message: "This line names no item. Give its name, or answer.",
+        choices: [meaning(`Leave out the lines with no ${quote(column.title)}`, key, "ignore")],
+      });
     // A product may have a row of its own, above its lines.
-    if (!product || lines.cell(table.columns.get("ratio")) !== "")
+    else if (!product || lines.cell(table.columns.get("ratio")) !== "")
       notes.fault(lines.place(table.item[0]), "The ingredient's name is missing. Give it on its first row at least.");
     return false;
   }

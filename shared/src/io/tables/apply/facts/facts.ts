@@ -206,7 +206,8 @@ export class Facts {
     }
     const cell = (field === "demand" || field === "history") && isDash(textOf(given)) ? 0 : given;
     if (cell === undefined || isEmpty(cell, field)) return;
-    const isNegated = line.action === "negate" && FLOWS.includes(field);
+    // A ledger's balance keeps its sign.
+    const isNegated = line.action === "negate" && (line.table.isHistory ? field === "history" : FLOWS.includes(field));
     const own = isNegated ? { ...units, times: -(units.times ?? 1) } : units;
     const value = TEXT_FIELDS.includes(field) ? textOf(cell) : this.figure(line, field, cell, place, own);
     if (value !== undefined) this.values.push({ field, value, place, line, when: line.when, ...more });

@@ -41,6 +41,7 @@ export class Lines implements RowCells {
   private readonly around: Around;
   private readonly lists: Record<"item" | "product" | "supplier", Mentions>;
   private readonly carriesSupplier: boolean;
+  private readonly carriesItem: boolean;
   private readonly levels: Levels;
   private readonly statuses: Statuses;
   private above: Line | undefined;
@@ -69,12 +70,23 @@ export class Lines implements RowCells {
     this.overPlaces = rowsOverPlaces(table);
     this.levels = new Levels(table);
     this.statuses = new Statuses(table, facts.notes);
-    const named =
-      supplier.length > 0 ? rows.map((row) => textOf(sheet.rows[row][supplier[0].index])).filter(Boolean) : [];
+    const textsIn = ([column]: readonly Column[]) =>
+      column
+        ? rows.map((row) => textOf(sheet.rows[row][column.index])).filter((text) => !SAME_AS_ABOVE.test(text))
+        : [];
+    // A report names each item once, at the head of its rows. A till's line with no item is not of the one above.
+    const sold = table.isHistory ? textsIn(item) : [];
+    this.carriesItem = new Set(sold).size === sold.length;
+    const named = textsIn(supplier);
     const kinds = new Set(named).size;
     // One supplier, or each written once at the head of its rows.
     this.carriesSupplier =
       !facts.isExact && (kinds === 1 || (kinds === named.length && supplier[0]?.index < (item[0]?.index ?? Infinity)));
+  }
+
+  /** The row that was read last, even if it does not count. */
+  get last(): Line | undefined {
+    return this.above;
   }
 
   /** Takes note that the column is used. */
@@ -136,7 +148,7 @@ export class Lines implements RowCells {
     this.above = line;
     // The lines of a record that does not count go with it.
     const isRest = table.product.length > 0 ? !hasProduct : isChild;
-    this.status = this.statuses.of(row, (column) => this.cell(column)) ?? (isRest ? this.status : undefined);
+    this.status = this.statuses.of(row, (column) => this.cell(column), isRest) ?? (isRest ? this.status : undefined);
     const { action, reason } = this.status ?? {};
     if (action && action !== "keep") line.action = action;
     if (reason) {
@@ -171,8 +183,12 @@ export class Lines implements RowCells {
     const { table, around, above } = this;
     const [item, product, supplier] = [this.named("item"), this.named("product"), this.named("supplier")];
     line.product = product ?? above?.product ?? around.product;
-    line.item = item ?? (product ? undefined : above?.item) ?? around.item;
-    this.continues = above !== undefined && line.item === above.item && line.product === above.product;
+    line.item = item ?? (product || !this.carriesItem ? undefined : above?.item) ?? around.item;
+    this.continues =
+      above !== undefined &&
+      (this.carriesItem || line.item !== undefined) &&
+      line.item === above.item &&
+      line.product === above.product;
     const isChild = !item && this.continues;
     const carried = isChild || this.carriesSupplier ? above?.supplier : undefined;
     line.supplier = supplier ?? (table.supplier.length === 0 ? around.supplierAt(line.row) : carried);

@@ -1,11 +1,11 @@
 // What a row's statuses do to it, by the mapping alone. A text that it does not list is a question.
 import { quote } from "../../../../problem/validate.ts";
-import { readAmount } from "../../cells/amounts.ts";
+import { signOf } from "../../cells/amounts.ts";
 import { isNoDate } from "../../cells/date-text.ts";
 import { isDash, readSwitch, remembered } from "../../cells/words.ts";
 import { type Cell, textOf } from "../../files/sheet.ts";
 import { fold } from "../../mapping/located.ts";
-import type { Action, ColumnEntry } from "../../mapping/schema.ts";
+import { type Action, BLANK, type ColumnEntry } from "../../mapping/schema.ts";
 import { choose, keyForValue, meaning, type Notes } from "../../notes.ts";
 import type { Column, Table } from "../table.ts";
 
@@ -47,19 +47,20 @@ export class Statuses {
 
   private readerFor({ field, entry }: Column): Mark["actionOf"] | undefined {
     if (field === "over") return (text) => (readSwitch(text) === false || isNoDate(text) ? "keep" : "leave out");
-    if (entry.meaning === "stock change")
-      return (text) =>
-        Math.sign(readAmount(text)?.point || readAmount(text)?.comma || 0) > 0 ? "leave out" : "negate";
+    if (entry.meaning === "stock change") return (text) => (signOf(text) > 0 ? "leave out" : "negate");
     return field === "status" || (entry.values && field !== "version") ? actionsOf(entry) : undefined;
   }
 
-  /** Undefined if the row does not say. */
-  of(row: number, cellIn: (column: Column) => Cell): { action: Action; reason?: string } | undefined {
+  /** Undefined if the row does not say. `isRest`: it goes on with the row above, so its blanks say nothing. */
+  of(row: number, cellIn: (column: Column) => Cell, isRest: boolean): { action: Action; reason?: string } | undefined {
     let found: Action | undefined;
     for (const { column, actionOf, unknown } of this.marks) {
-      const text = textOf(cellIn(column));
-      if (text === "" || isDash(text)) continue;
+      const written = textOf(cellIn(column));
+      const isBlank = written === "" || isDash(written);
+      if (isBlank && (isRest || !column.entry.values)) continue;
+      const text = isBlank ? BLANK : written;
       const action = actionOf(text);
+      if (isBlank && action === "keep") continue;
       if (action === "unknown" && !unknown.has(text) && unknown.size < MOST_ASKED) unknown.set(text, row);
       if (action === "unknown" || action === "leave out")
         return { action, reason: this.why(column, text, row, action) };
@@ -86,20 +87,29 @@ export class Statuses {
     for (const { column, unknown } of this.marks.filter((one) => one.unknown.size > 0)) {
       const { title, index } = column;
       const texts = [...unknown.keys()];
+      const key = this.notes.keyOf(sheet, title);
       const all = (means: string) => ({
-        columns: Object.fromEntries(texts.map((text) => [keyForValue(title, text), means])),
+        columns: Object.fromEntries(texts.map((text) => [keyForValue(key, text), means])),
       });
+      // A ledger writes use below zero, so its sign is turned for it to count.
+      const { index: figures = -1 } = (isHistory && this.table.columns.get("demand")) || {};
+      const isBelow = (text: string) => signOf(sheet.rows[unknown.get(text) ?? 0][figures] ?? "") < 0;
       const each = (text: string) => [
-        meaning(`Count ${quote(text)}`, keyForValue(title, text), "keep"),
-        meaning(`Leave out ${quote(text)}`, keyForValue(title, text), "ignore"),
-        ...(isHistory ? [meaning(`Take ${quote(text)} off`, keyForValue(title, text), "negate")] : []),
+        meaning(`Count ${quote(text)}`, keyForValue(key, text), isBelow(text) ? "negate" : "keep"),
+        meaning(`Leave out ${quote(text)}`, keyForValue(key, text), "ignore"),
+        ...(isHistory
+          ? [meaning(`Take ${quote(text)} off`, keyForValue(key, text), isBelow(text) ? "keep" : "negate")]
+          : []),
       ];
       this.notes.ask(
         { sheet, row: unknown.get(texts[0]), column: index },
         {
-          key: `values:${this.notes.keyOf(sheet, title)}`,
+          key: `values:${key}`,
           message: `Under ${quote(title)}, ${texts.map(quote).join(", ")} ${texts.length > 1 ? "are" : "is"} not known. Do such rows count?`,
-          choices: [...texts.flatMap(each), ...(texts.length > 1 ? [choose("Count them all", all("keep"))] : [])],
+          choices: [
+            ...texts.flatMap(each),
+            ...(texts.length > 1 && !texts.some(isBelow) ? [choose("Count them all", all("keep"))] : []),
+          ],
         },
       );
     }

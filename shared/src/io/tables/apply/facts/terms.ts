@@ -1,6 +1,7 @@
 // The terms that one row gives.
 
-import { isAmount, readAmount } from "../../cells/amounts.ts";
+import { quote } from "../../../../problem/validate.ts";
+import { isAmount, readAmount, signOf } from "../../cells/amounts.ts";
 import { textOf } from "../../files/sheet.ts";
 import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_ANY, OF_THE_PLAN } from "../../mapping/fields.ts";
 import type { Field } from "../../mapping/meanings.ts";
@@ -60,6 +61,7 @@ function add(
 export function readUse(facts: Facts, lines: Lines, line: Line): void {
   const { table } = line;
   const column = lines.column("demand");
+  if (table.isHistory) readLineTotal(facts, lines, line);
   if (column && lines.cell(column) === "" && !line.item && !facts.hasHistory)
     facts.notes.fault(lines.place(column), "The demand is missing. Give 0 if there is none.");
   else add(facts, lines, line, "demand", column);
@@ -76,6 +78,21 @@ export function readUse(facts: Facts, lines: Lines, line: Line): void {
   if (returned && value && value.point !== 0)
     facts.values.push({ field: "history", value, place: value.place, line, when: line.when });
   readSellingPrice(facts, lines, line);
+}
+
+function readLineTotal(facts: Facts, lines: Lines, line: Line): void {
+  const [column, sold] = [lines.column("lineTotal"), lines.cell(lines.column("demand"))];
+  if (!column || line.action || signOf(sold) <= 0) return;
+  if (signOf(lines.cell(column)) < 0) {
+    line.action = "negate";
+    facts.notes.warn(lines.place(column), `Lines whose ${quote(column.title)} is below zero are taken as returns.`);
+  } else if (facts.readsSellingPrices && !line.table.columns.has("sellingPrice")) {
+    const [total, quantity] = [lines.amount(line, "lineTotal"), lines.amount(line, "demand")];
+    if (!total || !quantity) return;
+    const each = total.point / facts.formats.valueOf(quantity);
+    const value = { ...total, point: each, comma: total.comma / facts.formats.valueOf(quantity) };
+    facts.values.push({ field: "sellingPrice", value, place: value.place, line, when: line.when });
+  }
 }
 
 function readSellingPrice(facts: Facts, lines: Lines, line: Line): void {

@@ -20,6 +20,7 @@ import type { Needs } from "./needs.ts";
 import { offersOf } from "./offers.ts";
 import { useToMake } from "./product-stock.ts";
 import { type Item, placeOf, type Reading } from "./reading.ts";
+import { askIfRepeated } from "./repeated.ts";
 import { storesOf } from "./stores.ts";
 import { suppliersOf } from "./suppliers.ts";
 import { Values } from "./values.ts";
@@ -37,6 +38,7 @@ export function assemble(
   const { notes, horizon, options, places, isPartial, timeline } = reading;
   const owners = [needs.shared, ...[...needs.ingredients, ...needs.products].map((item) => item.facts)];
   reading.histories = timeline.past && new Histories(reading, timeline.past, owners);
+  if (timeline.past && !reading.keepsAll) askIfRepeated(owners, reading);
   const sellers = new Set(facts.breaks.map(({ line }) => line.supplier && reading.suppliers.of(line.supplier)));
   const isSuppliers = ({ field, line }: Fact) =>
     field === "orderingCost"
@@ -79,6 +81,8 @@ export function assemble(
       );
     return { item, counting, offers, ...ownTerms(item, offers, counting, ofIngredients, reading) };
   });
+  if (timeline.past && !isPartial && !reading.keepsAll && read.every(({ terms }) => terms.initialStock === undefined))
+    notes.warn(undefined, 'No table gives stock, so none is taken to be on hand. Add one with "Item" and "On hand".');
   const suppliers = suppliersOf(
     ofSuppliers,
     facts.listed,

@@ -1,6 +1,8 @@
 // Which of an item's prices are offers. A book cost, a blocked supplier's price and a placeholder are not.
 import { quote } from "../../../../problem/validate.ts";
 import { groupBy } from "../../groups.ts";
+import { MARKUP } from "../../mapping/meanings.ts";
+import { meaning } from "../../notes.ts";
 import type { BreakFact, Facts, Line } from "../facts/facts.ts";
 import { hasOwnCosts } from "../table.ts";
 import type { Entry } from "./catalogue.ts";
@@ -14,8 +16,10 @@ export function blockedIn({ blocked, listed }: Facts, { suppliers }: Reading): S
   return entries;
 }
 
-export function keepBuyable(item: Item, blocked: ReadonlySet<Entry>, { suppliers, keepsAll }: Reading): void {
+export function keepBuyable(item: Item, blocked: ReadonlySet<Entry>, reading: Reading): void {
+  const { suppliers, keepsAll } = reading;
   if (item.breaks.length === 0) return;
+  if (reading.isStrict) askIfSold(item, reading);
   const supplierOf = ({ line }: BreakFact) => line.supplier && suppliers.of(line.supplier);
   const isListed = ({ line }: BreakFact) => line.table.role === "prices";
   const drop = (dropped: readonly BreakFact[], message?: string) => {
@@ -46,6 +50,24 @@ export function keepBuyable(item: Item, blocked: ReadonlySet<Entry>, { suppliers
     else if (own.every(({ price }) => price.point === 0) && item.breaks.some(({ price }) => price.point !== 0))
       drop(own, `A price of 0 beside other prices of ${quote(item.entry.name)} is taken as missing, and was left out.`);
   }
+}
+
+/** A price that Lotwise only guessed, names no supplier and is far above our own cost must not push that cost aside. */
+function askIfSold({ breaks, entry }: Item, { notes, formats }: Reading): void {
+  const cost = breaks.find(({ line }) => isValued(line));
+  const listed = breaks.find(({ line }) => !isValued(line));
+  const column = listed?.line.table.columns.get("price");
+  if (!cost || !listed || listed.line.supplier || (column?.entry.certainty ?? "given") === "given") return;
+  if (formats.valueOf(listed.price) < MARKUP * formats.valueOf(cost.price)) return;
+  const key = notes.keyOf(listed.line.table.sheet, column?.title ?? "");
+  notes.ask(listed.price.place, {
+    key: `column:${key}`,
+    message: `${quote(entry.name)} has a price of ${listed.price.text} here, and a cost of ${cost.price.text} elsewhere.`,
+    choices: [
+      meaning("It is what is paid for it", key, "unit price"),
+      meaning("It is what it sells for", key, "selling price"),
+    ],
+  });
 }
 
 const isValued = ({ table }: Line) => hasOwnCosts(table);

@@ -97,7 +97,7 @@ export class Histories {
     if (covered.length === 0 && sources.length > 0)
       this.reading.notes.warn(
         { sheet },
-        `This history covers no whole ${period} before ${next}, so nothing is known. If a date stands for a whole week, write it like 2026-W51.`,
+        `This history covers no whole ${period} before ${next}, so nothing is known. If a date stands for a whole week, write it like 2026-W51. To plan by the day, set \`periodDays\` (--period-days) to 1.`,
       );
     else if (missing > USUAL_DELAY[period])
       this.reading.notes.warn(

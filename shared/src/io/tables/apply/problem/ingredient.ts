@@ -174,11 +174,16 @@ export function perUnit(
   const share = (amount: Amount | undefined, what: string) => {
     if (!amount || formats.valueOf(amount) === 0) return undefined;
     const key = keyFor(notes, line, amount.place);
-    if (amount.units.percent) return formats.valueOf(amount) / 100;
+    const given = formats.valueOf(amount);
+    if (amount.units.percent) return (given * (amount.units.scale ?? 1)) / 100;
     return notes.ask(amount.place, {
       key: `column:${key}`,
       message: `Is this ${what} a percentage?`,
-      choices: [meaning("Yes", key, `${what} %`), leaveOut(key)],
+      choices: [
+        meaning(`Yes, it is ${given}%`, key, `${what} %`),
+        ...(given <= 1 ? [meaning(`No, it is a fraction: ${tidy(100 * given)}%`, key, `${what} (fraction)`)] : []),
+        leaveOut(key),
+      ],
     });
   };
   const [scrap, lost] = [share(line.scrap, "scrap"), share(line.loss, "loss")];

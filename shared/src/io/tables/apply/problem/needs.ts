@@ -1,9 +1,9 @@
 // Which of the things that the tables name are bought, which are made, and which are never needed.
 import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
-import { keyForTable } from "../../files/sheet.ts";
+import { keyForTable, textOf } from "../../files/sheet.ts";
 import { OF_A_SUPPLIER, OF_THE_PLAN } from "../../mapping/fields.ts";
-import { leaveOut, meaning } from "../../notes.ts";
+import { keyForValue, leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Facts } from "../facts/facts.ts";
 import type { Mention } from "../facts/mentions.ts";
 import { blockedIn, keepBuyable } from "./buyable.ts";
@@ -170,6 +170,15 @@ function nearName({ entry }: Item, others: readonly Item[]): string | undefined 
   );
 }
 
+/** A till also sells what nobody buys, such as a gift card. */
+function onlySold({ facts }: Item, notes: Reading["notes"]) {
+  const { table, row } = facts[0]?.line ?? {};
+  if (!table?.isHistory || row === undefined || table.item.length === 0) return [];
+  const column = table.item.find(({ index }) => (table.sheet.rows[row][index] ?? "") !== "") ?? table.item[0];
+  const key = keyForValue(notes.keyOf(table.sheet, column.title), textOf(table.sheet.rows[row][column.index]));
+  return [meaning("Leave out its lines", key, "ignore")];
+}
+
 function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: Reading): void {
   const unpriced = ingredients.filter(
     ({ breaks, flaws }) => breaks.length === 0 && flaws.every(({ isWarning }) => isWarning),
@@ -194,7 +203,7 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
             meaning("It is the finished product", mentions[0].text, item.facts.find(isUse)?.field ?? "demand"),
             leaveOut(mentions[0].text),
           ]
-        : [],
+        : onlySold(item, notes),
     });
   }
   for (const product of products.filter(({ breaks }) => breaks.length > 0))

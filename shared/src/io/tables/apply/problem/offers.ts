@@ -156,7 +156,7 @@ function multipleOf(
   values: Values,
   breaks: readonly BreakFact[],
   counting: Counting,
-  { notes, formats }: Reading,
+  { notes, formats, isStrict }: Reading,
 ): number | undefined {
   const [first] = breaks;
   const whole = (line: Line, place: Place) => tidy(counting.factor(line.unit, line, place));
@@ -181,10 +181,11 @@ function multipleOf(
   const { line, price } = first;
   const column = line.table.columns.get("price");
   const size = line.pack && ownUnit(line.pack.units);
+  // Nobody quotes by the gram, though stock may be counted so.
+  const isFine = line.unit && isMeasured(line.unit) && line.unit.kind !== "count" && line.unit.size < 0.1;
   if (
-    size &&
-    size.kind !== "count" &&
-    !line.unit &&
+    (isStrict ? !line.unit || isFine : !line.unit && size && size.kind !== "count") &&
+    !price.units.packs &&
     !ownUnit(price.units) &&
     !price.units.per &&
     !first.per &&
@@ -193,11 +194,14 @@ function multipleOf(
     formats.valueOf(line.pack) !== 1
   ) {
     const key = keyFor(notes, line, price.place);
-    const { label } = counting.base?.kind === size.kind ? counting.base : size;
+    const { label } = (size && counting.base?.kind !== size.kind ? size : counting.base) ?? { label: "unit" };
     notes.ask(price.place, {
       key: `column:${key}`,
       message: `Is this the price of a whole pack of ${line.pack.text}, or of one unit?`,
-      choices: [meaning("Of a pack", key, "price per pack"), meaning(`Of one ${label}`, key, `price per ${label}`)],
+      choices: [
+        meaning("Of a pack", key, "price per pack"),
+        meaning(`Of one ${label}`, key, size ? `price per ${label}` : "unit price"),
+      ],
     });
   }
   const isPerPack = !line.unit && price.units.packs !== undefined && packed !== undefined && packed > 1;

@@ -195,11 +195,13 @@ function bareDemand(sheet: Sheet, loose: readonly number[]): Table[] {
   const columns = used(first);
   const above = loose.includes(first - 1) ? sheet.rows[first - 1] : [];
   const numeric = columns.filter((index) => isAmount(sheet.rows[first][index]));
-  if (rows.length === 1 && numeric.length > 1) {
-    const labelled = numeric.every((index) => (above[index] ?? "") !== "");
+  const labelled = numeric.every((index) => (above[index] ?? "") !== "");
+  const isAcross = rows.length === 1 && numeric.length > 1;
+  if (isAcross) {
     header.periods = numeric
       .map((index, n) => column(index, labelled ? textOf(above[index]) : String(n + 1)))
       .filter(({ title }) => !mentionsTotal(title));
+    if (labelled && above[0] && !numeric.includes(0)) header.others.push(column(0, textOf(above[0])));
   } else {
     const labels = rows.map((row) => textOf(sheet.rows[row][columns[0]]));
     const isLabelled =
@@ -213,5 +215,12 @@ function bareDemand(sheet: Sheet, loose: readonly number[]): Table[] {
     if (isLabelled) name("period", columns[0]);
     name("demand", columns[columns.length - 1]);
   }
-  return [{ sheet, header, headerRow: undefined, rows: loose.filter((row) => row >= first) }];
+  return [
+    {
+      sheet,
+      header,
+      headerRow: isAcross && labelled ? first - 1 : undefined,
+      rows: loose.filter((row) => row >= first),
+    },
+  ];
 }

@@ -47,6 +47,8 @@ export function settingIn(
   standsFree: boolean,
   amongPrices = false,
 ): Setting | undefined {
+  // Most rows are lines of a table, and start with a date or a number.
+  if (!standsFree && /^[\d#]/.test(textOf(cells.find((cell) => cell !== "")))) return undefined;
   const pair = pairIn(cells, row, standsFree);
   if (!pair) return undefined;
   const { label, value, column } = pair;

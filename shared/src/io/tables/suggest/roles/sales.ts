@@ -1,6 +1,6 @@
 // What the columns beside past sales mean. Most are about the customer, and no terms of a supplier.
-import { isAmount } from "../../cells/amounts.ts";
-import type { Column } from "../layout/header.ts";
+import { isAmount, signOf } from "../../cells/amounts.ts";
+import { type Column, columnsIn } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import { kindOf } from "../vocabulary/statuses.ts";
@@ -21,7 +21,19 @@ const SOLD_OUT = phrases(
 );
 const CANCELLED = phrases("cancel* at,cancel* on,cancel* date,date cancel*,voided at,void date");
 const MOVEMENT = phrases(
-  "movement*,transaction type,entry type,voucher type,document type,event type,direction,in / out,bewegungsart",
+  "movement*,movement *,type of movement,txn type,trans type,transaction type,entry type,voucher type,document type,event type,direction,in / out,bewegungsart",
+);
+/** Beside sales, these say which lines are sales. */
+const MARKS_LINES = phrases(
+  "void*,is void*,refund*,is refund*,return*,is return*,cancel*,is cancel*,deleted,is deleted,test,is test",
+  "source location,destination location,from location,to location",
+);
+const KIND_OF_LINE = phrases(
+  "sold,sale,sales,issue,issued,consumed,consumption,usage,receipt,return,returned,refund,refunded,void,voided",
+  "transfer out,transfer in,adjustment,waste,scrap,broken,damaged,write off,credit note,credit memo",
+);
+const LINE_TOTAL = phrases(
+  "amount,net amount,line amount,line total,sales,net sales,sales amount,sales value,revenue,montant ht,umsatz,importe",
 );
 const STATUS = phrases("status,state,estado,statut");
 const SELLING_PRICE = phrases(
@@ -84,8 +96,40 @@ export function settleSales(table: Table, meanings: Meanings): Column | undefine
     const field = besideSales(one, sampleOf(table, one));
     if (field && (field === "status" || !meanings.find(field))) meanings.mean(one, field);
   }
+  findStatuses(table, meanings, false);
+  for (const one of unsettled(table, meanings)) {
+    if (marksLines(table, one)) meanings.mean(one, "movement");
+    else if (!meanings.find("lineTotal") && isLineTotal(one, sampleOf(table, one))) meanings.mean(one, "lineTotal");
+  }
   return forecast?.index === figures?.index ? undefined : forecast;
 }
+
+/** Those that have no part yet, or only as the place of a line. */
+const unsettled = ({ header }: Table, { all }: Meanings) =>
+  columnsIn(header).filter(
+    ({ index, isAnswered }) => !isAnswered && all.every((one) => one.index !== index || one.field === "location"),
+  );
+
+/** The different texts of a column. None if there are too many for kinds of line. */
+function kindsIn({ sheet, rows }: Table, { index }: Column): string[] {
+  const texts = new Set<string>();
+  for (const row of rows) if (texts.size <= MOST_KINDS) texts.add(String(sheet.rows[row][index] ?? ""));
+  return texts.size > MOST_KINDS ? [] : [...texts];
+}
+
+/** Each of its texts is then known, or asked about. */
+function marksLines(table: Table, column: Column): boolean {
+  const texts = kindsIn(table, column);
+  const isFigures = texts.some((text) => isAmount(text) && !/^[01]$/.test(text));
+  return texts.length > 1 && !isFigures && (MARKS_LINES.is(column.title) || texts.some(KIND_OF_LINE.is));
+}
+
+/** Books that write every sale below zero say nothing by the sign. */
+const isLineTotal = ({ title }: Column, texts: readonly string[]) =>
+  LINE_TOTAL.is(title.replace(/[([].*/, "")) &&
+  texts.length > 0 &&
+  texts.every(isAmount) &&
+  2 * texts.filter((text) => signOf(text) < 0).length < texts.length;
 
 function besideSales({ title }: Column, texts: readonly string[]): Field | undefined {
   if (texts.length === 0) return CANCELLED.is(title) ? "over" : undefined;
@@ -104,15 +148,16 @@ export function sellingPriceIn(table: Table, meanings: Meanings): Column | undef
 
 /** Columns of a few words that say what kind of line each is, or that it is void, whatever their headers. */
 export function findStatuses(table: Table, meanings: Meanings, isOfOrders: boolean): void {
-  const { sheet, rows, header } = table;
-  for (const one of meanings.free(header.others)) {
-    const texts = new Set<string>();
-    for (const row of rows) if (texts.size <= MOST_KINDS) texts.add(String(sheet.rows[row][one.index] ?? ""));
-    texts.delete("");
-    const kinds = texts.size < MOST_KINDS ? [...texts].map((text) => kindOf(text, !isOfOrders)) : [];
+  for (const one of meanings.free(table.header.others)) {
+    const kinds = kindsIn(table, one)
+      .filter(Boolean)
+      .map((text) => kindOf(text, !isOfOrders));
     const isKnown = 2 * kinds.filter((kind) => kind).length > kinds.length;
     const has = (...some: string[]) => isKnown && kinds.some((kind) => kind && some.includes(kind));
-    if (!isOfOrders && ((MOVEMENT.is(one.title) && texts.size > 0) || (has("use") && has("move", "back"))))
+    if (
+      !isOfOrders &&
+      ((MOVEMENT.is(one.title) && sampleOf(table, one).length > 0) || (has("use") && has("move", "back")))
+    )
       meanings.mean(one, "movement");
     else if (has("void", "back") || (isOfOrders && (has("done") || (STATUS.ends(one.title) && isKnown))))
       meanings.mean(one, "status");

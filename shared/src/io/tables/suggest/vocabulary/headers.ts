@@ -95,7 +95,7 @@ export const FURTHER_HEADERS = {
   price:
     "price list rate,buying price,buying rate,purchase rate,your price,contract price,quoted price,agreed price,ek netto,prix d achat,prix achat,prijs",
   bookCost:
-    "standard cost,standard price,average cost,avg cost,moving average price,valuation rate,book cost,last cost,last price,last purchase price,last purchase rate,last direct cost,cost per item",
+    "standard cost,standard price,average cost,avg cost,moving average price,valuation rate,book cost,last cost,last price,last purchase price,last purchase rate,last direct cost,cost per item,costo,coste,costo unitario,prix de revient",
   holdingCost: "stock holding cost,cost of holding stock",
   unitValue: "unit value",
   deliveryTime:
@@ -166,6 +166,7 @@ type Listed = keyof typeof PLAIN_HEADERS | keyof typeof FURTHER_HEADERS;
 /** Only its table tells that a column is one of these. `named` is any meaning that an answer gives by its name. */
 type ByTable =
   | "sellingPrice"
+  | "lineTotal"
   | "returned"
   | "daysOut"
   | "soldOut"

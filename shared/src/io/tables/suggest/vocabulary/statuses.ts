@@ -29,14 +29,14 @@ const KINDS = {
   open: phrases(
     "open,new,ordered,on order,order,purchase order,purchase,po,standard,regular,normal,stock,placed,sent,issued order,released",
     "confirmed,approved,accepted,acknowledged,authori*,submitted,firm,locked,active,live,ok,valid,available,in stock,enabled",
-    "pending,outstanding,due,overdue,late,delayed,expected,scheduled,awaiting,waiting,to receive,to deliver,not received",
+    "pending,outstanding,due,overdue,late,delayed,expected,scheduled,awaiting,waiting,to receive,to deliver,not received,not yet",
     "backorder*,back order*,in transit,transit,on the way,dispatched,in progress,in production,processing,in process",
     "unfulfilled,unpaid,unrestricted,good,current,preferred,offen,bestellt,bestatigt,freigegeben,aktiv,en cours,commande*,bon de commande",
     "confirme*,en attente,abiert*,pendiente,confirmad*,activ*,en transito",
   ),
   use: phrases(
     "sale,sales,sold,invoice,payment,issue*,goods issue,use,used,usage,consum*,out,outbound,outgoing,outward*,stock out,shipment",
-    "delivery,delivery note,dispatch,pick*,dispens*,verkauf,verbrauch,abgang,warenausgang,vente,sortie,venta,salida",
+    "delivery note,outbound delivery,dispatch,pick*,dispens*,verkauf,verbrauch,abgang,warenausgang,vente,sortie,venta,salida",
   ),
   /** Stock moves, but nobody has used it. */
   move: phrases(
@@ -48,10 +48,13 @@ const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
+/** It may or may not come about, which is for the buyer to say. */
+const UNDECIDED = phrases("approval,to approve,cancel* request*,cancel* pending,pending cancel*");
 const MOVES = phrases("purchase,stock,received,sales order,* transfer,* adjustment,* receipt");
 
 /** `isMovement`: the column says what kind of line it is, so "Purchase" is goods that came in, and no order's status. */
 export function kindOf(text: string, isMovement: boolean): Kind | undefined {
+  if (UNDECIDED.isIn(text)) return undefined;
   if (isMovement && KINDS.back.isIn(text)) return "back";
   if (isMovement && MOVES.starts(text) && !KINDS.use.is(text)) return "move";
   const order = Object.keys(KINDS) as Kind[];

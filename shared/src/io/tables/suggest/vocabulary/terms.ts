@@ -65,16 +65,17 @@ export const onlyDescribes = (header: string, hasFigures: boolean) =>
 
 const BEFORE_A_FIGURE = phrases(
   "min,minimum,moq,max,maximum,multiple,multiples,surcharge,discount,lead time,mindest*,lieferzeit,fracht*",
-  "freight,delivery,shipping,carriage,ships,shipped in,dispatch*,free over,free above,handling,fee,deposit",
+  "freight,delivery,shipping,carriage,ships,shipped in,dispatch*,free over,free above,handling,fee,deposit,allow,sold by,sold in",
 );
 const AFTER_A_FIGURE = phrases("% off,% discount,% surcharge,per order,per delivery,per pallet");
 const NOT_TO_BE_HAD = phrases("discontinued,obsolete,out of stock,sold out");
+const FIGURE = /\d[\d.,]*|\b(?:two|three|four|five|six|eight|ten|twelve|dozen)\b/i;
 /** How far before a figure its word may stand, in letters. */
 const REACH = 30;
 
 /** A sentence such as "Minimum order 1500 EUR". */
 export function statesTerm(text: string): boolean {
-  const between = withoutDates(text).split(/\d[\d.,]*/);
+  const between = withoutDates(text).split(FIGURE);
   const before = between.slice(0, -1).map((words) => words.slice(-REACH));
   return (
     NOT_TO_BE_HAD.isIn(text) ||
@@ -90,6 +91,7 @@ const MOST_WORDS_IN_A_TITLE = 10;
 export const isPlainTitle = (text: string) =>
   !/\d/.test(withoutDates(text).replace(/\b20\d\d\b/g, "")) &&
   text.split(/\s+/).length <= MOST_WORDS_IN_A_TITLE &&
+  !/\p{Ll}{5}[.!]$/u.test(text) &&
   !QUALIFYING.isIn(text) &&
   !ALWAYS_A_TERM.isIn(text) &&
   !statesTerm(text);
