@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     include: ["{shared,worker,site}/src/**/*.test.ts", "test/**/*.test.ts"],
     // Node runs the source itself. Through Vite, each imported constant is a call, and the search is eight times slower.
     experimental: { viteModuleRunner: false, nodeLoader: false },
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Only there to end a hang. No test asserts a time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
