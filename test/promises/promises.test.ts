@@ -93,7 +93,7 @@ test("a stored share link opens", () => {
 
 test("a stored mapping reads its files as it did", async () => {
   const mapping = JSON.parse(stored("mapping-1.json"));
-  const { problem } = await readTables(filesIn("test/cases/inputs/roaster"), { mapping, today: "2026-12-21" });
+  const { problem } = await readTables(filesIn("test/cases/inputs/roaster"), { mapping, today: "2026-12-24" });
   const [brazil, , , pouch] = problem.ingredients;
   // 3.45 dollars a pound at 0.92, in 140 bags of 60 kg. Five such bags and 22 kg are in stock, and five more are due.
   expect(brazil.offers[0]).toMatchObject({

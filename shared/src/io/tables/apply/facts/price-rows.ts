@@ -8,8 +8,12 @@ import type { Column } from "../table.ts";
 import { type BreakFact, type Facts, isEmpty, type Line } from "./facts.ts";
 import type { Lines } from "./lines.ts";
 
-const ON_REQUEST =
-  /^(p\.?o\.?[ar]\.?|tb[acd]|rfq|(price )?(on|upon) (request|application)|call.*|ask.*|quote|auf anfrage|a\. ?a\.|sur (demande|devis)|nous consulter|a consultar|consultar)$/i;
+const ON_REQUEST = [
+  /^(p\.?o\.?[ar]\.?|tb[acd]|rfq|quote|call.*|ask.*)$/i,
+  /^(price )?(on|upon) (request|application)$/i,
+  /^(auf anfrage|a\. ?a\.|sur (demande|devis)|nous consulter|(a )?consultar)$/i,
+];
+const isOnRequest = (cell: Cell) => typeof cell === "string" && ON_REQUEST.some((words) => words.test(cell));
 
 export function readPrices(facts: Facts, lines: Lines, line: Line): void {
   const { table, row } = line;
@@ -25,19 +29,7 @@ export function readPrices(facts: Facts, lines: Lines, line: Line): void {
     exclusive,
   });
 
-  // A column may say what the prices are for: "100", "per 100", "case".
-  const basisColumn = lines.column("per");
-  const basisText = textOf(cellIn(basisColumn));
-  const isCount = isAmount(cellIn(basisColumn));
-  const basis = readUnits(/^(per\b|\/)/i.test(basisText) ? basisText : `per ${basisText.replace(/^E$/, "each")}`);
-  if (basisColumn && !isCount && !basis.known)
-    facts.flaw(
-      line,
-      placeOf(basisColumn),
-      `${quote(basisText)} does not say how many units the price is for. Give a number, or "pack".`,
-    );
-  const isEach = /^(per |\/)?(e|ea|each)$/i.test(basisText);
-  const rowUnits: Units = { ...line.priceUnits, ...(!isCount && basis.units), ...(isEach && { measure: "piece" }) };
+  const { basisColumn, isCount, rowUnits } = basisOf(facts, lines, line);
   const discount = lines.column("discount");
   const shared = {
     line,
@@ -46,7 +38,7 @@ export function readPrices(facts: Facts, lines: Lines, line: Line): void {
   };
 
   const add = (column: Column, cell: Cell, span: Pick<BreakFact, "from" | "to" | "exclusive">) => {
-    if (ON_REQUEST.test(textOf(cell))) return onRequest(column);
+    if (isOnRequest(cell)) return onRequest(column);
     const price = read(column, cell, { ...(!isCount && inTitle), ...rowUnits, ...column.units }, row);
     if (price) facts.breaks.push({ ...shared, ...span, price });
   };
@@ -68,7 +60,7 @@ export function readPrices(facts: Facts, lines: Lines, line: Line): void {
   const addSingle = (price: Column, from: Column | undefined, to?: Column) => {
     const start = cellIn(from);
     const hasStart = from !== undefined && !isEmpty(start, "from");
-    if (ON_REQUEST.test(textOf(cellIn(price)))) onRequest(price);
+    if (isOnRequest(cellIn(price))) onRequest(price);
     else if (isEmpty(cellIn(price), "price")) {
       if (hasStart)
         facts.flaw(line, placeOf(price), "The price is missing. Give one for this quantity, or remove the row.");
@@ -101,4 +93,21 @@ export function readPrices(facts: Facts, lines: Lines, line: Line): void {
     table.used.set(column.index, "unit price at this quantity");
     if (!isEmpty(cellIn(column), "price")) add(column, cellIn(column), readSpan(column, column.range, headerRow));
   }
+}
+
+/** A column may say what the prices are for: "100", "per 100", "case". */
+function basisOf(facts: Facts, lines: Lines, line: Line) {
+  const basisColumn = lines.column("per");
+  const basisText = textOf(lines.cell(basisColumn));
+  const isCount = isAmount(lines.cell(basisColumn));
+  const basis = readUnits(/^(per\b|\/)/i.test(basisText) ? basisText : `per ${basisText.replace(/^E$/, "each")}`);
+  if (basisColumn && !isCount && !basis.known)
+    facts.flaw(
+      line,
+      lines.place(basisColumn),
+      `${quote(basisText)} does not say how many units the price is for. Give a number, or "pack".`,
+    );
+  const isEach = /^(per |\/)?(e|ea|each)$/i.test(basisText);
+  const rowUnits: Units = { ...line.priceUnits, ...(!isCount && basis.units), ...(isEach && { measure: "piece" }) };
+  return { basisColumn, isCount, rowUnits };
 }

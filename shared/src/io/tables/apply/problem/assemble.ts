@@ -39,6 +39,65 @@ export function assemble(
   const owners = [needs.shared, ...[...needs.ingredients, ...needs.products].map((item) => item.facts)];
   reading.histories = timeline.past && new Histories(reading, timeline.past, owners);
   if (timeline.past && !reading.keepsAll) askIfRepeated(owners, reading);
+  const settings = settingsIn(facts, needs, reading);
+  const shared = new Values(reading, settings.problem);
+  for (const { value, place } of shared.all("currency"))
+    noteCurrency(reading, readUnits(String(value)).units.currency ?? [String(value).toLowerCase()], place);
+  checkCurrencies(needs.ingredients, facts.listed, reading);
+  const read = readIngredients(needs, settings, reading, countingOf);
+  const suppliers = suppliersOf(
+    settings.suppliers,
+    facts.listed,
+    read.map(({ offers }) => offers),
+    reading,
+  );
+  const ingredients = read.map((one, index) => ingredientOf(one, index, reading));
+  const products = productsOf(needs, reading, countingOf);
+  const { calendar, labels, periods } = timeIn(shared, reading);
+  const orderingCost = options.orderingCost ?? shared.series("orderingCost");
+  if (orderingCost === undefined && !suppliers && !isPartial && !reading.keepsAll)
+    notes.warn(
+      undefined,
+      'No ordering cost was given, so it is 0. Set `orderingCost` (--ordering-cost), or add a row "Ordering cost".',
+    );
+  const holdingRate =
+    options.holdingRate ?? (options.holdingCost === undefined ? rateOf(settings.problem, reading) : undefined);
+  const unheld = read.find(({ hasHolding }) => !hasHolding);
+  if (unheld && !isPartial && options.holdingRate === undefined && !settings.problem.some(isRate))
+    askForHolding(unheld.item, reading);
+  for (const field of ["demand", "history", "orderingCost", "budget", "serviceLevel"] as const)
+    places.set(field, shared.placeOf(field));
+  const problem = withoutUndefined({
+    ...useIn(shared, undefined, reading),
+    horizon: timeline.horizon,
+    uncertainty: reading.uncertainty,
+    periods,
+    calendar,
+    orderingCost,
+    holdingBasis: shared.choice("holdingBasis", BASES),
+    serviceLevel: options.serviceLevel ?? shared.single("serviceLevel"),
+    allowEarlyShortage: options.allowEarlyShortage ?? shared.agreed(shared.all("allowEarlyShortage"), shared.isOn),
+    budget: shared.series("budget"),
+    currency: reading.currency && currencyCode(reading.currency.codes),
+    suppliers,
+    stores: storesOf(shared.all("storeCapacity"), shared.all("overflowCost"), read, reading),
+    products: products.length > 0 ? products : undefined,
+    ingredients,
+  });
+  if (holdingRate === undefined) return problem;
+  if (isPartial || (calendar && options.holdingRate === undefined)) return { ...problem, holdingRate };
+  const days =
+    calendar || calendarFor(labels) || !unheld
+      ? undefined
+      : horizon.length(settings.problem.find(isRate)?.place, "A yearly rate needs the length of a period.");
+  if (notes.questions.length > 0) return problem;
+  return withHoldingRate(problem, holdingRate, days, (message) => notes.warn(undefined, message)) as PartialProblem;
+}
+
+/** The facts about no one item, by what they hold for. */
+type Settings = Record<"problem" | "offers" | "ingredients" | "suppliers", readonly Fact[]>;
+
+function settingsIn(facts: Facts, needs: Needs, reading: Reading): Settings {
   const sellers = new Set(facts.breaks.map(({ line }) => line.supplier && reading.suppliers.of(line.supplier)));
   const isSuppliers = ({ field, line }: Fact) =>
     field === "orderingCost"
@@ -58,18 +117,20 @@ export function assemble(
           ? "ingredients"
           : "problem",
   );
-  const [ofProblem, ofOffers, ofIngredients, ofSuppliers] = (
-    ["problem", "offers", "ingredients", "suppliers"] as const
-  ).map((key) => parts.get(key) ?? []);
-  const shared = new Values(reading, ofProblem);
-  for (const { value, place } of shared.all("currency"))
-    noteCurrency(reading, readUnits(String(value)).units.currency ?? [String(value).toLowerCase()], place);
-  checkCurrencies(needs.ingredients, facts.listed, reading);
+  return { problem: [], offers: [], ingredients: [], suppliers: [], ...Object.fromEntries(parts) };
+}
+
+function readIngredients(
+  needs: Needs,
+  { offers: ofOffers, ingredients: ofIngredients }: Settings,
+  reading: Reading,
+  countingOf: (item: Item) => Counting,
+) {
+  const { notes, isPartial, timeline } = reading;
   askIfShared([...ofIngredients, ...ofOffers], needs, reading);
   // Each ingredient gets its own copy of what was given for all.
   for (const { place } of [...ofOffers, ...ofIngredients].filter(({ when }) => when))
     reading.allowance.take("tableCells", needs.ingredients.length, place.sheet.file);
-
   const read = needs.ingredients.map((item) => {
     const counting = countingOf(item);
     checkRows(item, reading);
@@ -83,28 +144,31 @@ export function assemble(
   });
   if (timeline.past && !isPartial && !reading.keepsAll && read.every(({ terms }) => terms.initialStock === undefined))
     notes.warn(undefined, 'No table gives stock, so none is taken to be on hand. Add one with "Item" and "On hand".');
-  const suppliers = suppliersOf(
-    ofSuppliers,
-    facts.listed,
-    read.map(({ offers }) => offers),
-    reading,
-  );
-  const ingredients = read.map(({ item, terms, offers, values }, index) => {
-    const here = `ingredients[${index}]`;
-    const isList = offers.length > 1 || offers[0]?.isNumbered;
-    places.set(here, placeOf(item));
-    for (const field of Object.keys(terms)) places.set(`${here}.${field}`, values.placeOf(field as Field));
-    const stated = offers.map((offer, n) => {
-      for (const [path, place] of offer.places)
-        if (place) places.set(`${here}${isList ? `.offers[${n}]` : ""}.${path}`, place);
-      return withoutUndefined({ supplier: offer.supplier?.name, ...offer.terms });
-    });
-    return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
+  return read;
+}
+
+function ingredientOf(
+  { item, terms, offers, values }: ReturnType<typeof readIngredients>[number],
+  index: number,
+  { places }: Reading,
+) {
+  const here = `ingredients[${index}]`;
+  const isList = offers.length > 1 || offers[0]?.isNumbered;
+  places.set(here, placeOf(item));
+  for (const field of Object.keys(terms)) places.set(`${here}.${field}`, values.placeOf(field as Field));
+  const stated = offers.map((offer, n) => {
+    for (const [path, place] of offer.places)
+      if (place) places.set(`${here}${isList ? `.offers[${n}]` : ""}.${path}`, place);
+    return withoutUndefined({ supplier: offer.supplier?.name, ...offer.terms });
   });
+  return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
+}
+
+function productsOf(needs: Needs, reading: Reading, countingOf: (item: Item) => Counting) {
   const components = new Set(
     needs.products.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && needs.itemOf(line.item))),
   );
-  const products = needs.products.map((item, index) => {
+  return needs.products.map((item, index) => {
     checkRows(item, reading);
     const counting = countingOf(item);
     const values = new Values(reading, item.facts, counting);
@@ -122,14 +186,17 @@ export function assemble(
           ]
         : [];
     });
-    places.set(`products[${index}]`, placeOf(item));
+    reading.places.set(`products[${index}]`, placeOf(item));
     return withoutUndefined({
       name: item.entry.name,
       ...useToMake(item, values, components.has(item), reading),
       recipe: recipe && Object.fromEntries(recipe),
     });
   });
+}
 
+function timeIn(shared: Values, reading: Reading) {
+  const { horizon, timeline } = reading;
   const today = timeline.past && isoDate(timeline.past.today);
   const calendar = horizon.calendar && {
     ...horizon.calendar,
@@ -139,56 +206,23 @@ export function assemble(
   for (const fact of shared.all("label"))
     if (fact.when && labels.length > 0)
       labels[horizon.indexOf(fact.when, fact) ?? 0] = readName(String(fact.value)).text;
-  const orderingCost = options.orderingCost ?? shared.series("orderingCost");
-  if (orderingCost === undefined && !suppliers && !isPartial && !reading.keepsAll)
-    notes.warn(
-      undefined,
-      'No ordering cost was given, so it is 0. Set `orderingCost` (--ordering-cost), or add a row "Ordering cost".',
-    );
-  const holdingRate =
-    options.holdingRate ?? (options.holdingCost === undefined ? rateOf(ofProblem, reading) : undefined);
-  const unheld = read.find(({ hasHolding }) => !hasHolding);
-  if (unheld && !isPartial && options.holdingRate === undefined && !ofProblem.some(isRate))
-    notes.ask(placeOf(unheld.item), {
-      key: "holding",
-      message: `${quote(unheld.item.entry.name)} has no holding cost. Give it in a "Holding cost" column, or set \`holdingCost\` (--holding-cost) or \`holdingRate\` for all.`,
-      blank: {
-        label: "Say what keeping stock for a year costs, as a share of its value, such as 20%",
-        flag: "--holding-rate PERCENT%",
-        option: "holdingRate",
-      },
-    });
-  for (const field of ["demand", "history", "orderingCost", "budget", "serviceLevel"] as const)
-    places.set(field, shared.placeOf(field));
   // Dates as labels would tie a history to one week.
   const isUnlabelled = timeline.past
     ? !shared.placeOf("label")
     : labels.every((label, index) => label === String(index + 1)) && !(reading.keepsAll && shared.placeOf("label"));
-  const problem = withoutUndefined({
-    ...useIn(shared, undefined, reading),
-    horizon: timeline.horizon,
-    uncertainty: reading.uncertainty,
-    periods: isUnlabelled ? undefined : labels,
-    calendar,
-    orderingCost,
-    holdingBasis: shared.choice("holdingBasis", BASES),
-    serviceLevel: options.serviceLevel ?? shared.single("serviceLevel"),
-    allowEarlyShortage: options.allowEarlyShortage ?? shared.agreed(shared.all("allowEarlyShortage"), shared.isOn),
-    budget: shared.series("budget"),
-    currency: reading.currency && currencyCode(reading.currency.codes),
-    suppliers,
-    stores: storesOf(shared.all("storeCapacity"), shared.all("overflowCost"), read, reading),
-    products: products.length > 0 ? products : undefined,
-    ingredients,
+  return { calendar, labels, periods: isUnlabelled ? undefined : labels };
+}
+
+function askForHolding(item: Item, { notes }: Reading): void {
+  notes.ask(placeOf(item), {
+    key: "holding",
+    message: `${quote(item.entry.name)} has no holding cost. Give it in a "Holding cost" column, or set \`holdingCost\` (--holding-cost) or \`holdingRate\` for all.`,
+    blank: {
+      label: "Say what keeping stock for a year costs, as a share of its value, such as 20%",
+      flag: "--holding-rate PERCENT%",
+      option: "holdingRate",
+    },
   });
-  if (holdingRate === undefined) return problem;
-  if (isPartial || (calendar && options.holdingRate === undefined)) return { ...problem, holdingRate };
-  const days =
-    calendar || calendarFor(labels) || !unheld
-      ? undefined
-      : horizon.length(ofProblem.find(isRate)?.place, "A yearly rate needs the length of a period.");
-  if (notes.questions.length > 0) return problem;
-  return withHoldingRate(problem, holdingRate, days, (message) => notes.warn(undefined, message)) as PartialProblem;
 }
 
 /** A quantity among the settings may be each ingredient's, or a limit on all of them together. */

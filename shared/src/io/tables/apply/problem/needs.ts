@@ -25,9 +25,61 @@ const has = ({ facts }: Item, field: string) => facts.some((fact) => fact.field 
 const isUse = ({ field }: Fact) => field === "demand" || field === "history";
 const isDemanded = ({ facts }: Item) => facts.some(isUse);
 const isOfUse = (field: string) => field.startsWith("demand") || field === "history" || field === "forecastBasis";
+const isBought = (item: Item) => item.breaks.length > 0 || item.flaws.length > 0;
+const isRated = (item: Item) => has(item, "ratio");
+
+interface Gathered {
+  readonly all: readonly Item[];
+  readonly shared: Fact[];
+  itemOf(mention: Mention): Item;
+}
 
 export function needsIn(facts: Facts, reading: Reading): Needs {
-  const { notes, items: catalogue, isPartial, keepsAll, context } = reading;
+  const { isPartial, keepsAll, context } = reading;
+  const gathered = gather(facts, reading);
+  const { all, shared, itemOf } = gathered;
+  const blocked = blockedIn(facts, reading);
+  for (const item of all) keepBuyable(item, blocked, reading);
+  const split = (kept: readonly Item[], isProduct: (item: Item) => unknown, leftOut: readonly Item[] = []): Needs => ({
+    ...{ shared, leftOut, itemOf },
+    ingredients: kept.filter((item) => !isProduct(item)),
+    products: kept.filter(isProduct),
+  });
+  if (isPartial) {
+    const made = new Set(context?.products?.map(({ name }) => name));
+    const isHeadedSo = (item: Item) =>
+      !item.entry.isKnown &&
+      item.breaks.length === 0 &&
+      item.facts.length > 0 &&
+      item.facts.every(
+        ({ field, line: { table } }) =>
+          isOfUse(field) && (table.item.length === 0 ? !context || made.size > 0 : table.item[0].field === "product"),
+      );
+    return split(all, (item) => item.recipe ?? (made.has(item.entry.name) || isHeadedSo(item)));
+  }
+
+  const finished = takeFinishedProduct(gathered, reading);
+  const rest = all.filter((item) => item !== finished);
+  const forecast = keepsAll ? undefined : shared.find(isUse);
+  const hasOwner = forecast && !all.some(isRated) && all.some(({ recipe }) => recipe);
+  if (hasOwner) giveToProduct(forecast, { ...gathered, all: rest }, reading);
+  const needed = new Set(keepsAll ? rest : [...rest.filter(isDemanded), ...all.filter(isRated)]);
+  if (forecast && !hasOwner) addUnrated(needed, rest, reading);
+  // A set's loop also visits what is added to it.
+  for (const { recipe = [] } of needed) for (const { line } of recipe) if (line.item) needed.add(itemOf(line.item));
+  const leftOut = rest.filter((item) => !needed.has(item));
+  const needs = split(
+    all.filter((item) => needed.has(item)),
+    ({ recipe }) => recipe,
+    leftOut,
+  );
+  reportUnmatched(needs, reading);
+  return needs;
+}
+
+/** Gives each fact to its item. */
+function gather(facts: Facts, reading: Reading): Gathered {
+  const { items: catalogue, keepsAll } = reading;
   const items = new Map<Entry, Item>(
     catalogue.entries.map((entry) => [entry, { entry, facts: [], breaks: [], flaws: [], listed: [] }]),
   );
@@ -56,34 +108,15 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
   }
   for (const { columns, byKey } of keepsAll ? facts.items : [])
     if (columns[0]?.field === "product") for (const mention of byKey.values()) recipeOf(mention);
-  const all = [...items.values()];
-  const blocked = blockedIn(facts, reading);
-  for (const item of all) keepBuyable(item, blocked, reading);
-  const split = (kept: readonly Item[], isProduct: (item: Item) => unknown, leftOut: readonly Item[] = []): Needs => ({
-    ...{ shared, leftOut, itemOf },
-    ingredients: kept.filter((item) => !isProduct(item)),
-    products: kept.filter(isProduct),
-  });
-  if (isPartial) {
-    const made = new Set(context?.products?.map(({ name }) => name));
-    const isHeadedSo = (item: Item) =>
-      !item.entry.isKnown &&
-      item.breaks.length === 0 &&
-      item.facts.length > 0 &&
-      item.facts.every(
-        ({ field, line: { table } }) =>
-          isOfUse(field) && (table.item.length === 0 ? !context || made.size > 0 : table.item[0].field === "product"),
-      );
-    return split(all, (item) => item.recipe ?? (made.has(item.entry.name) || isHeadedSo(item)));
-  }
+  return { all: [...items.values()], shared, itemOf };
+}
 
-  const isBought = (item: Item) => item.breaks.length > 0 || item.flaws.length > 0;
-  const rated = all.filter((item) => has(item, "ratio"));
-  const demanded = all.filter(isDemanded);
-  const dropped = new Set<Item>();
-  const [only] = demanded;
+/** The only item with demand, if it is the finished product that ratios refer to. Its demand becomes the problem's. */
+function takeFinishedProduct({ all, shared }: Gathered, { notes }: Reading): Item | undefined {
+  const [only, ...others] = all.filter(isDemanded);
   const isAlone =
-    demanded.length === 1 &&
+    only !== undefined &&
+    others.length === 0 &&
     !only.recipe &&
     !isBought(only) &&
     !has(only, "ratio") &&
@@ -91,7 +124,7 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
   const isProductColumn = () => only.facts.every(({ line }) => line.table.item[0]?.field === "product");
   if (
     isAlone &&
-    (rated.length > 0 || (isProductColumn() && all.filter(isBought).length === 1)) &&
+    (all.some(isRated) || (isProductColumn() && all.filter(isBought).length === 1)) &&
     !nearName(only, all.filter(isBought))
   ) {
     notes.warn(
@@ -99,53 +132,43 @@ export function needsIn(facts: Facts, reading: Reading): Needs {
       `${quote(only.entry.name)} has no prices, so its demand is read as the finished product's.`,
     );
     for (const fact of only.facts) if (isOfUse(fact.field)) shared.push(fact);
-    dropped.add(only);
-    demanded.pop();
+    return only;
   }
-  let forecast = shared.find(isUse);
-  if (forecast && !keepsAll && rated.length === 0 && all.some(({ recipe }) => recipe)) {
-    const parts = new Set(all.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && itemOf(line.item))));
-    const finished = all.filter((item) => item.recipe && !parts.has(item) && !isDemanded(item));
-    if (finished.length !== 1)
-      notes.fault(forecast.place, 'The recipes do not tell which product this demand is for. Add a "Product" column.');
-    for (const fact of shared.splice(0))
-      (isOfUse(fact.field) && finished.length === 1 ? finished[0].facts : shared).push(fact);
-    if (finished.length === 1) demanded.push(finished[0]);
-    forecast = undefined;
-  }
+  return undefined;
+}
 
-  const needed = new Set(keepsAll ? all.filter((item) => !dropped.has(item)) : [...demanded, ...rated]);
-  if (forecast && !keepsAll) {
-    const ratioTables = new Set(
-      rated.flatMap((item) => item.facts.filter(({ field }) => field === "ratio").map(({ line }) => line.table)),
-    );
-    for (const item of all.filter((one) => !needed.has(one) && !dropped.has(one))) {
-      // A blank among ratios is an oversight. An item that the recipe does not list is just not in it.
-      if ([...item.facts, ...item.breaks].some(({ line }) => ratioTables.has(line.table)))
-        notes.fault(
-          placeOf(item),
-          `${quote(item.entry.name)} has no ratio. Give the units of it in one finished unit, or 0.`,
-        );
-      if (rated.length > 0 || !(isBought(item) || has(item, "holdingCost"))) continue;
-      needed.add(item);
-      notes.warn(placeOf(item), 'No "Ratio" column was found, so one finished unit takes one unit of each ingredient.');
-      if (item.entry.name !== item.entry.mentions[0].text)
-        notes.fault(
-          placeOf(item),
-          `${quote(item.entry.mentions[0].text)} has two codes. Give each item a name of its own, or a recipe that says which is used.`,
-        );
-    }
-  }
-  // A set's loop also visits what is added to it.
-  for (const { recipe = [] } of needed) for (const { line } of recipe) if (line.item) needed.add(itemOf(line.item));
-  const leftOut = all.filter((item) => !needed.has(item) && !dropped.has(item));
-  const needs = split(
-    all.filter((item) => needed.has(item)),
-    ({ recipe }) => recipe,
-    leftOut,
+/** A demand that names nothing is for the one recipe that goes into no other. */
+function giveToProduct(forecast: Fact, { all, shared, itemOf }: Gathered, { notes }: Reading): void {
+  const parts = new Set(all.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && itemOf(line.item))));
+  const finished = all.filter((item) => item.recipe && !parts.has(item) && !isDemanded(item));
+  if (finished.length !== 1)
+    notes.fault(forecast.place, 'The recipes do not tell which product this demand is for. Add a "Product" column.');
+  for (const fact of shared.splice(0))
+    (isOfUse(fact.field) && finished.length === 1 ? finished[0].facts : shared).push(fact);
+}
+
+/** With no ratios at all, a finished unit takes one of each ingredient. */
+function addUnrated(needed: Set<Item>, all: readonly Item[], { notes }: Reading): void {
+  const rated = all.filter(isRated);
+  const ratioTables = new Set(
+    rated.flatMap((item) => item.facts.filter(({ field }) => field === "ratio").map(({ line }) => line.table)),
   );
-  reportUnmatched(needs, reading);
-  return needs;
+  for (const item of all.filter((one) => !needed.has(one))) {
+    // A blank among ratios is an oversight. An item that the recipe does not list is just not in it.
+    if ([...item.facts, ...item.breaks].some(({ line }) => ratioTables.has(line.table)))
+      notes.fault(
+        placeOf(item),
+        `${quote(item.entry.name)} has no ratio. Give the units of it in one finished unit, or 0.`,
+      );
+    if (rated.length > 0 || !(isBought(item) || has(item, "holdingCost"))) continue;
+    needed.add(item);
+    notes.warn(placeOf(item), 'No "Ratio" column was found, so one finished unit takes one unit of each ingredient.');
+    if (item.entry.name !== item.entry.mentions[0].text)
+      notes.fault(
+        placeOf(item),
+        `${quote(item.entry.mentions[0].text)} has two codes. Give each item a name of its own, or a recipe that says which is used.`,
+      );
+  }
 }
 
 /** The name among `others` that differs from the item's by a slip, or by an ending. Codes that differ in a digit are not near. */

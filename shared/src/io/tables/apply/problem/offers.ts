@@ -156,8 +156,9 @@ function multipleOf(
   values: Values,
   breaks: readonly BreakFact[],
   counting: Counting,
-  { notes, formats, isStrict }: Reading,
+  reading: Reading,
 ): number | undefined {
+  const { notes, formats } = reading;
   const [first] = breaks;
   const whole = (line: Line, place: Place) => tidy(counting.factor(line.unit, line, place));
   const packed = values.agreed(values.all("pack"), (fact) => {
@@ -178,6 +179,28 @@ function multipleOf(
   });
   const stated = values.single("orderMultiple") || undefined;
   if (!first) return stated ?? packed;
+  const { line, price } = first;
+  askAboutPacks(breaks, packed, counting, reading);
+  if (line.factor && !stated && !packed && line.unit?.pack && whole(line, price.place) > 1)
+    notes.warn(
+      line.factor.place,
+      `${quote(titleOf(line, line.factor.place))} converts the units, and part of a ${line.unit.label} may be ordered. For whole ones, give it the meaning "pack size" (--column).`,
+    );
+  const isSoldWhole = !line.factor && line.unit && (line.unit.pack !== undefined || /\d/.test(line.unit.label));
+  const least = packed ?? (isSoldWhole && whole(line, price.place) !== 1 ? whole(line, price.place) : undefined);
+  return stated && least && !Number.isInteger(tidy(stated / least))
+    ? tidy(stated * least)
+    : (stated ?? (least || undefined));
+}
+
+/** Beside a pack's size, a price or a break with no unit may be the pack's. */
+function askAboutPacks(
+  breaks: readonly BreakFact[],
+  packed: number | undefined,
+  counting: Counting,
+  { notes, formats, isStrict }: Reading,
+): void {
+  const [first] = breaks;
   const { line, price } = first;
   const column = line.table.columns.get("price");
   const size = line.pack && ownUnit(line.pack.units);
@@ -217,16 +240,6 @@ function multipleOf(
       choices: [meaning("Packs", key, "min quantity (packs)"), meaning("What is in them", key, "min quantity")],
     });
   }
-  if (line.factor && !stated && !packed && line.unit?.pack && whole(line, price.place) > 1)
-    notes.warn(
-      line.factor.place,
-      `${quote(titleOf(line, line.factor.place))} converts the units, and part of a ${line.unit.label} may be ordered. For whole ones, give it the meaning "pack size" (--column).`,
-    );
-  const isSoldWhole = !line.factor && line.unit && (line.unit.pack !== undefined || /\d/.test(line.unit.label));
-  const least = packed ?? (isSoldWhole && whole(line, price.place) !== 1 ? whole(line, price.place) : undefined);
-  return stated && least && !Number.isInteger(tidy(stated / least))
-    ? tidy(stated * least)
-    : (stated ?? (least || undefined));
 }
 
 function lesser(given: Series | undefined, ranges: Series, labels: readonly string[]): Series | undefined {

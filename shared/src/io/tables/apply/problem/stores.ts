@@ -1,7 +1,7 @@
 // Space that ingredients share.
 import { quote } from "../../../../problem/validate.ts";
-import { factorBetween } from "../../cells/measures.ts";
-import { readName } from "../../cells/names.ts";
+import { factorBetween, type Measure } from "../../cells/measures.ts";
+import { type Name, readName } from "../../cells/names.ts";
 import { groupBy, withoutUndefined } from "../../groups.ts";
 import { leaveOut } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
@@ -23,7 +23,7 @@ export function storesOf(
   ingredients: readonly Stored[],
   reading: Reading,
 ): PartialProblem["stores"] {
-  const { notes, isPartial, keepsAll, context } = reading;
+  const { notes, isPartial, context } = reading;
   const nameOf = (line: Line) =>
     line.store ?? readName(line.setting?.label ?? line.table.columns.get("storeCapacity")?.title ?? "Store");
   const stores = [...groupBy(capacities, ({ line }) => nameOf(line).key).values()].map((facts) => ({
@@ -54,42 +54,7 @@ export function storesOf(
   return stores.map(({ name, facts }, index) => {
     const [first] = facts;
     const unit = first && typeof first.value === "object" ? (ownUnit(first.value.units) ?? undefined) : undefined;
-    const isHere = ({ store, where }: Line) => (store?.key ?? (where && readName(where).key)) === name.key;
-    const isAssigned = ingredients.some(({ item }) =>
-      [...item.listed, ...item.facts.map(({ line }) => line)].some(isHere),
-    );
-    const space = ingredients.flatMap(({ item, values, counting }) => {
-      const lines = [...item.listed, ...item.facts.map(({ line }) => line)];
-      if (isAssigned || stores.length > 1 ? !lines.some(isHere) : false) return [];
-      const own = [...values.all("space"), ...values.all("perSpace")].filter(({ line }) => !line.store || isHere(line));
-      const taken = values.agreed(own, (fact) => {
-        const value = values.number(fact);
-        return fact.field === "space" ? value : value ? 1 / value : undefined;
-      });
-      const weighed = unit && counting.base && !unit.pack ? factorBetween(counting.base, unit) : undefined;
-      const isCounted = first?.line.setting?.of !== undefined || (isAssigned && spaced.length === 0 && !unit?.pack);
-      const each = weighed ?? taken ?? (isCounted && spaced.length === 0 ? 1 : undefined);
-      if (each === undefined && (spaced.length > 0 || unit) && !keepsAll && !isPartial)
-        notes.warn(
-          first?.place,
-          `${quote(item.entry.name)} takes no space in ${quote(name.text)}, since no table says how much.`,
-        );
-      return each === undefined ? [] : [[item.entry.name, each] as const];
-    });
-    if (
-      space.length === 0 &&
-      first &&
-      !keepsAll &&
-      !isPartial &&
-      !(stores.length > 1 && spaced.length > 0 && spaced.every(({ line }) => line.store))
-    ) {
-      const key = keyFor(notes, first.line, first.place);
-      notes.ask(first.place, {
-        key: `column:${key}`,
-        message: `No table says what takes up ${quote(name.text)}. Give the ingredients a column "Space per unit" or "Units per pallet"${stores.length > 1 ? ', and one "Store"' : ""}.`,
-        choices: [leaveOut(key)],
-      });
-    }
+    const space = spaceIn({ name, first, unit, isOnly: stores.length === 1 }, ingredients, spaced, reading);
     const costs = overflowCosts.filter(({ line }) => (line.store ?? name).key === name.key);
     for (const { value, place } of costs) {
       const per = typeof value === "object" ? ownUnit(value.units) : undefined;
@@ -110,4 +75,58 @@ export function storesOf(
       overflowCost: new Values(reading, costs).series("overflowCost"),
     });
   });
+}
+
+interface Store {
+  readonly name: Name;
+  /** The first fact about its capacity, and the unit of that. */
+  readonly first: Fact | undefined;
+  readonly unit: Measure | undefined;
+  readonly isOnly: boolean;
+}
+
+/** What one unit of each ingredient takes up there. `spaced` are all facts about space. */
+function spaceIn(
+  { name, first, unit, isOnly }: Store,
+  ingredients: readonly Stored[],
+  spaced: readonly Fact[],
+  { notes, keepsAll, isPartial }: Reading,
+) {
+  const isHere = ({ store, where }: Line) => (store?.key ?? (where && readName(where).key)) === name.key;
+  const isAssigned = ingredients.some(({ item }) =>
+    [...item.listed, ...item.facts.map(({ line }) => line)].some(isHere),
+  );
+  const space = ingredients.flatMap(({ item, values, counting }) => {
+    const lines = [...item.listed, ...item.facts.map(({ line }) => line)];
+    if ((isAssigned || !isOnly) && !lines.some(isHere)) return [];
+    const own = [...values.all("space"), ...values.all("perSpace")].filter(({ line }) => !line.store || isHere(line));
+    const taken = values.agreed(own, (fact) => {
+      const value = values.number(fact);
+      return fact.field === "space" ? value : value ? 1 / value : undefined;
+    });
+    const weighed = unit && counting.base && !unit.pack ? factorBetween(counting.base, unit) : undefined;
+    const isCounted = first?.line.setting?.of !== undefined || (isAssigned && spaced.length === 0 && !unit?.pack);
+    const each = weighed ?? taken ?? (isCounted && spaced.length === 0 ? 1 : undefined);
+    if (each === undefined && (spaced.length > 0 || unit) && !keepsAll && !isPartial)
+      notes.warn(
+        first?.place,
+        `${quote(item.entry.name)} takes no space in ${quote(name.text)}, since no table says how much.`,
+      );
+    return each === undefined ? [] : [[item.entry.name, each] as const];
+  });
+  if (
+    space.length === 0 &&
+    first &&
+    !keepsAll &&
+    !isPartial &&
+    !(!isOnly && spaced.length > 0 && spaced.every(({ line }) => line.store))
+  ) {
+    const key = keyFor(notes, first.line, first.place);
+    notes.ask(first.place, {
+      key: `column:${key}`,
+      message: `No table says what takes up ${quote(name.text)}. Give the ingredients a column "Space per unit" or "Units per pallet"${isOnly ? "" : ', and one "Store"'}.`,
+      choices: [leaveOut(key)],
+    });
+  }
+  return space;
 }

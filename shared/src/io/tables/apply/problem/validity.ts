@@ -22,33 +22,7 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
       (horizon.labelled(when) !== undefined || grid?.startOf(index) === horizon.dayOf(when));
     return isFirstDay && index >= 0 && index < labels.length ? index : undefined;
   });
-  // Any other date beside a price is the day from which it holds.
-  const windows = (own.get(undefined) ?? []).map((row) => {
-    const [since, until] = [row.line.validFrom ?? row.line.when, row.line.validTo].map((when, end) => {
-      const day =
-        when && horizon.dayOf(when, (one) => (grid ? Math.max(-1, Math.min(labels.length, grid.indexOf(one))) : 0));
-      if (when && day === undefined) {
-        if (when === row.line.when) horizon.indexOf(when);
-        else notes.fault(when.place, `${quote(when.text)} is not a date. Write it like 2027-01-04.`);
-      }
-      return day ?? (end ? Infinity : -Infinity);
-    });
-    return { row, since, until };
-  });
-  const newest = (valid: typeof windows) =>
-    [...groupBy(valid, ({ row }) => row.from).values()].flatMap((same) => {
-      const latest = largest(
-        same.map(({ since }) => since),
-        -Infinity,
-      );
-      const current = same.filter(({ since }) => since === latest);
-      // Prices that have only a last day follow one another.
-      const soonest = -largest(
-        current.map(({ until }) => -until),
-        -Infinity,
-      );
-      return current.filter(({ until }) => latest > -Infinity || until === soonest).map(({ row }) => row);
-    });
+  const windows = (own.get(undefined) ?? []).map((row) => windowOf(row, reading));
   const isSteady = windows.every(({ since, until }) => since === windows[0].since && until === windows[0].until);
   if (!grid && !isSteady) {
     const message =
@@ -107,4 +81,42 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
   if (grid && windows.some(({ since, until }) => Number.isFinite(since) || Number.isFinite(until)))
     rows[0].line.table.conversions.add("Each period has the prices that hold on its first day.");
   return lists;
+}
+
+/** The first and the last day of a price. */
+interface Window {
+  readonly row: Priced;
+  readonly since: number;
+  readonly until: number;
+}
+
+/** A date beside a price that is no period's first day is the day from which it holds. */
+function windowOf(row: Priced, { horizon, notes }: Reading): Window {
+  const { grid, labels } = horizon;
+  const [since, until] = [row.line.validFrom ?? row.line.when, row.line.validTo].map((when, end) => {
+    const day =
+      when && horizon.dayOf(when, (one) => (grid ? Math.max(-1, Math.min(labels.length, grid.indexOf(one))) : 0));
+    if (when && day === undefined) {
+      if (when === row.line.when) horizon.indexOf(when);
+      else notes.fault(when.place, `${quote(when.text)} is not a date. Write it like 2027-01-04.`);
+    }
+    return day ?? (end ? Infinity : -Infinity);
+  });
+  return { row, since, until };
+}
+
+function newest(valid: readonly Window[]): Priced[] {
+  return [...groupBy(valid, ({ row }) => row.from).values()].flatMap((same) => {
+    const latest = largest(
+      same.map(({ since }) => since),
+      -Infinity,
+    );
+    const current = same.filter(({ since }) => since === latest);
+    // Prices that have only a last day follow one another.
+    const soonest = -largest(
+      current.map(({ until }) => -until),
+      -Infinity,
+    );
+    return current.filter(({ until }) => latest > -Infinity || until === soonest).map(({ row }) => row);
+  });
 }

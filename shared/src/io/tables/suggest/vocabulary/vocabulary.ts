@@ -79,13 +79,21 @@ function lookupIn(headers: Partial<Record<Field, string>>, looseHeaders: Partial
 /** By the headers of one supplier's tables alone. */
 export const plainMeaningOf = lookupIn(PLAIN_HEADERS, LOOSE_HEADERS);
 
-const PLAIN_UNITS =
-  /^(kg|kilo(gram(me?)?)?|g|gram(me?)?|t|ton(nen?)?|mt|lb|cwt|dt|oz|ounce|l|ltr|lit(re|er)|ml|gal(lon)?|met(re|er)|pack(age)?|case|box(es)?|carton|bag|sack|pallet|drum|reel|roll|dozen|hundred|thousand|unit|unite|unidad(es)?|pc|piece|ea|each|item|stk|stuck|st|pound)s?$/;
+const PLAIN_UNITS = new Set(
+  [
+    "kg kilo kilogram kilogramm kilogramme g gram gramm gramme t ton tonne tonnen mt lb cwt dt oz ounce pound",
+    "l ltr litre liter ml gal gallon metre meter dozen hundred thousand",
+    "pack package case box boxes carton bag sack pallet drum reel roll",
+    "unit unite unidad unidades pc piece ea each item stk stuck st",
+  ]
+    .flatMap((words) => words.split(" "))
+    .flatMap((word) => [word, `${word}s`]),
+);
 
 /** Whether a name has to be written in quotes. This is part of the stored format, so it does not grow with the units that are known. */
 export function isPlainHeader(name: string): boolean {
   const found = plainMeaningOf(name);
-  const isNewUnit = (word: string) => !PLAIN_UNITS.test(word) && (measureNamed(word) ?? packNamed(word)) !== undefined;
+  const isNewUnit = (word: string) => !PLAIN_UNITS.has(word) && (measureNamed(word) ?? packNamed(word)) !== undefined;
   return found !== undefined && !wordsOf(name.replace(BRACKETS, " ")).slice(1).some(isNewUnit);
 }
 
