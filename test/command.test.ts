@@ -46,7 +46,7 @@ test("map writes a mapping with its open questions, and a corrected one is read 
   expect(solved().status).toBe(2);
   const file = join(folder, "mapping.json");
   writeFileSync(file, readFileSync(file, "utf8").replace('"unknown"', '"initial stock"'));
-  expect(JSON.parse(solved().stdout).orders[0].lines[0].quantity).toBe(70);
+  expect(JSON.parse(solved().stdout).purchaseOrders[0].lines[0].quantity).toBe(70);
 });
 
 test("prints purchase orders that could be sent, and then what to watch", () => {

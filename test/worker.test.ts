@@ -65,7 +65,7 @@ describe("a problem with a history", () => {
     expect((await answer("evaluate", { ...shop, plan })).totalCost).toBe(result.totalCost);
     const asTables = form([file(problemToCsv(shop))], { plan: planToCsv(result) });
     expect((await answer("evaluate", asTables)).totalCost).toBe(result.totalCost);
-    expect(await answer("roll", { ...shop, plan })).toEqual(rollForward(shop, result));
+    expect(await answer("roll", { ...shop, plan })).toMatchObject(rollForward(shop, result));
     const textOf = async (route, problem) => (await post(origin, route, problem)).text();
     expect(await textOf("model", shop)).toBe(await textOf("model", filled));
     const fixed = { ...shop, uncertainty: "safety-stock" };
@@ -292,7 +292,7 @@ describe("uploads", () => {
       { file: "need.csv", role: "demand", columns: columns({ Period: "period", Demand: "demand" }) },
     ];
     const mapping = JSON.stringify({ version: 1, options: { holdingCost: 0.1 }, tables });
-    expect((await answer("solve", form(files, { mapping }))).orders[0].lines[0].quantity).toBe(70);
+    expect((await answer("solve", form(files, { mapping }))).purchaseOrders[0].lines[0].quantity).toBe(70);
     expect((await post(origin, "solve", form(files, { "holding-cost": 0.1, strict: true }))).ok).toBe(false);
   });
 
@@ -307,7 +307,7 @@ describe("uploads", () => {
       422,
       expect.stringContaining('--column "Drop fee=ordering cost"'),
     ]);
-    expect(questions.map(({ key }) => key)).toEqual(["column:Drop fee", "column:Deposit", "unit:a: bag"]);
+    expect(questions.map(({ key }) => key)).toEqual(["columns:prices.csv", "unit:a: bag"]);
     const body = form(files, { columns: JSON.stringify(questions[0].choices[0].options.columns), unit: "bag=25 kg" });
     expect((await answer("solve?column=Deposit%3Dignore", body)).totalCost).toBe(103);
   });

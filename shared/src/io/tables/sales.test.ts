@@ -32,6 +32,11 @@ test.each([
   ],
   ["a column that marks voids", `Date,SKU,Qty,Voided|${A},T1,10,No|${B},T1,20,|${B},T1,99,Yes|${C},T1,30,No`],
   ["a credit note's amount", `Date,SKU,Qty,Amount|${A},T1,10,90|${B},T1,25,225|${B},T1,5,-45|${C},T1,30,270`],
+  [
+    "cash sales",
+    `Date,Type,SKU,Qty|${A},Invoice,T1,10|${B},Sales Receipt,T1,25|${B},Credit Memo,T1,-5|${C},Invoice,T1,30`,
+  ],
+  ["French credit notes", `Date,Type,SKU,Qty|${A},Facture,T1,10|${B},Facture,T1,25|${B},Avoir,T1,5|${C},Facture,T1,30`],
   ["a report that names each item once", `SKU,Date,Qty sold|T1,${A},10|,${B},20|,${C},30`],
   ["signs with no kind", `Date,SKU,Change|${A},T1,-10|${A},T1,90|${B},T1,-20|${C},T1,-30`],
   ["a column in and a column out", `Date,SKU,In,Out|${A},T1,90,10|${B},T1,,20|${C},T1,,30`],
@@ -127,6 +132,26 @@ test("two shops' sales add up, and one shop's exported twice is a question", asy
   await expect(tea({ "sales a.csv": sales(""), "sales b.csv": `${sales("")}|2026-12-19,T1,5` })).rejects.toThrow(
     "count twice",
   );
+});
+
+test.each(["5", "-5"])("a file of returns comes off the sales (%s)", async (back) => {
+  const texts = { "sales.csv": withColumn("Note", "", ""), "returns.csv": `Date,SKU,Qty|${B},T1,${back}` };
+  expect((await tea(texts)).history).toEqual([10, 15, 30]);
+});
+
+test.each([
+  [{ "items.csv": "SKU,Supplier,Unit price,On hand,Min,Max|T1,Leaf,4,35,20,120" }, '"Min" (20), "Max" (120)'],
+  [{ "stock.csv": "SKU,Location,On hand|T1,Main,80|T1,In transit,40" }, '"In transit" is not known'],
+  [{ "stock 2026-12-14.csv": "SKU,On hand|T1,65", "stock 2026-12-21.csv": "SKU,On hand|T1,35" }, "on another day"],
+  [{ "sales.csv": withColumn("Pack size", "6", "") }, '"Pack size"'],
+])("what may not be as it seems is a question (%#)", async (texts, words) => {
+  await expect(tea({ "sales.csv": withColumn("Note", "", ""), ...texts })).rejects.toThrow(words);
+});
+
+test("what was received and what was cancelled both come off an order", async () => {
+  const orders = "PO,SKU,Qty ordered,Qty received,Qty cancelled,Due date|1,T1,100,20,30,2026-12-28";
+  const texts = { "sales.csv": withColumn("Note", "", ""), "open orders.csv": orders };
+  expect((await tea(texts, { columns: ["Qty cancelled=received"] })).scheduledReceipts[1]).toBe(50);
 });
 
 test("a line's total gives its selling price", async () => {

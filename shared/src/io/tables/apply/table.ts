@@ -245,6 +245,9 @@ function laidOut(located: LocatedTable, sheet: Sheet, all: readonly Column[]): T
   const expiry = columns.get("expiry");
   if (expiry && !columns.has("lot")) columns.set("lot", expiry);
   const isHistory = entry.role === "history";
+  // A table of nothing but returns.
+  const returned = isHistory && !columns.has("demand") && columns.get("returned");
+  if (returned) columns.set("demand", { ...returned, field: "demand" }).delete("returned");
   const role = isHistory ? "demand" : entry.role === "orders" || entry.role === "unknown" ? "unused" : entry.role;
   const { used, leftOut, texts, conversions } = outcome;
   const { units } = readUnits(entry.unit ?? "");

@@ -8,7 +8,7 @@ import type { ColumnEntry } from "../mapping/schema.ts";
 import type { Column } from "./layout/header.ts";
 import { sampleOf } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
-import { isChange } from "./roles/history.ts";
+import { isChange, isNamedReturns } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
 import { isCost } from "./roles/role.ts";
 import { placesOf, valuesOf } from "./statuses.ts";
@@ -89,6 +89,7 @@ export function byHeader(column: Column): Said {
 export function inTable(table: KnownTable, column: Column, isStrict: boolean): Said {
   const { columns, role, supplier, isHistory } = table;
   const { field, title, word = "", isAnswered } = column;
+  if (!isAnswered && isDoubtful(table, column)) return { meaning: "unknown" };
   const said = byHeader(column);
   const isFigures = () => sampleOf(table, column).some(isAmount);
   const isUnrestricted = /^(unrestricted|freiverwendbar)/.test(columns.get("initialStock")?.word ?? "");
@@ -97,7 +98,6 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
     return { meaning: "ignore", reason: "Unrestricted stock already leaves it out." };
   if (isBlocked) return { ...said, meaning: "reserved" };
   if (said.meaning === "status") return { meaning: "status", ...valuesOf(table, column, isStrict) };
-  if (field === "price" && table.isPriceDoubtful) return { meaning: "unknown" };
   if (field === "location") return { ...said, ...placesOf(table, column) };
   if (field === "demand" && isHistory) return { ...said, ...historyIn(table, column) };
   if (field === "leadTime") {
@@ -108,17 +108,36 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
       (role === "stock" || (["ratio", "holdingCost", "initialStock"] as const).some((one) => columns.has(one)));
     return (isOwn && !isHistory) || table.further.includes(column) ? said : { ...said, meaning: "delivery lead time" };
   }
-  // In a supplier's list, "Stock" may well be the supplier's.
-  const isWhoseStock =
-    field === "initialStock" && role === "prices" && /^(stock|inventory)$/.test(word) && !columns.has("safetyStock");
-  // Beside an ingredient, freight may be for each unit, for the line or for the order.
-  const isWhichFreight =
-    field === "freight" && table.item.length > 0 && role !== "suppliers" && !columns.has("freeFreight");
-  return (isWhoseStock || isWhichFreight) && !isAnswered ? { meaning: "unknown" } : said;
+  return said;
 }
+
+/** Its header is known, but in this table it may mean something else. */
+function isDoubtful(table: KnownTable, { field, word = "" }: Column): boolean {
+  const { columns, role, item, isHistory } = table;
+  switch (field) {
+    case "price":
+      return table.isPriceDoubtful === true;
+    // In a supplier's list, "Stock" may well be the supplier's.
+    case "initialStock":
+      return role === "prices" && /^(stock|inventory)$/.test(word) && !columns.has("safetyStock");
+    // Beside an ingredient, freight may be for each unit, for the line or for the order.
+    case "freight":
+      return item.length > 0 && role !== "suppliers" && !columns.has("freeFreight");
+    // What was sold in packs need not be bought in them.
+    case "pack":
+      return isHistory === true && !columns.has("price");
+    // Beside stock, and with no ladder of prices, these are usually levels of stock.
+    default:
+      return /^(min|max|minimum|maximum)$/.test(word) && columns.has("initialStock") && !hasLadder(table);
+  }
+}
+
+const hasLadder = ({ sheet, rows, item }: KnownTable) =>
+  item.length > 0 && new Set(rows.map((row) => sheet.rows[row][item[0].index] || "")).size < rows.length;
 
 /** A ledger writes what was used below zero. */
 function historyIn(table: KnownTable, column: Column): Said {
+  if (!column.isAnswered && isNamedReturns(table)) return { meaning: "returned" };
   const texts = sampleOf(table, column).filter((text) => /[1-9]/.test(text));
   const below = texts.filter((text) => /^[-−(]|-$/.test(text)).length;
   const isSigned =

@@ -6,7 +6,7 @@ import { type Action, BLANK, type ColumnEntry } from "../mapping/schema.ts";
 import type { Column } from "./layout/header.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { phrases } from "./vocabulary/phrases.ts";
-import { type Kind, kindOf, NOT_OURS, RULES_OUT } from "./vocabulary/statuses.ts";
+import { type Kind, kindOf, NOT_OURS, ON_ITS_WAY, RULES_OUT } from "./vocabulary/statuses.ts";
 
 const MOST_LISTED = 100;
 const NEVER_WAS = phrases("void*,cancel*,deleted,test");
@@ -110,6 +110,9 @@ const isRemark = ({ isAnswered, title }: Column) => isAnswered && !/stat/i.test(
 
 /** Stock in such places is not ours to use. */
 export function placesOf(table: KnownTable, column: Column): Pick<ColumnEntry, "values"> {
-  const others = table.role === "stock" ? [...textsIn(table, column).keys()].filter(NOT_OURS.isIn) : [];
-  return others.length > 0 ? { values: Object.fromEntries(others.map((text) => [text, "leave out"])) } : {};
+  const places = table.role === "stock" ? [...textsIn(table, column).keys()] : [];
+  const values = places.flatMap((text): [string, Action][] =>
+    NOT_OURS.isIn(text) ? [[text, "leave out"]] : ON_ITS_WAY.isIn(text) ? [[text, "unknown"]] : [],
+  );
+  return values.length > 0 ? { values: Object.fromEntries(values) } : {};
 }

@@ -57,6 +57,7 @@ const LIKELY: Partial<Record<Field, Likely>> = {
     ["It is what is paid for it", "unit price"],
     ["It is what it sells for", "selling price"],
   ],
+  minimumOrder: IS_A_LEAST,
   initialStock: [["It is our own stock", "on hand"]],
   discount: [["It comes off a whole order", "order discount %"]],
 };

@@ -47,6 +47,7 @@ export class Statuses {
 
   private readerFor({ field, entry }: Column): Mark["actionOf"] | undefined {
     if (field === "over") return (text) => (readSwitch(text) === false || isNoDate(text) ? "keep" : "leave out");
+    if (entry.meaning === "returned" && field === "demand") return (text) => (signOf(text) > 0 ? "negate" : "keep");
     if (entry.meaning === "stock change") return (text) => (signOf(text) > 0 ? "leave out" : "negate");
     return field === "status" || (entry.values && field !== "version") ? actionsOf(entry) : undefined;
   }

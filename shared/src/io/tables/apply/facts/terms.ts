@@ -118,7 +118,10 @@ export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readon
   if (!table.isHistory) readSellingPrice(facts, lines, line);
   if (table.role === "open orders") askIfInPacks(facts, lines, line);
   if (fields.includes("scheduledReceipts") && table.role !== "demand")
-    add(facts, lines, line, "scheduledReceipts", lines.column("received"), true);
+    for (const column of [lines.column("received"), ...table.further.filter(({ field }) => field === "received")]) {
+      if (column) table.used.set(column.index, column.entry.meaning);
+      add(facts, lines, line, "scheduledReceipts", column, true);
+    }
   if (table.role === "stock" || fields.includes("initialStock")) readMoreStock(facts, lines, line);
   const both = table.role === "open orders" ? undefined : lines.column("minMultiple");
   if (!both || lines.cell(both) === "") return;

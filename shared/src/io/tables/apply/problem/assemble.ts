@@ -20,7 +20,7 @@ import type { Needs } from "./needs.ts";
 import { offersOf } from "./offers.ts";
 import { useToMake } from "./product-stock.ts";
 import { type Item, placeOf, type Reading } from "./reading.ts";
-import { askIfRepeated } from "./repeated.ts";
+import { askIfRecounted, askIfRepeated } from "./repeated.ts";
 import { storesOf } from "./stores.ts";
 import { suppliersOf } from "./suppliers.ts";
 import { Values } from "./values.ts";
@@ -39,6 +39,7 @@ export function assemble(
   const owners = [needs.shared, ...[...needs.ingredients, ...needs.products].map((item) => item.facts)];
   reading.histories = timeline.past && new Histories(reading, timeline.past, owners);
   if (timeline.past && !reading.keepsAll) askIfRepeated(owners, reading);
+  askIfRecounted(owners, reading);
   const settings = settingsIn(facts, needs, reading);
   const shared = new Values(reading, settings.problem);
   for (const { value, place } of shared.all("currency"))

@@ -195,7 +195,7 @@ function nearName({ entry }: Item, others: readonly Item[]): string | undefined 
 
 /** A till also sells what nobody buys, such as a gift card. */
 function onlySold({ facts }: Item, notes: Reading["notes"]) {
-  const { table, row } = facts[0]?.line ?? {};
+  const { table, row } = facts.find(isUse)?.line ?? {};
   if (!table?.isHistory || row === undefined || table.item.length === 0) return [];
   const column = table.item.find(({ index }) => (table.sheet.rows[row][index] ?? "") !== "") ?? table.item[0];
   const key = keyForValue(notes.keyOf(table.sheet, column.title), textOf(table.sheet.rows[row][column.index]));
@@ -212,7 +212,7 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
     if (item.ruledOut) {
       const { table, row } = item.ruledOut;
       const message = `${quote(name)} is needed, but the row of its price was left out. ${table.leftOut.get(row)} Give it another price, or remove its demand.`;
-      notes.ask({ sheet: table.sheet, row }, { key: `prices:${name}`, message });
+      notes.ask({ sheet: table.sheet, row }, { key: `prices:${name}`, message, choices: onlySold(item, notes) });
       continue;
     }
     // Suggestions are slow, so only the first few get one.

@@ -278,7 +278,7 @@ function sortOut(table: Table, meanings: Meanings, role: Role) {
     if (!first) columns.set(field, one);
     else if (
       (ADD_UP.includes(field) && (field !== "due" || role === "open orders")) ||
-      (field === "initialStock" && (first.isAnswered || one.isAnswered)) ||
+      ((field === "initialStock" || field === "received") && (first.isAnswered || one.isAnswered)) ||
       isOtherTime(first, one)
     )
       further.push(one);

@@ -25,6 +25,8 @@ const OF_SALES = phrases(
   "sale,sales,sold,usage,consumption,invoice*,transaction*,movement*,ledger,issues,till,pos,orders export,order export",
   "verkauf*,verbrauch*,umsatz*,rechnung*,vente*,venta*,consumo*,facture*",
 );
+const RETURNS = phrases("returns,refunds,credit notes,retouren,gutschriften,retours,avoirs,devoluciones");
+const WITH_MORE = phrases("and,&,with,incl*,net,less,after,excl*,without,und,et,y");
 const OF_PURCHASES = phrases("purchas*,po,open,supplier*,vendor*,bestell*,einkauf*,achat*,compra*");
 /** Beside past dates, these are what was used. */
 const USED = phrases(
@@ -74,6 +76,10 @@ export function isNamedHistory(table: Table): boolean | undefined {
   );
   return telling === undefined || OTHER_HISTORY.isIn(telling) ? undefined : !AHEAD.isIn(telling);
 }
+
+/** Not "Sales and returns". */
+export const isNamedReturns = (table: Table) =>
+  namesOf(table).some((name) => RETURNS.isIn(name) && !WITH_MORE.isIn(name));
 
 /** The column that dates each sale. */
 export function dateIn(table: Table, meanings: Meanings): Column | undefined {

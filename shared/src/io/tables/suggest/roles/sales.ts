@@ -21,7 +21,8 @@ const SOLD_OUT = phrases(
 );
 const CANCELLED = phrases("cancel* at,cancel* on,cancel* date,date cancel*,voided at,void date");
 const MOVEMENT = phrases(
-  "movement*,movement *,type of movement,txn type,trans type,transaction type,entry type,voucher type,document type,event type,direction,in / out,bewegungsart",
+  "movement*,movement *,type of movement,txn type,trans type,transaction type,entry type,voucher type,document type,event type,direction,in / out",
+  "bewegungsart,belegart,type de document,type de piece,type de mouvement,tipo de documento,tipo de movimiento",
 );
 /** Beside sales, these say which lines are sales. */
 const MARKS_LINES = phrases(

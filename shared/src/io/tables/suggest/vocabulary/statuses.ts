@@ -11,6 +11,7 @@ const KINDS = {
   ),
   back: phrases(
     "return*,refund*,credit*,sales return,customer return,retour*,gutschrift,ruckgabe,devol*,reembols*,rembours*",
+    "avoir,note de credit,nota de credito,abono",
   ),
   soldOut: phrases("out of stock,sold out,stock out,stockout,oos,agotado,rupture"),
   unusable: phrases(
@@ -36,6 +37,7 @@ const KINDS = {
   ),
   use: phrases(
     "sale,sales,sold,invoice,payment,issue*,goods issue,use,used,usage,consum*,out,outbound,outgoing,outward*,stock out,shipment",
+    "sales receipt,sale receipt,cash sale,till receipt,rechnung,facture,factura,ticket",
     "delivery note,outbound delivery,dispatch,pick*,dispens*,verkauf,verbrauch,abgang,warenausgang,vente,sortie,venta,salida",
   ),
   /** Stock moves, but nobody has used it. */
@@ -66,4 +68,6 @@ export function kindOf(text: string, isMovement: boolean): Kind | undefined {
 export const NOT_OURS = phrases(
   "virtual location*,partner location*,virtuals,partners,scrap,quarantine,reject*,damaged,sperrlager,rebut*",
 );
+/** It may be counted among the open orders too. */
+export const ON_ITS_WAY = phrases("transit,on the way,on order,inbound,unterwegs,en route,transito");
 export const RULES_OUT = phrases("all,l,dnp,dnf,dni,do not *,do not,blocked,deleted,cancel*,exclude*,obsolete");

@@ -67,7 +67,7 @@ const BEFORE_A_FIGURE = phrases(
   "min,minimum,moq,max,maximum,multiple,multiples,surcharge,discount,lead time,mindest*,lieferzeit,fracht*",
   "freight,delivery,shipping,carriage,ships,shipped in,dispatch*,free over,free above,handling,fee,deposit,allow,sold by,sold in",
 );
-const AFTER_A_FIGURE = phrases("% off,% discount,% surcharge,per order,per delivery,per pallet");
+const AFTER_A_FIGURE = phrases("% off,% discount,% surcharge,% * surcharge,per order,per delivery,per pallet");
 const NOT_TO_BE_HAD = phrases("discontinued,obsolete,out of stock,sold out");
 const FIGURE = /\d[\d.,]*|\b(?:two|three|four|five|six|eight|ten|twelve|dozen)\b/i;
 /** How far before a figure its word may stand, in letters. */
