@@ -31,8 +31,8 @@ test("several answers all count", async () => {
     "a.csv": "Ingredient,Holding cost,Price,Drop fee,Deposit\nOats,1,2,3,9",
     "b.csv": "Period,Demand\n1,5\n2,7",
   });
-  await press("It is paid for each order");
-  await expect.poll(() => page.locator(".question").count()).toBe(1);
+  await press('"Drop fee" is paid for each order');
+  await expect.poll(() => page.locator(".question").allInnerTexts()).toEqual([expect.not.stringContaining("Drop fee")]);
   await press("Leave it out", "Use these files");
   // Goods 24, holding 6, and two orders at 3.
   await showsTotal(page, 36);
