@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { evaluate, parseProblem, rollForward, sensitivity, solve } from "@lotwise/shared";
+import { evaluate, forecast, parseProblem, rollForward, sensitivity, solve } from "@lotwise/shared";
 import { HEADERS } from "@lotwise/shared/internals";
 import { fromFragment, toFragment } from "@lotwise/shared/links";
-import { inspectionSchema } from "@lotwise/shared/schemas";
+import { columnEntrySchema, inspectionSchema, tableEntrySchema } from "@lotwise/shared/schemas";
 import { inspectTables, planToCsv, problemToCsv, readPlan, toWorkbook } from "@lotwise/shared/tables";
 import { readAmount, readInput } from "@lotwise/shared/text";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
@@ -36,7 +36,14 @@ const EXPORTS = ["inputs/bakery", ...readdirSync(new URL("tables", CASES)).map((
       .map((name) => ({ name, content: readFileSync(new URL(`${folder}/${name}`, CASES), "utf8") })),
   )
   .filter((files) => files.length > 1);
+const SALES = readdirSync(new URL("histories", CASES)).map((name) => {
+  const { args } = JSON.parse(readFileSync(new URL(`histories/${name}/case.json`, CASES), "utf8"));
+  const textOf = (file) => readFileSync(new URL(`histories/${name}/${file}`, CASES), "utf8");
+  const files = args.filter((arg) => arg.endsWith(".csv")).map((file) => ({ name: file, content: textOf(file) }));
+  return { files, today: args[args.indexOf("--today") + 1] };
+});
 const KNOWN_HEADERS = Object.values(HEADERS).flatMap((list) => list.split(",").slice(0, 3));
+const [ROLES, MEANINGS] = [tableEntrySchema.shape.role.options, columnEntrySchema.shape.meaning.options];
 const PARAMETERS = ["holdingCost", "orderingCost", "discountDepth", "demand", "budget", "storeCapacity"];
 const bakery = example("bakery");
 const result = await solve(bakery);
@@ -49,14 +56,15 @@ async function solved(document) {
   const problem = parseProblem(document);
   const answer = await solve(problem, { workLimit: 0.02 });
   requireFinite(answer);
-  if (answer.purchases) costOf(problem, answer);
+  const hasHistory = [problem, ...problem.ingredients, ...(problem.products ?? [])].some(({ history }) => history);
+  if (answer.purchases) costOf(hasHistory ? await forecast(problem) : problem, answer);
 }
 const read = async (files, options) =>
   solved((await readInput(files, { ...options, unpackedBytes, tableCells })).document);
 
 /** Takes a choice for each question, round after round. A reading that is complete must solve. */
-async function answered(files, random, problem) {
-  let options = { orderingCost: 50, holdingCost: 0.1, unpackedBytes, tableCells };
+async function answered(files, random, problem, more = {}) {
+  let options = { orderingCost: 50, holdingCost: 0.1, unpackedBytes, tableCells, ...more };
   for (let round = 0; round < 3; round++) {
     const inspection = await inspectTables(files, { ...options, problem });
     inspectionSchema.shape.questions.parse(inspection.questions);
@@ -134,6 +142,24 @@ const TARGETS = {
     await solved((await readDocument(new Request("http://127.0.0.1/", { headers }), body, limits)).document);
   },
   exports: (random) => answered(damagedExports(random), random),
+  sales(random) {
+    const { files, today } = random.pick(SALES);
+    const damagedFiles = files.map((file) =>
+      random.chance(0.5) ? { ...file, content: damagedText(file.content, random) } : file,
+    );
+    return answered(damagedFiles, random, undefined, { today, lostSales: random.chance(0.3) });
+  },
+  async mappings(random) {
+    const { files, today } = random.chance(0.3) ? random.pick(SALES) : { files: random.pick(EXPORTS) };
+    const whole = JSON.parse(JSON.stringify((await inspectTables(files, { today })).mapping));
+    // Any meaning may be given to any column, and any role to any table.
+    for (const table of whole.tables) {
+      if (random.chance(0.1)) table.role = random.pick(ROLES);
+      for (const column of table.columns ?? []) if (random.chance(0.15)) column.meaning = random.pick(MEANINGS);
+    }
+    const mapping = random.chance(0.3) ? damagedValue(whole, random) : whole;
+    return answered(files, random, undefined, { today, mapping });
+  },
   "other headers"(random) {
     const renamed = (header) =>
       header.replace(/[^,]+/g, (title) => (random.chance(0.2) ? random.pick(KNOWN_HEADERS) : title));
