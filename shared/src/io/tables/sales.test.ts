@@ -36,6 +36,7 @@ test.each([
     "cash sales",
     `Date,Type,SKU,Qty|${A},Invoice,T1,10|${B},Sales Receipt,T1,25|${B},Credit Memo,T1,-5|${C},Invoice,T1,30`,
   ],
+  ["an invoice's number", `Date,Num,Customer,Memo/Description,Qty|${A},7,a,T1,10|${B},8,a,T1,20|${C},9,b,T1,30`],
   ["French credit notes", `Date,Type,SKU,Qty|${A},Facture,T1,10|${B},Facture,T1,25|${B},Avoir,T1,5|${C},Facture,T1,30`],
   ["a report that names each item once", `SKU,Date,Qty sold|T1,${A},10|,${B},20|,${C},30`],
   ["signs with no kind", `Date,SKU,Change|${A},T1,-10|${A},T1,90|${B},T1,-20|${C},T1,-30`],

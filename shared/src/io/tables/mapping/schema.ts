@@ -24,7 +24,10 @@ const unit = optional(
   "The unit of its figures, such as `kg`, `bag`, `USD per 100`, `days` or `%`. `units` is the item's own.",
 );
 const grounds = {
-  certainty: optional(z.enum(["given", "sure", "likely"]), "How sure the suggestion was. Only for the reader's eyes."),
+  certainty: optional(
+    z.enum(["given", "sure", "likely"]),
+    "How sure the suggestion was. A price far above your own cost is a question, unless it is `given`.",
+  ),
   reason: optional(z.string(), "Why it was suggested. Only for the reader's eyes."),
 };
 
@@ -43,7 +46,7 @@ export const columnEntrySchema = z.strictObject({
   ),
   values: optional(
     z.record(z.string(), z.enum(ACTIONS)),
-    "What each text does to its row. `negate` turns the quantity's sign, and `out of stock` makes the use unknown.",
+    "What each text does to its row. `negate` turns the quantity's sign, and `out of stock` makes the use unknown. An empty cell is `(blank)`.",
   ),
   otherValues: optional(z.enum(ACTIONS), "The same for a text that is not listed. Default: `unknown`, a question."),
   samples: optional(arrayOf(z.string()), "Some of its cells. Only for the reader's eyes."),

@@ -175,7 +175,13 @@ function settleNames(table: Table, meanings: Meanings): void {
   // In a list of orders, "Num" and "Name" beside "Item" are the order's and its supplier's or customer's.
   const named = (word: string) => meanings.every("ingredient").find((one) => one.word === word && !one.isAnswered);
   const number = named("number");
-  if (number && (named("item") ?? named("product")) && meanings.find("quantity") && meanings.find("due", "period")) {
+  const isOfCustomers = meanings.find("customer") && meanings.every("ingredient").length > 1;
+  if (
+    number &&
+    (named("item") ?? named("product") ?? isOfCustomers) &&
+    meanings.find("quantity") &&
+    meanings.find("due", "period")
+  ) {
     meanings.mean(number, "order");
     meanings.drop(named("name"), "It names the order's supplier or customer.");
   }
