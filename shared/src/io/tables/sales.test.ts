@@ -155,6 +155,11 @@ test("what was received and what was cancelled both come off an order", async ()
   expect((await tea(texts, { columns: ["Qty cancelled=received"] })).scheduledReceipts[1]).toBe(50);
 });
 
+test("an endless cell among the sales does not hold the reading up", async () => {
+  const sales = withColumn("Odd", `${"1".repeat(50_000)}${"a".repeat(50_000)}`, "");
+  expect((await tea({ "sales.csv": sales })).history).toEqual([10, 20, 30]);
+});
+
 test("a line's total gives its selling price", async () => {
   const sales = `Date,SKU,Qty,Net sales|${A},T1,10,90|${B},T1,20,180|${C},T1,30,270`;
   expect((await tea({ "sales.csv": sales }, { lostSales: true })).lostSaleCost).toBe(5);

@@ -46,4 +46,5 @@ export function dayReader(texts: Iterable<string>, monthFirst = false): (text: s
 }
 
 /** Lines from a till differ in their time of day, which never matters. */
-export const withoutTime = (text: string) => (text.includes(":") ? text.replace(/,?[ T]+\d\d?:\d\d.*$/, "") : text);
+export const withoutTime = (text: string) =>
+  text.length < 100 && text.includes(":") ? text.replace(/,?[ T]+\d\d?:\d\d.*$/, "") : text;

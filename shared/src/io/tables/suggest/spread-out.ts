@@ -64,7 +64,7 @@ export function supplierColumns(table: KnownTable, suppliers: Names): Named[] {
   if (table.item.length === 0 || table.supplier.length > 0 || table.role !== "ingredients") return [];
   return table.header.others
     .map((one) => named(one, suppliers))
-    .map((one) => ({ ...one, name: one.name.replace(/^(unit )?price\W+|\W+(unit )?price$/i, "") }))
+    .map((one) => ({ ...one, name: one.name.replace(/^(unit )?price\W+|\W{1,9}(unit )?price$/i, "") }))
     .filter((one) => suppliers.has(one.name) && hasFigures(table, one));
 }
 

@@ -11,11 +11,14 @@ import type { Field } from "../vocabulary/vocabulary.ts";
 
 const SAMPLE = 50;
 
+/** Patterns are slow on endless texts, and the start of one tells as much. */
+const LONGEST = 200;
+
 /** The first cells of a column that are not empty. */
 export function sampleOf({ sheet, rows }: Table, { index }: Column): string[] {
   const texts: string[] = [];
   for (let n = 0; n < rows.length && texts.length < SAMPLE; n++)
-    if ((sheet.rows[rows[n]][index] ?? "") !== "") texts.push(textOf(sheet.rows[rows[n]][index]));
+    if ((sheet.rows[rows[n]][index] ?? "") !== "") texts.push(textOf(sheet.rows[rows[n]][index]).slice(0, LONGEST));
   return texts;
 }
 
@@ -41,8 +44,11 @@ export function meaningByCells(column: Column, texts: readonly string[]): "measu
   return isUnitHeader && holdsUnits(texts) ? "measure" : undefined;
 }
 
+/** A number, a number or a word, and a number. */
+export const hasThreeParts = (text: string) => /\d\D+\w+\D+\d/.test(text.slice(0, 40));
+
 export const holdsDates = (texts: readonly string[]) =>
-  texts.length > 0 && texts.every((text) => /\d+\D+\w+\D+\d/.test(text) && looksLikePeriod(text));
+  texts.length > 0 && texts.every((text) => hasThreeParts(text) && looksLikePeriod(text));
 
 /** Words that mean something else in other tables. */
 export function inOpenOrders(column: Column, texts: readonly string[]): "due" | "outstanding" | "status" | undefined {

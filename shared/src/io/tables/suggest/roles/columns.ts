@@ -8,7 +8,7 @@ import type { Column } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import { type Field, meaningOf } from "../vocabulary/vocabulary.ts";
-import { byContent, inOpenOrders, meaningByCells, sampleOf } from "./by-cells.ts";
+import { byContent, hasThreeParts, inOpenOrders, meaningByCells, sampleOf } from "./by-cells.ts";
 import { arrivedColumn, dueColumns, unitColumns } from "./companions.ts";
 import { rivalPrice, sellingPrice } from "./cost-or-price.ts";
 import { type Said, type Tense, tenseOf } from "./history.ts";
@@ -272,7 +272,7 @@ function sortOut(table: Table, meanings: Meanings, role: Role) {
   const columns = new Map<Field, Column>();
   const [further, rivals]: Column[][] = [[], []];
   const period = meanings.find("period");
-  const isDate = (one: Column) => sampleOf(table, one).every((text) => /\d+\D+\w+\D+\d/.test(text));
+  const isDate = (one: Column) => sampleOf(table, one).every(hasThreeParts);
   meanings.mean(
     meanings.every("period").find((one) => period && one !== period && isDate(one) && goTogether(table, period, one)),
     "date",
