@@ -84,6 +84,21 @@ test.each([
   ],
   ["one period's use", single([5e11, 0.5], { holdingCost: 1.5, priceBreaks: breaks([11, 0]), shelfLife: 3 })],
   [
+    "a pack that is never bought",
+    {
+      products: [{ name: "loaf", demand: [3, 5], recipe: { flour: 0.25 } }],
+      calendar: { start: "2027-01-01", period: "month" },
+      holdingRate: 0.2,
+      ingredients: [
+        {
+          name: "flour",
+          initialStock: 10,
+          offers: [{ supplier: "Mill", priceBreaks: breaks([1, 11.75]), orderMultiple: 1e12 }],
+        },
+      ],
+    },
+  ],
+  [
     "the order that meets a minimum",
     single(
       [1, 3],

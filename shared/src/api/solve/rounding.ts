@@ -11,8 +11,10 @@ const STOCK_ERROR = { lasting: 1e-13, spoiling: 1e-9 };
  * can do that, the problem is what needs mending.
  */
 export function refuseIfRounding(terms: Terms, quantities: Quantities, apart: number): void {
-  const faults = terms.ingredients.flatMap(({ turnover, holdingCost, backorderCost = [], keeps, expected }, index) => {
-    const size = Math.max(turnover, sum(quantities[index].flat()));
+  const faults = terms.ingredients.flatMap((ingredient, index) => {
+    const { turnover, largestUsefulOrder, holdingCost, backorderCost = [], keeps, expected } = ingredient;
+    // An order that is never placed sets the precision too.
+    const size = Math.max(turnover, largestUsefulOrder, sum(quantities[index].flat()));
     const rates = [
       ...holdingCost,
       ...(expected?.costs.map(({ charges }) => sum(charges.map(({ cost }) => Math.abs(cost)))) ?? backorderCost),
