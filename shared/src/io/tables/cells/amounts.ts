@@ -172,8 +172,13 @@ export class NumberFormats {
   }
 }
 
+/** By either decimal mark, for use before the file's own is known. 0 for what is no amount. */
+export function roughValue(cell: Cell): number {
+  const amount = readAmount(cell);
+  return amount?.point || amount?.comma || 0;
+}
+
 /** 0 for what is no amount. Books write -5 as "(5)" or "5-" too. */
 export function signOf(cell: Cell): number {
-  const amount = readAmount(typeof cell === "string" ? cell.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2") : cell);
-  return Math.sign(amount?.point || amount?.comma || 0);
+  return Math.sign(roughValue(typeof cell === "string" ? cell.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2") : cell));
 }

@@ -1,6 +1,6 @@
 // Columns that were not used: whether each is harmless, and what it might be if it is not.
 import { quote } from "../../../problem/validate.ts";
-import { isAmount, readAmount } from "../cells/amounts.ts";
+import { isAmount, roughValue } from "../cells/amounts.ts";
 import { readUnits } from "../cells/units.ts";
 import { readSwitch } from "../cells/words.ts";
 import { textOf } from "../files/sheet.ts";
@@ -202,8 +202,7 @@ const MOST_FACTORS = 12;
 
 /** The sum or the mean of the periods, or the product of two other columns, as a line's total is. */
 function isWorkedOut({ sheet, rows, header, columns }: KnownTable, column: Column): boolean {
-  const at = (row: number, { index }: Column) =>
-    readAmount(sheet.rows[row][index] ?? "")?.point || readAmount(sheet.rows[row][index] ?? "")?.comma || 0;
+  const at = (row: number, { index }: Column) => roughValue(sheet.rows[row][index] ?? "");
   const sample = rows.slice(0, ROWS_CHECKED);
   const isAlways = (other: (row: number) => number) =>
     sample.every((row) => Math.abs(other(row) - at(row, column)) <= 0.011);

@@ -1,5 +1,5 @@
 // A list that names no supplier may be the firm's own catalogue. Its prices are then well above the firm's costs.
-import { readAmount } from "../../cells/amounts.ts";
+import { roughValue } from "../../cells/amounts.ts";
 import { textOf } from "../../files/sheet.ts";
 import { MARKUP } from "../../mapping/meanings.ts";
 import { type Column, columnsIn } from "../layout/header.ts";
@@ -34,9 +34,8 @@ export function mayBeSellingPrice(table: KnownTable, others: readonly KnownTable
 function figuresOf({ sheet, rows, item }: KnownTable, { index }: Column): Map<string, number> {
   const figures = new Map<string, number>();
   for (const row of rows.slice(0, ROWS_COMPARED)) {
-    const { point, comma } = readAmount(sheet.rows[row][index] ?? "") ?? {};
-    const value = point || comma;
-    for (const column of value ? item : []) figures.set(textOf(sheet.rows[row][column.index]), value ?? 0);
+    const value = roughValue(sheet.rows[row][index] ?? "");
+    for (const column of value ? item : []) figures.set(textOf(sheet.rows[row][column.index]), value);
   }
   return figures;
 }

@@ -114,8 +114,8 @@ const unsettled = ({ header }: Table, { all }: Meanings) =>
 /** The different texts of a column. None if there are too many for kinds of line. */
 function kindsIn({ sheet, rows }: Table, { index }: Column): string[] {
   const texts = new Set<string>();
-  for (const row of rows) if (texts.size <= MOST_KINDS) texts.add(String(sheet.rows[row][index] ?? ""));
-  return texts.size > MOST_KINDS ? [] : [...texts];
+  for (const row of rows) if (texts.add(String(sheet.rows[row][index] ?? "")).size > MOST_KINDS) return [];
+  return [...texts];
 }
 
 /** Each of its texts is then known, or asked about. */
