@@ -39,6 +39,15 @@ test.each([
   ["an invoice's number", `Date,Num,Customer,Memo/Description,Qty|${A},7,a,T1,10|${B},8,a,T1,20|${C},9,b,T1,30`],
   ["French credit notes", `Date,Type,SKU,Qty|${A},Facture,T1,10|${B},Facture,T1,25|${B},Avoir,T1,5|${C},Facture,T1,30`],
   ["a report that names each item once", `SKU,Date,Qty sold|T1,${A},10|,${B},20|,${C},30`],
+  [
+    "a back order on two invoices",
+    `Invoice date,Invoice No,SKU,Qty Ordered,Qty Shipped|${A},1,T1,30,10|${B},2,T1,20,20|${C},3,T1,30,30`,
+  ],
+  [
+    "credit notes below zero",
+    `Date,Invoice No,SKU,Qty|${A},INV-1,T1,10|${B},INV-2,T1,25|${B},CN-1,T1,-5|${C},INV-3,T1,30`,
+  ],
+  ["use with a unit", `Date,SKU,Used (kg)|${A},T1,10|${B},T1,20|${C},T1,30`],
   ["signs with no kind", `Date,SKU,Change|${A},T1,-10|${A},T1,90|${B},T1,-20|${C},T1,-30`],
   ["a column in and a column out", `Date,SKU,In,Out|${A},T1,90,10|${B},T1,,20|${C},T1,,30`],
   ["a column of refunds", `Week,SKU,Units sold,Items refunded|${A},T1,10,0|${B},T1,25,-5|${C},T1,32,2`],
@@ -189,4 +198,38 @@ test("purchases of the past are no history", async () => {
   const orders = `Order date,Supplier,SKU,Qty,Due date,Status|${A},Leaf,T1,10,2027-01-05,Ordered|${B},Leaf,T1,20,2027-01-12,Ordered`;
   const found = await tea({ "export.csv": orders, "plan.csv": "SKU,2027-01-04,2027-01-11|T1,5,5" });
   expect([found.history, found.scheduledReceipts]).toEqual([undefined, [10, 20]]);
+});
+
+test("a credit note that only its number marks is a question, at once or when the first one comes", async () => {
+  const invoices = `Date,Invoice No,SKU,Qty|${A},INV-1,T1,10|${B},INV-2,T1,25|${C},INV-3,T1,30`;
+  const [before, after] = [invoices, `${invoices}|${B},cn 7,T1,2|${B},CN-8,T1,3`].map((sales) =>
+    filesOf({ "items.csv": ITEMS, "sales.csv": sales }),
+  );
+  const { mapping } = await inspectTables(before, OPTIONS);
+  for (const options of [OPTIONS, { ...OPTIONS, mapping }]) {
+    const { questions } = await inspectTables(after, options);
+    expect(questions.map(({ message }) => message)).toEqual([expect.stringContaining('"CN*" is not known')]);
+    const { problem } = await readTables(after, { ...options, columns: { "Invoice No is CN*": "negate" } });
+    expect(problem.ingredients[0].history).toEqual([10, 20, 30]);
+  }
+});
+
+test.each(["Tea (case of 24)", "Tea 48 x 25g"])("a bare price beside %s is a question", async (description) => {
+  const texts = {
+    "items.csv": `SKU,Description,Supplier,Price|T1,${description},Leaf,48`,
+    "sales.csv": `Date,SKU,Qty|${A},T1,10|${B},T1,20|${C},T1,30`,
+  };
+  await expect(tea(texts)).rejects.toThrow("seems to be a pack of several");
+  expect((await tea(texts, { columns: { Price: "unit price" } })).priceBreaks).toEqual(breaks([0, 48]));
+});
+
+test.each([
+  ["", undefined],
+  ["POA", 99],
+])("under the last break, %j leaves a largest order of %s", async (last, capacity) => {
+  const one = await tea({
+    "items.csv": `SKU,Supplier,1-9,10-99,100+|T1,Leaf,5,4,${last}|T2,Leaf,5,4,3`,
+    "sales.csv": `Date,SKU,Qty|${A},T1,10|${B},T1,20|${C},T1,30`,
+  });
+  expect([one.priceBreaks.at(-1), one.capacity]).toEqual([{ minQuantity: 10, unitPrice: 4 }, capacity]);
 });

@@ -11,8 +11,11 @@ export interface Range {
   readonly marked: boolean;
 }
 
-const LEADING =
-  /^(?:(?:unit )?price|cost|preis|prix|precio|qty|quantity|min|from|for|at|ab|von|[àa] partir de|desde|des|de|@|≥|>=|=>)[ .:_]*/i;
+const LEADING_WORDS = [
+  ...["unit price", "price", "cost", "preis", "prix", "precio", "qty", "quantity", "min", "from", "for", "at"],
+  ...["ab", "von", "à partir de", "a partir de", "desde", "des", "de", "@", "≥", ">=", "=>"],
+];
+const LEADING = new RegExp(`^(?:${LEADING_WORDS.join("|")})[ .:_]*`, "i");
 const TRAILING = / ?(?:\+|(?:and|or|&) (?:up|above|over|more)|(?:und|oder) mehr|(?:et|ou) plus|[oy] m[áa]s|[-–] ?∞?$)/i;
 const DASH = / ?(?:(?<!e)-|[–—]|\.\.+|\bto\b|\bbis\b| [aà] ) ?/i;
 const UP_TO = /^(?:(<=|≤|up ?to|bis|jusqu'[àa]|hasta)|<|under|below|less than|unter) ?/i;

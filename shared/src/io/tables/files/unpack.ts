@@ -7,8 +7,14 @@ import { columnIndex, columnLetter, unreadable } from "./sheet.ts";
 import { type Attributes, rewriteTags } from "./xml-tags.ts";
 
 /** Pictures, charts and the like are never unpacked. */
-const NEEDED =
-  /^\/?(\[Content_Types\]\.xml|_rels\/\.rels|xl\/(_rels\/workbook\.xml\.rels|(workbook|styles|sharedStrings)\d*\.xml|worksheets\/[^/]+\.xml))$/i;
+const NEEDED_PARTS = [
+  /\[Content_Types\]\.xml/,
+  /_rels\/\.rels/,
+  /xl\/_rels\/workbook\.xml\.rels/,
+  /xl\/(workbook|styles|sharedStrings)\d*\.xml/,
+  /xl\/worksheets\/[^/]+\.xml/,
+];
+const NEEDED = new RegExp(`^/?(${NEEDED_PARTS.map(({ source }) => source).join("|")})$`, "i");
 const LEAST_PER_PART = 10_000;
 const TAGS_IN_A_CELL = 2;
 

@@ -2,8 +2,13 @@
 
 export type Attributes = Record<string, string>;
 
-const MARKUP =
-  /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|<(\/?)(?:[\w.-]+:)?([\w.-]*)((?:[^<>"']+|"[^"<]*"|'[^'<]*'){0,400})>?/gs;
+// Each may be cut off by the end of the file.
+const CDATA = /<!\[CDATA\[.*?(?:\]\]>|$)/;
+const COMMENT = /<!--.*?(?:-->|$)/;
+const INSTRUCTION = /<\?.*?(?:\?>|$)/;
+/** Its groups are the slash of a closing tag, the name without a prefix, and the attributes. */
+const TAG = /<(\/?)(?:[\w.-]+:)?([\w.-]*)((?:[^<>"']+|"[^"<]*"|'[^'<]*'){0,400})>?/;
+const MARKUP = new RegExp([CDATA, COMMENT, INSTRUCTION, TAG].map(({ source }) => source).join("|"), "gs");
 const ATTRIBUTE = /\s([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** `keep` sees each opening tag, without its prefix, and may change its attributes. Refuse only tags that hold nothing. */

@@ -9,6 +9,9 @@ import { MEANING_NAMES } from "./meanings.ts";
 /** Stands for an empty cell among a column's `values`. */
 export const BLANK = "(blank)";
 
+/** Stands for a whole series of an order's numbers among its `values`: "CN*" for "CN-1042". */
+export const seriesOf = (number: string) => `${/^\p{L}*/u.exec(number)?.[0].toUpperCase()}*`;
+
 export const MAPPING_VERSION = 1;
 
 export const TABLE_ROLES = [
@@ -46,7 +49,7 @@ export const columnEntrySchema = z.strictObject({
   ),
   values: optional(
     z.record(z.string(), z.enum(ACTIONS)),
-    "What each text does to its row. `negate` turns the quantity's sign, and `out of stock` makes the use unknown. An empty cell is `(blank)`.",
+    "What each text does to its row. `negate` turns the quantity's sign, and `out of stock` makes the use unknown. An empty cell is `(blank)`. Under an order's number, `CN*` is every number that starts with those letters.",
   ),
   otherValues: optional(z.enum(ACTIONS), "The same for a text that is not listed. Default: `unknown`, a question."),
   samples: optional(arrayOf(z.string()), "Some of its cells. Only for the reader's eyes."),

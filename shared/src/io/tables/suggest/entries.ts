@@ -11,7 +11,7 @@ import type { KnownTable } from "./roles/columns.ts";
 import { isChange, isNamedReturns } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
 import { isCost } from "./roles/role.ts";
-import { placesOf, valuesOf } from "./statuses.ts";
+import { placesOf, seriesIn, valuesOf } from "./statuses.ts";
 import type { Field } from "./vocabulary/vocabulary.ts";
 
 type Said = Omit<ColumnEntry, "header" | "column">;
@@ -99,6 +99,7 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
   if (isBlocked) return { ...said, meaning: "reserved" };
   if (said.meaning === "status") return { meaning: "status", ...valuesOf(table, column, isStrict) };
   if (field === "location") return { ...said, ...placesOf(table, column) };
+  if (field === "order" && isHistory) return { ...said, ...seriesIn(table, column) };
   if (field === "demand" && isHistory) return { ...said, ...historyIn(table, column) };
   if (field === "leadTime") {
     if (title === "leadTime" || word === "leadtimeperiods") return { ...said, unit: "periods" };
@@ -116,7 +117,7 @@ function isDoubtful(table: KnownTable, { field, word = "" }: Column): boolean {
   const { columns, role, item, isHistory } = table;
   switch (field) {
     case "price":
-      return table.isPriceDoubtful === true;
+      return table.priceMayBe !== undefined;
     // In a supplier's list, "Stock" may well be the supplier's.
     case "initialStock":
       return role === "prices" && /^(stock|inventory)$/.test(word) && !columns.has("safetyStock");

@@ -1,8 +1,10 @@
 // Order lines whose date, customer or status is in another table, with a row for each order.
 import { wordsOf } from "../cells/words.ts";
-import { textOf } from "../files/sheet.ts";
+import { nameOf, textOf } from "../files/sheet.ts";
+import { emptyTable, type LocatedColumn, type LocatedTable } from "../mapping/located.ts";
+import type { TableEntry } from "../mapping/schema.ts";
 import { orderFinder, widened, widthOf } from "../mapping/widen.ts";
-import { type Column, type Header, readHeader } from "./layout/header.ts";
+import { type Column, columnsIn, type Header, readHeader } from "./layout/header.ts";
 import type { Table } from "./layout/layout.ts";
 import { holdsDates, sampleOf } from "./roles/by-cells.ts";
 import type { MeaningOf } from "./vocabulary/vocabulary.ts";
@@ -66,4 +68,44 @@ export function joinFor(lines: Table, all: readonly Table[], meaningOf: MeaningO
     return { orders, keys, whole, width: widthOf(lines) };
   }
   return undefined;
+}
+
+/** Gives the columns that the lines have borrowed back to their orders' table. */
+export function splitOff(
+  lines: LocatedTable,
+  { orders, keys, width }: Join,
+  earlier: LocatedTable | undefined,
+): LocatedTable {
+  const borrowed = new Map(
+    lines.columns.filter(({ index }) => index >= width).map(({ index, entry }) => [index - width, entry]),
+  );
+  const isNumber =
+    (key: { index: number }) =>
+    (one: LocatedColumn): LocatedColumn =>
+      one.index === key.index
+        ? {
+            ...one,
+            entry: { header: one.title, meaning: "order", certainty: "likely", reason: "Both tables have it." },
+          }
+        : one;
+  lines.columns.splice(0, Infinity, ...lines.columns.filter(({ index }) => index < width).map(isNumber(keys[0])));
+  lines.entry.ordersIn = nameOf(orders.sheet);
+  const { sheet, headerRow, rows, header } = orders;
+  const columns = columnsIn(header)
+    .map(
+      ({ index, title }): LocatedColumn => ({
+        index,
+        title,
+        entry: borrowed.get(index) ?? { header: title, meaning: "unknown" },
+      }),
+    )
+    .map(isNumber(keys[1]));
+  const entry: TableEntry = {
+    file: nameOf({ file: sheet.file }),
+    sheet: sheet.name,
+    role: "orders",
+    certainty: "likely",
+    reason: "It has a row for each order of another table.",
+  };
+  return earlier ?? { ...emptyTable(sheet, entry), headerRow, rows, columns };
 }

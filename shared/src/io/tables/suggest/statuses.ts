@@ -2,13 +2,16 @@
 import { isAmount, signOf } from "../cells/amounts.ts";
 import { isDash, readSwitch } from "../cells/words.ts";
 import { textOf } from "../files/sheet.ts";
-import { type Action, BLANK, type ColumnEntry } from "../mapping/schema.ts";
+import { type Action, BLANK, type ColumnEntry, seriesOf } from "../mapping/schema.ts";
 import type { Column } from "./layout/header.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { phrases } from "./vocabulary/phrases.ts";
 import { type Kind, kindOf, NOT_OURS, ON_ITS_WAY, RULES_OUT } from "./vocabulary/statuses.ts";
 
 const MOST_LISTED = 100;
+const MOST_SERIES = 8;
+/** How the numbers of credit notes and returns start, in English, German, French and Spanish. */
+const CREDIT = phrases("c,cn,cm,cr,crn,scn,scr,credit,ret,rtn,rma,rinv,refund,gs,gu,av,nc");
 const NEVER_WAS = phrases("void*,cancel*,deleted,test");
 
 /** By the table's role: the kinds that do not count, and those that do. The rest are not known there. */
@@ -107,6 +110,22 @@ export function valuesOf(
 
 /** The buyer has said that a column of remarks is only to rule rows out. */
 const isRemark = ({ isAnswered, title }: Column) => isAnswered && !/stat/i.test(title);
+
+/** A credit note may differ from an invoice only in how its number starts. */
+export function seriesIn({ sheet, rows, columns }: KnownTable, { index }: Column): ReturnType<typeof valuesOf> {
+  if (columns.has("movement")) return {};
+  const values = new Map<string, Action>();
+  for (const row of rows) {
+    const cells = sheet.rows[row];
+    const series = textOf(cells[index]) === "" ? BLANK : seriesOf(textOf(cells[index]));
+    const mayBeCredit = values.get(series) === "unknown" || (!values.has(series) && CREDIT.is(series.slice(0, -1)));
+    // A figure below zero says that itself.
+    values.set(series, mayBeCredit && !cells.some((cell) => isAmount(cell) && signOf(cell) < 0) ? "unknown" : "keep");
+    if (values.size > MOST_SERIES) return {};
+  }
+  if (values.size === 1 && !values.has(BLANK)) for (const series of values.keys()) values.set(series, "keep");
+  return { values: { ...Object.fromEntries(values), [BLANK]: "keep" }, otherValues: "unknown" };
+}
 
 /** Stock in such places is not ours to use. */
 export function placesOf(table: KnownTable, column: Column): Pick<ColumnEntry, "values"> {

@@ -15,8 +15,9 @@ import type { Layout, Table } from "./layout/layout.ts";
 import { layoutsOf } from "./layout/side-by-side.ts";
 import { unitsInTitle } from "./layout/title.ts";
 import { Names } from "./names.ts";
-import { type Join, joinFor } from "./orders.ts";
+import { type Join, joinFor, splitOff } from "./orders.ts";
 import { hasBookCosts, type KnownTable, understand } from "./roles/columns.ts";
+import { describedPack } from "./roles/described-pack.ts";
 import { isNamedHistory } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
 import { mayBeSellingPrice } from "./roles/markup.ts";
@@ -82,7 +83,9 @@ class Suggester {
     // Beside a forecast, a list of prices has always been a supplier's.
     const known = [...this.tables.values()];
     const others = given.isStrict || known.some(({ isHistory }) => isHistory) ? known : [];
-    for (const one of this.isExact ? [] : known) one.isPriceDoubtful = mayBeSellingPrice(one, others);
+    for (const one of this.isExact ? [] : known)
+      if (mayBeSellingPrice(one, others)) one.priceMayBe = "selling price";
+      else if (others.length > 0 && describedPack(one)) one.priceMayBe = "price per pack";
     const unowned = known.filter(
       ({ role, product, sheet }) => role === "recipes" && product.length === 0 && sheet.name !== undefined,
     );
@@ -147,7 +150,7 @@ class Suggester {
       ),
     );
     for (const [lines, join] of this.joins)
-      located.set(join.orders, this.splitOff(located.get(lines) as LocatedTable, join, located.get(join.orders)));
+      located.set(join.orders, splitOff(located.get(lines) as LocatedTable, join, located.get(join.orders)));
     const sheets = this.layouts.map((layout, n) => {
       const { sheet } = layout;
       const settings = layout.settings.map((one) => ({ ...one, entry: settingEntry(one, isWaived) }));
@@ -327,46 +330,6 @@ class Suggester {
     return (
       (columns.has("demand") || items.length + header.periods.length > 0) && [...this.tables.values()].some(isRival)
     );
-  }
-
-  /** Gives the columns that the lines have borrowed back to their orders' table. */
-  private splitOff(
-    lines: LocatedTable,
-    { orders, keys, width }: Join,
-    earlier: LocatedTable | undefined,
-  ): LocatedTable {
-    const borrowed = new Map(
-      lines.columns.filter(({ index }) => index >= width).map(({ index, entry }) => [index - width, entry]),
-    );
-    const isNumber =
-      (key: { index: number }) =>
-      (one: LocatedColumn): LocatedColumn =>
-        one.index === key.index
-          ? {
-              ...one,
-              entry: { header: one.title, meaning: "order", certainty: "likely", reason: "Both tables have it." },
-            }
-          : one;
-    lines.columns.splice(0, Infinity, ...lines.columns.filter(({ index }) => index < width).map(isNumber(keys[0])));
-    lines.entry.ordersIn = nameOf(orders.sheet);
-    const { sheet, headerRow, rows, header } = orders;
-    const columns = columnsIn(header)
-      .map(
-        ({ index, title }): LocatedColumn => ({
-          index,
-          title,
-          entry: borrowed.get(index) ?? { header: title, meaning: "unknown" },
-        }),
-      )
-      .map(isNumber(keys[1]));
-    const entry: TableEntry = {
-      file: nameOf({ file: sheet.file }),
-      sheet: sheet.name,
-      role: "orders",
-      certainty: "likely",
-      reason: "It has a row for each order of another table.",
-    };
-    return earlier ?? { ...emptyTable(sheet, entry), headerRow, rows, columns };
   }
 
   /** For a sheet that is left out, has only settings, or in which nothing is known. The last gets its columns listed, to be filled in. */

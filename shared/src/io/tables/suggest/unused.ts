@@ -9,6 +9,7 @@ import type { Choice } from "../schemas.ts";
 import { type Column, columnsIn } from "./layout/header.ts";
 import { holdsDates, holdsUnits, namesSeller, sampleOf, splitsItems } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
+import { describedPack } from "./roles/described-pack.ts";
 import { phrases } from "./vocabulary/phrases.ts";
 import { kindOf } from "./vocabulary/statuses.ts";
 import { AT_LEAST, AT_MOST, looksLikeTerm, onlyDescribes, REMARKS, statesTerm } from "./vocabulary/terms.ts";
@@ -106,6 +107,15 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
   )?.[0];
   const key = notes.keyOf(sheet, title);
   const hasFigures = rows.some((row) => /[1-9]/.test(textOf(sheet.rows[row][index])));
+  const pack = field === "price" && table.priceMayBe === "price per pack" ? describedPack(table) : undefined;
+  if (pack)
+    return {
+      question: {
+        ...{ row: pack.row, key: `column:${key}` },
+        message: `${quote(pack.text)} seems to be a pack of several. If its price is the pack's and you count single ones, add a "Pack size" column.`,
+        choices: [meaning("Sales and stock count what the price is for", key, "unit price")],
+      },
+    };
   if (column.field === "history" && role === "demand" && !table.isHistory && hasFigures)
     return {
       warning: `${quote(title)} was not used, since its table is a forecast. To forecast from it, give it a table of its own, or ${flagFor("column", `${key}=history`)}.`,

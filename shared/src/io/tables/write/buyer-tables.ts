@@ -1,7 +1,7 @@
 // A problem with suppliers, recipes, stores or dates, as tables that read back as the same problem.
 import { filled } from "../../../base/numbers.ts";
 import { FIELDS, type Field } from "../../../problem/fields.ts";
-import type { Problem } from "../../../problem/schemas/problem.ts";
+import type { AnyOffer, Problem } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, offersOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { forEachField } from "../../../problem/walk.ts";
@@ -14,6 +14,7 @@ import { historyTable } from "./history-table.ts";
 import { cellsForNames } from "./names.ts";
 
 type Value = string | number | null;
+type CellFor = (name: string | undefined) => Value;
 type Fields = Readonly<Record<string, Field>>;
 
 /** One thing with terms, and the cells that say which it is. */
@@ -42,10 +43,12 @@ const ELSEWHERE = [
   "calendar",
 ];
 
+const OFFER = ["Ingredient", "Supplier", "Offer"];
+
 const isReserved = (text: string) =>
   text.startsWith("#") || meaningOf(text) !== undefined || (/\D/.test(text) && looksLikePeriod(text)) || /:/.test(text);
 
-function cellsFor(names: readonly string[]): (name: string | undefined) => Value {
+function cellsFor(names: readonly string[]): CellFor {
   const cells = new Map(cellsForNames(names, isReserved).map((cell, n) => [names[n], cell]));
   return (name) => (name === undefined ? null : (cells.get(name) ?? name));
 }
@@ -106,6 +109,46 @@ function hidesLastPeriod(problem: Problem): boolean {
   return shows.length > 0 && !shows.includes(true);
 }
 
+const pricesTable = (offers: readonly (Holder & { terms: AnyOffer })[], periods: readonly number[]): Rows =>
+  withoutEmptyColumns([
+    [...OFFER, "Period", "Min quantity", "Unit price"],
+    ...offers.flatMap(({ keys, terms: { priceBreaks = [] } }) =>
+      (priceBreaks.some(changesByPeriod) ? periods : [undefined]).flatMap((period) =>
+        priceBreaks.map(({ minQuantity, unitPrice }) => [
+          ...keys,
+          period === undefined ? null : period + 1,
+          at(minQuantity, period ?? 0),
+          at(unitPrice, period ?? 0),
+        ]),
+      ),
+    ),
+  ]);
+
+const orderTermsTable = ({ suppliers = [] }: Problem, seller: CellFor): Rows =>
+  withoutEmptyColumns([
+    ["Supplier", "Order value from", "Freight", "Order discount rate"],
+    ...suppliers.flatMap(({ name, freight = [], orderDiscounts = [] }) => [
+      ...freight.map(({ minValue, cost }) => [seller(name), minValue, cost, null]),
+      ...orderDiscounts.map(({ minValue, rate }) => [seller(name), minValue, null, rate]),
+    ]),
+  ]);
+
+const storesTable = ({ stores = [] }: Problem, store: CellFor, periods: readonly number[]): Rows =>
+  withoutEmptyColumns([
+    ["Store", "Period", "Store capacity", "Overflow cost"],
+    ...stores.flatMap(({ name, capacity, overflowCost }) =>
+      [undefined, ...periods]
+        .map((period) => [
+          store(name),
+          period === undefined ? null : period + 1,
+          ...[capacity, overflowCost].map((term) =>
+            cellOf("", period === undefined ? term : typeof term === "object" ? term[period] : null),
+          ),
+        ])
+        .filter((row) => row.slice(2).some((cell) => cell !== null)),
+    ),
+  ]);
+
 export function buyerTables(problem: Problem): Record<string, Rows> {
   const { ingredients, products = [], stores = [], suppliers = [], calendar } = problem;
   const periods = filled(plannedPeriods(problem), 0).map((_, period) => period);
@@ -115,7 +158,7 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
     ...ingredients.flatMap(offersOf).flatMap(({ supplier }) => supplier ?? []),
   ]);
   const store = cellsFor(stores.map(({ name }) => name));
-  const holders = (list: readonly { name: string }[], cell: typeof item) =>
+  const holders = (list: readonly { name: string }[], cell: CellFor) =>
     list.map((terms) => ({ keys: [cell(terms.name)], terms }));
   const offers = ingredients.flatMap((one) =>
     offersOf(one).map((terms, n) => ({
@@ -125,7 +168,6 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
   );
   const { unit, ...rest } = FIELDS.ingredients;
   const own = Object.fromEntries(Object.entries({ unit, ...rest }).filter(([key]) => !(key in FIELDS.offers)));
-  const OFFER = ["Ingredient", "Supplier", "Offer"];
   const hasTerms = ({ terms }: Holder) =>
     columnsOf(FIELDS.offers, "one", "series").some(({ key }) => cellOf(key, termOf(terms, key)) !== null);
   const labels = problem.periods && cellsForNames(problem.periods);
@@ -133,28 +175,10 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
   const labelled = { ...FIELDS.problem, labels: { ...FIELDS.problem.periods, label: "Period label" } };
   const tables: Record<string, Rows> = {
     Ingredients: steady(["Ingredient"], own, holders(ingredients, item), 2),
-    Prices: withoutEmptyColumns([
-      [...OFFER, "Period", "Min quantity", "Unit price"],
-      ...offers.flatMap(({ keys, terms: { priceBreaks = [] } }) =>
-        (priceBreaks.some(changesByPeriod) ? periods : [undefined]).flatMap((period) =>
-          priceBreaks.map(({ minQuantity, unitPrice }) => [
-            ...keys,
-            period === undefined ? null : period + 1,
-            at(minQuantity, period ?? 0),
-            at(unitPrice, period ?? 0),
-          ]),
-        ),
-      ),
-    ]),
+    Prices: pricesTable(offers, periods),
     Offers: steady(OFFER, FIELDS.offers, offers.filter(hasTerms), 0),
     Suppliers: steady(["Supplier"], FIELDS.suppliers, holders(suppliers, seller), 2),
-    "Order terms": withoutEmptyColumns([
-      ["Supplier", "Order value from", "Freight", "Order discount rate"],
-      ...suppliers.flatMap(({ name, freight = [], orderDiscounts = [] }) => [
-        ...freight.map(({ minValue, cost }) => [seller(name), minValue, cost, null]),
-        ...orderDiscounts.map(({ minValue, rate }) => [seller(name), minValue, null, rate]),
-      ]),
-    ]),
+    "Order terms": orderTermsTable(problem, seller),
     Products: steady(["Finished product"], FIELDS.products, holders(products, item), 2),
     Recipes: [
       ["Finished product", "Ingredient", "Quantity per product"],
@@ -162,20 +186,7 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
         Object.entries(recipe).map(([part, quantity]) => [item(name), item(part), quantity]),
       ),
     ],
-    Stores: withoutEmptyColumns([
-      ["Store", "Period", "Store capacity", "Overflow cost"],
-      ...stores.flatMap(({ name, capacity, overflowCost }) =>
-        [undefined, ...periods]
-          .map((period) => [
-            store(name),
-            period === undefined ? null : period + 1,
-            ...[capacity, overflowCost].map((term) =>
-              cellOf("", period === undefined ? term : typeof term === "object" ? term[period] : null),
-            ),
-          ])
-          .filter((row) => row.slice(2).some((cell) => cell !== null)),
-      ),
-    ]),
+    Stores: storesTable(problem, store, periods),
     "Store space": [
       ["Store", "Ingredient", "Space per unit"],
       ...stores.flatMap(({ name, space }) =>

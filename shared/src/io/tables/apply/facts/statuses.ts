@@ -5,7 +5,7 @@ import { isNoDate } from "../../cells/date-text.ts";
 import { isDash, readSwitch, remembered } from "../../cells/words.ts";
 import { type Cell, textOf } from "../../files/sheet.ts";
 import { fold } from "../../mapping/located.ts";
-import { type Action, BLANK, type ColumnEntry } from "../../mapping/schema.ts";
+import { type Action, BLANK, type ColumnEntry, seriesOf } from "../../mapping/schema.ts";
 import { choose, keyForValue, meaning, type Notes } from "../../notes.ts";
 import type { Column, Table } from "../table.ts";
 
@@ -17,9 +17,17 @@ export function actionsOf({ values = {}, otherValues, meaning }: ColumnEntry): (
   return remembered((text) => listed.get(fold(text)) ?? otherwise);
 }
 
+function listingIn({ meaning, values = {} }: ColumnEntry): Mark["listedAs"] {
+  const listed = new Set(Object.keys(values).map(fold));
+  const isBySeries = meaning === "order" && [...listed].some((text) => text.endsWith("*"));
+  return (text) => (isBySeries && !listed.has(fold(text)) ? seriesOf(text) : text);
+}
+
 interface Mark {
   readonly column: Column;
   actionOf(text: string): Action;
+  /** What a cell is listed as among the column's `values`. */
+  listedAs(text: string): string;
   /** By text that is not known: its first row. */
   readonly unknown: Map<string, number>;
 }
@@ -41,7 +49,7 @@ export class Statuses {
     this.marks = [...all].flatMap((column) => {
       const actionOf = this.readerFor(column);
       if (actionOf && (column.field === "status" || column.field === "over")) table.used.set(column.index, "status");
-      return actionOf ? [{ column, actionOf, unknown: new Map() }] : [];
+      return actionOf ? [{ column, actionOf, listedAs: listingIn(column.entry), unknown: new Map() }] : [];
     });
   }
 
@@ -55,11 +63,11 @@ export class Statuses {
   /** Undefined if the row does not say. `isRest`: it goes on with the row above, so its blanks say nothing. */
   of(row: number, cellIn: (column: Column) => Cell, isRest: boolean): { action: Action; reason?: string } | undefined {
     let found: Action | undefined;
-    for (const { column, actionOf, unknown } of this.marks) {
+    for (const { column, actionOf, listedAs, unknown } of this.marks) {
       const written = textOf(cellIn(column));
       const isBlank = written === "" || isDash(written);
       if (isBlank && (isRest || !column.entry.values)) continue;
-      const text = isBlank ? BLANK : written;
+      const text = isBlank ? BLANK : listedAs(written);
       const action = actionOf(text);
       if (isBlank && action === "keep") continue;
       if (action === "unknown" && !unknown.has(text) && unknown.size < MOST_ASKED) unknown.set(text, row);

@@ -9,8 +9,9 @@ import { describePlace, type Place } from "../../files/sheet.ts";
 import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning, type Notes } from "../../notes.ts";
 import type { Line } from "../facts/facts.ts";
-import { type Counting, unitOf } from "./counting.ts";
+import type { Counting } from "./counting.ts";
 import type { Reading } from "./reading.ts";
+import { unitOf } from "./stated-unit.ts";
 
 const PER_UNIT: readonly Field[] = [
   "price",

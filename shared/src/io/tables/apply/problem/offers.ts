@@ -12,9 +12,10 @@ import { choose, leaveOut, meaning } from "../../notes.ts";
 import type { BreakFact, Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
 import { keyFor, titleOf } from "./convert.ts";
-import { type Counting, ownUnit } from "./counting.ts";
+import type { Counting } from "./counting.ts";
 import { priceList } from "./price-list.ts";
 import type { Item, Reading } from "./reading.ts";
+import { ownUnit } from "./stated-unit.ts";
 import { Values } from "./values.ts";
 
 export const DISCOUNTS = {
@@ -39,35 +40,30 @@ interface Group {
 
 const MOST_OFFERS = 200;
 
-/** `forAll` are the settings that hold for every offer that has none of its own. */
-export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[], reading: Reading): ReadOffer[] {
-  const { notes, suppliers, formats } = reading;
-  const supplierOf = ({ supplier }: Line) => supplier && suppliers.of(supplier);
-  const marksOf = ({ offer, unit, pack, sku, lead }: Line) =>
-    offer
-      ? [offer]
-      : [
-          undefined,
-          unit && (isMeasured(unit) && !unit.pack ? "loose" : `${unit.kind} ${unit.size}`),
-          pack && `${formats.valueOf(pack)} ${pack.units.measure}`,
-          sku,
-          lead,
-        ];
-  const fits = (group: Group, marks: readonly (string | undefined)[]) =>
-    marks.every((mark, n) => !mark || (group.marks[n] ?? mark) === mark);
+const marksOf = ({ offer, unit, pack, sku, lead }: Line, { formats }: Reading) =>
+  offer
+    ? [offer]
+    : [
+        undefined,
+        unit && (isMeasured(unit) && !unit.pack ? "loose" : `${unit.kind} ${unit.size}`),
+        pack && `${formats.valueOf(pack)} ${pack.units.measure}`,
+        sku,
+        lead,
+      ];
+const fits = (group: Group, marks: readonly (string | undefined)[]) =>
+  marks.every((mark, n) => !mark || (group.marks[n] ?? mark) === mark);
+
+/** The offer that each row of prices belongs to. Undefined if there are too many. */
+function groupsOf(item: Item, reading: Reading): Map<Line, Group> | undefined {
   const groups: Group[] = [];
   const groupOf = new Map<Line, Group>();
   for (const fact of item.breaks) {
-    const [supplier, marks] = [supplierOf(fact.line), marksOf(fact.line)];
+    const supplier = fact.line.supplier && reading.suppliers.of(fact.line.supplier);
+    const marks = marksOf(fact.line, reading);
     let group = groups.findLast((one) => one.supplier === supplier && fits(one, marks));
     if (!group) {
-      if (groups.length === MOST_OFFERS)
-        return (
-          notes.fault(
-            fact.price.place,
-            `${quote(item.entry.name)} has more than ${MOST_OFFERS} offers. Keep those that could be used.`,
-          ) ?? []
-        );
+      const message = `${quote(item.entry.name)} has more than ${MOST_OFFERS} offers. Keep those that could be used.`;
+      if (groups.length === MOST_OFFERS) return reading.notes.fault(fact.price.place, message);
       group = { supplier, marks: [], breaks: [] };
       groups.push(group);
     }
@@ -75,6 +71,15 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     group.breaks.push(fact);
     groupOf.set(fact.line, group);
   }
+  return groupOf;
+}
+
+/** `forAll` are the settings that hold for every offer that has none of its own. */
+export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[], reading: Reading): ReadOffer[] {
+  const supplierOf = ({ supplier }: Line) => supplier && reading.suppliers.of(supplier);
+  const groupOf = groupsOf(item, reading);
+  if (!groupOf) return [];
+  const groups = [...new Set(groupOf.values())];
   const terms = item.facts.filter(({ field }) => OF_AN_OFFER.includes(field));
   // A list of items may name the supplier that a price list leaves out.
   const usual = [...new Set([...item.listed, ...terms.map(({ line }) => line)].map(supplierOf))].filter((one) => one);
@@ -92,7 +97,7 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
       !groupOf.has(line) &&
       line.offer === undefined &&
       (supplierOf(line) ?? supplier) === supplier &&
-      (line.table.role !== "prices" || fits(group, marksOf(line)));
+      (line.table.role !== "prices" || fits(group, marksOf(line, reading)));
     const own = terms.filter(isOwn);
     const kindOf = ({ field }: Fact) => (field === "deliveryTime" ? "leadTime" : field);
     // What a supplier quotes wins over what is usual for the item.

@@ -7,8 +7,9 @@ import { leaveOut } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { keyFor, titleOf } from "./convert.ts";
-import { type Counting, ownUnit } from "./counting.ts";
+import type { Counting } from "./counting.ts";
 import type { Item, Reading } from "./reading.ts";
+import { ownUnit } from "./stated-unit.ts";
 import { Values } from "./values.ts";
 
 interface Stored {

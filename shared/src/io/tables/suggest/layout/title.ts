@@ -7,8 +7,10 @@ import type { Notes } from "../../notes.ts";
 import type { Table } from "./layout.ts";
 
 const MOST_ROWS = 5;
-const OF_PRICES =
-  /^\W*(all |alle |unit |net )*(price|preis|prix|precio|cost)|\b(prices|preise) (are |in \S+ )?(per|pro|je)\b/i;
+const OF_PRICES = [
+  /^\W*(all |alle |unit |net )*(price|preis|prix|precio|cost)/i,
+  /\b(prices|preise) (are |in \S+ )?(per|pro|je)\b/i,
+];
 const IN_THOUSANDS = /\b(in|en) (thousand|million|tausend|tsd|millier|miles)|['(]000s?\b/i;
 
 /** The texts just above a table, the nearest first. */
@@ -35,7 +37,7 @@ export function unitsInTitle(
       per = 1,
       measure,
       packs,
-    } = isPriceList && basis && OF_PRICES.test(text) ? readUnits(`per ${basis}`).units : {};
+    } = isPriceList && basis && OF_PRICES.some((words) => words.test(text)) ? readUnits(`per ${basis}`).units : {};
     const { scale = 1 } = !isPriceList && IN_THOUSANDS.test(text) ? readUnits(text).units : {};
     const unit = measure === "piece" ? undefined : (measure ?? packs);
     if (per * scale <= 1 && !unit) continue;

@@ -32,8 +32,8 @@ export interface KnownTable extends Table, Tense {
   readonly rivals: Column[];
   /** By the index of a column, the one that gives its unit. */
   readonly unitsOf: ReadonlyMap<number, Column>;
-  /** Its price may be what the items sell for. */
-  isPriceDoubtful?: boolean;
+  /** What its price may be, other than what one unit costs. */
+  priceMayBe?: "selling price" | "price per pack";
   /** The row of a title that gives its unit. */
   readonly titleRow?: number;
   /** By index: why a column has no part in the plan. */

@@ -6,8 +6,10 @@ import type { Table } from "../layout/layout.ts";
 import { holdsDates, sampleOf } from "./by-cells.ts";
 
 const UNIT_OF = /^(.+?)[ _-]+(units?|uom|u\/m|unit of measure)$/i;
-const MAY_HAVE_A_UNIT =
-  /^(minimumOrder|from|orderMultiple|pack|batch|yield|safetyStock|storageLimit|capacity|leadTime|deliveryTime|shelfLife)$/;
+const MAY_HAVE_A_UNIT = new Set([
+  ...["minimumOrder", "from", "orderMultiple", "pack", "batch", "yield", "safetyStock", "storageLimit", "capacity"],
+  ...["leadTime", "deliveryTime", "shelfLife"],
+]);
 
 /** By the index of a column such as "MOQ", the one that gives its unit: "MOQ unit". */
 export function unitColumns(table: Table, known: readonly Column[]): Map<number, Column> {
@@ -18,7 +20,7 @@ export function unitColumns(table: Table, known: readonly Column[]): Map<number,
       start &&
       known.find(
         ({ title, index, field = "" }) =>
-          index !== column.index && MAY_HAVE_A_UNIT.test(field) && spaced(title).startsWith(spaced(start)),
+          index !== column.index && MAY_HAVE_A_UNIT.has(field) && spaced(title).startsWith(spaced(start)),
       );
     const isOwn = owner && (!column.field || column.field === owner.field);
     return isOwn && !sampleOf(table, column).some(isAmount) ? [[owner.index, column] as const] : [];

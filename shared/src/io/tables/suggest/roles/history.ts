@@ -3,7 +3,7 @@ import { dayReader, withoutTime } from "../../cells/date-text.ts";
 import { spanOf } from "../../cells/grid.ts";
 import { shapeOf } from "../../cells/periods.ts";
 import { stemOf, textOf, UNNAMED } from "../../files/sheet.ts";
-import type { Column } from "../layout/header.ts";
+import { type Column, columnsIn } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
 import { titlesOf } from "../layout/title.ts";
 import { phrases } from "../vocabulary/phrases.ts";
@@ -26,6 +26,7 @@ const OF_SALES = phrases(
   "verkauf*,verbrauch*,umsatz*,rechnung*,vente*,venta*,consumo*,facture*",
 );
 const RETURNS = phrases("returns,refunds,credit notes,retouren,gutschriften,retours,avoirs,devoluciones");
+const INVOICE = phrases("invoice*,rechnung*,facture*,factura*");
 const WITH_MORE = phrases("and,&,with,incl*,net,less,after,excl*,without,und,et,y");
 const OF_PURCHASES = phrases("purchas*,po,open,supplier*,vendor*,bestell*,einkauf*,achat*,compra*");
 /** Beside past dates, these are what was used. */
@@ -95,9 +96,12 @@ export function dateIn(table: Table, meanings: Meanings): Column | undefined {
 /** The column of what was sold or used. Beside "Units", "Sales" is money. */
 export function figuresIn({ header }: Table, meanings: Meanings): Column | undefined {
   const [own, demand, quantity] = [meanings.find("history"), meanings.find("demand"), meanings.find("quantity")];
-  const used = meanings.free(header.others).find((one) => USED.is(one.title) || isChange(one));
+  const used = meanings.free(header.others).find((one) => USED.is(one.title.replace(/[([].*/, "")) || isChange(one));
   const stated = demand && !isForecast(demand) && !(demand.word === "sales" && (quantity ?? used)) ? demand : undefined;
-  return own?.isAnswered ? own : (own ?? stated ?? used ?? quantity);
+  // What is back-ordered stands as ordered on two invoices, and as shipped on one.
+  const isInvoiced = quantity && !quantity.isAnswered && columnsIn(header).some(({ title }) => INVOICE.isIn(title));
+  const shipped = isInvoiced ? meanings.find("received") : undefined;
+  return own?.isAnswered ? own : (own ?? stated ?? used ?? shipped ?? quantity);
 }
 
 /** The share of its dates that are past. 0 if it has too few, or none with a year. */

@@ -6,11 +6,11 @@ import type { Table } from "../layout/layout.ts";
 export const isCode = ({ word = "" }: Column) => /code|number|sku|nummer|id$|^ref|reference|mpn|ipn|codigo/.test(word);
 
 const isOfProduct = ({ word = "" }: Column) => /^produ(ct|kt|it)/.test(word);
-const isOfComponent = ({ word = "", isLine }: Column) =>
-  isLine ||
-  /^(component|ingredient|rawmaterial|child|subpart|zutat|rohstoff|komponente|bestandteil|composant|mati[e]re|materiaprima|insumo)/.test(
-    word,
-  );
+const COMPONENTS = [
+  ...["component", "ingredient", "rawmaterial", "child", "subpart", "zutat", "rohstoff", "komponente", "bestandteil"],
+  ...["composant", "matiere", "materiaprima", "insumo"],
+];
+const isOfComponent = ({ word = "", isLine }: Column) => isLine || COMPONENTS.some((start) => word.startsWith(start));
 /** "Description" or "Code" could be anything's. */
 const isBare = ({ word = "", loose }: Column) => loose || /^(name|nom|title|displayname)$/.test(word);
 

@@ -100,7 +100,8 @@ export const FURTHER_HEADERS = {
   unitValue: "unit value",
   deliveryTime:
     "lead,delivery days,lead time calculation,supplier lead,wiederbeschaffungszeit,planlieferzeit,levertijd",
-  quantity: "product quantity,ordered,quantity ordered,ordered quantity,order size,bestellmenge,aantal",
+  quantity:
+    "product quantity,ordered,quantity ordered,ordered quantity,order size,quantity commandee,quantite commandee,bestellmenge,aantal",
   received:
     "received,received quantity,quantity received,delivered,delivered quantity,quantity delivered,shipped,quantity shipped,geliefert,gelieferte menge,recu,quantite recue,rcvd,recd,quantity rcvd,quantity recd",
   scheduledReceipts:

@@ -102,8 +102,10 @@ const listed = lookupIn(HEADERS, {
   ingredient: `${LOOSE_HEADERS.ingredient.replace(",id,", ",")},number,ref,descripcion,omschrijving`,
 });
 
-const LINES =
-  /lines?\b|line_ids|components?|items|vendors|seller|suppliers|lignes|fournisseurs|zeilen|positionen|l[ií]neas/i;
+const LINES = phrases(
+  "*line,*lines,line ids,*component*,*items*,vendors,seller*,suppliers",
+  "lignes,fournisseurs,*zeilen,*positionen,lineas",
+);
 
 export const meaningOf: MeaningOf = remembered((header) => {
   if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
@@ -125,11 +127,11 @@ function byPath(header: string): Meaning | undefined {
   const owner =
     steps.length > 0 &&
     !/[([]/.test(first) &&
-    (LINES.test(first) || /^(product|part|item|vendor|supplier)$/i.test(first));
+    (LINES.isIn(first) || /^(product|part|item|vendor|supplier)$/i.test(first));
   if (!owner) return undefined;
   const isLabel = /^(name|display name|id|external id|code)$/i.test(steps[steps.length - 1]);
   const found = listed([first, ...steps].at(isLabel ? -2 : -1) ?? "");
-  return found && { ...found, isLine: LINES.test(first) };
+  return found && { ...found, isLine: LINES.isIn(first) };
 }
 
 const phrase = (field: Field, word: string, units: Units): Meaning => ({ field, word, units, rank: 0, loose: false });
