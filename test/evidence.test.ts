@@ -5,12 +5,14 @@ import { buyers } from "./evidence/buyers.ts";
 import { differential } from "./evidence/differential.ts";
 import { fuzz } from "./evidence/fuzz.ts";
 import { soak } from "./evidence/soak.ts";
+import { PATHS } from "./support/paths.ts";
 
 test("the search agrees with brute force and HiGHS, on problems that state every term", async () => {
   const { faults, terms, tally } = await differential(500);
   expect(faults).toEqual([]);
   expect(Object.keys(terms).filter((term) => terms[term] === 0)).toEqual([]);
   expect(tally.all.compared).toBeGreaterThan(450);
+  for (const path of Object.keys(PATHS).slice(1)) expect(tally.all[path], path).toBeGreaterThan(380);
 });
 
 test.each(["lineCost", "closed", "freight", "holdingRate"])(

@@ -2,7 +2,7 @@
 import { solve } from "lotwise";
 import { finish, Work } from "../../dist/base/work.js";
 import { compile } from "../../dist/form/compile/compile.js";
-import { Bench } from "../../dist/methods/search/alone/steps.js";
+import { Workspace } from "../../dist/methods/search/alone/steps.js";
 import { Relaxation } from "../../dist/methods/search/bound/relaxation.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
 import { paperLike, rescaled } from "../support/generate.ts";
@@ -168,7 +168,7 @@ export async function firstPlans() {
 async function passTime(problem) {
   const { form } = compile(toTerms(problem));
   const pass = () => {
-    const relaxation = new Relaxation(form, new Bench(new Work(100)));
+    const relaxation = new Relaxation(form, new Workspace(new Work(100)));
     return finish(relaxation.boundAt(new Float64Array(relaxation.rows.limits.length)));
   };
   if (!(pass() > form.constant)) throw new Error("A pass gave no bound.");

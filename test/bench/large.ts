@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { Work } from "../../dist/base/work.js";
 import { compile } from "../../dist/form/compile/compile.js";
-import { jointStanding, toJoint } from "../../dist/form/joint.js";
+import { jointIncumbent, toJoint } from "../../dist/form/joint.js";
 import { sweep } from "../../dist/methods/search/one-supplier/bound.js";
 import { Context } from "../../dist/methods/search/one-supplier/context.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
@@ -48,9 +48,9 @@ export function large() {
 async function nodeTime(problem) {
   const form = toJoint(compile(toTerms(problem)).form);
   const bound = () => {
-    const standing = jointStanding(form, 0);
-    Array.from(sweep(new Context(standing, new Work(100)), false));
-    return standing;
+    const incumbent = jointIncumbent(form, 0);
+    Array.from(sweep(new Context(incumbent, new Work(100)), false));
+    return incumbent;
   };
   const check = ({ bound: value }) => {
     if (!(value > form.constant && value < Infinity)) throw new Error(`A sweep gave the bound ${value}`);

@@ -1,8 +1,11 @@
-// npm run differential [-- COUNT FIRST_SEED]: the search against brute force and HiGHS, over every term of a problem.
+// npm run differential [-- COUNT FIRST_SEED]: each path of the search against brute force and HiGHS, over every term.
 import { solve } from "lotwise";
 import schema from "lotwise/problem.schema.json" with { type: "json" };
+import { run } from "../../dist/api/solve/run.js";
+import { TUNING } from "../../dist/methods/search/tuning.js";
 import { bruteForce } from "../support/brute-force.ts";
 import { sameAsHighs } from "../support/highs.ts";
+import { PATHS, tuned } from "../support/paths.ts";
 import { sameCost } from "../support/rules.ts";
 import { isExpected, isLinked } from "../support/terms.ts";
 import { byHighs, claimOf, covering, gist, leavesShort, report, shrunk } from "./comparing.ts";
@@ -11,6 +14,7 @@ import { caseFor } from "./families.ts";
 const MOST_PLANS = 3000;
 /** A few problems would take seconds. The plan and bound reached by then must still enclose the optimum. */
 const WORK_LIMIT = 0.5;
+const WORK_LIMIT_ON_PATHS = 0.05;
 const PROBLEMS_BETWEEN_REPORTS = 10_000;
 
 const { options: _, ...TERMS } = schema.properties;
@@ -36,7 +40,24 @@ const REFERENCES = {
 };
 
 const isBelow = (a, b, same) => a < b && !same(a, b);
+const isApart = (a, b) => isBelow(a.most, b.least, sameCost) || isBelow(b.most, a.least, sameCost);
 const range = ({ least, most }) => (least === most ? most : `from ${least} to ${most}`);
+
+/** The paths that only large problems take. A plan that runs short is one of several that the contract allows. */
+async function onOtherPaths(problem, note) {
+  const claims = [];
+  for (const [path, changes] of Object.entries(PATHS).slice(1)) {
+    const result = await run({ tuning: tuned(TUNING, changes) }, problem, {
+      method: "search",
+      workLimit: WORK_LIMIT_ON_PATHS,
+    });
+    const claim = claimOf(problem, result);
+    if (isExpected(problem) && result.shortages?.length > 0) continue;
+    note(claim.least === claim.most ? path : `${path} unproved`);
+    claims.push([path, claim]);
+  }
+  return claims;
+}
 
 /** What is wrong with the answers, if anything. `note` hears who confirmed the optimum, and anything else of note. */
 async function disagreement({ methods, asksBoth, isForHighs, build, money, isRough }, plain, solver, note = () => {}) {
@@ -57,11 +78,12 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
     if (isHeld) note("forecast left short");
     if (isHeld && found.least === found.most && (await byHighs(covering(plain), Infinity, note)) < Infinity)
       return "search leaves the forecast short, and HiGHS covers it";
+    for (const [path, other] of isHeld || solver !== solve ? [] : await onOtherPaths(problem, note))
+      if (isApart(found, other)) return `search ${range(found)}, ${path} ${range(other)}`;
     // These prune with the search's code, so their agreeing never counts as a comparison.
     for (const method of isHeld ? [] : methods) {
       const other = await claimBy(method);
-      if (isBelow(other.most, found.least, sameCost) || isBelow(found.most, other.least, sameCost))
-        return `search ${range(found)}, ${method} ${range(other)}`;
+      if (isApart(found, other)) return `search ${range(found)}, ${method} ${range(other)}`;
       note(other.least === other.most ? method : `${method} unproved`);
     }
     if (isRough) return void note("too rough for a reference");

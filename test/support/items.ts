@@ -35,7 +35,17 @@ export function randomItem(random) {
   };
   const lines = random.list(periods, (arrival) =>
     offers.flatMap((pack, offer) => {
-      const line = { offer, period: arrival, arrival, order: 0, pack, fee: 0, enoughForValue: 0, largest: Infinity };
+      const line = {
+        offer,
+        period: arrival,
+        arrival,
+        order: 0,
+        pack,
+        fee: 0,
+        loads: [],
+        enoughForValue: 0,
+        largest: Infinity,
+      };
       return random.chance(0.15) ? [] : [{ ...line, segments: segmentsIn(pack) }];
     }),
   );
@@ -106,4 +116,14 @@ export function denseLevels(item, { tops, options, required } = {}) {
     }
   }
   return stages;
+}
+
+/** Each line at its own value, or at what `ratesOf` gives it: lists of least, past, fixed, perValue and slot. */
+export function ratedAs(item, rates, tops, ratesOf = (_line) => [[0, Infinity, 0, 1, 0]]) {
+  rates.clear(item.lines.length);
+  for (const line of item.lines) {
+    for (const rate of ratesOf(line)) rates.add(...rate);
+    rates.endLine();
+  }
+  return { item, tops, rates, range: undefined, holding: item.holding, bends: item.bends };
 }

@@ -36,7 +36,8 @@ export function difference(a: number, b: number): number {
 export function sum(values: readonly number[], running?: number[]): number {
   let total = 0;
   let lost = 0;
-  for (const value of values) {
+  for (let n = 0; n < values.length; n++) {
+    const value = values[n];
     const next = total + value;
     lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
     total = next;

@@ -2,11 +2,15 @@
 // least value with what will be needed next. It keeps every limit but the floors, and takes no search.
 import { toCover } from "./as-needed.ts";
 import { slotFor, Tally } from "./cost.ts";
-import { type Form, levelsOf, lineValue, noOrders, type Steps } from "./form.ts";
-import { withinBudget } from "./narrow.ts";
+import { type Form, isHard, levelsOf, noOrders, type Steps } from "./form.ts";
+import { withinRows } from "./narrow.ts";
 
-/** An item's place in the form, and a line's place in the item. */
-type Place = readonly [index: number, line: number];
+/** An item's place in the form, a line's place in the item, and that line's order. */
+interface Place {
+  readonly index: number;
+  readonly n: number;
+  readonly order: number;
+}
 
 export interface Wanted {
   /** By item and stage. */
@@ -17,15 +21,20 @@ export interface Wanted {
   readonly base?: Steps;
 }
 
-/** For a form without floors. Only a firm order that cannot be filled up to its least value leaves the plan invalid. */
+/** The plan is invalid only if a floor does not fit, or a firm order cannot be filled up to its least value. */
 export function constructed(form: Form, wanted: Wanted): Steps {
   const construction = new Construction(form, wanted);
   const byPeriod = Array.from({ length: form.horizon }, (): Place[] => []);
   form.items.forEach(({ lines }, index) => {
-    for (const [n, { period }] of lines.entries()) byPeriod[period].push([index, n]);
+    for (let n = 0; n < lines.length; n++) byPeriod[lines[n].period].push({ index, n, order: lines[n].order });
   });
   for (const places of byPeriod) construction.order(places);
   return construction.steps;
+}
+
+/** The guide, made to keep the limits that its items share. */
+export function following(form: Form, guide: Steps): Steps {
+  return constructed(form, { guide, levels: form.items.map((item, index) => levelsOf(item, guide[index])) });
 }
 
 class Construction {
@@ -51,9 +60,8 @@ class Construction {
   /** `places` are the lines of one period. */
   order(places: readonly Place[]): void {
     const { form, tally } = this;
-    const orderOf = ([index, n]: Place) => form.items[index].lines[n].order;
     const linesOn = new Map<number, Place[]>();
-    for (const place of places) if (!linesOn.get(orderOf(place))?.push(place)) linesOn.set(orderOf(place), [place]);
+    for (const place of places) if (!linesOn.get(place.order)?.push(place)) linesOn.set(place.order, [place]);
     const isTooSmall = (order: number) => tally.isPlaced(order) && !slotFor(form.orders[order], tally.values[order]);
     // What is firm has the first call on the budget.
     for (const [order, lines] of linesOn) if (isTooSmall(order)) this.fill(order, lines);
@@ -62,15 +70,15 @@ class Construction {
       const tooSmall = [...linesOn].filter(([order, lines]) => isTooSmall(order) && !this.fill(order, lines));
       if (tooSmall.length === 0) return;
       for (const [order, lines] of tooSmall) {
-        for (const place of lines) this.set(place, this.base[place[0]][place[1]]);
+        for (const place of lines) this.set(place, this.base[place.index][place.n]);
         linesOn.delete(order);
       }
-      open = open.filter((place) => linesOn.has(orderOf(place)));
+      open = open.filter((place) => linesOn.has(place.order));
     }
   }
 
   /** At the line's arrival, once the guide's other lines are in. */
-  private lacking([index, n]: Place): number {
+  private lacking({ index, n }: Place): number {
     const { lines } = this.form.items[index];
     const { arrival, period } = lines[n];
     const pending = this.pending[index];
@@ -88,17 +96,17 @@ class Construction {
     // Counted from each line's own arrival, or a slow line would call for another order in every period.
     for (let ahead = 1; ahead <= form.horizon - form.orders[order].period; ahead++) {
       for (const place of lines) {
-        const [index, n] = place;
+        const { index, n } = place;
         if (missing() <= 0) return true;
         const stage = form.items[index].lines[n].arrival + ahead;
         if (stage <= form.horizon) this.add(place, wanted.levels[index][stage] - levels[index][stage]);
       }
     }
     for (const place of lines) {
-      const line = form.items[place[0]].lines[place[1]];
+      const line = form.items[place.index].lines[place.n];
       // A break can lower the value again, so this may take a turn for each.
       for (const _ of [0, ...line.segments]) {
-        const steps = this.steps[place[0]][place[1]];
+        const steps = this.steps[place.index][place.n];
         const { unitCost } = line.segments.findLast(({ from }) => from <= steps) ?? line.segments[0];
         const paid = line.segments.find(({ from, unitCost }) => from > steps && unitCost > 0);
         if (missing() > 0) this.add(place, unitCost > 0 ? missing() / unitCost : (paid?.from ?? 0) - steps);
@@ -110,28 +118,31 @@ class Construction {
   /** As much of `more` as fits, in whole packs. */
   private add(place: Place, more: number): void {
     if (!(more > 0)) return;
-    const { form, tally } = this;
-    const [index, n] = place;
-    const line = form.items[index].lines[n];
+    const { index, n } = place;
+    const line = this.form.items[index].lines[n];
     const now = this.steps[index][n];
-    const money =
-      form.budget && form.budget[line.period] * (1 - 1e-13) - tally.spent[line.period] + lineValue(line, now);
+    this.tally.addLine(line, now, -1);
+    const affordable = withinRows(line, (row) => this.roomIn(row));
+    this.tally.addLine(line, now, 1);
     const room = Math.min(line.largest, now + this.roomFrom(index, line.arrival + 1));
-    const quantity = toCover(money === undefined ? line : withinBudget(line, money), now + more, room);
+    const quantity = toCover(affordable, now + more, room);
     if (quantity > now) this.set(place, quantity);
+  }
+
+  private roomIn(row: number): number {
+    const one = this.form.rows[row];
+    return isHard(one) ? one.limit * (1 - 1e-13) - this.tally.loads[row] : Infinity;
   }
 
   /** Steps that fit in every stage from this one on. */
   private roomFrom(index: number, first: number): number {
-    const { stores, overflowCosts, items } = this.form;
-    const { ceiling, spills, shelves } = items[index];
+    const { ceiling, spills, shelves } = this.form.items[index];
     const levels = this.levels[index];
     let room = Infinity;
     for (let stage = first; stage < levels.length; stage++) {
       let here = spills?.[stage] ? Infinity : ceiling[stage] - levels[stage];
-      for (const { store, space, emptyAt } of shelves) {
-        if (overflowCosts[store]) continue;
-        const free = stores[store][stage - 1] * (1 - 1e-13) - this.tally.fills[store][stage - 1];
+      for (const { rows, space, emptyAt } of shelves) {
+        const free = this.roomIn(rows[stage - 1]);
         here = Math.min(here, Math.max(0, free) / space + Math.max(0, emptyAt[stage] - levels[stage]));
       }
       // What spoils takes no room, then or later.
@@ -148,12 +159,16 @@ class Construction {
     return this.form.items[index].ceiling[stage] - this.levels[index][stage] <= later ? Infinity : later;
   }
 
-  private set([index, n]: Place, quantity: number): void {
-    const steps = this.steps[index];
-    if (steps[n] === quantity) return;
-    this.tally.add(index, steps, -1);
+  private set({ index, n }: Place, quantity: number): void {
+    const [item, steps, levels] = [this.form.items[index], this.steps[index], this.levels[index]];
+    const more = quantity - steps[n];
+    if (more === 0) return;
+    this.tally.addLine(item.lines[n], steps[n], -1);
+    this.tally.addLine(item.lines[n], quantity, 1);
     steps[n] = quantity;
-    this.tally.add(index, steps, 1);
-    this.levels[index] = levelsOf(this.form.items[index], steps);
+    this.tally.addLevels(item, levels, -1);
+    if (item.spills || item.lostBelow) this.levels[index] = levelsOf(item, steps);
+    else for (let stage = item.lines[n].arrival + 1; stage < levels.length; stage++) levels[stage] += more;
+    this.tally.addLevels(item, this.levels[index], 1);
   }
 }

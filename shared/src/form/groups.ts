@@ -1,5 +1,6 @@
-// Items that share no paid order, store or budget can be planned apart.
-import type { Form, Item, Order } from "./form.ts";
+// Items that share no paid order or row can be planned apart.
+import { filled } from "../base/numbers.ts";
+import { type Form, type Item, isFree, type Load, rowsOf, type Shelf } from "./form.ts";
 
 export interface Group {
   readonly form: Form;
@@ -7,56 +8,66 @@ export interface Group {
   readonly places: readonly number[];
 }
 
-const isFree = ({ slots: [slot, ...others], required }: Order) =>
-  !required && others.length === 0 && slot.fixedCost === 0 && slot.leastValue === 0;
-
-/** Smallest first. The first also takes the orders and the constant that belong to no item. */
+/** Smallest first. The first also takes the orders, the rows and the constant that belong to no item. */
 export function groupsOf(form: Form): Group[] {
-  const { items, orders, budget } = form;
-  const leaders = items.map((_, index) => (budget ? 0 : index));
+  const { items, orders, rows } = form;
+  const leaders = items.map((_, index) => index);
   const leaderOf = (index: number): number => {
     while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index]];
     return index;
   };
-  const firstUser = new Map<number, number>();
-  items.forEach(({ lines, shelves }, index) => {
-    const paid = lines.map(({ order }) => order).filter((order) => !isFree(orders[order]));
-    for (const shared of [...paid, ...shelves.map(({ store }) => orders.length + store)]) {
-      leaders[leaderOf(index)] = leaderOf(firstUser.get(shared) ?? index);
-      firstUser.set(shared, index);
-    }
+  /** By order, and then by row. */
+  const lastUsers = filled(orders.length + rows.length, -1);
+  items.forEach((item, index) => {
+    const join = (shared: number) => {
+      if (lastUsers[shared] >= 0) leaders[leaderOf(index)] = leaderOf(lastUsers[shared]);
+      lastUsers[shared] = index;
+    };
+    for (const { order } of item.lines) if (orders[order].required || !isFree(orders[order])) join(order);
+    for (const row of rows.length > 0 ? rowsOf(item) : []) join(orders.length + row);
   });
   const members = new Map<number, number[]>();
   items.forEach((_, index) => {
     if (!members.get(leaderOf(index))?.push(index)) members.set(leaderOf(index), [index]);
   });
+  if (members.size === 1) return [{ form, places: items.map((_, index) => index) }];
   const size = (places: readonly number[]) => places.reduce((count, index) => count + items[index].lines.length, 0);
-  const unclaimed = orders.flatMap(({ required }, order) => (required && !firstUser.has(order) ? [order] : []));
+  const unclaimed = {
+    orders: orders.flatMap(({ required }, order) => (required && lastUsers[order] < 0 ? [order] : [])),
+    // Firm orders alone can pass a limit.
+    rows: rows.flatMap(({ limit }, row) => (limit < 0 && lastUsers[orders.length + row] < 0 ? [row] : [])),
+  };
   const rest = items.reduce((left, { constant }) => left - constant, form.constant);
   return [...members.values()]
     .sort((a, b) => size(a) - size(b))
     .map((places, n) => {
       const constant = places.reduce((total, index) => total + items[index].constant, n === 0 ? rest : 0);
       const own = places.map((index) => items[index]);
-      return { form: partOf(form, own, n === 0 ? unclaimed : [], constant), places };
+      return { form: partOf(form, own, n === 0 ? unclaimed : { orders: [], rows: [] }, constant), places };
     });
 }
 
-/** With only the orders and stores that the items use, and `alsoOrders`. */
-function partOf(form: Form, own: readonly Item[], alsoOrders: readonly number[], constant: number): Form {
+/** With only the orders and rows that the items use, and `also` these. */
+function partOf(form: Form, own: readonly Item[], also: { orders: number[]; rows: number[] }, constant: number): Form {
   const renumbered = (used: number[]) => new Map([...new Set(used)].sort((a, b) => a - b).map((old, n) => [old, n]));
-  const orders = renumbered([...alsoOrders, ...own.flatMap(({ lines }) => lines.map(({ order }) => order))]);
-  const stores = renumbered(own.flatMap(({ shelves }) => shelves.map(({ store }) => store)));
+  const orders = renumbered([...also.orders, ...own.flatMap(({ lines }) => lines.map(({ order }) => order))]);
+  const rows = renumbered([...also.rows, ...own.flatMap(rowsOf)]);
+  const moved = <One extends Load | Shelf>(one: One): One => ({
+    ...one,
+    rows: one.rows.map((row) => rows.get(row) ?? 0),
+  });
+  // Lines share their lists of loads, and should go on doing so.
+  const lists = new Map<readonly Load[], readonly Load[]>();
+  const movedAll = (loads: readonly Load[]) => lists.get(loads) ?? lists.set(loads, loads.map(moved)).get(loads) ?? [];
   return {
     ...form,
     constant,
     orders: [...orders.keys()].map((order) => form.orders[order]),
-    stores: [...stores.keys()].map((store) => form.stores[store]),
-    overflowCosts: [...stores.keys()].map((store) => form.overflowCosts[store]),
+    rows: [...rows.keys()].map((row) => form.rows[row]),
     items: own.map((item) => ({
       ...item,
-      lines: item.lines.map((line) => ({ ...line, order: orders.get(line.order) ?? 0 })),
-      shelves: item.shelves.map((shelf) => ({ ...shelf, store: stores.get(shelf.store) ?? 0 })),
+      lines: item.lines.map((line) => ({ ...line, order: orders.get(line.order) ?? 0, loads: movedAll(line.loads) })),
+      shelves: item.shelves.map(moved),
     })),
   };
 }

@@ -2,7 +2,7 @@
 // a period, moved earlier by its lead time, so the order of period t leads from stage t to stage t + 1.
 import { filled } from "../base/numbers.ts";
 import { type Form, type Item, isPlain, orderCost, type Segment, type Steps } from "./form.ts";
-import { Standing } from "./standing.ts";
+import { Incumbent } from "./incumbent.ts";
 
 export interface JointItem {
   /** By stage: the least level. Never falls. */
@@ -26,15 +26,15 @@ export interface JointForm {
 /** Steps ordered, by item and period. */
 export type Orders = readonly (readonly number[])[];
 
-export type JointStanding = Standing<JointForm>;
+export type JointIncumbent = Incumbent<JointForm>;
 
-export function jointStanding(form: JointForm, gap: number): JointStanding {
-  return new Standing(form, gap, jointCost);
+export function jointIncumbent(form: JointForm, gap: number): JointIncumbent {
+  return new Incumbent(form, gap, jointCost);
 }
 
 /** Undefined if the form needs more than that. It stands for the form only once every item is known to have a plan. */
-export function toJoint({ horizon, items, orders, stores, budget, constant }: Form): JointForm | undefined {
-  if (budget || stores.length > 0 || !items.every(isPlain)) return undefined;
+export function toJoint({ horizon, items, orders, rows, constant }: Form): JointForm | undefined {
+  if (rows.length > 0 || !items.every(isPlain)) return undefined;
   const orderingCost = filled(horizon, 0);
   for (const { supplier, period, slots, required } of orders) {
     const [{ fixedCost, factor, leastValue }] = slots;

@@ -4,7 +4,7 @@ import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import type { Result } from "../../problem/schemas/result.ts";
 import { refuse } from "../../problem/validate.ts";
 import type { SolveOptions } from "../solve/options.ts";
-import { type OnGlpk, run } from "../solve/run.ts";
+import { run, type Solvers } from "../solve/run.ts";
 
 export { type ErrorCode, type Fault, LotwiseError } from "../../base/errors.ts";
 export { parseProblem } from "../../problem/parse.ts";
@@ -13,7 +13,7 @@ export { evaluate } from "../evaluate.ts";
 export { forecast } from "../forecast/forecast.ts";
 export type * from "./types.ts";
 
-const searchOnly: OnGlpk = {
+const searchOnly: Solvers = {
   solver: (method) =>
     refuse([
       { path: "options.method", message: `"${method}" needs GLPK. Import solve from "lotwise", or use "search".` },

@@ -88,11 +88,11 @@ function forOneSupplier(method: keyof typeof LEGENDS, compiled: Compiled, joint:
 }
 
 function forSeveral(method: keyof typeof LEGENDS, compiled: Compiled, work: Work): Built {
-  const standing = requirePlan(compiled, work);
-  if (method === "coq" && hasNetworks(standing.form)) {
-    const { model } = linkedFlowModel(standing.form, finish(linkedNetworks(standing, work)), work);
+  const incumbent = requirePlan(compiled, work);
+  if (method === "coq" && hasNetworks(incumbent.form)) {
+    const { model } = linkedFlowModel(incumbent.form, finish(linkedNetworks(incumbent, work)), work);
     return { model, legend: [SHARED_LEGEND, LINKED_FLOW_LEGEND] };
   }
-  const { model, units } = plainModel(narrowed(standing.form), work);
+  const { model, units } = plainModel(narrowed(incumbent.form), work);
   return { model, legend: [SHARED_LEGEND, PLAIN_LEGEND], steps: units };
 }

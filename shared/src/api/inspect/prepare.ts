@@ -28,11 +28,11 @@ export function withinLimits<T>(workLimit: number | undefined, advice: string, p
 /** Refuses a problem that has no plan: it has no network or model worth looking at. */
 export function requirePlan(compiled: Compiled, work: Work) {
   if (compiled.terms.isExpected) {
-    const { standing, free } = startExpected(compiled, 0);
-    return standing.plan ? standing : free();
+    const { incumbent, free } = startExpected(compiled, 0);
+    return incumbent.plan ? incumbent : free();
   }
-  const { standing, failing } = start(compiled, 0, work);
-  if (failing.length === 0) return standing;
+  const { incumbent, failing } = start(compiled, 0, work);
+  if (failing.length === 0) return incumbent;
   return refuse(
     failing.map((index) => ({
       path: `ingredients[${index}]`,
@@ -43,5 +43,5 @@ export function requirePlan(compiled: Compiled, work: Work) {
 
 /** The networks that method `coq` hands to GLPK, for one supplier. */
 export function networksAsSolved(compiled: Compiled, joint: JointForm, work: Work): Network[] {
-  return finish(asJoint(requirePlan(compiled, work), joint, (standing) => prunedNetworks(standing, work)));
+  return finish(asJoint(requirePlan(compiled, work), joint, (incumbent) => prunedNetworks(incumbent, work)));
 }

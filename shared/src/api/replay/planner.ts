@@ -9,7 +9,7 @@ import { forecastParsed } from "../forecast/forecast.ts";
 import { withStock } from "../roll/carry.ts";
 import type { SolveOptions } from "../solve/options.ts";
 import { runParsed } from "../solve/run.ts";
-import { onGlpk } from "../solve/solve.ts";
+import { solvers } from "../solve/solve.ts";
 import type { Books, OrderLine } from "./books.ts";
 import type { Firm } from "./firm.ts";
 
@@ -23,7 +23,7 @@ export async function planNow(
   books: Books,
   options: SolveOptions,
 ): Promise<{ lines?: OrderLine[]; work: number }> {
-  const result = await runParsed(onGlpk, await problemNow(standing, firm, books), options);
+  const result = await runParsed(solvers, await problemNow(standing, firm, books), options);
   if (!("totalCost" in result)) return { work: result.work };
   const lines = result.ingredients.flatMap((plan, item) =>
     (plan.offers ?? [plan]).map(({ orders: [quantity] }, way) => ({ item, way, quantity })),

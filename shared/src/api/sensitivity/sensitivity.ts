@@ -1,7 +1,7 @@
 import { LotwiseError } from "../../base/errors.ts";
 import { difference, sum } from "../../base/numbers.ts";
 import { checkerFor } from "../../check/check.ts";
-import { PROOF_TOLERANCE } from "../../form/standing.ts";
+import { PROOF_TOLERANCE } from "../../form/incumbent.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { quantitiesIn } from "../../problem/rules/plan.ts";
 import type { Problem, ProblemWithGaps } from "../../problem/schemas/problem.ts";

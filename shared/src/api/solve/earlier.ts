@@ -3,9 +3,9 @@ import type { Work } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { stepsAsNeeded } from "../../form/as-needed.ts";
 import { type Compiled, toQuantities, toSteps } from "../../form/compile/compile.ts";
-import { Tally } from "../../form/cost.ts";
+import { ownCost } from "../../form/cost.ts";
 import { type Item, type Line, levelsOf, orderCost, type Steps } from "../../form/form.ts";
-import type { Standing } from "../../form/standing.ts";
+import type { Incumbent } from "../../form/incumbent.ts";
 import { placesInPlan } from "../../problem/rules/plan-periods.ts";
 import type { Plan } from "../../problem/schemas/plan.ts";
 
@@ -19,11 +19,11 @@ export function offerEarlier(
   compiled: Compiled,
   earlier: Plan,
   otherwise: Steps,
-  standing: Standing,
+  incumbent: Incumbent,
   work: Work,
 ): void {
   const { terms } = compiled;
-  const { form } = standing;
+  const { form } = incumbent;
   work.spend(WORK_PER_LINE * otherwise.reduce((count, { length }) => count + length + terms.horizon, 0));
   const places = placesInPlan(terms.problem, earlier);
   const rows = new Map(earlier.ingredients.map((row) => [row.name, row]));
@@ -40,11 +40,10 @@ export function offerEarlier(
     const item = form.items[index];
     const kept = given.map((quantity, n) => withoutExcess(item, item.lines[n], quantity));
     const own = kept.some((quantity) => quantity > 0) ? toppedUp(item, kept) : kept;
-    const alone = new Tally({ ...form, items: [item] }, [own]);
-    return alone.ownCost < Infinity && alone.spent.every(Number.isFinite) ? own : otherwise[index];
+    return ownCost(item, own) < Infinity ? own : otherwise[index];
   });
   // The form leaves out limits that no sensible plan comes near, and this plan need not be one.
-  if (checkerFor(terms.problem)(toQuantities(compiled, steps)).valid) standing.offer(steps);
+  if (checkerFor(terms.problem)(toQuantities(compiled, steps)).valid) incumbent.offer(steps);
 }
 
 /** What the plan leaves uncovered, such as a period that was added at the end, is bought as needed on further lines. */

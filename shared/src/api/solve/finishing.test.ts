@@ -10,23 +10,23 @@ import { compile } from "../../form/compile/compile.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { criticalQuantities, exportModel, solve } from "../entries/index.ts";
 import { run } from "./run.ts";
-import { onGlpk } from "./solve.ts";
+import { solvers } from "./solve.ts";
 import { start } from "./start.ts";
 
 const stubborn = casesIn("stock-terms").find(({ id }) => id.endsWith("513031")).problem;
 
 test("GLPK finishes from no more than a first plan, or proves that there is none", async () => {
-  const finisher = await onGlpk.finisher();
+  const finisher = await solvers.finisher();
   let settled = 0;
   for (const seed of seeds(80)) {
     const problem = buyerTerms(seed);
     const work = new Work(1);
-    const { standing, failing } = start(compile(toTerms(problem)), 0, work);
+    const { incumbent, failing } = start(compile(toTerms(problem)), 0, work);
     if (failing.length > 0) continue;
-    finish(finisher(standing, work));
+    finish(finisher(incumbent, work));
     const optimum = provedCost(problem, await solve(problem, { method: "search" }));
-    expect(standing.bound, `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-9));
-    if (sameCost(standing.cost, optimum) && standing.bound >= optimum * (1 - 1e-9)) settled++;
+    expect(incumbent.bound, `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+    if (sameCost(incumbent.cost, optimum) && incumbent.bound >= optimum * (1 - 1e-9)) settled++;
   }
   expect(settled).toBeGreaterThan(62);
 });
@@ -36,9 +36,9 @@ test("auto asks for GLPK only for a small linked problem that the search has not
     let asked = false;
     const finisher = () => {
       asked = true;
-      return onGlpk.finisher();
+      return solvers.finisher();
     };
-    await run({ ...onGlpk, finisher }, problem, options);
+    await run({ ...solvers, finisher }, problem, options);
     return asked;
   };
   expect(await asks(stubborn, { workLimit: 0.2 })).toBe(true);
@@ -49,7 +49,7 @@ test("auto asks for GLPK only for a small linked problem that the search has not
 });
 
 test("if GLPK cannot be loaded, the search's answer stands, with a warning", async () => {
-  const broken = { ...onGlpk, finisher: () => Promise.reject(new Error("No such file.")) };
+  const broken = { ...solvers, finisher: () => Promise.reject(new Error("No such file.")) };
   const { warnings, ...answer } = await run(broken, stubborn, { workLimit: 0.2 });
   expect(await solve(stubborn, { workLimit: 0.2, method: "search" })).toMatchObject(answer);
   expect(warnings.at(-1)).toEqual({ code: "solver", path: "", message: expect.stringContaining("No such file.") });

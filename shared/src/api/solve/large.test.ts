@@ -2,12 +2,12 @@
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
 import { sized } from "../../../../test/support/extremes.ts";
+import { ratedAs } from "../../../../test/support/items.ts";
 import { Work } from "../../base/work.ts";
 import { compile } from "../../form/compile/compile.ts";
 import { highestLevels } from "../../form/form.ts";
-import { pricedCost } from "../../methods/search/alone/priced.ts";
-import { QuickPlanner } from "../../methods/search/alone/quick.ts";
-import { Bench } from "../../methods/search/alone/steps.ts";
+import { ratedCost } from "../../methods/search/alone/rates.ts";
+import { Workspace } from "../../methods/search/alone/steps.ts";
 import { Relaxation } from "../../methods/search/bound/relaxation.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { evaluate, parseProblem, solve } from "../entries/index.ts";
@@ -48,17 +48,13 @@ test("a huge minimum order on another offer hides neither stock nor a shortage o
   expect(evaluate(problem, plan).violations).toMatchObject([{ period: 3, amount: 4 }]);
 });
 
-function manyLines() {
-  const [item] = compile(toTerms(sized({ offers: 12, periods: 400, size: 1e4, packs: [997, 1009] }))).form.items;
-  const options = item.lines.map(({ segments }) => segments.map((one) => ({ ...one, from: one.from || 1, slot: 0 })));
-  return { item, options, tops: highestLevels(item), holding: item.holding };
-}
-
 test("a quick plan over many lines stays small, and keeps the item's limits", () => {
-  const priced = manyLines();
-  const planner = new QuickPlanner(new Work(10), 2);
-  expect(pricedCost(priced, planner.plan(priced).steps)).toBeLessThan(Infinity);
-  expect(planner.orders.byteLength).toBeLessThan(5e6);
+  const [item] = compile(toTerms(sized({ offers: 12, periods: 400, size: 1e4, packs: [997, 1009] }))).form.items;
+  const { quick, rates, tuning } = new Workspace(new Work(10));
+  const rated = ratedAs(item, rates, highestLevels(item));
+  expect(quick.search(rated, tuning.pricing.wide)).toBe(true);
+  expect(ratedCost(rated, quick.plan(rated).steps)).toBeLessThan(Infinity);
+  expect(quick.labels.trail.byteLength).toBeLessThan(5e6);
 });
 
 const beside = { name: "b", demand: [0, 5, 5], holdingCost: 0.005, priceBreaks: breaks([11.5, 9]) };
@@ -114,12 +110,12 @@ test.each([
 
 test("entering a very deep branch is counted as work", () => {
   const work = new Work(1);
-  const relaxation = new Relaxation(compile(toTerms(parseProblem(single([1, 3])))).form, new Bench(work));
+  const relaxation = new Relaxation(compile(toTerms(parseProblem(single([1, 3])))).form, new Workspace(work));
   const workAt = (depth) => {
     const { spent } = work;
     const narrow = (before, n) => ({ block: 0, variable: 0, least: 0, most: 1e6 - n, before });
     relaxation.enter(seeds(depth).reduce(narrow, undefined));
-    expect(relaxation.ranges.most[0][0]).toBe(1e6 - depth + 1);
+    expect(relaxation.ranges.most(0, 0)).toBe(1e6 - depth + 1);
     return work.spent - spent;
   };
   expect(workAt(50_000)).toBeGreaterThan(9 * workAt(5000));

@@ -28,7 +28,7 @@ describe.each(["search", "coq", "baseline"])("%s", (method) => {
         statuses.add(result.status);
       }
     }
-    expect([...statuses].sort()).toEqual(["feasible", "optimal", "unsolved"]);
+    expect([...statuses].sort()).toEqual(["feasible", "optimal"]);
   });
 
   test("stops within the gap", async () => {

@@ -5,7 +5,7 @@ import { listPurchases, usedBy } from "../../explain/purchases.ts";
 import { type Compiled, toQuantities } from "../../form/compile/compile.ts";
 import { formCost } from "../../form/cost.ts";
 import type { Steps } from "../../form/form.ts";
-import { PROOF_TOLERANCE } from "../../form/standing.ts";
+import { PROOF_TOLERANCE } from "../../form/incumbent.ts";
 import type { PlanResult, Stop } from "../../problem/schemas/result.ts";
 import { refuseIfRounding } from "./rounding.ts";
 import type { Searched } from "./start.ts";
@@ -37,7 +37,7 @@ export function stoppedBy(rule: Stop["rule"], hasPlan = true): Stop[] {
 /** Checks a method's plan against the buyer's terms, and claims no more for it than the bound proves. */
 export function describePlan(
   compiled: Compiled,
-  { standing, stop, unprovedBy }: Searched,
+  { incumbent, stop, unprovedBy }: Searched,
   steps: Steps,
   asNeeded: Steps | undefined,
 ): Omit<PlanResult, "method" | "warnings" | "work"> {
@@ -51,19 +51,19 @@ export function describePlan(
   };
   const { quantities, evaluation } = checked(steps);
   const { valid: _, violations: __, totalCost, ...priced } = evaluation;
-  const apart = Math.abs(totalCost - standing.cost);
+  const apart = Math.abs(totalCost - incumbent.cost);
   if (apart > COST_AGREEMENT * sum(Object.values(priced.costs).map(Math.abs)) + PROOF_TOLERANCE) {
     refuseIfRounding(terms, quantities, apart);
-    throw new Error(`A fault in Lotwise: a plan solved at ${standing.cost} costs ${totalCost}.`);
+    throw new Error(`A fault in Lotwise: a plan solved at ${incumbent.cost} costs ${totalCost}.`);
   }
   if (terms.problem.products) {
     for (const [index, plan] of priced.ingredients.entries()) plan.usedBy = usedBy(terms.ingredients[index]);
   }
-  const isClosed = standing.bound >= Math.min(totalCost, standing.cost) * (1 - PROOF_TOLERANCE) || totalCost === 0;
+  const isClosed = incumbent.bound >= Math.min(totalCost, incumbent.cost) * (1 - PROOF_TOLERANCE) || totalCost === 0;
   const proved = isClosed && !unprovedBy;
-  const lowerBound = isClosed ? totalCost : tidy(standing.bound);
+  const lowerBound = isClosed ? totalCost : tidy(incumbent.bound);
   const plain =
-    asNeeded && formCost(standing.form, asNeeded) < Infinity ? checked(asNeeded).evaluation.totalCost : undefined;
+    asNeeded && formCost(incumbent.form, asNeeded) < Infinity ? checked(asNeeded).evaluation.totalCost : undefined;
   return {
     status: proved ? "optimal" : "feasible",
     totalCost,
@@ -72,6 +72,6 @@ export function describePlan(
     ...priced,
     ...listPurchases(new Placed(terms, quantities, evaluation)),
     asNeeded: plain === undefined ? null : { totalCost: plain, saving: difference(plain, totalCost) },
-    ...(proved ? {} : { reasons: stoppedBy(unprovedBy ?? (standing.settled ? "gap" : stop)) }),
+    ...(proved ? {} : { reasons: stoppedBy(unprovedBy ?? (incumbent.settled ? "gap" : stop)) }),
   };
 }

@@ -4,7 +4,7 @@ import { DEFAULT_WORK_LIMIT } from "../../problem/schemas/options.ts";
 import type { Result } from "../../problem/schemas/result.ts";
 import type { SolveOptions } from "./options.ts";
 import { runParsed } from "./run.ts";
-import { onGlpk } from "./solve.ts";
+import { solvers } from "./solve.ts";
 
 /**
  * Solves many problems under one work limit. Each gets an equal part of what is left. Those that ran out then get a
@@ -26,7 +26,7 @@ export async function solveUnderOneLimit<Kept>(
       const workLimit = Math.max(0, limit - work) / (waiting.length - done);
       if (turn > 0 && (workLimit <= 2 * had || options.signal?.aborted)) continue;
       try {
-        const result = await runParsed(onGlpk, parseProblem(problems[index]()), { ...options, workLimit });
+        const result = await runParsed(solvers, parseProblem(problems[index]()), { ...options, workLimit });
         work += result.work;
         if (result.reasons?.[0].rule === "work-limit") ranOut.push({ index, had: workLimit });
         kept[index] = keep(result, index);

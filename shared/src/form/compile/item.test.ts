@@ -6,7 +6,10 @@ import { commonStep } from "./grid.ts";
 import { compileIngredient } from "./item.ts";
 
 const compiled = (demand, terms = {}, rest = {}, spaces = undefined) =>
-  compileIngredient(toTerms(single(demand, terms, rest)).ingredients[0], spaces);
+  compileIngredient(
+    toTerms(single(demand, terms, rest)).ingredients[0],
+    spaces?.map((space, store) => ({ rows: [store], space })),
+  );
 const WITH_MINIMUM = { suppliers: [{ name: "Mill", minimumOrderValue: 100 }] };
 
 test.each([
@@ -88,7 +91,7 @@ test("after a ceiling that had to be rounded up, storage and stores allow for th
   const { item, grid } = compiled([100 / 3, 10], terms, {}, [0, 2]);
   expect(grid).toMatchObject({ drift: 1 });
   expect(item.ceiling).toEqual([0, 43333333334, 73333333334]);
-  expect(item.shelves).toEqual([{ store: 1, space: 2e-9, emptyAt: [0, 1, expect.closeTo(33333333334.33, 1)] }]);
+  expect(item.shelves).toEqual([{ rows: [1], space: 2e-9, emptyAt: [0, 1, expect.closeTo(33333333334.33, 1)] }]);
   expect(compiled([33, 10], terms, {}, [2]).item).toMatchObject({
     ceiling: [0, 43, 73],
     shelves: [{ emptyAt: [0, 0, 33] }],

@@ -1,12 +1,12 @@
 // The networks of a form with several suppliers: one step for each line, and then one for the stage.
 import { largest } from "../../base/numbers.ts";
 import { Exhausted, type Work, withinShare } from "../../base/work.ts";
-import { type Form, type Item, type Segment, sharesLimits } from "../../form/form.ts";
+import { type Item, type Segment, sharesLimits } from "../../form/form.ts";
+import type { Incumbent } from "../../form/incumbent.ts";
 import { narrowed } from "../../form/narrow.ts";
-import type { Standing } from "../../form/standing.ts";
 import { passWithin } from "../search/alone/exact.ts";
 import { lookAhead } from "../search/alone/look-ahead.ts";
-import type { Bench } from "../search/alone/steps.ts";
+import type { Workspace } from "../search/alone/steps.ts";
 import { type Allowed, allowances } from "../search/bound/root.ts";
 import { searchInGroups } from "../search/groups.ts";
 import { buildNetwork, type Chain, type Network } from "./network.ts";
@@ -28,25 +28,25 @@ export function crossingsOf({ lines, floor }: Item): Crossing[] {
 }
 
 /** Finds its own first plan and prices, and returns each item's network less the arcs that they rule out. */
-export function* linkedNetworks(standing: Standing, work: Work): Generator<void, Network[]> {
-  yield* withinShare(SHARE_FOR_A_PLAN, work, searchInGroups(standing, work));
-  const form = narrowed(standing.form);
-  const { bench, items } = yield* allowances(standing.on(form), work);
+export function* linkedNetworks(incumbent: Incumbent, work: Work): Generator<void, Network[]> {
+  yield* withinShare(SHARE_FOR_A_PLAN, work, searchInGroups(incumbent, work));
+  const form = narrowed(incumbent.form);
+  const { workspace, items } = yield* allowances(incumbent.on(form), work);
   let room = MOST_ARCS;
   return items.map((allowed) => {
-    const network = networkOf(form, allowed, bench);
+    const network = networkOf(allowed, workspace);
     for (const arcs of network) room -= arcs.length;
     if (room < 0) throw new Exhausted("memory");
     return network;
   });
 }
 
-function networkOf(form: Form, { priced, allowance }: Allowed, bench: Bench): Network {
+function networkOf({ priced, allowance }: Allowed, workspace: Workspace): Network {
   const { item, options, tops } = priced;
-  const { behind, ahead, work } = bench;
+  const { behind, ahead, work } = workspace;
   const crossings = crossingsOf(item);
-  const { after, bound } = lookAhead(bench, priced);
-  const passed = passWithin(bench, priced, { after, bound }, allowance);
+  const { after, bound } = lookAhead(workspace, priced);
+  const passed = passWithin(workspace, priced, { after, bound }, allowance);
   if (!passed) return crossings.map(() => []);
   const curves = crossings.map(({ line, stage }) => (line === undefined ? passed.arrived[stage] : passed.before[line]));
   curves.push(behind.count - 1);
@@ -64,7 +64,7 @@ function networkOf(form: Form, { priced, allowance }: Allowed, bench: Bench): Ne
     for (let packs = least; packs <= most; packs++) quantities.push(packs * pack);
     return quantities;
   };
-  const hasCorners = !sharesLimits(form, item) && item.lines.every(({ pack }) => pack === 1);
+  const hasCorners = !sharesLimits(item) && item.lines.every(({ pack }) => pack === 1);
   const chain: Chain = {
     floor: byStep(
       0,

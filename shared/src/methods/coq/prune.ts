@@ -3,8 +3,8 @@
 // `cost - bound` above it has no item more than that above its own shortest path.
 
 import { Exhausted, type Work } from "../../base/work.ts";
-import { type JointStanding, jointStanding } from "../../form/joint.ts";
-import { PROOF_TOLERANCE } from "../../form/standing.ts";
+import { PROOF_TOLERANCE } from "../../form/incumbent.ts";
+import { type JointIncumbent, jointIncumbent } from "../../form/joint.ts";
 import { sweep } from "../search/one-supplier/bound.ts";
 import { branchAndBound } from "../search/one-supplier/branching.ts";
 import { Context } from "../search/one-supplier/context.ts";
@@ -22,11 +22,11 @@ const ROUNDS = [
 ];
 
 /** Finds its own first plan and shares, and returns each item's pruned network. */
-export function* prunedNetworks(standing: JointStanding, work: Work): Generator<void, Network[]> {
-  const context = new Context(standing, work);
+export function* prunedNetworks(incumbent: JointIncumbent, work: Work): Generator<void, Network[]> {
+  const context = new Context(incumbent, work);
   const rootGap = yield* startSearch(context);
   for (const { width, sweeps, mostArcs } of ROUNDS) {
-    if (!standing.settled) yield* branchAndBound(context, { width, overflow: "drop", rootGap });
+    if (!incumbent.settled) yield* branchAndBound(context, { width, overflow: "drop", rootGap });
     try {
       return yield* networksWithin(context, sweeps, mostArcs);
     } catch (error) {
@@ -36,13 +36,13 @@ export function* prunedNetworks(standing: JointStanding, work: Work): Generator<
   throw new Exhausted("memory");
 }
 
-function* networksWithin({ form, standing, shares, work }: Context, sweeps: number, mostArcs: number) {
+function* networksWithin({ form, incumbent, shares, work }: Context, sweeps: number, mostArcs: number) {
   // The search drops plans that merely tie with the best one. The network has to keep them, so it gets its own tables.
-  const tying = jointStanding(form, 0);
-  tying.cost = standing.cost * (1 + 2 * PROOF_TOLERANCE) + Number.MIN_VALUE;
+  const tying = jointIncumbent(form, 0);
+  tying.cost = incumbent.cost * (1 + 2 * PROOF_TOLERANCE) + Number.MIN_VALUE;
   const context = new Context(tying, work, shares);
   for (let round = 0; round < sweeps; round++) yield* sweep(context, round < sweeps - 2);
-  standing.raise(tying.bound);
+  incumbent.raise(tying.bound);
 
   const { next: forward, far: backward, horizon } = context.tables;
   const count = form.items.length;

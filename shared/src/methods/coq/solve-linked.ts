@@ -1,7 +1,7 @@
 // Method `coq` for several suppliers: one unit of flow through each item's network, and a binary for each slot.
 import type { Work } from "../../base/work.ts";
 import { type Form, lineValue, sharesLimits, spaceTaken, stageCost } from "../../form/form.ts";
-import { PROOF_TOLERANCE, type Standing } from "../../form/standing.ts";
+import { type Incumbent, PROOF_TOLERANCE } from "../../form/incumbent.ts";
 import type { Running } from "../method.ts";
 import type { Glpk } from "../milp/glpk.ts";
 import { Model, type Term } from "../milp/model.ts";
@@ -26,7 +26,7 @@ export function linkedFlowModel(form: Form, networks: readonly Network[], work: 
     const rows = new Map<Node, number>();
     const start = model.addRow(`start_${index + 1}`, "=", 1);
     // A mix of two paths could keep a shared limit that neither keeps alone.
-    const isWhole = sharesLimits(form, item);
+    const isWhole = sharesLimits(item);
     const crossings = crossingsOf(item);
     crossings.forEach(({ line, stage }, step) => {
       const place = `${index + 1}_${step + 1}`;
@@ -48,7 +48,7 @@ export function linkedFlowModel(form: Form, networks: readonly Network[], work: 
         if (line !== undefined && quantity > 0) value.push([column, lineValue(item.lines[line], quantity)]);
         if (stage === undefined) continue;
         for (const shelf of item.shelves)
-          shared.addFill(shelf.store, stage - 1, [column, spaceTaken(shelf, stage, to.level)]);
+          shared.addLoad(shelf.rows[stage - 1], [column, spaceTaken(shelf, stage, to.level)]);
       }
       if (line === undefined) return;
       const most = value.reduce((sofar, [, worth]) => Math.max(sofar, worth), 0);
@@ -65,12 +65,12 @@ export function linkedFlowModel(form: Form, networks: readonly Network[], work: 
   return { model, columns };
 }
 
-export function* solveLinkedNetworks(glpk: Glpk, standing: Standing, work: Work): Running {
-  const { form, gap } = standing;
-  const networks = yield* linkedNetworks(standing, work);
-  if (standing.bound === Infinity || standing.cost === 0 || (gap > 0 && standing.settled)) return;
+export function* solveLinkedNetworks(glpk: Glpk, incumbent: Incumbent, work: Work): Running {
+  const { form, gap } = incumbent;
+  const networks = yield* linkedNetworks(incumbent, work);
+  if (incumbent.bound === Infinity || incumbent.cost === 0 || (gap > 0 && incumbent.settled)) return;
   const { model, columns } = linkedFlowModel(form, networks, work);
-  const typicalCost = standing.plan ? standing.cost : standing.bound;
+  const typicalCost = incumbent.plan ? incumbent.cost : incumbent.bound;
   const { end, values, cost } = glpk.solve(model, { typicalCost, gap }, work);
   if (values) {
     // Tied flows can split, so each plan is the cheapest path among the arcs that carry some.
@@ -87,11 +87,11 @@ export function* solveLinkedNetworks(glpk: Glpk, standing: Standing, work: Work)
       );
       return crossingsOf(item).flatMap(({ line }, step) => (line === undefined ? [] : [path?.[step] ?? 0]));
     });
-    standing.offer(plan);
+    incumbent.offer(plan);
   }
   if (end === "work-limit") return end;
   // The network holds a plan as cheap as the known one. A bound above that is GLPK's mistake.
   const bound = cost * (1 - gap);
-  if (end === "finished" && bound <= standing.cost * (1 + PROOF_TOLERANCE)) standing.raise(bound);
+  if (end === "finished" && bound <= incumbent.cost * (1 + PROOF_TOLERANCE)) incumbent.raise(bound);
   return "solver";
 }

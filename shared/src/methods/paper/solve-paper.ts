@@ -4,7 +4,7 @@
 import { type Work, withinShare } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { type Compiled, toQuantities } from "../../form/compile/compile.ts";
-import type { JointStanding } from "../../form/joint.ts";
+import type { JointIncumbent } from "../../form/joint.ts";
 import { fromOrders, type Orders } from "../../form/joint.ts";
 import type { Running } from "../method.ts";
 import type { Glpk } from "../milp/glpk.ts";
@@ -17,32 +17,32 @@ import { publishedSets } from "./published-sets.ts";
 const SHARE_FOR_THE_MODEL = 0.8;
 const SHARE_FOR_QUANTITIES = 0.02;
 
-export function* solveBaseline(glpk: Glpk, standing: JointStanding, work: Work): Running {
-  const { form } = standing;
-  yield* raiseBound(standing, work);
+export function* solveBaseline(glpk: Glpk, incumbent: JointIncumbent, work: Work): Running {
+  const { form } = incumbent;
+  yield* raiseBound(incumbent, work);
   const release = work.reserve(SHARE_FOR_QUANTITIES);
-  const { end, segments } = chooseSegments(glpk, baselineModel(form, work), standing.cost, standing.gap, work);
+  const { end, segments } = chooseSegments(glpk, baselineModel(form, work), incumbent.cost, incumbent.gap, work);
   release();
   if (segments) {
     // GLPK's quantities are only within its tolerance. Its choice of breaks is exact, and the quantities follow from it.
     const items = form.items.map((item, index) => ({ ...item, segments: segments[index] }));
     const orders = ordersIn(
-      new Context(standing, work),
+      new Context(incumbent, work),
       form.orderingCost.map(() => true),
       items,
     );
-    if (orders) standing.offer(orders);
+    if (orders) incumbent.offer(orders);
   }
   return end === "work-limit" ? end : "solver";
 }
 
-export function* solvePublished(glpk: Glpk, standing: JointStanding, work: Work, compiled: Compiled): Running {
-  const first = standing.copy();
-  standing.forgetPlan();
+export function* solvePublished(glpk: Glpk, incumbent: JointIncumbent, work: Work, compiled: Compiled): Running {
+  const first = incumbent.copy();
+  incumbent.forgetPlan();
   const sets = publishedSets(compiled.terms, work);
   const quantitiesOf = (orders: Orders) => toQuantities(compiled, fromOrders(compiled.form, orders));
   const offerIfAllowed = (orders: Orders) => {
-    if (checkerFor(compiled.terms.problem)(quantitiesOf(orders)).valid) standing.offer(orders);
+    if (checkerFor(compiled.terms.problem)(quantitiesOf(orders)).valid) incumbent.offer(orders);
   };
   const isCandidate = (quantity: number, index: number, period: number) =>
     quantity === 0 || sets[index][period].has(quantity);
@@ -50,14 +50,14 @@ export function* solvePublished(glpk: Glpk, standing: JointStanding, work: Work,
     first.plan &&
     quantitiesOf(first.plan).every(([row], index) => row.every((one, t) => isCandidate(one, index, t)))
   ) {
-    standing.offer(first.plan);
+    incumbent.offer(first.plan);
   }
-  yield* raiseBound(standing, work, first);
+  yield* raiseBound(incumbent, work, first);
   const { end, segments } = chooseSegments(
     glpk,
-    publishedModel(standing.form, compiled, sets, work),
+    publishedModel(incumbent.form, compiled, sets, work),
     first.cost,
-    standing.gap,
+    incumbent.gap,
     work,
   );
   if (segments) offerIfAllowed(segments.map((periods) => periods.map(([chosen]) => chosen?.from ?? 0)));
@@ -65,9 +65,9 @@ export function* solvePublished(glpk: Glpk, standing: JointStanding, work: Work,
 }
 
 /** Takes the search's bound, and not its plan. */
-function* raiseBound(standing: JointStanding, work: Work, searched = standing.copy()): Generator<void> {
+function* raiseBound(incumbent: JointIncumbent, work: Work, searched = incumbent.copy()): Generator<void> {
   yield* withinShare(1 - SHARE_FOR_THE_MODEL, work, search(searched, work));
-  standing.bound = searched.bound;
+  incumbent.bound = searched.bound;
 }
 
 function chooseSegments(glpk: Glpk, { model, choices }: PaperModel, typicalCost: number, gap: number, work: Work) {

@@ -34,7 +34,7 @@ export function plainModel(form: Form, work: Work): PlainModel {
     units.push(unit);
     // With like packs and nothing shared, every corner is whole by itself.
     const isWhole =
-      sharesLimits(form, item) ||
+      sharesLimits(item) ||
       item.lines.some(({ pack }) => pack > 1) ||
       item.bends?.some((bends) => bends.some(({ at }) => at % 1 !== 0));
     const arrivals = item.floor.map((): Term[] => []);
@@ -166,15 +166,15 @@ function addStock(
         (at - floor[stage]) / unit,
       );
     });
-    for (const { store, space, emptyAt } of shelves) {
+    for (const [n, { rows, space, emptyAt }] of shelves.entries()) {
       const atFloor = floor[stage] - emptyAt[stage];
       if (atFloor >= 0) {
-        shared.addFill(store, stage - 1, [stock, space * unit], space * atFloor);
+        shared.addLoad(rows[stage - 1], [stock, space * unit], space * atFloor);
         continue;
       }
-      const held = model.addContinuous(`h_${place}_${store + 1}`, 0);
+      const held = model.addContinuous(`h_${place}_${n + 1}`, 0);
       model.require(
-        `held_${place}_${store + 1}`,
+        `held_${place}_${n + 1}`,
         [
           [held, 1],
           [stock, -1],
@@ -182,7 +182,7 @@ function addStock(
         ">=",
         atFloor / unit,
       );
-      shared.addFill(store, stage - 1, [held, space * unit]);
+      shared.addLoad(rows[stage - 1], [held, space * unit]);
     }
   }
 }

@@ -2,34 +2,35 @@
 import { Exhausted, type Work } from "../../base/work.ts";
 import { formCost } from "../../form/cost.ts";
 import { groupsOf } from "../../form/groups.ts";
+import { Incumbent } from "../../form/incumbent.ts";
 import { toJoint } from "../../form/joint.ts";
 import { narrowed } from "../../form/narrow.ts";
 import { anyPlan } from "../../form/reach.ts";
-import { Standing } from "../../form/standing.ts";
 import { asJoint, costAtBestPrices } from "../method.ts";
 import { searchLinked } from "./linked.ts";
 import { search as searchOneSupplier } from "./one-supplier/search.ts";
+import { TUNING } from "./tuning.ts";
 
 /** For a form whose items each have a plan on their own. */
-export function* searchInGroups(standing: Standing, work: Work): Generator<void, undefined> {
-  const parts = groupsOf(narrowed(standing.form)).map(({ form, places }) => {
-    const part = new Standing(form, standing.gap, formCost);
+export function* searchInGroups(incumbent: Incumbent, work: Work, tuning = TUNING): Generator<void, undefined> {
+  const parts = groupsOf(narrowed(incumbent.form)).map(({ form, places }) => {
+    const part = new Incumbent(form, incumbent.gap, formCost);
     const joint = toJoint(form);
-    const { plan } = standing;
+    const { plan } = incumbent;
     if (plan) part.offer(places.map((index) => plan[index]));
     else if (joint) part.offer(form.items.map((item) => anyPlan(item, work) ?? []));
     part.raise(costAtBestPrices(form));
     return { part, places, joint, had: 0, size: form.items.reduce((count, { lines }) => count + lines.length, 1) };
   });
   const report = () => {
-    if (parts.reduce((cost, { part }) => cost + part.cost, 0) < standing.cost) {
+    if (parts.reduce((cost, { part }) => cost + part.cost, 0) < incumbent.cost) {
       const plan: (readonly number[])[] = [];
       for (const { part, places } of parts)
         for (const [n, index] of places.entries()) plan[index] = part.plan?.[n] ?? [];
-      standing.offer(plan);
+      incumbent.offer(plan);
     }
     const bound = parts.reduce((total, { part }) => total + part.bound, 0);
-    standing.raise(parts.every(({ part }) => part.settled) ? Infinity : bound);
+    incumbent.raise(parts.every(({ part }) => part.settled) ? Infinity : bound);
   };
   let stop: Exhausted | undefined;
   try {
@@ -47,7 +48,7 @@ export function* searchInGroups(standing: Standing, work: Work): Generator<void,
         try {
           const steps = joint
             ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work))
-            : searchLinked(part, work);
+            : searchLinked(part, work, tuning);
           for (const _ of steps) {
             report();
             yield;
@@ -65,5 +66,5 @@ export function* searchInGroups(standing: Standing, work: Work): Generator<void,
   } finally {
     report();
   }
-  if (!standing.settled) throw stop ?? new Exhausted("work");
+  if (!incumbent.settled) throw stop ?? new Exhausted("work");
 }

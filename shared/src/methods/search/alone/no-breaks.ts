@@ -2,25 +2,33 @@
 // later floor (Wagner and Whitin, 1958), so there is one state for each stage and no need for curves.
 import { filled } from "../../../base/numbers.ts";
 import type { Work } from "../../../base/work.ts";
-import type { Lines, Priced } from "./priced.ts";
+import type { Item } from "../../../form/form.ts";
+import { FIXED, LEAST, type Lines, PAST, PER_VALUE, RATE, type Rated, SLOT } from "./rates.ts";
 
 const WORK_PER_TRY = 2;
-const WORK_PER_LINE = 25;
+const WORK_PER_LINE = 40;
 
-export function hasNoBreaks({ item, options, required, holding, bends }: Priced): boolean {
-  const { floor, ceiling } = item;
-  if (required || bends) return false;
-  for (let stage = 1; stage < floor.length; stage++) if (ceiling[stage] < Infinity || holding[stage] < 0) return false;
-  for (let n = 0; n < options.length; n++) {
-    for (const { from, to, fixedCost, unitCost } of options[n]) {
-      if (from > 1 || to < Infinity || fixedCost < 0 || unitCost < 0) return false;
-    }
-  }
-  return true;
+/** Whether any number of steps can be ordered on each line, at one price, and kept. */
+export function isFlat({ lines, ceiling, bends }: Item): boolean {
+  if (bends || ceiling.some((most, stage) => stage > 0 && most < Infinity)) return false;
+  return lines.every(
+    ({ pack, segments }) => pack === 1 && segments.every(({ from, to }) => from <= 1 && to === Infinity),
+  );
+}
+
+/** Whether it is still so at these rates, and nothing costs less than nothing. */
+export function hasNoBreaks({ item, rates: { data, starts }, range, holding, bends }: Rated): boolean {
+  if (range || bends || !isFlat(item) || holding.some((cost) => cost < 0)) return false;
+  return item.lines.every(({ segments, fee }, n) => {
+    for (let at = starts[n]; at < starts[n + 1]; at += RATE)
+      if (data[at + LEAST] > 0 || data[at + PAST] < Infinity || data[at + FIXED] < 0 || data[at + PER_VALUE] < 0)
+        return false;
+    return segments.every(({ fixedCost }) => fixedCost >= fee);
+  });
 }
 
 /** The cheapest plan, or undefined if there is none. */
-export function withoutBreaks({ item, options, holding }: Priced, work: Work): Lines | undefined {
+export function withoutBreaks({ item, rates: { data, starts }, holding }: Rated, work: Work): Lines | undefined {
   const { floor } = item;
   const { lines } = item;
   /** By stage: the least cost of being at its floor, and the line and option that got there. */
@@ -42,13 +50,18 @@ export function withoutBreaks({ item, options, holding }: Priced, work: Work): L
       rate += holding[end];
     }
     for (; n < lines.length && lines[n].arrival === start; n++) {
-      for (const { fixedCost, unitCost, slot } of options[n]) {
+      const { segments, fee } = lines[n];
+      for (let k = 0; k < (segments.length * (starts[n + 1] - starts[n])) / RATE; k++) {
+        const segment = segments[k % segments.length];
+        const at = starts[n] + RATE * Math.floor(k / segments.length);
+        const fixedCost = fee + data[at + FIXED] + data[at + PER_VALUE] * (segment.fixedCost - fee);
+        const unitCost = data[at + PER_VALUE] * segment.unitCost;
         for (let end = start + 1; end < floor.length; end++) {
           const cost = held[end] + fixedCost + unitCost * (floor[end] - floor[start]);
           if (cost >= costs[end] || floor[end] === floor[start]) continue;
           costs[end] = cost;
           lineTo[end] = n;
-          slotTo[end] = slot;
+          slotTo[end] = data[at + SLOT] | 0;
         }
         tries += floor.length - start;
       }

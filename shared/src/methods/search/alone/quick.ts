@@ -1,313 +1,394 @@
-// A good plan for one item, in a small part of the time that the best one takes. It proves nothing.
-// Levels that last about equally long count as one state, of which only the best is kept. An order either covers some
-// periods, fills the room that there is, or stands at an end of its option.
-import { filled } from "../../../base/numbers.ts";
+// A good plan for one item, in a small part of the time that the best one takes: a beam search over its levels. It proves
+// nothing. An order either lasts until a later line can arrive, fills the room that there is, or stands at a break.
+// Each step pays at once for being held to the end, so a stage need only look at the labels that are near its limits.
 import type { Work } from "../../../base/work.ts";
-import type { Lines, Option, Priced } from "./priced.ts";
+import type { Line } from "../../../form/form.ts";
+import { BEFORE, COST, LABEL, Labels, LEVEL, LINE, QUANTITY, SCORE, TAKEN_SLOT } from "./labels.ts";
+import { firstWorth } from "./priced.ts";
+import { covers, FIXED, LEAST, type Lines, PER_VALUE, RATE, type Rated, SLOT } from "./rates.ts";
 import { type Targets, targetsOf } from "./targets.ts";
 
-/** An order covers any number of periods up to this, and ever fewer numbers beyond. */
-const EVERY_COVER = 7;
-const WORK_PER_TRY = 14;
-const WORK_PER_STEP = 100;
+/** How wide the search is. More of each gives better plans, and takes longer. */
+export interface Beam {
+  /** The states for each period that a level lasts. */
+  readonly statesPerPeriod: number;
+  /** The labels from which each line is ordered. */
+  readonly sources: number;
+  /** An order may last until any of this many next arrivals, and until ever fewer beyond. */
+  readonly covers: number;
+}
+
+const WORK_PER_TRY = 25;
+const WORK_PER_STEP = 150;
 /** A long plan pays as it goes, so that the work limit can end it. */
 const TRIES_PER_PAYMENT = 1e6;
-/** Past this many numbers, 4 MB, the orders that no state leads back to are dropped. */
-const MOST_KEPT = 2 ** 19;
-
-// A state is its level, its cost, its last order, and its score. One with a score of Infinity is not reached.
-// In a list of states, its number stands in place of the score.
-const LEVEL = 0;
-const COST = 1;
-const LAST = 2;
-const SCORE = 3;
-/** An order is the one before it, then its line, quantity and slot. */
-const SIZE = 4;
 
 export class QuickPlanner {
+  /** What the last plan costs, to within rounding. */
+  cost = Infinity;
   private readonly work: Work;
-  private readonly statesPerPeriod: number;
-  private states = new Float64Array(0);
-  /** The states that are reached before the line in hand. */
-  private listed = new Float64Array(0);
-  /** Orders to try: the place in `listed`, the quantity, and a state that the result is not below. */
+  private readonly labels = new Labels();
+  /** By stage: what a step costs to hold from there to the end. */
+  private held = new Float64Array(0);
+  /** By stage: the first from there on that is followed by an arrival, or is the last. */
+  private nextEnd = new Int32Array(0);
+  /** The levels that orders of the stage in hand aim at, ascending, each with a state that it is not below. */
+  private aims = new Float64Array(0);
+  private aimsEnd = 0;
+  /** The labels to order from: the state, the level, the cost, the last order, and the rank. */
+  private sources = new Float64Array(0);
+  private sourcesEnd = 0;
+  /** The orders to try from one label: the quantity, the value, and a state that the result is not below. */
   private tries = new Float64Array(0);
-  private orders = new Float64Array(256 * SIZE);
-  /** By state: its lowest level. */
-  private starts = new Float64Array(0);
-  private ordersEnd = 0;
-  /** Where the orders of the line in hand begin. Nothing leads back to those yet. */
-  private lineStart = 0;
-  private first = 0;
-  private past = 0;
-  private stateCount = 0;
+  /** About what a step costs to buy. */
+  private price = 0.5;
   private tried = 0;
-  /** What a step of stock is worth, up to the whole need. */
-  private worth = 0.5;
-  private need = 0.5;
-  private targets: Targets = { least: [] };
+  private best = -1;
 
-  /** More states for each period of cover give better plans, and take longer. */
-  constructor(work: Work, statesPerPeriod: number) {
-    this.statesPerPeriod = statesPerPeriod;
+  constructor(work: Work) {
     this.work = work;
   }
 
-  /** Undefined if it runs into a dead end, or out of room. */
-  plan(priced: Priced): Lines | undefined {
-    const { item, options, required } = priced;
-    const { ceiling } = item;
-    const { lines } = item;
-    this.begin(priced);
-    for (let stage = 1, n = 0; stage < ceiling.length; stage++) {
-      for (; n < lines.length && lines[n].arrival < stage; n++) {
-        if (options[n].length === 0 && !required?.[n]) continue;
-        if (this.ordersEnd > MOST_KEPT && !this.dropUnused()) return undefined;
-        const end = this.list(required?.[n] === true);
-        this.lineStart = this.ordersEnd;
-        for (const option of options[n]) this.order(priced, n, option, this.propose(priced, n, option, stage, end));
-        if (this.tried < TRIES_PER_PAYMENT) continue;
-        this.work.spend(WORK_PER_TRY * this.tried);
-        this.tried = 0;
+  /** Returns whether it found a plan. It can run into a dead end although there is one. */
+  search(rated: Rated, beam: Beam): boolean {
+    const { item, rates, range, holding } = rated;
+    const { lines, floor } = item;
+    const targets = targetsOf(item);
+    this.begin(rated, targets, beam);
+    let offset = 0;
+    for (let stage = 1, n = 0; stage < floor.length; stage++) {
+      for (let isFirst = true, wasCapped = false; n < lines.length && lines[n].arrival < stage; n++) {
+        const isRequired = range !== undefined && range.least[n] > 0;
+        if (rates.starts[n] === rates.starts[n + 1] && !isRequired) continue;
+        if (isFirst) this.setAims(targets, stage, beam);
+        // Two lines seldom arrive together, unless one of them is not enough.
+        if (isFirst || wasCapped || isRequired || beam.sources > 2) this.chooseSources(stage, beam.sources, isRequired);
+        wasCapped = this.orderOn(rated, n, stage) || isRequired;
+        isFirst = false;
       }
-      this.settle(priced, stage);
+      this.passStage(rated, stage);
+      offset += holding[stage] * floor[stage];
+      if (this.tried < TRIES_PER_PAYMENT) continue;
+      this.work.spend(WORK_PER_TRY * this.tried);
+      this.tried = 0;
     }
-    this.work.spend(WORK_PER_TRY * this.tried + WORK_PER_STEP * (lines.length + ceiling.length));
-    const { listed, orders } = this;
-    const end = this.list(false);
-    if (end === 0) return undefined;
-    let best = 0;
-    for (let at = SIZE; at < end; at += SIZE) if (listed[at + COST] < listed[best + COST]) best = at;
-    const found = { steps: filled(lines.length, 0), slots: filled(lines.length, 0) };
-    for (let at = listed[best + LAST]; at >= 0; at = orders[at]) {
-      found.steps[orders[at + 1]] = orders[at + 2];
-      found.slots[orders[at + 1]] = orders[at + 3];
-    }
-    return found;
+    this.work.spend(WORK_PER_TRY * this.tried + WORK_PER_STEP * (lines.length / 4 + floor.length));
+    this.best = this.labels.cheapest();
+    this.cost = this.best < 0 ? Infinity : this.labels.data[this.best * LABEL + COST] - offset;
+    return this.best >= 0;
   }
 
-  private begin({ item }: Priced): void {
-    this.targets = targetsOf(item);
-    const { least } = this.targets;
-    const count = least.length * this.statesPerPeriod + 1;
-    if (this.starts.length < count) {
-      this.starts = new Float64Array(count);
-      [this.states, this.listed, this.tries] = [SIZE, SIZE, 12].map((size) => new Float64Array(size * count));
+  /** The plan that the last search found. */
+  plan({ item }: Rated): Lines {
+    return this.labels.planOf(this.best, item.lines.length);
+  }
+
+  private begin(rated: Rated, { least }: Targets, { statesPerPeriod, sources }: Beam): void {
+    const { labels } = this;
+    const horizon = rated.holding.length - 1;
+    const last = least.length - 1;
+    if (this.nextEnd.length < last + 2) {
+      this.held = new Float64Array(last + 2);
+      this.nextEnd = new Int32Array(last + 2);
+      this.aims = new Float64Array(2 * last + 2);
     }
-    const { starts, states } = this;
-    let need = 0;
-    starts.fill(Infinity)[0] = 0;
-    for (let stage = 1; stage < least.length; stage++) {
-      const before = need;
-      need = least[stage];
-      for (let part = 0; part < this.statesPerPeriod; part++)
-        starts[stage * this.statesPerPeriod - part] = need - ((need - before) * part) / this.statesPerPeriod;
-    }
-    // What is left over from covering some periods saves buying it later, at a middling price.
-    let worth = Infinity;
-    for (const { segments } of item.lines) {
-      if (segments.length > 0)
-        worth = Math.min(worth, (segments[0].unitCost + segments[segments.length - 1].unitCost) / 2);
-    }
-    this.worth = worth < Infinity ? worth : 0;
-    this.need = need;
-    this.ordersEnd = 0;
-    this.stateCount = count;
+    if (this.sources.length < 5 * (sources + 1)) this.sources = new Float64Array(5 * (sources + 1));
+    const { held } = this;
+    held.fill(0);
+    for (let stage = horizon; stage > 0; stage--) held[stage] = held[stage + 1] + rated.holding[stage];
+    this.lookAtLines(rated, horizon, last);
+    const count = last * statesPerPeriod + 1;
+    labels.clear(count);
+    const { starts, worth } = labels;
+    for (let stage = 0, state = 0; stage < last; stage++)
+      for (let part = 0; part < statesPerPeriod; part++, state++) {
+        starts[state] = least[stage] + ((least[stage + 1] - least[stage]) * part) / statesPerPeriod;
+        worth[state] = this.price + held[Math.min(stage + 1, horizon)];
+      }
+    starts[0] = 0;
+    starts[count - 1] = last > 0 ? least[last] : 0;
+    worth[count - 1] = 0;
+    labels.put(0, 0, -1, 0);
     this.tried = 0;
-    this.first = 0;
-    while (starts[this.first + 1] <= 0) this.first++;
-    this.past = this.first + 1;
-    states.fill(Infinity).set([0, 0, -1, 0], this.first * SIZE);
   }
 
-  /** Returns whether that made enough room to go on. */
-  private dropUnused(): boolean {
-    const { states, orders } = this;
-    // By order: 0 if it is unused, and then its new place.
-    const places = new Int32Array(this.ordersEnd / SIZE);
-    for (let at = 0; at < this.past * SIZE; at += SIZE) {
-      if (states[at + SCORE] === Infinity) continue;
-      for (let order = states[at + LAST]; order >= 0 && !places[order / SIZE]; order = orders[order])
-        places[order / SIZE] = 1;
+  /** Sets `nextEnd` and `price`. */
+  private lookAtLines({ item: { lines }, rates: { data, starts } }: Rated, horizon: number, last: number): void {
+    const { nextEnd } = this;
+    let total = 0;
+    let count = 0;
+    for (let stage = last + 1; stage >= horizon; stage--) nextEnd[stage] = stage;
+    for (let stage = horizon - 1, n = lines.length - 1; stage >= 0; stage--) {
+      let least = Infinity;
+      for (; n >= 0 && lines[n].arrival === stage; n--) {
+        const { segments } = lines[n];
+        if (starts[n] === starts[n + 1] || segments.length === 0) continue;
+        const middle = (segments[0].unitCost + segments[segments.length - 1].unitCost) / 2;
+        least = Math.min(least, middle * data[starts[n + 1] - RATE + PER_VALUE]);
+      }
+      nextEnd[stage] = least < Infinity ? stage : nextEnd[stage + 1];
+      if (least === Infinity) continue;
+      total += least;
+      count++;
     }
-    const moved = (order: number) => (order < 0 ? order : places[order / SIZE]);
+    this.price = count > 0 ? Math.max(0, total / count) : 0;
+  }
+
+  private setAims({ least, byCover }: Targets, stage: number, beam: Beam): void {
+    const { aims, nextEnd } = this;
+    const last = least.length - 1;
     let end = 0;
-    for (let order = 0; order < this.ordersEnd; order += SIZE) {
-      if (!places[order / SIZE]) continue;
-      places[order / SIZE] = end;
-      orders.copyWithin(end, order, order + SIZE);
-      orders[end] = moved(orders[end]);
-      end += SIZE;
+    for (let covered = nextEnd[stage], aim = 0; covered <= last; ) {
+      const levels = byCover?.[covered];
+      const wanted = levels ? levels[Math.min(covered - stage, levels.length - 1)] : least[covered];
+      if (wanted > aim || end === 0) {
+        aim = wanted;
+        aims[end++] = aim;
+        aims[end++] = covered * beam.statesPerPeriod;
+      }
+      if (covered === last) break;
+      const beyond = (end >> 1) - beam.covers;
+      const stride = beyond < 0 ? 1 : 1 + Math.floor(((covered - stage) * (beyond + 2)) / (2 * beam.covers));
+      covered = nextEnd[Math.min(last, covered + stride)];
     }
-    for (let at = 0; at < this.past * SIZE; at += SIZE)
-      if (states[at + SCORE] < Infinity) states[at + LAST] = moved(states[at + LAST]);
-    this.ordersEnd = end;
-    return end < MOST_KEPT / 2;
+    this.aimsEnd = end;
   }
 
-  /** The state of a level that is not below `state`. Near ones are usual, and far ones are found by halving. */
-  private stateOf(level: number, state: number): number {
-    const { starts } = this;
-    let low = state;
-    let high = state + 1;
-    for (let stride = 2; high < this.stateCount && starts[high] <= level; stride *= 2) {
-      low = high;
-      high = Math.min(this.stateCount, high + stride);
-    }
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] <= level) low = middle;
-      else high = middle;
-    }
-    return low;
-  }
-
-  /** Lists the states that are reached, and returns where the list ends. With `clear`, none is left reached. */
-  private list(clear: boolean): number {
-    const { listed, states, past } = this;
+  /** The best label that must order before the next arrival, and the best of the others. With `clear`, they are taken away. */
+  private chooseSources(stage: number, most: number, clear: boolean): void {
+    const { labels, sources, aims } = this;
+    const { data, past } = labels;
+    const price = this.price + this.held[stage];
+    const isWide = most > 2 || clear;
+    const highest = isWide ? Infinity : aims[Math.min(this.aimsEnd - 2, 4)];
     let end = 0;
-    for (let state = this.first; state < past; state++) {
-      const at = state * SIZE;
-      if (states[at + SCORE] === Infinity) continue;
-      listed[end + LEVEL] = states[at + LEVEL];
-      listed[end + COST] = states[at + COST];
-      listed[end + LAST] = states[at + LAST];
-      listed[end + SCORE] = state;
-      end += SIZE;
-      if (clear) states[at + SCORE] = Infinity;
+    let state = labels.first;
+    let urgent = -1;
+    let least = Infinity;
+    for (; state < past && !isWide; state++) {
+      const at = state * LABEL;
+      if (data[at + SCORE] === Infinity) continue;
+      if (data[at + LEVEL] >= aims[0]) break;
+      const rank = data[at + COST] - price * data[at + LEVEL];
+      if (rank >= least) continue;
+      least = rank;
+      urgent = state;
     }
-    if (end > 0) this.first = listed[SCORE] | 0;
-    this.tried += end / SIZE / 3;
+    if (urgent >= 0) {
+      // What is both lower and dearer is of no more use.
+      for (; labels.first < urgent; labels.first++) data[labels.first * LABEL + SCORE] = Infinity;
+      sources[0] = urgent;
+      sources[4] = -Infinity;
+      end = 5;
+    }
+    for (; state < past; state++) {
+      const at = state * LABEL;
+      if (data[at + SCORE] === Infinity) continue;
+      if (data[at + LEVEL] >= highest) break;
+      const rank = data[at + COST] - price * data[at + LEVEL];
+      if (rank >= least) continue;
+      let place = end;
+      if (end < 5 * most) end += 5;
+      else {
+        place = 0;
+        for (let other = 5; other < end; other += 5) if (sources[other + 4] > sources[place + 4]) place = other;
+        if (rank >= sources[place + 4]) continue;
+      }
+      sources[place] = state;
+      sources[place + 4] = isWide && data[at + LEVEL] < aims[0] && end === 5 ? -Infinity : rank;
+    }
+    for (let place = 0; place < end; place += 5) {
+      const source = sources[place] | 0;
+      sources[place + 1] = data[source * LABEL + LEVEL];
+      sources[place + 2] = data[source * LABEL + COST];
+      sources[place + 3] = labels.lastOrder(source);
+    }
+    if (clear) for (state = labels.first; state < past; state++) data[state * LABEL + SCORE] = Infinity;
+    this.sourcesEnd = end;
+    this.tried += (state - labels.first) / 3;
+  }
+
+  /** Returns whether the line was too small for the nearest aims. */
+  private orderOn(rated: Rated, n: number, stage: number): boolean {
+    const { item, rates, range, bends, tops } = rated;
+    const { sources, aims } = this;
+    const line = item.lines[n];
+    const room =
+      3 * (this.aimsEnd / 2 + 2 + line.segments.length * (2 + (rates.starts[n + 1] - rates.starts[n]) / RATE));
+    if (this.tries.length < room) this.tries = new Float64Array(2 * room);
+    let full = item.ceiling[stage];
+    // A bend that is not the item's own is where a row is full.
+    if (bends && bends[stage] !== item.bends?.[stage])
+      for (const bend of bends[stage])
+        if (bend.at > aims[0] && bend.at < full && !item.bends?.[stage].includes(bend)) full = bend.at;
+    const top = item.spills?.[stage] ? tops[n] : Math.min(tops[n], item.ceiling[stage]);
+    const low = range ? range.least[n] : 0;
+    const high = range ? range.most[n] : Infinity;
+    for (let place = 0; place < this.sourcesEnd; place += 5) {
+      const level = sources[place + 1];
+      const end = this.listTries(line, place, low, Math.min(high, top - level), full - level);
+      this.extend(rated, n, place, this.listThresholds(rated, n, place, low, Math.min(high, top - level), end), stage);
+    }
+    const most = Math.min(high, line.segments.at(-1)?.to ?? 0);
+    return this.sourcesEnd > 0 && sources[1] + most < aims[Math.min(this.aimsEnd - 2, 2)];
+  }
+
+  /** Fills `tries` with quantities from `low` to `high`, and returns where they end. */
+  private listTries({ segments, pack, fee }: Line, place: number, low: number, high: number, fits: number): number {
+    const { tries, aims, aimsEnd, sources } = this;
+    const level = sources[place + 1];
+    const most = high === Infinity ? high : Math.floor(high / pack) * pack;
+    const filling = fits === Infinity ? fits : Math.floor(fits / pack) * pack;
+    let state = sources[place];
+    let end = 0;
+    let aim = 0;
+    for (let n = 0; n < segments.length; n++) {
+      const segment = segments[n];
+      const { unitCost } = segment;
+      const base = segment.fixedCost - fee;
+      const from = Math.max(segment.from, pack, low);
+      const isLast = n + 1 === segments.length || segments[n + 1].from > most;
+      const to = Math.min(segment.handsOver && !isLast ? segment.to - pack : segment.to, most);
+      if (from > to) continue;
+      let quantity = from > pack || low > 0 ? from : 0;
+      if (quantity > 0) end = addTry(tries, end, from, base + unitCost * from, state);
+      for (; aim < aimsEnd; aim += 2) {
+        const next = pack === 1 ? aims[aim] - level : Math.ceil((aims[aim] - level) / pack) * pack;
+        if (next > to) break;
+        if (next <= quantity || next < from) continue;
+        quantity = next;
+        state = aims[aim + 1];
+        end = addTry(tries, end, next, base + unitCost * next, state);
+      }
+      const mayStop = isLast || segments[n + 1].unitCost > unitCost || segments[n + 1].from > to + pack;
+      if (mayStop && aim < aimsEnd && to > quantity) end = addTry(tries, end, to, base + unitCost * to, state);
+      if (filling > from && filling < to) end = addTry(tries, end, filling, base + unitCost * filling, sources[place]);
+    }
     return end;
   }
 
-  /** Fills `tries`, and returns where they end. */
-  private propose(
-    priced: Priced,
+  /** Adds the quantities that just reach the least value of a rate. */
+  private listThresholds(
+    { item, rates }: Rated,
     n: number,
-    { from, to, unitCost, handsOver }: Option,
-    stage: number,
+    place: number,
+    low: number,
+    high: number,
     end: number,
   ): number {
-    const { listed, starts, tries } = this;
-    const { item, required, bends } = priced;
-    const { pack } = item.lines[n];
-    const { byCover } = this.targets;
-    const last = this.targets.least.length - 1;
-    let room = item.ceiling[stage];
-    // A bend that is not the item's own is where a store is full.
-    for (const bend of bends && bends[stage] !== item.bends?.[stage] ? bends[stage] : []) {
-      if (bend.at > starts[stage * this.statesPerPeriod] && bend.at < room && !item.bends?.[stage].includes(bend))
-        room = bend.at;
-    }
-    const triesLeast = from > pack || required?.[n];
-    const triesMost = !handsOver && to > from && to < Infinity;
-    let count = 0;
-    for (let at = 0; at < end && (triesLeast || triesMost || room < Infinity); at += SIZE) {
-      const fits = Math.floor((room - listed[at + LEVEL]) / pack) * pack;
-      for (let kind = triesLeast ? 0 : 1; kind < 3; kind++) {
-        if (kind === 1 ? !triesMost : kind === 2 && !(fits > from && fits < to)) continue;
-        tries[count++] = at;
-        tries[count++] = kind === 0 ? from : kind === 1 ? to : fits;
-        tries[count++] = listed[at + SCORE];
+    const { segments, pack, fee } = item.lines[n];
+    let after = end;
+    for (let at = rates.starts[n]; at < rates.starts[n + 1]; at += RATE) {
+      if (rates.data[at + LEAST] <= 0) continue;
+      for (const segment of segments) {
+        const base = segment.fixedCost - fee;
+        const quantity = firstWorth(segment, base, rates.data[at + LEAST], pack);
+        if (
+          quantity >= Math.max(segment.from, pack, low) &&
+          quantity <= Math.min(segment.to, high) &&
+          quantity < Infinity
+        )
+          after = addTry(this.tries, after, quantity, base + segment.unitCost * quantity, this.sources[place]);
       }
     }
-    // As the target rises, more states can reach it in this option, and the best of them is the one to order from.
+    return after;
+  }
+
+  /** Makes a label for each of the tries, where that beats its state's. */
+  private extend({ item, rates }: Rated, n: number, place: number, end: number, stage: number): void {
+    const { labels, tries, sources } = this;
+    const { data, starts, worth } = labels;
+    const rate = rates.data;
+    const firstRate = rates.starts[n];
+    const pastRate = rates.starts[n + 1];
+    const from = sources[place + 1];
+    const paid = sources[place + 2] + item.lines[n].fee;
+    const holding = this.held[stage];
+    let { past } = labels;
+    for (let k = 0; k < end; k += 3) {
+      const quantity = tries[k];
+      const value = tries[k + 1];
+      let price = Infinity;
+      let taken = 0;
+      for (let at = firstRate; at < pastRate; at += RATE) {
+        const here = rate[at + FIXED] + rate[at + PER_VALUE] * value;
+        if (here >= price || !covers(rate, at, value)) continue;
+        price = here;
+        taken = at;
+      }
+      const level = from + quantity;
+      let state = tries[k + 2] | 0;
+      while (starts[state + 1] <= level) state++;
+      const cost = paid + price + holding * quantity;
+      const score = cost - worth[state] * (level - starts[state]);
+      const at = state * LABEL;
+      if (score >= data[at + SCORE]) continue;
+      if (state >= past) past = state + 1;
+      data[at + LEVEL] = level;
+      data[at + COST] = cost;
+      data[at + SCORE] = score;
+      data[at + BEFORE] = sources[place + 3];
+      data[at + LINE] = n;
+      data[at + QUANTITY] = quantity;
+      data[at + TAKEN_SLOT] = rate[taken + SLOT];
+    }
+    labels.past = past;
+    this.tried += end / 3 + 2;
+  }
+
+  /** Takes the labels through the stage's limits and bends. */
+  private passStage({ item, bends }: Rated, stage: number): void {
+    const { labels } = this;
+    const { data, starts } = labels;
+    const floor = item.floor[stage];
+    if (item.ceiling[stage] < Infinity) this.passCeiling(item.ceiling[stage], item.spills?.[stage] === true, stage);
+    const list = bends?.[stage];
+    const lostBelow = item.lostBelow ? item.lostBelow[stage] : 0;
+    const top = Math.max(floor, lostBelow, list && list.length > 0 ? list[list.length - 1].at : 0);
+    let lost = -1;
+    let leastLost = Infinity;
+    for (let state = labels.first; state < labels.past && starts[state] < top; state++) {
+      const at = state * LABEL;
+      if (data[at + SCORE] === Infinity) continue;
+      const level = data[at + LEVEL];
+      let charge = level < floor ? Infinity : 0;
+      if (list) {
+        let n = list.length - 1;
+        for (; n >= 0 && list[n].at > level; n--) charge += list[n].weight * (list[n].at - level);
+        this.tried += (list.length - n) / 5;
+      }
+      data[at + COST] += charge;
+      data[at + SCORE] = level < lostBelow ? Infinity : data[at + SCORE] + charge;
+      const raised = data[at + COST] + (lostBelow - level) * this.held[stage + 1];
+      if (level >= lostBelow || raised >= leastLost) continue;
+      leastLost = raised;
+      lost = state;
+    }
+    if (lost >= 0) labels.put(lostBelow, leastLost, labels.lastOrder(lost), lost);
+    while (labels.first < labels.past - 1 && data[labels.first * LABEL + SCORE] === Infinity) labels.first++;
+  }
+
+  private passCeiling(ceiling: number, spills: boolean, stage: number): void {
+    const { labels } = this;
+    const { data, starts } = labels;
     let best = -1;
     let least = Infinity;
-    for (let covered = stage, next = 0, target = 0; covered <= last; ) {
-      const levels = byCover?.[covered];
-      const wanted = levels?.[Math.min(covered - stage, levels.length - 1)] ?? starts[covered * this.statesPerPeriod];
-      target = Math.max(target, wanted);
-      if (best >= 0 && target - listed[best + LEVEL] > to) {
-        next = best + SIZE;
-        best = -1;
-        least = Infinity;
-      }
-      for (; next < end && target - listed[next + LEVEL] > from - pack; next += SIZE) {
-        const base = listed[next + COST] - unitCost * listed[next + LEVEL];
-        if (base >= least || target - listed[next + LEVEL] > to) continue;
-        best = next;
-        least = base;
-      }
-      if (best >= 0) {
-        tries[count++] = best;
-        tries[count++] = Math.ceil((target - listed[best + LEVEL]) / pack) * pack;
-        tries[count++] = covered * this.statesPerPeriod;
-      } else if (next >= end) break;
-      const stride = 1 + (Math.max(0, covered - stage - EVERY_COVER + 2) >> 1);
-      covered = covered < last && covered + stride > last ? last : covered + stride;
+    for (let state = labels.past - 1; state >= labels.first && starts[state + 1] > ceiling; state--) {
+      const at = state * LABEL;
+      if (data[at + SCORE] === Infinity || data[at + LEVEL] <= ceiling) continue;
+      data[at + SCORE] = Infinity;
+      const cost = data[at + COST] - (data[at + LEVEL] - ceiling) * this.held[stage];
+      if (cost >= least) continue;
+      least = cost;
+      best = state;
     }
-    this.tried += count / 3 + end / SIZE / 3;
-    return count;
+    if (spills && best >= 0 && ceiling >= 0) labels.put(ceiling, least, labels.lastOrder(best), best);
   }
+}
 
-  private order({ tops }: Priced, n: number, { fixedCost, unitCost, slot }: Option, count: number): void {
-    if (this.ordersEnd + SIZE * count > this.orders.length) {
-      const grown = new Float64Array(
-        Math.min(2 * this.ordersEnd, MOST_KEPT) + 4 * SIZE * Math.max(count, this.stateCount),
-      );
-      grown.set(this.orders);
-      this.orders = grown;
-    }
-    const { listed, starts, states, tries, orders, worth, need, lineStart } = this;
-    const top = tops[n];
-    let { ordersEnd, past } = this;
-    for (let k = 0; k < count; k += 3) {
-      const from = tries[k] | 0;
-      const level = listed[from + LEVEL] + tries[k + 1];
-      if (level > top) continue;
-      let state = tries[k + 2] | 0;
-      if (starts[state + 1] <= level) state = this.stateOf(level, state + 1);
-      const cost = listed[from + COST] + fixedCost + unitCost * tries[k + 1];
-      const score = cost - worth * Math.min(level, need);
-      const at = state * SIZE;
-      if (score >= states[at + SCORE]) continue;
-      if (state >= past) past = state + 1;
-      const isOfThisLine = states[at + SCORE] < Infinity && states[at + LAST] >= lineStart;
-      const order = isOfThisLine ? states[at + LAST] | 0 : ordersEnd;
-      if (!isOfThisLine) ordersEnd += SIZE;
-      states[at + LEVEL] = level;
-      states[at + COST] = cost;
-      states[at + LAST] = order;
-      states[at + SCORE] = score;
-      orders[order] = listed[from + LAST];
-      orders[order + 1] = n;
-      orders[order + 2] = tries[k + 1];
-      orders[order + 3] = slot;
-    }
-    this.ordersEnd = ordersEnd;
-    this.past = past;
-  }
-
-  /** Takes every state through the stage. */
-  private settle(priced: Priced, stage: number): void {
-    const { item, holding, bends } = priced;
-    const { floor, ceiling } = item;
-    const { listed, states, starts, worth, need } = this;
-    const end = this.list(true);
-    const spills = item.spills?.[stage];
-    const lostBelow = item.lostBelow?.[stage] ?? 0;
-    if (spills) this.first = 0;
-    for (let from = 0; from < end; from += SIZE) {
-      let level = spills ? Math.min(listed[from + LEVEL], ceiling[stage]) : listed[from + LEVEL];
-      if (level < floor[stage] || level > ceiling[stage]) continue;
-      let state = listed[from + SCORE] | 0;
-      while (starts[state] > level) state--;
-      let cost = listed[from + COST] + holding[stage] * (level - floor[stage]);
-      if (bends) for (const bend of bends[stage]) cost += bend.weight * Math.max(0, bend.at - level);
-      if (level < lostBelow) {
-        level = lostBelow;
-        state = this.stateOf(level, state);
-        this.past = Math.max(this.past, state + 1);
-      }
-      const score = cost - worth * Math.min(level, need);
-      const at = state * SIZE;
-      if (score >= states[at + SCORE]) continue;
-      states[at + LEVEL] = level;
-      states[at + COST] = cost;
-      states[at + LAST] = listed[from + LAST];
-      states[at + SCORE] = score;
-    }
-  }
+function addTry(tries: Float64Array, at: number, quantity: number, value: number, state: number): number {
+  tries[at] = quantity;
+  tries[at + 1] = value;
+  tries[at + 2] = state;
+  return at + 3;
 }

@@ -1,6 +1,6 @@
 // A simplex basis with its inverse. Most rows are slack, and their columns of the inverse are unit vectors that are
 // not stored, so a pivot costs little however many rows there are.
-import type { Column } from "./rows.ts";
+import type { Column } from "./column.ts";
 
 const NEGLIGIBLE = 1e-13;
 

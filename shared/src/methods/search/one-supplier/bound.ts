@@ -12,7 +12,7 @@ const OVERSHOOT = 1.5;
  * by how much each item would gain from ordering in it, which the curves from both ends tell at once.
  */
 export function* sweep(context: Context, reshare: boolean): Generator<void> {
-  const { form, tables, recursion, standing, shares } = context;
+  const { form, tables, recursion, incumbent, shares } = context;
   const count = form.items.length;
   const without = filled(count, 0.5);
   const withOrder = filled(count, 0.5);
@@ -26,9 +26,9 @@ export function* sweep(context: Context, reshare: boolean): Generator<void> {
     if (reshare) shareOut(form.orderingCost[step.period], without, withOrder, share);
     let bound = form.constant;
     for (let item = 0; item < count; item++) bound += Math.min(without[item], withOrder[item] + share[item]);
-    standing.raise(bound);
-    if (standing.settled) return;
-    const slack = standing.cutoff - bound;
+    incumbent.raise(bound);
+    if (incumbent.settled) return;
+    const slack = incumbent.cutoff - bound;
     for (let item = 0; item < count; item++) {
       const cheapest = Math.min(without[item], withOrder[item] + share[item]);
       recursion.advance(step, item, next, done * count, share[item], cheapest + slack, next);

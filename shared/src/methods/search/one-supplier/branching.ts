@@ -25,7 +25,7 @@ export interface Pass {
 
 /** Returns whether memory, rather than `width`, limited the pass. */
 export function* branchAndBound(context: Context, { width, overflow, rootGap }: Pass): Generator<void, boolean> {
-  const { form, tables, standing, parents, children } = context;
+  const { form, tables, incumbent, parents, children } = context;
   const count = form.items.length;
   const reach = rootGap / count;
   let branches: Branch[] = [{ first: 0, paid: form.constant, cheapest: [], bound: 0, opened: undefined, recent: 0 }];
@@ -43,8 +43,8 @@ export function* branchAndBound(context: Context, { width, overflow, rootGap }: 
       if (context.work.pauseIsDue()) yield;
     }
     born.sort((a, b) => a.bound - b.bound);
-    standing.raise(Math.min(dropped, born[0]?.bound ?? Infinity));
-    if (born.length === 0 || standing.settled) return cramped;
+    incumbent.raise(Math.min(dropped, born[0]?.bound ?? Infinity));
+    if (born.length === 0 || incumbent.settled) return cramped;
 
     const fits = Math.max(1, Math.floor((born.length * FULLEST * parents.capacity) / children.end));
     cramped ||= fits < Math.min(width, born.length);
@@ -64,15 +64,15 @@ export function* branchAndBound(context: Context, { width, overflow, rootGap }: 
   const open = filled(tables.horizon, false);
   for (let opened = branches[0].opened; opened; opened = opened.before) open[opened.period] = true;
   const orders = ordersIn(context, open, form.items);
-  if (orders) standing.offer(orders);
+  if (orders) incumbent.offer(orders);
   if (overflow === "merge") tables.turn();
   return cramped;
 }
 
 /** Adds the branch's children, with the period closed and open, unless their bounds rule them out. */
 function split(context: Context, step: Step, { first, paid, opened, recent }: Branch, born: Branch[]): void {
-  const { form, recursion, standing, parents, children } = context;
-  const { cutoff } = standing;
+  const { form, recursion, incumbent, parents, children } = context;
+  const { cutoff } = incumbent;
   const orderingCost = form.orderingCost[step.period];
   const closed: number[] = [];
   const open: number[] = [];

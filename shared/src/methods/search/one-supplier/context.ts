@@ -1,6 +1,6 @@
 import { filled } from "../../../base/numbers.ts";
 import type { Work } from "../../../base/work.ts";
-import type { JointForm, JointStanding } from "../../../form/joint.ts";
+import type { JointForm, JointIncumbent } from "../../../form/joint.ts";
 import { Curves } from "../../curves/curves.ts";
 import { Recursion } from "./recursion.ts";
 import { Tables } from "./tables.ts";
@@ -8,7 +8,7 @@ import { Tables } from "./tables.ts";
 /** What the parts of one search share. Nothing outlives the solve, so solves may overlap. */
 export class Context {
   readonly form: JointForm;
-  readonly standing: JointStanding;
+  readonly incumbent: JointIncumbent;
   readonly work: Work;
   readonly recursion: Recursion;
   readonly tables: Tables;
@@ -19,10 +19,10 @@ export class Context {
   readonly children = new Curves(20);
   readonly spare = [new Curves(2), new Curves(2)];
 
-  constructor(standing: JointStanding, work: Work, shares?: number[][]) {
-    const { form } = standing;
+  constructor(incumbent: JointIncumbent, work: Work, shares?: number[][]) {
+    const { form } = incumbent;
     this.form = form;
-    this.standing = standing;
+    this.incumbent = incumbent;
     this.work = work;
     this.recursion = new Recursion(work);
     this.tables = new Tables(form);

@@ -1,7 +1,7 @@
 // The order in which the search spends its work. Nothing here affects whether an answer is right.
 
 import { Exhausted, type Work } from "../../../base/work.ts";
-import type { JointStanding } from "../../../form/joint.ts";
+import type { JointIncumbent } from "../../../form/joint.ts";
 import { sweep } from "./bound.ts";
 import { branchAndBound } from "./branching.ts";
 import { Context } from "./context.ts";
@@ -16,42 +16,43 @@ const FIRST_WIDTH_TO_DROP = 16;
 
 /** Finds good shares and a good plan. Returns the gap that the shares leave. */
 export function* startSearch(context: Context): Generator<void, number> {
-  const { standing, tables, work } = context;
+  const { incumbent, tables, work } = context;
   offerFirstPlanIfSlow(context);
   try {
     yield* firstPasses(context);
   } finally {
     work.setAlarm();
   }
-  for (let done = 0; done < tables.horizon && !standing.settled; done += PERIODS_PER_SWEEP) yield* sweep(context, true);
-  return standing.cost - standing.bound;
+  for (let done = 0; done < tables.horizon && !incumbent.settled; done += PERIODS_PER_SWEEP)
+    yield* sweep(context, true);
+  return incumbent.cost - incumbent.bound;
 }
 
 function* firstPasses(context: Context): Generator<void> {
-  const { form, standing, shares, tables } = context;
+  const { form, incumbent, shares, tables } = context;
   const table = tables.next;
   yield* sweep(context, false);
-  if (standing.settled) return;
+  if (incumbent.settled) return;
   const orders = form.items.map((item, index) => {
     const charges = shares.map((share) => share[index]);
     return traceOrders(item, charges, table, index, form.items.length);
   });
-  if (orders.every((row) => row !== undefined)) standing.offer(orders);
-  if (!standing.settled) yield* branchAndBound(context, { width: 1, overflow: "drop", rootGap: 0 });
+  if (orders.every((row) => row !== undefined)) incumbent.offer(orders);
+  if (!incumbent.settled) yield* branchAndBound(context, { width: 1, overflow: "drop", rootGap: 0 });
 }
 
-/** Runs ever wider passes until the plan is proved. Yields now and then, with the standing true at each yield. */
-export function* search(standing: JointStanding, work: Work): Generator<void, undefined> {
-  if (standing.settled) return;
-  const context = new Context(standing, work);
+/** Runs ever wider passes until the plan is proved. Yields now and then, with the incumbent true at each yield. */
+export function* search(incumbent: JointIncumbent, work: Work): Generator<void, undefined> {
+  if (incumbent.settled) return;
+  const context = new Context(incumbent, work);
   const rootGap = yield* startSearch(context);
-  for (let width = FIRST_WIDTH; !standing.settled; width *= 2) {
-    const { bound, cost } = standing;
+  for (let width = FIRST_WIDTH; !incumbent.settled; width *= 2) {
+    const { bound, cost } = incumbent;
     const cramped = yield* branchAndBound(context, { width, overflow: "merge", rootGap });
-    if (!standing.settled && width >= FIRST_WIDTH_TO_DROP) {
+    if (!incumbent.settled && width >= FIRST_WIDTH_TO_DROP) {
       yield* branchAndBound(context, { width: width / 4, overflow: "drop", rootGap });
     }
-    if (cramped && !standing.settled && standing.bound === bound && standing.cost === cost)
+    if (cramped && !incumbent.settled && incumbent.bound === bound && incumbent.cost === cost)
       throw new Exhausted("memory");
   }
 }

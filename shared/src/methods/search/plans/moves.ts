@@ -1,5 +1,5 @@
 import type { Form } from "../../../form/form.ts";
-import type { Pretence } from "./reply.ts";
+import type { Fixing } from "./best-response.ts";
 
 /**
  * Changes to one order, or to two of one supplier in neighbouring periods. `slots` is by order, -1 where none is
@@ -9,7 +9,7 @@ export function* movesOn(
   { orders }: Form,
   slots: readonly number[],
   likely: (order: number, slot: number) => boolean,
-): Generator<Pretence> {
+): Generator<Fixing> {
   for (const [order, { supplier, required }] of orders.entries()) {
     const mayClose = () => slots[order] >= 0 && !required && likely(order, -1);
     if (mayClose()) yield new Map([[order, -1]]);

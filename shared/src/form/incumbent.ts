@@ -10,7 +10,7 @@ const PRUNING_TOLERANCE = PROOF_TOLERANCE / 10;
  * The best plan and the best bound so far. Invariant: no plan costs less than `bound`, and `plan` costs `cost`.
  * So an infinite bound proves that there is no plan.
  */
-export class Standing<Of extends { readonly constant: number } = Form> {
+export class Incumbent<Of extends { readonly constant: number } = Form> {
   readonly form: Of;
   readonly gap: number;
   plan: Steps | undefined;
@@ -44,14 +44,14 @@ export class Standing<Of extends { readonly constant: number } = Form> {
   }
 
   /** The same plan and bound, to be improved apart from this one, up to a full proof. */
-  copy(): Standing<Of> {
+  copy(): Incumbent<Of> {
     return this.on(this.form);
   }
 
   /** A copy, for a form that has the same plans at the same costs. */
-  on(form: Of): Standing<Of> {
+  on(form: Of): Incumbent<Of> {
     const { price, plan, cost, bound } = this;
-    return Object.assign(new Standing(form, 0, price), { plan, cost, bound });
+    return Object.assign(new Incumbent(form, 0, price), { plan, cost, bound });
   }
 
   forgetPlan(): void {

@@ -1,0 +1,123 @@
+// All that links the items, as rows over whole plans of single items (a Dantzig–Wolfe reformulation).
+// A *block* is an item or an order, and takes exactly one of its columns. There are three kinds of row: a line takes a
+// slot only if its order does (a *link*); a slot's lines reach its least value; and the form's own rows hold.
+import { type Form, isFree, levelsOf, lineValue, spaceTaken, stageCost } from "../../../form/form.ts";
+import type { Lines } from "../alone/rates.ts";
+import { Column } from "./column.ts";
+
+/** Every row is "at most its limit", and is scaled so that its entries are about 1. Items are the first blocks. */
+export class Reformulation {
+  readonly form: Form;
+  readonly limits: Float64Array;
+  /** By row: the money or space that 1 stands for. */
+  readonly units: Float64Array;
+  /** By item and line: the link of its first slot, with the others after it. -1 where the order is free. */
+  readonly links: number[][];
+  /** By order and slot: the links of its lines, and the row of its least value or -1. */
+  readonly linksOf: number[][][];
+  readonly leastValues: number[][];
+  /** By order: how many times a least value one line can count for. */
+  readonly mostCounted: number[];
+  /** The form's own rows come last, from here. */
+  readonly firstShared: number;
+  /** By row: its place in the column that is being made, plus 1. */
+  private readonly places: Int32Array;
+  private readonly entriesBySize = new Map<number, number[]>();
+
+  /** On an order with up to `fewLines`, no line counts for more than the least value. That is tighter, but slower to price. */
+  constructor(form: Form, fewLines: number) {
+    let count = 0;
+    this.form = form;
+    this.linksOf = form.orders.map(({ slots }) => slots.map((): number[] => []));
+    this.links = form.items.map(({ lines }) =>
+      lines.map(({ order, segments }) => {
+        if (isFree(form.orders[order]) || segments.length === 0) return -1;
+        for (const rows of this.linksOf[order]) rows.push(count++);
+        return count - this.linksOf[order].length;
+      }),
+    );
+    this.mostCounted = this.linksOf.map(([links]) => (links.length <= fewLines ? 1 : Infinity));
+    this.leastValues = form.orders.map(({ slots }) => slots.map(({ leastValue }) => (leastValue > 0 ? count++ : -1)));
+    this.firstShared = count;
+    this.limits = new Float64Array(count + form.rows.length);
+    this.units = new Float64Array(this.limits.length).fill(1);
+    this.places = new Int32Array(this.limits.length);
+    form.orders.forEach(({ slots }, order) => {
+      for (const [slot, row] of this.leastValues[order].entries())
+        if (row >= 0) this.units[row] = slots[slot].leastValue;
+    });
+    form.rows.forEach(({ limit }, n) => {
+      this.units[count + n] = Math.abs(limit) || 1;
+      this.limits[count + n] = limit / this.units[count + n];
+    });
+  }
+
+  /** What passing the row's limit by 1 costs, or Infinity. No higher price gives a true bound. */
+  highestPrice(row: number): number {
+    return row < this.firstShared ? Infinity : this.form.rows[row - this.firstShared].overrunCost * this.units[row];
+  }
+
+  itemColumn(index: number, { steps, slots }: Lines): Column {
+    const { form, places, units, firstShared } = this;
+    const item = form.items[index];
+    const rows: number[] = [];
+    const entries: number[] = [];
+    const enter = (row: number, entry: number) => {
+      if (row < 0 || entry === 0) return;
+      if (places[row] > 0) entries[places[row] - 1] += entry;
+      else {
+        places[row] = rows.push(row);
+        entries.push(entry);
+      }
+    };
+    const taken: number[] = [];
+    let cost = 0;
+    for (let n = 0; n < steps.length; n++) {
+      if (steps[n] === 0) continue;
+      const line = item.lines[n];
+      const value = lineValue(line, steps[n]);
+      const { factor, leastValue } = form.orders[line.order].slots[slots[n]];
+      taken.push(n, steps[n], slots[n]);
+      cost += line.fee + factor * value;
+      if (this.links[index][n] >= 0) enter(this.links[index][n] + slots[n], 1);
+      enter(this.leastValues[line.order][slots[n]], -Math.min(this.mostCounted[line.order], value / leastValue));
+      for (const load of line.loads) {
+        const row = firstShared + load.rows[line.period];
+        enter(row, (load.perValue * value) / units[row]);
+      }
+    }
+    const levels = levelsOf(item, steps);
+    for (let stage = 1; stage < levels.length; stage++) cost += stageCost(item, stage, levels[stage]);
+    for (const shelf of item.shelves)
+      for (let stage = 1; stage < levels.length; stage++) {
+        const row = firstShared + shelf.rows[stage - 1];
+        enter(row, spaceTaken(shelf, stage, levels[stage]) / units[row]);
+      }
+    for (const row of rows) places[row] = 0;
+    // Copies have no spare room at their ends.
+    return new Column(index, cost, rows.slice(), entries.slice(), taken.slice());
+  }
+
+  /** The first is for no order. */
+  orderColumns(order: number): Column[] {
+    const block = this.form.items.length + order;
+    const placed = this.form.orders[order].slots.map(({ fixedCost }, slot) => {
+      const links = this.linksOf[order][slot];
+      const row = this.leastValues[order][slot];
+      const rows = row < 0 ? links : links.concat(row);
+      return new Column(block, fixedCost, rows, this.orderEntries(links.length, row >= 0), [0, slot + 1, slot]);
+    });
+    return [new Column(block, 0, [], []), ...placed];
+  }
+
+  /** Orders of one size share them. */
+  private orderEntries(links: number, hasLeastValue: boolean): number[] {
+    const key = hasLeastValue ? -1 - links : links;
+    // Made as fractions first, since columns are read fastest if all their entries are stored alike.
+    const entries = this.entriesBySize.get(key) ?? [];
+    while (entries.length < links + Number(hasLeastValue))
+      entries[entries.push(0.5) - 1] = entries.length > links ? 1 : -1;
+    this.entriesBySize.set(key, entries);
+    return entries;
+  }
+}

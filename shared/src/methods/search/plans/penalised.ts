@@ -1,0 +1,114 @@
+// A plan that may break the limits which its items share, at a penalty, so that a search can pass through such plans.
+import { filled } from "../../../base/numbers.ts";
+import { ownCost, Tally } from "../../../form/cost.ts";
+import { type Form, type Item, isHard, rowsOf, type Steps } from "../../../form/form.ts";
+
+export interface Penalties {
+  /** By order: for each unit of value below the least of the slot that it takes. */
+  readonly value: number[];
+  /** By row: for each unit beyond its limit. A row that may be passed has its own cost here. */
+  readonly rows: number[];
+}
+
+export class PenalisedPlan {
+  readonly form: Form;
+  readonly steps: (readonly number[])[];
+  readonly tally: Tally;
+  readonly penalties: Penalties;
+  /** With the penalties. */
+  cost = 0;
+  private readonly ownCosts: number[];
+
+  /** Each item's plan keeps its own limits. */
+  constructor(form: Form, start: Steps, penalties: Penalties) {
+    this.form = form;
+    this.steps = [...start];
+    this.tally = new Tally(form, start);
+    this.penalties = penalties;
+    this.ownCosts = form.items.map((item, index) => ownCost(item, start[index]));
+    this.recount();
+  }
+
+  /** After the penalties have changed. */
+  recount(): void {
+    const { constant, orders, rows } = this.form;
+    this.cost = this.ownCosts.reduce((total, cost) => total + cost, constant);
+    for (let order = 0; order < orders.length; order++) this.cost += this.orderCost(order);
+    for (let row = 0; row < rows.length; row++) this.cost += this.rowCost(row);
+  }
+
+  take(index: number, steps: readonly number[]): void {
+    const { tally } = this;
+    const [item, old] = [this.form.items[index], this.steps[index]];
+    if (steps === old) return;
+    const own = ownCost(item, steps);
+    let change = own - this.ownCosts[index] - this.costOfRows(item);
+    for (let n = 0; n < steps.length; n++) {
+      if (steps[n] === old[n]) continue;
+      const line = item.lines[n];
+      change -= this.orderCost(line.order);
+      tally.addLine(line, old[n], -1);
+      tally.addLine(line, steps[n], 1);
+      change += this.orderCost(line.order);
+    }
+    tally.addShelves(item, old, -1);
+    tally.addShelves(item, steps, 1);
+    this.cost += change + this.costOfRows(item);
+    this.ownCosts[index] = own;
+    this.steps[index] = steps;
+  }
+
+  /** The slot that is cheapest with its penalty, or -1 if the order is not placed. */
+  slotOf(order: number): number {
+    if (!this.tally.isPlaced(order)) return -1;
+    let best = this.form.orders[order].slots.length - 1;
+    for (let slot = best - 1; slot >= 0; slot--)
+      if (this.slotCost(order, slot) < this.slotCost(order, best)) best = slot;
+    return best;
+  }
+
+  orderCost(order: number): number {
+    const slot = this.slotOf(order);
+    return slot < 0 ? 0 : this.slotCost(order, slot);
+  }
+
+  /** Whether the order is below the least value of its slot. */
+  isShort(order: number): boolean {
+    const slot = this.slotOf(order);
+    return slot >= 0 && Math.max(0, this.tally.values[order]) < this.form.orders[order].slots[slot].leastValue;
+  }
+
+  shortOrders(): number[] {
+    return this.form.orders.map((_, order) => order).filter((order) => this.isShort(order));
+  }
+
+  brokenRows(): number[] {
+    return this.form.rows.flatMap((one, row) => (isHard(one) && this.tally.loads[row] > one.limit ? row : []));
+  }
+
+  private slotCost(order: number, slot: number): number {
+    const { fixedCost, factor, leastValue } = this.form.orders[order].slots[slot];
+    const value = this.tally.values[order];
+    return fixedCost + factor * value + this.penalties.value[order] * Math.max(0, leastValue - value);
+  }
+
+  private rowCost(row: number): number {
+    return this.penalties.rows[row] * Math.max(0, this.tally.loads[row] - this.form.rows[row].limit);
+  }
+
+  private costOfRows(item: Item): number {
+    let cost = 0;
+    if (this.form.rows.length > 0) for (const row of rowsOf(item)) cost += this.rowCost(row);
+    return cost;
+  }
+}
+
+/** The same for every order, and for each row that share of a period's cost when it is passed by its whole limit. */
+export function evenPenalties({ orders, rows, horizon }: Form, penalty: number, typicalCost: number): Penalties {
+  return {
+    value: filled(orders.length, penalty),
+    rows: rows.map((row) =>
+      isHard(row) ? (penalty * typicalCost) / horizon / (Math.abs(row.limit) || 1) : row.overrunCost,
+    ),
+  };
+}

@@ -1,0 +1,87 @@
+// Rounding the relaxation from the first period to the last (relax and fix). With many lines on each order, the relaxation
+// spreads a supplier's orders evenly over the periods. So it says how often to order, but not when. An order is placed
+// whenever its supplier's weights have added up to enough (sum-up rounding), and the later periods then adjust.
+import { filled } from "../../../base/numbers.ts";
+import { isFree } from "../../../form/form.ts";
+import type { Decision } from "../bound/ranges.ts";
+import type { Root } from "../bound/root.ts";
+
+/** A weight that counts for nothing. */
+const SLIGHT = 0.02;
+
+interface Rolling {
+  /** The periods that are decided at a time, and the rounds of pricing after each such step. */
+  readonly periods: number;
+  readonly rounds: number;
+  /** What the weights must add up to. */
+  readonly threshold: number;
+}
+
+/** From the root. Returns whether every order was decided, which fails if an item is left with no plan. */
+export function* relaxAndFix(root: Root, rolling: Rolling): Generator<void, boolean> {
+  const { relaxation, generation } = root;
+  const { pool, form } = relaxation;
+  let decisions: Decision | undefined;
+  for (let start = 0; start < form.horizon; start += rolling.periods) {
+    /** By supplier and slot: the weight on that slot or a later one that no order has taken yet. */
+    const owed = new Map<number, number[]>();
+    const choices = new Map<number, number>();
+    form.orders.forEach(({ supplier, period, slots }, order) => {
+      if (period < start || period >= start + rolling.periods || isFree(form.orders[order])) return;
+      const sums = owed.get(supplier) ?? filled(slots.length, 0);
+      owed.set(supplier, sums);
+      choices.set(
+        order,
+        roundedChoice(
+          pool[form.items.length + order].map(({ weight }) => weight),
+          sums,
+          rolling.threshold,
+        ),
+      );
+    });
+    decisions = keepingPlans(root, choices, decisions);
+    yield* generation.raise(-Infinity, { rounds: rolling.rounds, tail: -Infinity, isRough: true });
+    if (generation.estimate === Infinity) return false;
+  }
+  return true;
+}
+
+/** `weights` is by choice, and `sums` by slot. */
+function roundedChoice(weights: readonly number[], sums: number[], threshold: number): number {
+  const slots = weights.length - 1;
+  for (let slot = slots - 1, above = 0; slot >= 0; slot--) {
+    above += weights[slot + 1];
+    sums[slot] = (sums[slot] ?? 0) + above;
+  }
+  if (weights[0] > SLIGHT && (sums[0] < threshold || weights[0] > 1 - SLIGHT)) return 0;
+  let choice = 1;
+  for (let slot = 1; slot < slots; slot++)
+    if (sums[slot] >= Math.min(threshold, sums[0] / 2) && weights[slot + 1] > SLIGHT / 2) choice = slot + 1;
+  for (let slot = 0; slot < choice; slot++) sums[slot]--;
+  return choice;
+}
+
+/** Enters the choices. Where they leave an item with no plan, the orders of its heaviest one are placed after all. */
+function keepingPlans({ relaxation, generation }: Root, choices: Map<number, number>, before: Decision | undefined) {
+  const { form, pool } = relaxation;
+  const enter = () => {
+    let decisions = before;
+    for (const [order, choice] of choices)
+      decisions = { block: form.items.length + order, variable: 0, least: choice, most: choice, before: decisions };
+    relaxation.enter(decisions);
+    return decisions;
+  };
+  let decisions = enter();
+  form.items.forEach(({ lines }, index) => {
+    if (pool[index].some(({ allowed }) => allowed)) return;
+    const { taken } = pool[index].reduce((a, b) => (b.weight > a.weight ? b : a));
+    relaxation.solveItem(index, generation.centre, "quick");
+    for (let at = 0; at < taken.length && !pool[index].some(({ allowed }) => allowed); at += 3) {
+      if (choices.get(lines[taken[at]].order) !== 0) continue;
+      choices.set(lines[taken[at]].order, 1);
+      decisions = enter();
+      relaxation.solveItem(index, generation.centre, "quick");
+    }
+  });
+  return decisions;
+}

@@ -1,0 +1,156 @@
+// Every number by which the search for linked items chooses what to do next. They change how soon a good plan or a proof
+// comes. None can make a plan invalid or a bound untrue, and the differential tests set them to take every path.
+import type { Beam } from "./alone/quick.ts";
+
+/** How long column generation goes on. */
+export interface Effort {
+  readonly rounds: number;
+  /** It stops once the bound can gain only this share of what it lacks. With -Infinity it goes on even if it falls. */
+  readonly tail: number;
+  /** Or once it has used this share of the work that is left. */
+  readonly share?: number;
+  /** Whether the simplex method solves the master. It finishes what it starts, but is slow on many rows. */
+  readonly bySimplex?: boolean;
+  /** Whether quick plans will do, where only the master's solution is wanted and no bound. */
+  readonly isRough?: boolean;
+}
+
+const effort = (one: Effort) => one;
+const beam = (one: Beam) => one;
+
+export const TUNING = {
+  /** Which steps a problem gets. */
+  size: {
+    /** Up to this many rows and blocks a problem is small, and the simplex method is the faster master. */
+    fewRows: 250,
+    /** Up to this many, the simplex method is still of use to finish a branch. */
+    mostSimplexRows: 1200,
+    /** From this many lines, exact pricing is slow, and the search starts as for a whole firm. */
+    manyLines: 1000,
+    /** Lines at flat prices are quick to price and do not count, but this many items do. */
+    manyItems: 100,
+  },
+  /** Planning one item alone. */
+  pricing: {
+    wide: beam({ statesPerPeriod: 2, sources: 8, covers: 8 }),
+    narrow: beam({ statesPerPeriod: 1, sources: 2, covers: 5 }),
+    /** The look-ahead's curves are coarsened to this many pieces. */
+    pieces: 64,
+    /** On an order with up to this many lines, no line counts for more than its least value. */
+    fewLines: 12,
+  },
+  /** The columns that are kept for one item. Between the two, all items together keep about `entries`. */
+  pool: { leastColumns: 8, mostColumns: 60, entries: 400_000 },
+  efforts: {
+    warmUp: effort({ rounds: 15, tail: 0.01, isRough: true }),
+    firstPrices: effort({ rounds: 3, tail: 0, isRough: true }),
+    firstBound: effort({ rounds: 10, tail: 0 }),
+    root: effort({ rounds: 100, tail: 0.02, share: 0.35 }),
+    branch: effort({ rounds: 20, tail: 0.05 }),
+    branchBySimplex: effort({ rounds: 60, tail: 0.1, bySimplex: true }),
+    /** Before another method is handed what the bound leaves. */
+    pruning: effort({ rounds: 60, tail: 0.01, share: 0.3 }),
+  },
+  generation: {
+    /** The simplex method's prices swing, so while columns are being found they are tried this near to the centre. */
+    smoothing: 0.8,
+    /** The proximal master's penalties are scaled by the first after a serious step, and by the second after a null step. */
+    afterSerious: 1.1,
+    afterNull: 0.9,
+    /** Its progress is judged over this many rounds. */
+    span: 4,
+    /** While the simplex method's solution breaks a row, the cost of that grows by this factor, so many times. */
+    overrunGrowth: 32,
+    overrunRaises: 8,
+    /** The master's solves that judge one child in strong branching. */
+    probeRounds: 4,
+    /** Prices that climb for want of a plan prove that there is none, once they are this much higher. */
+    magnified: 1e6,
+  },
+  proximal: {
+    /** The passes over all blocks in one solve, and the same at the start of a whole firm's search. */
+    sweeps: 20,
+    hastySweeps: 6,
+    /** The range of the factor on all penalties. */
+    leastScale: 0.1,
+    mostScale: 30,
+    /** What one of the form's rows may be worth, as a share of a period's cost. */
+    rowStake: 0.02,
+    /** What an order may be worth: its fixed cost and this share of its least value, times `orderStake`. */
+    valueStake: 0.01,
+    orderStake: 2,
+  },
+  tree: {
+    /** A small problem's search follows one child while its bound is within this share of the gap. */
+    plunge: 0.5,
+    /** A branching is passed over if the solution is this much surer of it than of the most fractional one. */
+    doubt: 0.5,
+    /** The candidates of strong branching. */
+    probed: 8,
+    /** After each try at a plan that fails, the tree gets this much more work for each unit that the next try takes. */
+    patience: { small: 2, large: 0.5 },
+    /** Limits on memory: the branches that wait, and the prices that are kept for them. */
+    mostWaiting: 60_000,
+    mostPricesKept: 2e6,
+  },
+  diving: {
+    /** An order with this much weight on one choice has made it. */
+    decided: 0.98,
+    /** Placing an order settles more than ruling one out does, and never leaves an item without a plan. */
+    caution: 0.3,
+    /** The share of the undecided orders that each step fixes. */
+    roughShare: 0.3,
+    fineShare: 0.15,
+    rounds: 3,
+    /** The rounds after many orders have been fixed at once. */
+    roundsToAdjust: 8,
+    /** A dive prices exactly only if there is work left for this many bounds. */
+    boundsPerDive: 40,
+    /** An order with no more weight than this on staying out is rounded to being placed. */
+    roundedOut: 0.6,
+    /** The numbers of periods that are planned anew at a time, and the greatest share of the horizon. */
+    windows: [5, 8],
+    widestWindow: 0.6,
+  },
+  localSearch: {
+    /** What a unit of value below an order's least costs at first, and while moves are tried on a valid plan. */
+    firstPenalty: 0.07,
+    movePenalty: 1.4,
+    /** The same while a valid plan is polished, when it must stay valid. */
+    polishPenalty: 1000,
+    /** A broken limit starts at this many times its row's price. */
+    overPrice: 2,
+    penaltyGrowth: 3,
+    mostRaises: 20,
+    /** The share of its least value below which an order is closed sooner than filled. */
+    farTooSmall: 0.7,
+    /** The passes over all items. */
+    descents: 2,
+    /** In a whole firm, no item opens an order that costs more than this share of an average item's whole cost. */
+    mostToOpen: 1 / 30,
+    /** Only a plan within this share of the incumbent is worth exact responses. */
+    nearIncumbent: 0.002,
+    /** Moves are tried once in this many turns, on orders to which the root gave this much weight. */
+    turnsPerSweep: 4,
+    likely: 0.05,
+  },
+  /** A whole firm. Each share is of the work that is left. */
+  firm: {
+    firstPrices: effort({ rounds: 4, tail: -Infinity, share: 0.3, isRough: true }),
+    root: effort({ rounds: 200, tail: -Infinity, share: 0.3, isRough: true }),
+    /** The prices are raised further only if there is work for this many rounds. */
+    leastRounds: 15,
+    /** The grid's points for each period, in the first bound and at most, and the share that a bound may take. */
+    firstPoints: 4,
+    mostPoints: 48,
+    boundShare: 0.12,
+    /** For each run of relax and fix: what a supplier's weights must add up to for an order. */
+    thresholds: [0.5, 0.55],
+    /** Its share, its most rounds for a period, and the rounds once all orders are fixed. */
+    fixingShare: 0.6,
+    fixingRounds: 3,
+    finalRounds: 4,
+  },
+};
+
+export type Tuning = typeof TUNING;
