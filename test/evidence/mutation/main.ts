@@ -8,6 +8,9 @@ const PARTS = {
   checker: ["check/*"],
   compiler: ["form/compile/*"],
   "search primitives": ["methods/curves/*", "form/reach*", "methods/search/one-supplier/merging*"],
+  "search: bound": ["methods/search/bound/*"],
+  "search: tree": ["methods/search/tree/*"],
+  "search: plans": ["methods/search/plans/*"],
 };
 const LEAST_CAUGHT = 0.9;
 /** For the rare mutant that sets code other than its own running without end. */

@@ -10,7 +10,7 @@ import { hasNetworks, LINKED_FLOW_LEGEND, linkedFlowModel } from "../../methods/
 import { toLpText } from "../../methods/milp/lp-text.ts";
 import { type Model, unitFor } from "../../methods/milp/model.ts";
 import { SHARED_LEGEND } from "../../methods/milp/shared-rows.ts";
-import { baselineModel, publishedModel } from "../../methods/paper/models.ts";
+import { publishedModel } from "../../methods/paper/published-model.ts";
 import { publishedSets, refuseTermsThePaperLacks } from "../../methods/paper/published-sets.ts";
 import { PLAIN_LEGEND, plainModel } from "../../methods/plain/model.ts";
 import { parseProblem } from "../../problem/parse.ts";
@@ -80,10 +80,13 @@ function forOneSupplier(method: keyof typeof LEGENDS, compiled: Compiled, joint:
   const legend = ["y_t: an order is placed in period t.", LEGENDS[method]] as const;
   if (method === "coq") return { model: flowModel(joint, networksAsSolved(compiled, joint, work), work), legend };
   requirePlan(compiled, work);
-  const { model } =
-    method === "baseline"
-      ? baselineModel(joint, work)
-      : publishedModel(joint, compiled, publishedSets(compiled.terms, work), work);
+  if (method === "baseline") {
+    const { model, units } = plainModel(compiled.form, work);
+    // With one supplier and one offer, the names leave out their numbers.
+    for (const column of model.columns) column.name = column.name.replace(/^(y|[zq]_\d+)_\d+_/, "$1_");
+    return { model, legend, steps: units };
+  }
+  const { model } = publishedModel(joint, compiled, publishedSets(compiled.terms, work), work);
   return { model, legend, steps: joint.items.map((item) => unitFor(highestUsefulLevel(item))) };
 }
 

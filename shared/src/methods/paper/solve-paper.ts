@@ -4,28 +4,37 @@
 import { type Work, withinShare } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { type Compiled, toQuantities } from "../../form/compile/compile.ts";
+import type { Segment } from "../../form/form.ts";
 import type { JointIncumbent } from "../../form/joint.ts";
 import { fromOrders, type Orders } from "../../form/joint.ts";
 import type { Running } from "../method.ts";
 import type { Glpk } from "../milp/glpk.ts";
+import { plainModel } from "../plain/model.ts";
 import { Context } from "../search/one-supplier/context.ts";
 import { ordersIn } from "../search/one-supplier/fixed-periods.ts";
 import { search } from "../search/one-supplier/search.ts";
-import { baselineModel, type PaperModel, publishedModel } from "./models.ts";
+import { publishedModel } from "./published-model.ts";
 import { publishedSets } from "./published-sets.ts";
 
 const SHARE_FOR_THE_MODEL = 0.8;
 const SHARE_FOR_QUANTITIES = 0.02;
 
-export function* solveBaseline(glpk: Glpk, incumbent: JointIncumbent, work: Work): Running {
+export function* solveBaseline(glpk: Glpk, incumbent: JointIncumbent, work: Work, compiled: Compiled): Running {
   const { form } = incumbent;
   yield* raiseBound(incumbent, work);
   const release = work.reserve(SHARE_FOR_QUANTITIES);
-  const { end, segments } = chooseSegments(glpk, baselineModel(form, work), incumbent.cost, incumbent.gap, work);
+  const { model, choices } = plainModel(compiled.form, work);
+  const { end, values } = glpk.solve(model, { typicalCost: incumbent.cost, gap: incumbent.gap }, work);
   release();
-  if (segments) {
+  if (values) {
     // GLPK's quantities are only within its tolerance. Its choice of breaks is exact, and the quantities follow from it.
-    const items = form.items.map((item, index) => ({ ...item, segments: segments[index] }));
+    const items = form.items.map((item, index) => {
+      const segments = item.segments.map((): Segment[] => []);
+      for (const [n, { period }] of compiled.form.items[index].lines.entries())
+        for (const { used, segment } of choices[index][n])
+          if (values[used] > 0.5) segments[period].push({ ...segment, handsOver: false });
+      return { ...item, segments };
+    });
     const orders = ordersIn(
       new Context(incumbent, work),
       form.orderingCost.map(() => true),
@@ -53,14 +62,12 @@ export function* solvePublished(glpk: Glpk, incumbent: JointIncumbent, work: Wor
     incumbent.offer(first.plan);
   }
   yield* raiseBound(incumbent, work, first);
-  const { end, segments } = chooseSegments(
-    glpk,
-    publishedModel(incumbent.form, compiled, sets, work),
-    first.cost,
-    incumbent.gap,
-    work,
-  );
-  if (segments) offerIfAllowed(segments.map((periods) => periods.map(([chosen]) => chosen?.from ?? 0)));
+  const { model, choices } = publishedModel(incumbent.form, compiled, sets, work);
+  const { end, values } = glpk.solve(model, { typicalCost: first.cost, gap: incumbent.gap }, work);
+  if (values)
+    offerIfAllowed(
+      choices.map((periods) => periods.map((here) => here.find(({ column }) => values[column] > 0.5)?.steps ?? 0)),
+    );
   return end === "finished" ? "published-sets" : end === "failed" ? "solver" : end;
 }
 
@@ -68,13 +75,4 @@ export function* solvePublished(glpk: Glpk, incumbent: JointIncumbent, work: Wor
 function* raiseBound(incumbent: JointIncumbent, work: Work, searched = incumbent.copy()): Generator<void> {
   yield* withinShare(1 - SHARE_FOR_THE_MODEL, work, search(searched, work));
   incumbent.bound = searched.bound;
-}
-
-function chooseSegments(glpk: Glpk, { model, choices }: PaperModel, typicalCost: number, gap: number, work: Work) {
-  const { end, values } = glpk.solve(model, { typicalCost, gap }, work);
-  const chosen = (here: PaperModel["choices"][0][0]) =>
-    here
-      .filter(({ column }) => values && values[column] > 0.5)
-      .map(({ segment }) => ({ ...segment, handsOver: false }));
-  return { end, segments: values && choices.map((periods) => periods.map(chosen)) };
 }

@@ -1,4 +1,5 @@
-// The plain MILP of any form: the paper's model P, with a binary for each break and a whole number of packs.
+// The plain MILP of any form: the paper's model P (11 to 17), made linear with a binary for each break and a whole number of packs.
+import { largest } from "../../base/numbers.ts";
 import type { Work } from "../../base/work.ts";
 import { type Form, highestLevels, type Item, type Segment, sharesLimits, topLevel } from "../../form/form.ts";
 import { Model, type Term, unitFor } from "../milp/model.ts";
@@ -37,15 +38,21 @@ export function plainModel(form: Form, work: Work): PlainModel {
       sharesLimits(item) ||
       item.lines.some(({ pack }) => pack > 1) ||
       item.bends?.some((bends) => bends.some(({ at }) => at % 1 !== 0));
+    const isThrifty = !sharesLimits(item) && !item.bends && !item.spills;
     const arrivals = item.floor.map((): Term[] => []);
     const byLine = item.lines.map((line, n) => {
       const place = `${index + 1}_${line.offer + 1}_${line.period + 1}`;
       const stride = isWhole ? line.pack : unit;
+      // Where more is never of use, an order goes beyond the whole need only to reach a break.
+      const needed = isThrifty
+        ? Math.ceil((largest(item.floor) - item.floor[line.arrival]) / line.pack) * line.pack
+        : Infinity;
       const room = Math.floor((tops[n] - item.floor[line.arrival]) / line.pack) * line.pack;
       const value: Term[] = [];
       let mostValue = 0;
       const here = line.segments.flatMap((segment, k): Choice[] => {
-        const [least, most] = [Math.max(segment.from, line.pack), Math.min(segment.to, room)];
+        const least = Math.max(segment.from, line.pack);
+        const most = Math.min(segment.to, room, Math.max(least, needed));
         if (least > most) return [];
         const name = `${place}_${k + 1}`;
         const used = model.addBinary(`z_${name}`, 0);

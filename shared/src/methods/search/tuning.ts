@@ -32,7 +32,7 @@ export const TUNING = {
   },
   /** Planning one item alone. */
   pricing: {
-    wide: beam({ statesPerPeriod: 2, sources: 8, covers: 8 }),
+    wide: beam({ statesPerPeriod: 3, sources: 16, covers: 8 }),
     narrow: beam({ statesPerPeriod: 1, sources: 2, covers: 5 }),
     /** The look-ahead's curves are coarsened to this many pieces. */
     pieces: 64,

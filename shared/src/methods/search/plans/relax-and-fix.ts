@@ -64,24 +64,29 @@ function roundedChoice(weights: readonly number[], sums: number[], threshold: nu
 /** Enters the choices. Where they leave an item with no plan, the orders of its heaviest one are placed after all. */
 function keepingPlans({ relaxation, generation }: Root, choices: Map<number, number>, before: Decision | undefined) {
   const { form, pool } = relaxation;
-  const enter = () => {
+  const decided = () => {
     let decisions = before;
     for (const [order, choice] of choices)
       decisions = { block: form.items.length + order, variable: 0, least: choice, most: choice, before: decisions };
-    relaxation.enter(decisions);
     return decisions;
   };
-  let decisions = enter();
+  let isChanged = false;
+  relaxation.enter(decided());
   form.items.forEach(({ lines }, index) => {
-    if (pool[index].some(({ allowed }) => allowed)) return;
+    const hasPlan = () => pool[index].some(({ allowed }) => allowed);
+    if (hasPlan()) return;
     const { taken } = pool[index].reduce((a, b) => (b.weight > a.weight ? b : a));
     relaxation.solveItem(index, generation.centre, "quick");
-    for (let at = 0; at < taken.length && !pool[index].some(({ allowed }) => allowed); at += 3) {
-      if (choices.get(lines[taken[at]].order) !== 0) continue;
-      choices.set(lines[taken[at]].order, 1);
-      decisions = enter();
+    for (let at = 0; at < taken.length && !hasPlan(); at += 3) {
+      const { order } = lines[taken[at]];
+      if (choices.get(order) !== 0) continue;
+      choices.set(order, 1);
+      // Entering the branch anew would look at every column, for each such item.
+      relaxation.ranges.leastChoice[order] = relaxation.ranges.mostChoice[order] = 1;
+      isChanged = true;
       relaxation.solveItem(index, generation.centre, "quick");
     }
   });
-  return decisions;
+  if (isChanged) relaxation.enter(decided());
+  return decided();
 }
