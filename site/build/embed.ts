@@ -9,6 +9,7 @@ import { build } from "rolldown";
 const BUNDLES = [
   ["planner/planner.ts", "explorer/explorer.ts"],
   ["planner/solving/task-worker.ts"],
+  ["planner/solving/bound-worker.ts"],
   ["planner/solving/chore-worker.ts"],
 ];
 

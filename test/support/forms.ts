@@ -57,8 +57,8 @@ export function ended(steps) {
 }
 
 /** The search as it stands once every item has been planned alone. */
-export function rootOf(form, changes = {}, workLimit = 100) {
+export function rootOf(form, changes = {}, isHasty = false) {
   const incumbent = new Incumbent(form, 0, formCost);
-  const work = new Work(workLimit);
-  return { incumbent, work, ...ended(startBound(incumbent, work, tuned(TUNING, changes))) };
+  const work = new Work(100);
+  return { incumbent, work, ...ended(startBound(incumbent, work, tuned(TUNING, changes), { isHasty })) };
 }

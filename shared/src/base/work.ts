@@ -18,6 +18,8 @@ export class Exhausted extends Error {
  */
 export class Work {
   spent = 0;
+  /** Set by a method that yields because it waits for another thread. */
+  awaited: Promise<void> | undefined;
   private limit: number;
   private alarmAt = Number.MAX_VALUE;
   private alarm: (() => void) | undefined;
@@ -25,6 +27,10 @@ export class Work {
 
   constructor(units: number) {
     this.limit = units * NANOSECONDS_PER_UNIT;
+  }
+
+  static ofNanoseconds(limit: number): Work {
+    return new Work(limit / NANOSECONDS_PER_UNIT);
   }
 
   get units(): number {

@@ -1,5 +1,6 @@
 // Each returns whether there is a plan. The casts are safe: every library function validates what it is given.
 
+import { solveOnThreads } from "../api/entries/threads.ts";
 import { evaluate } from "../api/evaluate.ts";
 import { withKnownForecasts } from "../api/forecast/fill.ts";
 import { type Forecasted, forecastParsed } from "../api/forecast/forecast.ts";
@@ -12,7 +13,6 @@ import { rollForward } from "../api/roll/roll.ts";
 import type { RollOptions } from "../api/roll/schema.ts";
 import type { Study } from "../api/sensitivity/schema.ts";
 import { sensitivity } from "../api/sensitivity/sensitivity.ts";
-import { solve } from "../api/solve/solve.ts";
 import { describeFault } from "../base/errors.ts";
 import { isJson } from "../io/input.ts";
 import { readJson } from "../io/json/json.ts";
@@ -50,6 +50,7 @@ import {
   violationRows,
 } from "./reports.ts";
 import { interruptible, printable, textTable, untilCtrlC } from "./terminal.ts";
+import { spawnFor } from "./threads.ts";
 
 const tables = () => import("../api/entries/tables.ts");
 
@@ -66,7 +67,7 @@ function solveOptions({ beside }: Job, flags: Omit<Options, "start">): Options {
 
 export async function solveCommand(
   paths: string[],
-  flags: Flags & Omit<Options, "start"> & { start?: string },
+  flags: Flags & Omit<Options, "start"> & { start?: string; threads?: number },
 ): Promise<boolean> {
   const format = chooseFormat(flags, ["table", "json", "csv", "xlsx"]);
   const job = await openJob(paths, flags);
@@ -75,7 +76,7 @@ export async function solveCommand(
     const { problem } = await forecastFirst(job.problem);
     given.start = await planFor({ ...job, problem }, { ...flags, plan: flags.start, asStart: true });
   }
-  const result = await interruptible(given, (options) => solve(job.problem, options));
+  const result = await interruptible(given, (options) => solveOnThreads(job.problem, options, spawnFor(flags.threads)));
   const hasPlan = "purchases" in result;
   printWarnings(result.warnings);
   const stale =

@@ -13,6 +13,11 @@ export function number(text: string, noPercent?: string): number {
   return value;
 }
 
+export function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number of 1 or more.");
+  return Number(text);
+}
+
 export type Lists = readonly { readonly parameter: Parameter; readonly numbers: number[] }[];
 
 /** Collects flags such as `holding-cost=0.5,2`. Only what is a share can be a percentage. */

@@ -21,7 +21,7 @@ import {
   sensitivityCommand,
   solveCommand,
 } from "./commands.ts";
-import { addFlags, lists } from "./flags.ts";
+import { addFlags, count, lists } from "./flags.ts";
 import { chooseFormat, type Format, type Flags as JobFlags, REPORT } from "./job.ts";
 
 export const EXIT = { plan: 0, noPlan: 1, badInput: 2, fault: 3 } as const;
@@ -81,6 +81,9 @@ export function createProgram(): Command {
   solve.addOption(
     new Option("--start <file>", "An earlier plan to start from, as for evaluate.").helpGroup("Solving:"),
   );
+  const threads =
+    "The most threads to use. A large problem can use two, and gets the same plan from one. Default: one for each core.";
+  solve.addOption(new Option("--threads <number>", threads).argParser(count).helpGroup("Solving:"));
 
   add(
     "forecast",

@@ -3,6 +3,7 @@ import type { Work } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { stepsAsNeeded } from "../../form/as-needed.ts";
 import { type Compiled, toQuantities, toSteps } from "../../form/compile/compile.ts";
+import { following } from "../../form/construct.ts";
 import { ownCost } from "../../form/cost.ts";
 import { type Item, type Line, levelsOf, orderCost, type Steps } from "../../form/form.ts";
 import type { Incumbent } from "../../form/incumbent.ts";
@@ -43,7 +44,11 @@ export function offerEarlier(
     return ownCost(item, own) < Infinity ? own : otherwise[index];
   });
   // The form leaves out limits that no sensible plan comes near, and this plan need not be one.
-  if (checkerFor(terms.problem)(toQuantities(compiled, steps)).valid) incumbent.offer(steps);
+  const isValid = (plan: Steps) => checkerFor(terms.problem)(toQuantities(compiled, plan)).valid;
+  if (isValid(steps)) return void incumbent.offer(steps);
+  // What was added or taken away can leave an order too small, or a store too full.
+  const mended = following(form, steps);
+  if (isValid(mended)) incumbent.offer(mended);
 }
 
 /** What the plan leaves uncovered, such as a period that was added at the end, is bought as needed on further lines. */

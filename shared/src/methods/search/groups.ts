@@ -9,10 +9,15 @@ import { anyPlan } from "../../form/reach.ts";
 import { asJoint, costAtBestPrices } from "../method.ts";
 import { searchLinked } from "./linked.ts";
 import { search as searchOneSupplier } from "./one-supplier/search.ts";
+import type { Means } from "./search.ts";
 import { TUNING } from "./tuning.ts";
 
 /** For a form whose items each have a plan on their own. */
-export function* searchInGroups(incumbent: Incumbent, work: Work, tuning = TUNING): Generator<void, undefined> {
+export function* searchInGroups(
+  incumbent: Incumbent,
+  work: Work,
+  { tuning = TUNING, spawn }: Means = {},
+): Generator<void, undefined> {
   const parts = groupsOf(narrowed(incumbent.form)).map(({ form, places }) => {
     const part = new Incumbent(form, incumbent.gap, formCost);
     const joint = toJoint(form);
@@ -48,7 +53,7 @@ export function* searchInGroups(incumbent: Incumbent, work: Work, tuning = TUNIN
         try {
           const steps = joint
             ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work))
-            : searchLinked(part, work, tuning);
+            : searchLinked(part, work, tuning, spawn);
           for (const _ of steps) {
             report();
             yield;

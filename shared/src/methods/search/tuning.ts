@@ -13,9 +13,13 @@ export interface Effort {
   readonly bySimplex?: boolean;
   /** Whether quick plans will do, where only the master's solution is wanted and no bound. */
   readonly isRough?: boolean;
+  /** The factor on the proximal master's penalties to start from. Without it, that goes on as it was. */
+  readonly scale?: number;
 }
 
 const effort = (one: Effort) => one;
+const rough = (rounds: number, share: number, scale?: number) =>
+  effort({ rounds, share, scale, tail: -Infinity, isRough: true });
 const beam = (one: Beam) => one;
 
 export const TUNING = {
@@ -33,7 +37,7 @@ export const TUNING = {
   /** Planning one item alone. */
   pricing: {
     wide: beam({ statesPerPeriod: 3, sources: 16, covers: 8 }),
-    narrow: beam({ statesPerPeriod: 1, sources: 2, covers: 5 }),
+    narrow: beam({ statesPerPeriod: 1, sources: 1, covers: 5 }),
     /** The look-ahead's curves are coarsened to this many pieces. */
     pieces: 64,
     /** On an order with up to this many lines, no line counts for more than its least value. */
@@ -57,6 +61,9 @@ export const TUNING = {
     /** The proximal master's penalties are scaled by the first after a serious step, and by the second after a null step. */
     afterSerious: 1.1,
     afterNull: 0.9,
+    /** In haste they only fall, since few rounds come nearest to the top by long steps first and short ones later. */
+    hastyAfterSerious: 0.9,
+    hastyAfterNull: 0.8,
     /** Its progress is judged over this many rounds. */
     span: 4,
     /** While the simplex method's solution breaks a row, the cost of that grows by this factor, so many times. */
@@ -70,7 +77,7 @@ export const TUNING = {
   proximal: {
     /** The passes over all blocks in one solve, and the same at the start of a whole firm's search. */
     sweeps: 20,
-    hastySweeps: 6,
+    hastySweeps: 4,
     /** The range of the factor on all penalties. */
     leastScale: 0.1,
     mostScale: 30,
@@ -136,20 +143,30 @@ export const TUNING = {
   },
   /** A whole firm. Each share is of the work that is left. */
   firm: {
-    firstPrices: effort({ rounds: 4, tail: -Infinity, share: 0.3, isRough: true }),
-    root: effort({ rounds: 200, tail: -Infinity, share: 0.3, isRough: true }),
-    /** The prices are raised further only if there is work for this many rounds. */
-    leastRounds: 15,
-    /** The grid's points for each period, in the first bound and at most, and the share that a bound may take. */
+    /** The bound is a task of its own, with this share, if there is work for this many first rounds. */
+    boundTaskShare: 0.42,
+    leastRounds: 30,
+    /** With less work, starting a thread takes longer than the task. */
+    leastWorkForAThread: 5e8,
+    /** The rounds of the bound's task, before each of its two bounds. */
+    secondPrices: rough(10, 0.4, 2),
+    root: rough(300, 0.7),
+    /** The grid's points for each period, and the share that a bound may take if it is not the last. */
+    leastPoints: 2,
     firstPoints: 4,
     mostPoints: 48,
     boundShare: 0.12,
+    /** The rounds of the plans' task: before its first plan, before each later one, and once all orders are fixed. */
+    firstPrices: rough(4, 0.3, 1),
+    beforeFixing: rough(20, 0.1, 1),
+    onceFixed: rough(4, 0.12, 1),
     /** For each run of relax and fix: what a supplier's weights must add up to for an order. */
     thresholds: [0.5, 0.55],
-    /** Its share, its most rounds for a period, and the rounds once all orders are fixed. */
-    fixingShare: 0.6,
+    /** It runs only if there is work for this many rounds. Then come its share, its most rounds for a period, and `scale` at each step. */
+    roundsToFixAgain: 8,
+    fixingShare: 0.5,
     fixingRounds: 3,
-    finalRounds: 4,
+    fixingScale: 0.7,
   },
 };
 

@@ -4,6 +4,7 @@ import { LotwiseError } from "@lotwise/shared/words";
 import type { tasks as choreTasks } from "./chore-worker.ts";
 import { nextTask } from "./next-task.ts";
 import type { Reply, Request, Running } from "./serve.ts";
+import { startWorker } from "./start-worker.ts";
 import type { tasks as solveTasks } from "./task-worker.ts";
 
 type Input<Task> = Task extends (running: Running, ...input: infer Rest) => unknown ? Rest : never;
@@ -72,11 +73,7 @@ class Channel<Tasks> {
   }
 
   private spawn(): Worker {
-    const script = new URL(this.script, import.meta.url);
-    // A worker must come from the page's own origin. One that only imports ours does.
-    const importer = () =>
-      URL.createObjectURL(new Blob([`import ${JSON.stringify(script.href)};`], { type: "text/javascript" }));
-    const worker = new Worker(script.origin === location.origin ? script : importer(), { type: "module" });
+    const worker = startWorker(this.script);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = () => {
       const fix =

@@ -12,10 +12,10 @@ const USUAL_OPTIONS = 4;
 /** A point's level is a product, and off by about this share of itself. */
 const ROUNDING = 1e-15;
 
-/** About what a bound on every item takes. */
-export function workOfGrid({ items, horizon }: Form, pointsPerPeriod: number): number {
+/** About what a bound on every item takes, erring upwards. */
+export function workOfGrid({ items, horizon }: Form, pointsPerPeriod: number, slowness: number): number {
   const options = USUAL_OPTIONS * items.reduce((count, { lines }) => count + lines.length, 0);
-  return options * (4 * WORK_PER_OPTION + 0.7 * WORK_PER_POINT * pointsPerPeriod * horizon);
+  return options * ((4 + slowness / 5) * WORK_PER_OPTION + 0.8 * WORK_PER_POINT * pointsPerPeriod * horizon);
 }
 
 export class GridBound {

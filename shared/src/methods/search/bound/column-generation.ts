@@ -63,7 +63,7 @@ export class ColumnGeneration {
   /** Returns the branch's bound, which was `known` before. `onBound` hears of each gain. */
   *raise(
     known: number,
-    { rounds, tail, share = 1, bySimplex, isRough }: Effort,
+    { rounds, tail, share = 1, bySimplex, isRough, scale }: Effort,
     onBound?: (bound: number) => void,
   ): Generator<void, number> {
     const { relaxation, incumbent, work } = this;
@@ -79,7 +79,11 @@ export class ColumnGeneration {
     // Once quick plans are seen to miss more than is left to gain, every round is exact.
     let exactly = false;
     let isSmooth = false;
-    if (master.isExact) master.scalePenalty(0);
+    if (master.isExact || scale) master.scalePenalty(0);
+    if (scale) master.scalePenalty(scale);
+    const [afterSerious, afterNull] = relaxation.isHasty
+      ? [tuning.hastyAfterSerious, tuning.hastyAfterNull]
+      : [tuning.afterSerious, tuning.afterNull];
     for (let round = 1; ; round++) {
       const { spent } = work;
       master.solve(this.centre, relaxation.isHasty);
@@ -97,7 +101,7 @@ export class ColumnGeneration {
       const isSpent = () => master.isExact && smoothing === 0 && relaxation.found === found;
       isSmooth = relaxation.found > found;
       if (value > atCentre || isSpent()) this.centre = prices;
-      if (!master.isExact) master.scalePenalty(value > atCentre ? tuning.afterSerious : tuning.afterNull);
+      if (!master.isExact) master.scalePenalty(value > atCentre ? afterSerious : afterNull);
       this.estimate = Math.max(value, atCentre);
       const worthwhile = () => tail * Math.min(incumbent.cutoff - this.estimate, this.typicalCost / 100);
       const isNearTop = () =>

@@ -19,7 +19,7 @@ export class Heuristics {
   private readonly incumbent: Incumbent;
   private readonly work: Work;
   private readonly diving: Tuning["diving"];
-  readonly localSearch: LocalSearch;
+  private readonly localSearch: LocalSearch;
   /** By order and choice: its weight before any branching. */
   private weights: number[][] = [];
   private turns = 0;

@@ -26,6 +26,7 @@ export class LocalSearch {
   /** By order: the items that have a line on it. */
   private readonly users: number[][];
   private plan: PenalisedPlan;
+  private polished: PenalisedPlan | undefined;
 
   constructor(incumbent: Incumbent, root: Root) {
     const { form } = incumbent;
@@ -68,9 +69,9 @@ export class LocalSearch {
   *polish(): Generator<void> {
     const { plan, incumbent } = this;
     const { polishPenalty, nearIncumbent } = this.workspace.tuning.localSearch;
-    if (plan.steps.length === 0 || plan.cost > incumbent.cost * (1 + nearIncumbent)) return;
+    if (plan === this.polished || plan.steps.length === 0 || plan.cost > incumbent.cost * (1 + nearIncumbent)) return;
     // The work may end at any moment, so the plan should stay valid.
-    this.begin(plan.steps, polishPenalty);
+    this.polished = this.begin(plan.steps, polishPenalty);
     for (const response of ["greedy", "exact"] as const) {
       this.response = response;
       yield* this.offering(this.descend([...plan.steps.keys()], 1));

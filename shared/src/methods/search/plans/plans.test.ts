@@ -84,9 +84,9 @@ test("moves close, shift or open an order, where the relaxation finds that likel
 });
 
 /** With a first plan and prices. `gap` is the incumbent's, from the bound at those prices. */
-function priced(family, size, changes = {}) {
+function priced(family, size, isHasty = false) {
   const form = formOf(sourcingLike(3, size, family));
-  const root = rootOf(form, changes);
+  const root = rootOf(form, {}, isHasty);
   const bound = ended(root.generation.raise(0, { rounds: 30, tail: 0 }));
   root.incumbent.forgetPlan();
   root.incumbent.offer(
@@ -116,12 +116,12 @@ test.each(["sourcing", "orderValue", "limited"])(
   },
 );
 
-test.each([1, 4, 20])(
-  "relax and fix, %i periods at a time, decides every order, and leads to a good plan",
-  (periods) => {
-    const { root, form, gap } = priced("orderValue", [40, 3, 20], { size: { manyLines: 0 } });
+test.each([0, 0.0003, 1])(
+  "relax and fix, with a share of %s of the work, decides every order, and leads to a good plan",
+  (share) => {
+    const { root, form, gap } = priced("orderValue", [40, 3, 20], true);
     const { ranges } = root.relaxation;
-    expect(ended(relaxAndFix(root, { periods, rounds: 3, threshold: 0.5 }))).toBe(true);
+    expect(ended(relaxAndFix(root, { share, threshold: 0.5 }))).toBe(true);
     expect([...ranges.leastChoice]).toEqual([...ranges.mostChoice]);
     expect(ranges.mostChoice.filter((choice) => choice > 0).length).toBeLessThan(0.6 * form.orders.length);
     const localSearch = new LocalSearch(root.incumbent, root);
@@ -133,7 +133,7 @@ test.each([1, 4, 20])(
 );
 
 test("an order that an item cannot do without is placed, however little weight it has", () => {
-  const { root } = priced("orderValue", [40, 3, 20], { size: { manyLines: 0 } });
-  expect(ended(relaxAndFix(root, { periods: 20, rounds: 1, threshold: 50 }))).toBe(true);
+  const { root } = priced("orderValue", [40, 3, 20], true);
+  expect(ended(relaxAndFix(root, { share: 0, threshold: 50 }))).toBe(true);
   expect(root.generation.estimate).toBeLessThan(Infinity);
 });

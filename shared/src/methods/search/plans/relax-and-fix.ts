@@ -8,26 +8,33 @@ import type { Root } from "../bound/root.ts";
 
 /** A weight that counts for nothing. */
 const SLIGHT = 0.02;
+/** Decided orders make later rounds cheaper. They take about this share of the last one. */
+const LATER_ROUNDS = 0.75;
 
-interface Rolling {
-  /** The periods that are decided at a time, and the rounds of pricing after each such step. */
-  readonly periods: number;
-  readonly rounds: number;
-  /** What the weights must add up to. */
-  readonly threshold: number;
-}
-
-/** From the root. Returns whether every order was decided, which fails if an item is left with no plan. */
-export function* relaxAndFix(root: Root, rolling: Rolling): Generator<void, boolean> {
+/**
+ * From the root, in as many steps as this share of the work allows. `threshold` is what the weights must add up to.
+ * Returns whether every order was decided, which fails if an item is left with no plan.
+ */
+export function* relaxAndFix(
+  root: Root,
+  { share, threshold }: { share: number; threshold: number },
+): Generator<void, boolean> {
   const { relaxation, generation } = root;
   const { pool, form } = relaxation;
   let decisions: Decision | undefined;
-  for (let start = 0; start < form.horizon; start += rolling.periods) {
+  const { work, tuning } = root.workspace;
+  const until = work.spent + share * work.left;
+  for (let start = 0, past = 0, perRound = relaxation.workPerRound; start < form.horizon; start = past) {
+    const { spent } = work;
+    const affordable = Math.max(0, until - spent) / (LATER_ROUNDS * perRound);
+    const left = form.horizon - start;
+    const rounds = affordable < 2 ? 1 : Math.max(2, Math.min(tuning.firm.fixingRounds, Math.floor(affordable / left)));
+    past = start + Math.ceil((rounds * left) / Math.max(1, affordable));
     /** By supplier and slot: the weight on that slot or a later one that no order has taken yet. */
     const owed = new Map<number, number[]>();
     const choices = new Map<number, number>();
     form.orders.forEach(({ supplier, period, slots }, order) => {
-      if (period < start || period >= start + rolling.periods || isFree(form.orders[order])) return;
+      if (period < start || period >= past || isFree(form.orders[order])) return;
       const sums = owed.get(supplier) ?? filled(slots.length, 0);
       owed.set(supplier, sums);
       choices.set(
@@ -35,12 +42,13 @@ export function* relaxAndFix(root: Root, rolling: Rolling): Generator<void, bool
         roundedChoice(
           pool[form.items.length + order].map(({ weight }) => weight),
           sums,
-          rolling.threshold,
+          threshold,
         ),
       );
     });
     decisions = keepingPlans(root, choices, decisions);
-    yield* generation.raise(-Infinity, { rounds: rolling.rounds, tail: -Infinity, isRough: true });
+    yield* generation.raise(-Infinity, { rounds, tail: -Infinity, isRough: true, scale: tuning.firm.fixingScale });
+    perRound = (work.spent - spent) / rounds;
     if (generation.estimate === Infinity) return false;
   }
   return true;
