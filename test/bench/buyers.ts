@@ -7,15 +7,13 @@ import { Relaxation } from "../../dist/methods/search/bound/relaxation.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
 import { paperLike, rescaled } from "../support/generate.ts";
 import { sourcingLike } from "../support/generate-buyers.ts";
-import { directModel, planWithHighs, sameAsHighs, solveWithHighs } from "../support/highs.ts";
-import { costOf } from "../support/rules.ts";
 import { inFreshProcess } from "./large.ts";
-import { checkAnswer, geometricMean, medianTime, short, timed, timeSolve } from "./measure.ts";
+import { checkAnswer, geometricMean, short, timed, timeSolve } from "./measure.ts";
+import { timesToProof, withFastest } from "./native.ts";
 
 /** None of these was used to tune the search. */
 const SEEDS = [101, 102, 103];
-const HIGHS_SECONDS = 15;
-const PEERS = { highs: {}, highsFacility: { facilityLocation: true } };
+const CUT_OFF = 5;
 
 const logged = (row) => {
   console.log(JSON.stringify(row));
@@ -24,10 +22,9 @@ const logged = (row) => {
 
 async function warmUp(family) {
   for (let seed = 0; seed < 60; seed++) await solve(sourcingLike(seed, [3, 2, 7], family), { workLimit: 0.02 });
-  await solveWithHighs(directModel(sourcingLike(0, [2, 2, 6], family)));
 }
 
-/** The time to a proof. A run of HiGHS that is cut off counts as ending there. */
+/** The time to a proof. A run that is cut off counts as ending there. */
 export async function suppliers() {
   await warmUp("sourcing");
   const all = [];
@@ -43,63 +40,29 @@ export async function suppliers() {
     for (const seed of SEEDS) {
       const problem = sourcingLike(seed, size, "sourcing");
       const { result, ms } = await timeSolve(problem, { workLimit: 10 });
-      const run = { auto: { ms, finished: result.status === "optimal" } };
-      for (const [name, form] of Object.entries(PEERS)) {
-        const text = directModel(problem, form);
-        const check = (cost) => {
-          if (cost !== undefined && !sameAsHighs(cost, result.totalCost))
-            throw new Error(`${name}: ${cost}, against ${result.totalCost}`);
-        };
-        const peer = await medianTime(() => solveWithHighs(text, HIGHS_SECONDS), check, 500);
-        run[name] = { ms: Math.min(peer.ms, 1000 * HIGHS_SECONDS), finished: peer.value !== undefined };
-      }
-      runs.push(run);
+      const native = withFastest(timesToProof(problem, result.totalCost, CUT_OFF));
+      runs.push({ auto: { ms, finished: result.status === "optimal" }, ...native });
     }
     all.push(...runs);
-    const cell = (name) => ({
-      ms: short(geometricMean(runs.map((run) => run[name].ms))),
-      unfinished: runs.filter((run) => !run[name].finished).length,
-    });
+    const cell = (name) => {
+      const cells = runs.flatMap((run) => run[name] ?? []);
+      const unfinished = cells.filter(({ finished }) => !finished).length;
+      return cells.length < runs.length ? null : { ms: short(geometricMean(cells.map(({ ms }) => ms))), unfinished };
+    };
     rows.push(
       logged({
         size: size.join(" × "),
-        auto: cell("auto"),
-        highs: cell("highs"),
-        highsFacility: cell("highsFacility"),
+        ...Object.fromEntries(["auto", "highs", "scip", "network"].map((name) => [name, cell(name)])),
       }),
     );
   }
   const against = (peer) => short(geometricMean(all.map((run) => run[peer].ms / run.auto.ms)));
-  const timesFaster = { highs: against("highs"), highsFacility: against("highsFacility") };
-  return { seeds: SEEDS.length, highsSeconds: HIGHS_SECONDS, rows, timesFaster };
-}
-
-/** How much dearer the better of HiGHS's two plans is, when each has had ten times our time. */
-export async function linked() {
-  const workLimit = 0.3;
-  const rows = [];
-  for (const family of ["orderValue", "limited"]) {
-    await warmUp(family);
-    for (const size of [
-      [10, 3, 12],
-      [20, 4, 26],
-    ]) {
-      const dearer = [];
-      for (const seed of SEEDS.slice(0, 2)) {
-        const problem = sourcingLike(seed, size, family);
-        const { result, ms } = await timeSolve(problem, { workLimit });
-        let best = Infinity;
-        for (const form of Object.values(PEERS)) {
-          const { plan, unproved } = await planWithHighs(problem, ms / 100, form);
-          if (plan ?? unproved) best = Math.min(best, costOf(problem, plan ?? unproved));
-        }
-        checkAnswer(problem, result, Math.min(best, result.totalCost));
-        dearer.push(best < Infinity ? short(best / result.totalCost - 1) : null);
-      }
-      rows.push(logged({ family, size: size.join(" × "), dearer }));
-    }
-  }
-  return { workLimit, rows };
+  return {
+    seeds: SEEDS.length,
+    cutOff: CUT_OFF,
+    rows,
+    timesFaster: { direct: against("direct"), best: against("best") },
+  };
 }
 
 const FAMILIES = {

@@ -26,10 +26,12 @@ const WORK = [
 /** Left to itself, Node keeps hundreds of megabytes of garbage. A solve that needs more than this fails. */
 const LIKE_AN_ISOLATE = ["--max-old-space-size=96", "--max-semi-space-size=4"];
 
-export function inFreshProcess(job) {
+export function inFreshProcess(job, isCapped = true) {
   const script = fileURLToPath(new URL("one-solve.ts", import.meta.url));
   return JSON.parse(
-    execFileSync(process.execPath, [...LIKE_AN_ISOLATE, script, JSON.stringify(job)], { encoding: "utf8" }),
+    execFileSync(process.execPath, [...(isCapped ? LIKE_AN_ISOLATE : []), script, JSON.stringify(job)], {
+      encoding: "utf8",
+    }),
   );
 }
 

@@ -1,17 +1,21 @@
 // npm run bench [-- SECTION...]. Writes the figures that the manual shows. Every ratio is within one section's run.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { families, firstPlans, linked, passes, suppliers } from "./buyers.ts";
+import { families, firstPlans, passes, suppliers } from "./buyers.ts";
+import { firmRatios, firms } from "./firms.ts";
 import { isolate } from "./isolate.ts";
 import { large, scaling } from "./large.ts";
 import { paperSizes } from "./paper-sizes.ts";
 import { planner } from "./planner.ts";
+import { race } from "./race.ts";
 import { reading } from "./reading.ts";
 
 const SECTIONS = {
   paperSizes,
   suppliers,
-  linked,
+  race,
+  firms,
+  firmRatios,
   families,
   firstPlans,
   passes,

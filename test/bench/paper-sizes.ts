@@ -1,32 +1,18 @@
-// Every method against HiGHS on the sizes of the paper's Table 6.
+// Every method against the native solvers on the sizes of the paper's Table 6.
 import { solve } from "lotwise";
 import { PAPER_SIZES, paperLike } from "../support/generate.ts";
-import { directModel, solveWithHighs } from "../support/highs.ts";
-import { sameCost } from "../support/rules.ts";
-import { geometricMean, medianTime, short, timeSolve } from "./measure.ts";
+import { geometricMean, short, timeSolve } from "./measure.ts";
+import { timesToProof, withFastest } from "./native.ts";
 
-const SEEDS = [1, 2, 3];
-const HIGHS_SECONDS = 60;
-const WORK_LIMIT = 3;
+const SEEDS = [201, 202];
+const CUT_OFF = 5;
+const WORK_LIMIT = 2;
 const METHODS = ["auto", "search", "coq", "coq-published", "baseline"];
-const PEERS = { highs: {}, highsFacility: { facilityLocation: true } };
+const PEERS = ["highs", "scip", "network", "direct", "best"];
 
 async function measure(problem) {
   const { totalCost: optimum } = await solve(problem);
-  const runs = {};
-  for (const [name, form] of Object.entries(PEERS)) {
-    // Writing the model is not timed. Lotwise's times include everything from validation to the checked result.
-    const text = directModel(problem, form);
-    const { value, ms } = await medianTime(
-      () => solveWithHighs(text, HIGHS_SECONDS),
-      (cost) => {
-        if (cost !== undefined && !sameCost(cost, optimum, 1e-7))
-          throw new Error(`${name}: ${cost}, against ${optimum}`);
-      },
-      1500,
-    );
-    runs[name] = { ms, finished: value !== undefined };
-  }
+  const runs = withFastest(timesToProof(problem, optimum, CUT_OFF));
   for (const method of METHODS) {
     const { result, ms } = await timeSolve(problem, { method, workLimit: WORK_LIMIT }, optimum);
     runs[method] = {
@@ -39,9 +25,8 @@ async function measure(problem) {
 }
 
 export async function paperSizes() {
-  for (let seed = 100; seed < 400; seed++)
+  for (let seed = 300; seed < 600; seed++)
     await solve(paperLike(seed, PAPER_SIZES[seed % 12]), { method: seed % 4 ? "auto" : "coq" });
-  await solveWithHighs(directModel(paperLike(100, [3, 3, 8])));
   const all = [];
   const rows = [];
   for (const size of PAPER_SIZES) {
@@ -54,7 +39,7 @@ export async function paperSizes() {
     });
     rows.push({
       size: size.join(" × "),
-      ...Object.fromEntries(Object.keys(runs[0]).map((name) => [name, cell(name)])),
+      ...Object.fromEntries([...METHODS, ...PEERS].map((name) => [name, cell(name)])),
     });
     console.log(JSON.stringify(rows.at(-1)));
   }
@@ -72,8 +57,9 @@ export async function paperSizes() {
   return {
     seeds: SEEDS.length,
     workLimit: WORK_LIMIT,
+    cutOff: CUT_OFF,
     rows,
-    timesFaster: Object.fromEntries(Object.keys(PEERS).map((peer) => [peer, against(peer)])),
+    timesFaster: Object.fromEntries(PEERS.map((peer) => [peer, against(peer)])),
     coqFasterThanSearch: all.filter((run) => run.coq.ms < run.search.ms).length,
     secondsPerUnit: Object.fromEntries(METHODS.slice(1).map((method) => [method, secondsPerUnit(method)])),
   };

@@ -37,8 +37,11 @@ export function tinyForms(count) {
       ["offers", "orders"],
       ["orders", "overflow"],
       ["offers", "orders", "stock"],
-    ][seed % 3];
-    const form = formOf(buyerTerms(seed, { ingredients: 2, suppliers: 2, periods: 2 + (seed % 2), size: 3, terms }));
+      ["orders", "expected", "overflow"],
+    ][seed % 4];
+    const form = formOf(
+      buyerTerms(seed, { ingredients: 2, suppliers: 2, periods: seed % 3 === 0 ? 3 : 2, size: 3, terms }),
+    );
     const byItem = form.items.map(plansOf);
     const total = byItem.reduce((product, list) => product * (list?.length ?? 0), 1);
     if (total < 4 || total > MOST_PLANS || form.items.length < 2) continue;

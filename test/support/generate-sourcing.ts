@@ -123,3 +123,15 @@ function addLimits({ chance, between }, problem) {
   });
   if (chance(0.5)) problem.budget = twoDigits(total(ingredients.map(meanSpend)) * between(2, 3));
 }
+
+/** The same firm with its demand as its past, to be planned for as long again. A long horizon is one of days. */
+export function asHistory(problem) {
+  const horizon = problem.ingredients[0].demand.length;
+  const ingredients = problem.ingredients.map(({ demand, safetyStock: _, ...rest }) => ({ ...rest, history: demand }));
+  return {
+    ...problem,
+    ingredients,
+    horizon,
+    calendar: { start: "2027-01-04", period: horizon > 100 ? "day" : "week" },
+  };
+}

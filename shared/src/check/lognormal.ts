@@ -9,6 +9,8 @@ export interface Use {
   readonly ahead: number;
 }
 
+const CUTS = [-2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3, Infinity];
+
 export const logDeviation = ({ mean, variance }: Use) =>
   mean === 0 ? 0 : Math.min(8, Math.sqrt(Math.log1p(variance / mean / mean)));
 
@@ -24,12 +26,17 @@ export function outcomesOf(use: Use, score: number): [number, number][] {
   const deviation = logDeviation(use);
   const size = Math.max(deviation > 0 ? Math.sqrt(use.variance) : 0, use.ahead);
   const decimals = size > 1e-12 ? Math.max(0, 2 - Math.floor(Math.log10(size) + 1e-9)) : 0;
-  const rounded = (error: number) => roundAt(error - use.ahead, Number(`1e${decimals}`));
+  const scale = Number(`1e${decimals}`);
+  const rounded = (error: number) => roundAt(error - use.ahead, scale);
   if (deviation === 0) return [[1, rounded(0)]];
-  const edges = [-Infinity, -2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3, Infinity].map((cut) => score + cut);
-  const [chances, shares] = [0, deviation].map((shift) => edges.map((edge) => normalTail(edge - shift)));
-  return edges.slice(1).map((_, n) => {
-    const chance = chances[n] - chances[n + 1];
-    return [chance, rounded(use.mean * ((shares[n] - shares[n + 1]) / chance - 1))];
-  });
+  const outcomes: [number, number][] = [];
+  for (let n = 0, chanceAbove = 1, useAbove = 1; n < CUTS.length; n++) {
+    const chanceBeyond = normalTail(score + CUTS[n]);
+    const useBeyond = normalTail(score + CUTS[n] - deviation);
+    const chance = chanceAbove - chanceBeyond;
+    outcomes.push([chance, rounded(use.mean * ((useAbove - useBeyond) / chance - 1))]);
+    chanceAbove = chanceBeyond;
+    useAbove = useBeyond;
+  }
+  return outcomes;
 }

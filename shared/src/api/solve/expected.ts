@@ -24,12 +24,15 @@ export function startExpected({ form, ingredients }: Compiled, gap: number): Sta
   );
   const aimed = alone.map(({ item, steps }) => stepsAsNeeded(item) ?? steps);
   const asNeeded = following(form, aimed);
-  const lean = following(
-    form,
-    alone.map(({ steps }) => steps),
-  );
-  const first = incumbentOn(covered, gap, asNeeded, lean);
-  const free = () => incumbentOn(form, gap, asNeeded, lean, following(form, noOrders(form)));
+  const lean = () =>
+    following(
+      form,
+      alone.map(({ steps }) => steps),
+    );
+  const first = incumbentOn(covered, gap, asNeeded);
+  // Only a row can make stock against errors the worse start.
+  if (!first.plan || form.rows.length > 0) first.offer(lean());
+  const free = () => incumbentOn(form, gap, asNeeded, lean(), following(form, noOrders(form)));
 
   async function searchAll(search: Search): Promise<Searched> {
     const hasFloors = covered.items.some((item, index) => item !== form.items[index]);

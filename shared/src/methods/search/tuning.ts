@@ -161,10 +161,12 @@ export const TUNING = {
     beforeFixing: rough(20, 0.1, 1),
     onceFixed: rough(4, 0.12, 1),
     /** For each run of relax and fix: what a supplier's weights must add up to for an order. */
-    thresholds: [0.5, 0.55],
-    /** It runs only if there is work for this many rounds. Then come its share, its most rounds for a period, and `scale` at each step. */
+    thresholds: [0.6, 0.5],
+    /** What an order takes off that sum. One too many leaves its neighbours short of value, which costs more than one too few. */
+    orderWeight: 1.15,
+    /** It runs only if there is work for this many rounds. Then come its share, and the rounds and `scale` of each step. */
     roundsToFixAgain: 8,
-    fixingShare: 0.5,
+    fixingShare: 0.42,
     fixingRounds: 3,
     fixingScale: 0.7,
   },

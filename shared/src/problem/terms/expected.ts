@@ -51,7 +51,9 @@ export function expectedOf(ingredient: Uncertain, stakes: readonly Stake[], reac
     const cost: StockCost = { fixed: 0, rate: 0, charges: [] };
     for (const { error, chance } of cases) {
       chargeAbove(cost, zero + error, chance * holdingCost[t]);
-      cost.charges.push({ stock: zero + safety + error, cost: chance * shortageCost });
+      // With no safety stock the two are at one level, and a large firm has millions of them.
+      const held = safety === 0 ? (cost.charges.pop()?.cost ?? 0) : 0;
+      cost.charges.push({ stock: zero + safety + error, cost: held + chance * shortageCost });
     }
     if (stake.plannedLossCost > 0) cost.charges.push({ stock: safety, cost: stake.plannedLossCost });
     if (isLost || mustCover) cost.charges.push({ stock: isLost ? emptyAt(t) : safety, cost: stake.price });

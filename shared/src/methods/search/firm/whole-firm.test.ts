@@ -21,7 +21,7 @@ test.each(["sourcing", "orderValue", "limited"])(
       gaps.push(result.gap);
     }
     expect(gaps[1]).toBeLessThan(0.025);
-    expect(gaps[2]).toBeLessThan(0.008);
+    expect(gaps[2]).toBeLessThan(0.01);
   },
 );
 

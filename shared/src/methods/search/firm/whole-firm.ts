@@ -82,8 +82,8 @@ function* findPlans(root: Root, incumbent: Incumbent): Generator<void> {
   const isAmple = () => work.left > firm.roundsToFixAgain * relaxation.workPerRound;
   const steps = [
     () => generation.raise(-Infinity, firm.firstPrices),
-    bound,
     () => plan(0, firm.thresholds[0]),
+    bound,
     ...firm.thresholds.flatMap((threshold) => [
       () => (isAmple() ? generation.raise(-Infinity, firm.beforeFixing) : []),
       () => (isAmple() ? plan(firm.fixingShare, threshold) : []),

@@ -28,7 +28,7 @@ export function* relaxAndFix(
     const { spent } = work;
     const affordable = Math.max(0, until - spent) / (LATER_ROUNDS * perRound);
     const left = form.horizon - start;
-    const rounds = affordable < 2 ? 1 : Math.max(2, Math.min(tuning.firm.fixingRounds, Math.floor(affordable / left)));
+    const rounds = Math.max(1, Math.min(tuning.firm.fixingRounds, Math.floor(affordable)));
     past = start + Math.ceil((rounds * left) / Math.max(1, affordable));
     /** By supplier and slot: the weight on that slot or a later one that no order has taken yet. */
     const owed = new Map<number, number[]>();
@@ -43,6 +43,7 @@ export function* relaxAndFix(
           pool[form.items.length + order].map(({ weight }) => weight),
           sums,
           threshold,
+          tuning.firm.orderWeight,
         ),
       );
     });
@@ -55,7 +56,7 @@ export function* relaxAndFix(
 }
 
 /** `weights` is by choice, and `sums` by slot. */
-function roundedChoice(weights: readonly number[], sums: number[], threshold: number): number {
+function roundedChoice(weights: readonly number[], sums: number[], threshold: number, orderWeight: number): number {
   const slots = weights.length - 1;
   for (let slot = slots - 1, above = 0; slot >= 0; slot--) {
     above += weights[slot + 1];
@@ -65,7 +66,7 @@ function roundedChoice(weights: readonly number[], sums: number[], threshold: nu
   let choice = 1;
   for (let slot = 1; slot < slots; slot++)
     if (sums[slot] >= Math.min(threshold, sums[0] / 2) && weights[slot + 1] > SLIGHT / 2) choice = slot + 1;
-  for (let slot = 0; slot < choice; slot++) sums[slot]--;
+  for (let slot = 0; slot < choice; slot++) sums[slot] -= orderWeight;
   return choice;
 }
 
