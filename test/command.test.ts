@@ -7,6 +7,7 @@ import { forecast, replay, rollForward, solve } from "lotwise";
 import { afterAll, expect, test } from "vitest";
 import { casesIn, example, inputPairs, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
+import { sourcingLike } from "./support/generate-sourcing.ts";
 import { level, tea } from "./support/histories.ts";
 import { dairy } from "./support/made-up.ts";
 import { costOf, sameCost } from "./support/rules.ts";
@@ -182,6 +183,25 @@ test.each(["csv", "xlsx", "json"])("a %s template solves, converts, and its plan
   expect(
     JSON.parse(lotwise(`evaluate template.${extension} --plan plan.${extension} --format json`).stdout),
   ).toMatchObject({ valid: true, totalCost });
+});
+
+test("a large problem gets the library's result on one thread and on two", async () => {
+  const problem = sourcingLike(4, [150, 5, 26], "orderValue");
+  const expected = await solve(problem, { workLimit: 1.4 });
+  for (const threads of [1, 2]) {
+    // Node says on standard error when it starts a thread.
+    const args = [MAIN, "solve", "-", "--format", "json", "--work-limit", "1.4", "--threads", String(threads)];
+    const options = {
+      input: JSON.stringify(problem),
+      encoding: "utf8",
+      maxBuffer: 2 ** 26,
+      env: { NODE_DEBUG: "worker" },
+    };
+    const { stdout, stderr } = spawnSync(process.execPath, args, options);
+    expect(JSON.parse(stdout)).toEqual(expected);
+    expect([stderr.includes("threads.js"), stderr.includes("Error")]).toEqual([threads > 1, false]);
+  }
+  expect(lotwise("solve paper.json --threads 0").stderr).toContain("a whole number of 1 or more");
 });
 
 test("never overwrites an input, under any name", () => {

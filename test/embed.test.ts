@@ -6,9 +6,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { solve } from "lotwise";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { launchBrowser, openPage, showsTotal } from "./support/browser.ts";
 import { example } from "./support/cases.ts";
+import { sourcingLike } from "./support/generate-sourcing.ts";
 import { dairy } from "./support/made-up.ts";
 import { samples } from "./support/manual.ts";
 import { startService } from "./support/worker.ts";
@@ -122,6 +124,34 @@ test("all that loads up to the first plan, the solver included, is under 77 KB g
   const bytes = scripts.reduce((sum, path) => sum + gzipSync(readFileSync(`site/dist${path}`)).length, 0);
   expect(bytes).toBeLessThan(77_000);
   expect(await page.evaluate(() => customElements.get("lotwise-grid"))).toBeUndefined();
+});
+
+test("a large problem's bound comes from a second worker, and its plan is the library's", async () => {
+  const [problem, options] = [sourcingLike(4, [150, 5, 26], "orderValue"), { workLimit: 1.4 }];
+  const { page } = await host(tags("compact"));
+  await showsTotal(page, 117_225);
+  const script = `import ${JSON.stringify(`${service.origin}/embed/task-worker.js`)};
+    const Own = Worker;
+    globalThis.Worker = class extends Own {
+      constructor(...given) { super(...given); this.addEventListener("message", ({ data }) => data?.isLast && postMessage({ heard: true })); }
+    };
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });`;
+  const { heard, value } = await page.evaluate(
+    ([text, input]) =>
+      new Promise((resolve) => {
+        const worker = new Worker(URL.createObjectURL(new Blob([text], { type: "text/javascript" })), {
+          type: "module",
+        });
+        const seen = {};
+        worker.onmessage = ({ data }) => {
+          Object.assign(seen, data);
+          if (data.ready) worker.postMessage({ id: 1, task: "solve", input });
+          if (data.value || data.errors) resolve(seen);
+        };
+      }),
+    [script, [problem, options]],
+  );
+  expect([heard, value]).toEqual([true, await solve(problem, options)]);
 });
 
 test("a page that is opened from disk is told to be served", async () => {

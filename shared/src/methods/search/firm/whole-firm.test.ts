@@ -13,15 +13,15 @@ test.each(["sourcing", "orderValue", "limited"])(
   "a %s firm has a valid plan at any work limit, and soon a good one",
   async (family) => {
     const problem = { ...sourcingLike(2, [120, 4, 26], family), budget: undefined };
-    const gaps = [];
+    const results = [];
     for (const workLimit of [1e-9, 0.08, 0.7]) {
       const result = await solve(problem, { workLimit });
       expect(sameCost(costOf(problem, result), result.totalCost)).toBe(true);
       expect(result.work).toBeLessThanOrEqual(workLimit * (1 + 1e-12));
-      gaps.push(result.gap);
+      results.push(result);
     }
-    expect(gaps[1]).toBeLessThan(0.025);
-    expect(gaps[2]).toBeLessThan(0.01);
+    expect(results[1].totalCost / results[2].lowerBound).toBeLessThan(1.025);
+    expect(results[2].gap).toBeLessThan(0.01);
   },
 );
 

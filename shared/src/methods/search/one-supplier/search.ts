@@ -1,4 +1,4 @@
-// The order in which the search spends its work. Nothing here affects whether an answer is right.
+// The order in which the search spends its work. Any order gives a true answer, since each pass keeps the incumbent true.
 
 import { Exhausted, type Work } from "../../../base/work.ts";
 import type { JointIncumbent } from "../../../form/joint.ts";
