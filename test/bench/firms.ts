@@ -7,7 +7,7 @@ import { inFreshProcess } from "./large.ts";
 import { checkAnswer, geometricMean, median, short, timed } from "./measure.ts";
 
 /** None of these was used to tune the search. */
-const SEEDS = [201, 202];
+const SEEDS = [701, 702];
 const FIRMS = [
   ["orderValue", [200, 10, 52]],
   ["orderValue", [30, 5, 180]],

@@ -4,7 +4,7 @@ import { PAPER_SIZES, paperLike } from "../support/generate.ts";
 import { geometricMean, short, timeSolve } from "./measure.ts";
 import { timesToProof, withFastest } from "./native.ts";
 
-const SEEDS = [201, 202];
+const SEEDS = [701, 702];
 const CUT_OFF = 5;
 const WORK_LIMIT = 2;
 const METHODS = ["auto", "search", "coq", "coq-published", "baseline"];

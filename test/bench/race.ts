@@ -5,7 +5,7 @@ import { sourcingLike } from "../support/generate-buyers.ts";
 import { checkAnswer, short, timed } from "./measure.ts";
 import { modelsOf, NAMES, solveNatively, versions } from "./native.ts";
 
-const SEED = 201;
+const SEED = 701;
 const SECONDS = 10;
 const MOMENTS = [0.3, 1, 3, 10];
 const CASES = [

@@ -1,10 +1,10 @@
 // Starting from the plan for an earlier version of the problem.
 import type { Work } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
-import { stepsAsNeeded } from "../../form/as-needed.ts";
+import { stepsAsNeeded, toCover } from "../../form/as-needed.ts";
 import { type Compiled, toQuantities, toSteps } from "../../form/compile/compile.ts";
 import { following } from "../../form/construct.ts";
-import { ownCost } from "../../form/cost.ts";
+import { formCost, ownCost } from "../../form/cost.ts";
 import { type Item, type Line, levelsOf, orderCost, type Steps } from "../../form/form.ts";
 import type { Incumbent } from "../../form/incumbent.ts";
 import { placesInPlan } from "../../problem/rules/plan-periods.ts";
@@ -37,18 +37,37 @@ export function offerEarlier(
       return terms.periods.map((_, period) => orders?.[places?.[period] ?? period] ?? 0);
     });
   });
-  const steps = toSteps(compiled, quantities).map((given, index) => {
-    const item = form.items[index];
-    const kept = given.map((quantity, n) => withoutExcess(item, item.lines[n], quantity));
-    const own = kept.some((quantity) => quantity > 0) ? toppedUp(item, kept) : kept;
-    return ownCost(item, own) < Infinity ? own : otherwise[index];
-  });
+  const kept = toSteps(compiled, quantities).map((given, index) =>
+    given.map((quantity, n) => withoutExcess(form.items[index], form.items[index].lines[n], quantity)),
+  );
+  const covered = (cover: typeof toppedUp) =>
+    form.items.map((item, index) => {
+      const own = kept[index].some((quantity) => quantity > 0) ? cover(item, kept[index]) : kept[index];
+      return ownCost(item, own) < Infinity ? own : otherwise[index];
+    });
   // The form leaves out limits that no sensible plan comes near, and this plan need not be one.
-  const isValid = (plan: Steps) => checkerFor(terms.problem)(toQuantities(compiled, plan)).valid;
-  if (isValid(steps)) return void incumbent.offer(steps);
-  // What was added or taken away can leave an order too small, or a store too full.
-  const mended = following(form, steps);
-  if (isValid(mended)) incumbent.offer(mended);
+  const offer = (plan: Steps) =>
+    formCost(form, plan) < incumbent.cost &&
+    checkerFor(terms.problem)(toQuantities(compiled, plan)).valid &&
+    incumbent.offer(plan);
+  if (offer(covered(toppedUp))) return;
+  // A further line may open an order that is too small, and any change can overfill a store.
+  const onOwnLines = covered((item, steps) => toppedUp(item, enlarged(item, steps)));
+  if (!offer(onOwnLines)) offer(following(form, onOwnLines));
+}
+
+/** What the plan leaves uncovered is added to its last line before that, as far as the line allows. */
+function enlarged(item: Item, given: readonly number[]): readonly number[] {
+  const steps = [...given];
+  let levels = levelsOf(item, steps);
+  for (let stage = 1; stage < levels.length; stage++) {
+    const lacking = item.floor[stage] - levels[stage];
+    const n = lacking > 0 ? item.lines.findLastIndex(({ arrival }, at) => arrival < stage && steps[at] > 0) : -1;
+    if (n < 0) continue;
+    steps[n] = Math.max(steps[n], toCover(item.lines[n], steps[n] + lacking, item.lines[n].largest));
+    levels = levelsOf(item, steps);
+  }
+  return steps;
 }
 
 /** What the plan leaves uncovered, such as a period that was added at the end, is bought as needed on further lines. */

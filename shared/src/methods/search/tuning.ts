@@ -43,8 +43,8 @@ export const TUNING = {
     /** On an order with up to this many lines, no line counts for more than its least value. */
     fewLines: 12,
   },
-  /** The columns that are kept for one item. Between the two, all items together keep about `entries`. */
-  pool: { leastColumns: 8, mostColumns: 60, entries: 400_000 },
+  /** The columns that are kept for one item. Between the two, all items together keep about `entries`. A dive keeps a few to come back to. */
+  pool: { leastColumns: 7, mostColumns: 60, entries: 400_000, remembered: 3 },
   efforts: {
     warmUp: effort({ rounds: 15, tail: 0.01, isRough: true }),
     firstPrices: effort({ rounds: 3, tail: 0, isRough: true }),
@@ -144,7 +144,7 @@ export const TUNING = {
   /** A whole firm. Each share is of the work that is left. */
   firm: {
     /** The bound is a task of its own, with this share, if there is work for this many first rounds. */
-    boundTaskShare: 0.42,
+    boundTaskShare: 0.46,
     leastRounds: 30,
     /** With less work, starting a thread takes longer than the task. */
     leastWorkForAThread: 5e8,
@@ -166,7 +166,7 @@ export const TUNING = {
     orderWeight: 1.15,
     /** It runs only if there is work for this many rounds. Then come its share, and the rounds and `scale` of each step. */
     roundsToFixAgain: 8,
-    fixingShare: 0.42,
+    fixingShare: 0.46,
     fixingRounds: 3,
     fixingScale: 0.7,
   },

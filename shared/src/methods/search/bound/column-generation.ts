@@ -4,6 +4,7 @@ import type { Work } from "../../../base/work.ts";
 import type { Steps } from "../../../form/form.ts";
 import type { Incumbent } from "../../../form/incumbent.ts";
 import type { Effort } from "../tuning.ts";
+import type { Column } from "./column.ts";
 import type { Master } from "./master.ts";
 import { Proximal } from "./proximal.ts";
 import type { Decision } from "./ranges.ts";
@@ -43,13 +44,13 @@ export class ColumnGeneration {
     );
   }
 
-  /** Returns a function that goes back to the root, with the solution and the prices as they are now. */
+  /** Returns a function that goes back to the root, with the prices and the heaviest columns as they are now. */
   remember(): () => void {
     const { relaxation, centre, estimate } = this;
+    const heaviest = (columns: readonly Column[]) =>
+      columns.toSorted((a, b) => b.weight - a.weight).slice(0, relaxation.tuning.pool.remembered);
     const pool = relaxation.pool.map((columns, block) =>
-      columns.filter(
-        ({ weight }, n) => weight > 0 || n === columns.length - 1 || block >= relaxation.form.items.length,
-      ),
+      block < relaxation.form.items.length ? heaviest(columns) : [...columns],
     );
     const weights = pool.flat().map(({ weight }) => weight);
     return () => {

@@ -135,13 +135,14 @@ test("both masters raise the bound to nearly the same value, which is often the 
 
 test("rough rounds give no bound, and neither a probe nor a dive leaves a trace", () => {
   for (const { form } of FORMS.filter((one) => one.least < Infinity).slice(0, 30)) {
-    const { generation, relaxation } = rootOf(form);
+    const { generation, relaxation } = rootOf(form, { pool: { remembered: 99 } });
     expect(ended(generation.raise(-7, { rounds: 5, tail: 0, isRough: true }))).toBe(-7);
     const solution = () => [
       relaxation.pool
         .flat()
         .filter(({ weight }) => weight > 0)
-        .map(({ cost, weight }) => [cost, weight]),
+        .map(({ cost, weight }) => [cost, weight])
+        .sort(),
       [...generation.centre],
     ];
     const before = solution();

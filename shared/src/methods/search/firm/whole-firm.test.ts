@@ -31,6 +31,7 @@ test("after one changed quantity, an earlier plan is kept although the change br
   for (const one of changed.ingredients.slice(0, 5)) one.demand[9] *= 3;
   const [warm, cold] = [await solve(changed, { start, workLimit: 0.012 }), await solve(changed, { workLimit: 0.012 })];
   expect(warm.totalCost).toBeLessThan(0.98 * cold.totalCost);
+  expect(warm.purchaseOrders.length).toBe(start.purchaseOrders.length);
 });
 
 /** A thread that is played here, a report at a time, and that fails after `most` of them. */
