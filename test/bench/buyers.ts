@@ -95,8 +95,8 @@ export async function families() {
     for (const size of sizes) {
       const runs = [];
       for (const seed of size[2] > 12 ? SEEDS.slice(0, 2) : SEEDS) {
-        const run = inFreshProcess({ seed, size, family, options: { workLimit: 10 } });
         const problem = sourcingLike(seed, size, family);
+        const run = await inFreshProcess(problem, { workLimit: 10 });
         const early = await solve(problem, { workLimit: 0.2 });
         checkAnswer(problem, early, run.cost);
         runs.push({ ...run, early: early.totalCost ? short(early.totalCost / run.cost - 1) : null });

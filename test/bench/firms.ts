@@ -2,7 +2,7 @@
 import { parseProblem, solve } from "lotwise";
 import { solveOnThreads } from "../../dist/api/entries/threads.js";
 import { spawnFor } from "../../dist/cli/threads.js";
-import { sourcingLike } from "../support/generate-buyers.ts";
+import { asHistory, sourcingLike } from "../support/generate-sourcing.ts";
 import { inFreshProcess } from "./large.ts";
 import { checkAnswer, geometricMean, median, short, timed } from "./measure.ts";
 
@@ -16,18 +16,20 @@ const FIRMS = [
   ["orderValue", [5000, 100, 52]],
 ];
 
-export function firms() {
-  return [false, true].flatMap((fromHistory) =>
-    FIRMS.map(([family, size]) => {
+export async function firms() {
+  const rows = [];
+  for (const fromHistory of [false, true])
+    for (const [family, size] of FIRMS) {
       const isCapped = size[0] <= (fromHistory ? 200 : 1000);
-      const runs = SEEDS.map((seed) =>
-        inFreshProcess({ seed, size, family, fromHistory, options: { workLimit: 10 } }, isCapped),
-      );
-      const row = { family, size: size.join(" × "), fromHistory, isCapped, runs };
-      console.log(JSON.stringify(row));
-      return row;
-    }),
-  );
+      const runs = [];
+      for (const seed of SEEDS) {
+        const problem = sourcingLike(seed, size, family);
+        runs.push(await inFreshProcess(fromHistory ? asHistory(problem) : problem, { workLimit: 10 }, isCapped));
+      }
+      rows.push({ family, size: size.join(" × "), fromHistory, isCapped, runs });
+      console.log(JSON.stringify(rows.at(-1)));
+    }
+  return rows;
 }
 
 export async function firmRatios() {

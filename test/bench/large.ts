@@ -1,13 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { forecast } from "lotwise";
 import { Work } from "../../dist/base/work.js";
 import { compile } from "../../dist/form/compile/compile.js";
 import { jointIncumbent, toJoint } from "../../dist/form/joint.js";
 import { sweep } from "../../dist/methods/search/one-supplier/bound.js";
 import { Context } from "../../dist/methods/search/one-supplier/context.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
-import { paperLike, rescaled } from "../support/generate.ts";
-import { geometricMean, medianTime, short, timeSolve } from "./measure.ts";
+import { exploding, paperLike, rescaled } from "../support/generate.ts";
+import { sourcingLike } from "../support/generate-sourcing.ts";
+import { checkAnswer, geometricMean, medianTime, short, timeSolve } from "./measure.ts";
 
 const SEEDS = [1, 2, 3];
 const WORK = [
@@ -26,24 +28,31 @@ const WORK = [
 /** Left to itself, Node keeps hundreds of megabytes of garbage. A solve that needs more than this fails. */
 const LIKE_AN_ISOLATE = ["--max-old-space-size=96", "--max-semi-space-size=4"];
 
-export function inFreshProcess(job, isCapped = true) {
+export async function inFreshProcess(problem, options, isCapped = true) {
   const script = fileURLToPath(new URL("one-solve.ts", import.meta.url));
-  return JSON.parse(
-    execFileSync(process.execPath, [...(isCapped ? LIKE_AN_ISOLATE : []), script, JSON.stringify(job)], {
-      encoding: "utf8",
-    }),
+  const warmUps = Array.from({ length: 30 }, (_, seed) => paperLike(seed, [4, 4, 12]));
+  if (problem.suppliers) warmUps.push(sourcingLike(0, [5, 3, 12], "limited"));
+  const input = JSON.stringify({ problem, options, warmUps });
+  const flags = isCapped ? LIKE_AN_ISOLATE : [];
+  const { result, ms, megabytes } = JSON.parse(
+    execFileSync(process.execPath, [...flags, script], { input, maxBuffer: 2 ** 28 }),
   );
+  checkAnswer(result.forecasts ? await forecast(problem) : problem, result);
+  const { status, totalCost: cost, gap = 1, work } = result;
+  return { status, cost, gap: short(gap), ms: short(ms), work: short(work), megabytes };
 }
 
-export function large() {
-  return WORK.map(([size, shape, method = "auto"]) => {
-    const runs = (shape === "exploding" ? [0] : SEEDS).map((seed) =>
-      inFreshProcess({ seed, size, shape, options: { method, workLimit: 10 } }),
-    );
-    const row = { size: size.join(" × "), shape, method, runs };
-    console.log(JSON.stringify(row));
-    return row;
-  });
+export async function large() {
+  const rows = [];
+  for (const [size, shape, method = "auto"] of WORK) {
+    const problems =
+      shape === "exploding" ? [exploding(size[2], size[0]).problem] : SEEDS.map((seed) => paperLike(seed, size, shape));
+    const runs = [];
+    for (const problem of problems) runs.push(await inFreshProcess(problem, { method, workLimit: 10 }));
+    rows.push({ size: size.join(" × "), shape, method, runs });
+    console.log(JSON.stringify(rows.at(-1)));
+  }
+  return rows;
 }
 
 /** The time to bound one node: every ingredient solved once over the whole horizon. */

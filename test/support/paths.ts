@@ -11,7 +11,7 @@ export const PATHS = {
     size: FIRM,
     pricing: { narrow: { statesPerPeriod: 1, sources: 1, covers: 1 }, pieces: 2, fewLines: 0 },
     pool: { leastColumns: 2, mostColumns: 4 },
-    firm: { firstPoints: 0.5, mostPoints: 2, leastPoints: 0.5, root: { rounds: 8 } },
+    firm: { firstPoints: 0.5, secondPoints: 1, mostPoints: 2, leastPoints: 0.5, root: { rounds: 8 } },
   },
 };
 

@@ -1,12 +1,13 @@
 // Starting from the plan for an earlier version of the problem.
-import type { Work } from "../../base/work.ts";
+import { finish, type Work } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { stepsAsNeeded, toCover } from "../../form/as-needed.ts";
 import { type Compiled, toQuantities, toSteps } from "../../form/compile/compile.ts";
-import { following } from "../../form/construct.ts";
 import { formCost, ownCost } from "../../form/cost.ts";
 import { type Item, type Line, levelsOf, orderCost, type Steps } from "../../form/form.ts";
 import type { Incumbent } from "../../form/incumbent.ts";
+import { startBound } from "../../methods/search/bound/root.ts";
+import { LocalSearch } from "../../methods/search/plans/local-search.ts";
 import { placesInPlan } from "../../problem/rules/plan-periods.ts";
 import type { Plan } from "../../problem/schemas/plan.ts";
 
@@ -53,7 +54,15 @@ export function offerEarlier(
   if (offer(covered(toppedUp))) return;
   // A further line may open an order that is too small, and any change can overfill a store.
   const onOwnLines = covered((item, steps) => toppedUp(item, enlarged(item, steps)));
-  if (!offer(onOwnLines)) offer(following(form, onOwnLines));
+  if (offer(onOwnLines) || formCost(form, onOwnLines) < Infinity) return;
+  const mended = incumbent.copy();
+  mended.forgetPlan();
+  try {
+    const root = finish(startBound(mended, work, undefined, { isHasty: true }));
+    finish(new LocalSearch(mended, root).repair(onOwnLines, undefined, false, root.generation.centre));
+  } finally {
+    if (mended.plan) offer(mended.plan);
+  }
 }
 
 /** What the plan leaves uncovered is added to its last line before that, as far as the line allows. */

@@ -36,6 +36,8 @@ export const TUNING = {
   },
   /** Planning one item alone. */
   pricing: {
+    /** The beam is narrow in haste. Otherwise it is wide only where exact plans are dear, above `mostSimplexRows`. */
+    middling: beam({ statesPerPeriod: 2, sources: 6, covers: 8 }),
     wide: beam({ statesPerPeriod: 3, sources: 16, covers: 8 }),
     narrow: beam({ statesPerPeriod: 1, sources: 1, covers: 5 }),
     /** The look-ahead's curves are coarsened to this many pieces. */
@@ -154,6 +156,7 @@ export const TUNING = {
     /** The grid's points for each period, and the share that a bound may take if it is not the last. */
     leastPoints: 2,
     firstPoints: 4,
+    secondPoints: 8,
     mostPoints: 48,
     boundShare: 0.12,
     /** The rounds of the plans' task: before its first plan, before each later one, and once all orders are fixed. */

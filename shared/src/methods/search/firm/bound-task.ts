@@ -25,13 +25,13 @@ export interface Report {
 export function* runBoundTask({ form, tuning, work: most }: BoundTask): Generator<Report, undefined> {
   const work = Work.ofNanoseconds(most);
   const incumbent = new Incumbent(form, 0, formCost);
-  const { firstPoints, mostPoints, secondPrices, root: toTheEnd } = tuning.firm;
+  const { secondPoints, mostPoints, secondPrices, root: toTheEnd } = tuning.firm;
   let prices: Float64Array | undefined;
   function* steps(): Generator<void> {
     const root = yield* startBound(incumbent, work, tuning, { isHasty: true });
     // The first bound is for a caller who accepts a gap, and need not wait for the second.
     for (const [effort, points] of [
-      [secondPrices, 2 * firstPoints],
+      [secondPrices, secondPoints],
       [toTheEnd, mostPoints],
     ] as const) {
       if (incumbent.settled) return;

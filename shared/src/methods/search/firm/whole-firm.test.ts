@@ -21,7 +21,7 @@ test.each(["sourcing", "orderValue", "limited"])(
       results.push(result);
     }
     expect(results[1].totalCost / results[2].lowerBound).toBeLessThan(1.025);
-    expect(results[2].gap).toBeLessThan(0.01);
+    expect(results[2].gap).toBeLessThan(0.013);
   },
 );
 

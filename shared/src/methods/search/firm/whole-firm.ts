@@ -65,8 +65,8 @@ function* findPlans(root: Root, incumbent: Incumbent): Generator<void> {
   } = workspace;
   const localSearch = new LocalSearch(incumbent, root);
 
-  function* bound(): Generator<void> {
-    incumbent.raise(yield* boundOnGrid(root, firm.firstPoints));
+  function* bound(points: number): Generator<void> {
+    incumbent.raise(yield* boundOnGrid(root, points));
   }
 
   function* plan(share: number, threshold: number): Generator<void> {
@@ -83,9 +83,11 @@ function* findPlans(root: Root, incumbent: Incumbent): Generator<void> {
   const steps = [
     () => generation.raise(-Infinity, firm.firstPrices),
     () => plan(0, firm.thresholds[0]),
-    bound,
-    ...firm.thresholds.flatMap((threshold) => [
+    () => bound(firm.firstPoints),
+    ...firm.thresholds.flatMap((threshold, turn) => [
       () => (isAmple() ? generation.raise(-Infinity, firm.beforeFixing) : []),
+      // A caller who accepts a gap may be served by less, and need not wait for the long run or the other task.
+      ...(incumbent.gap > 0 && turn === 0 ? [() => bound(firm.secondPoints), () => plan(0, threshold)] : []),
       () => (isAmple() ? plan(firm.fixingShare, threshold) : []),
       () => localSearch.polish(),
     ]),
