@@ -99,7 +99,7 @@ test("reads standard input, and lets flags win over the file", () => {
 
 test.each([
   ["solve", single([5], { capacity: 1 }), 1, /infeasible: "a", period 1/],
-  ["solve paper.json --work-limit 1e-9", "", 1, /unsolved/],
+  ["solve --work-limit 1e-9", single([0, 9], {}, { budget: 6 }), 1, /unsolved/],
   ["solve", single([5], { holding: 1 }), 2, /ingredients\[0\].holding: Unknown field/],
   ["solve missing.json", "", 2, /missing.json: There is no such file/],
   ["solve paper.json --method fast", "", 2, /auto, search, coq/],

@@ -8,6 +8,7 @@ import { type JointIncumbent, jointIncumbent } from "../../form/joint.ts";
 import { sweep } from "../search/one-supplier/bound.ts";
 import { branchAndBound } from "../search/one-supplier/branching.ts";
 import { Context } from "../search/one-supplier/context.ts";
+import { offerFirstPlanIfSlow } from "../search/one-supplier/first-plan.ts";
 import { startSearch } from "../search/one-supplier/search.ts";
 import { buildNetwork, type Network } from "./network.ts";
 
@@ -24,7 +25,7 @@ const ROUNDS = [
 /** Finds its own first plan and shares, and returns each item's pruned network. */
 export function* prunedNetworks(incumbent: JointIncumbent, work: Work): Generator<void, Network[]> {
   const context = new Context(incumbent, work);
-  const rootGap = yield* startSearch(context);
+  const rootGap = yield* startSearch(context, offerFirstPlanIfSlow);
   for (const { width, sweeps, mostArcs } of ROUNDS) {
     if (!incumbent.settled) yield* branchAndBound(context, { width, overflow: "drop", rootGap });
     try {

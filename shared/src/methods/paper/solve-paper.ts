@@ -11,6 +11,7 @@ import type { Running } from "../method.ts";
 import type { Glpk } from "../milp/glpk.ts";
 import { plainModel } from "../plain/model.ts";
 import { Context } from "../search/one-supplier/context.ts";
+import { offerFirstPlanIfSlow } from "../search/one-supplier/first-plan.ts";
 import { ordersIn } from "../search/one-supplier/fixed-periods.ts";
 import { search } from "../search/one-supplier/search.ts";
 import { publishedModel } from "./published-model.ts";
@@ -73,6 +74,6 @@ export function* solvePublished(glpk: Glpk, incumbent: JointIncumbent, work: Wor
 
 /** Takes the search's bound, and not its plan. */
 function* raiseBound(incumbent: JointIncumbent, work: Work, searched = incumbent.copy()): Generator<void> {
-  yield* withinShare(1 - SHARE_FOR_THE_MODEL, work, search(searched, work));
+  yield* withinShare(1 - SHARE_FOR_THE_MODEL, work, search(searched, work, offerFirstPlanIfSlow));
   incumbent.bound = searched.bound;
 }

@@ -8,8 +8,9 @@ import { narrowed } from "../../form/narrow.ts";
 import { anyPlan } from "../../form/reach.ts";
 import { asJoint, costAtBestPrices } from "../method.ts";
 import { searchLinked } from "./linked.ts";
+import type { Means } from "./means.ts";
+import { offerFirstPlanIfSlow } from "./one-supplier/first-plan.ts";
 import { search as searchOneSupplier } from "./one-supplier/search.ts";
-import type { Means } from "./search.ts";
 import { TUNING } from "./tuning.ts";
 
 /** For a form whose items each have a plan on their own. */
@@ -52,7 +53,7 @@ export function* searchInGroups(
         const release = work.reserve(1 - share);
         try {
           const steps = joint
-            ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work))
+            ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work, offerFirstPlanIfSlow))
             : searchLinked(part, work, tuning, spawn);
           for (const _ of steps) {
             report();

@@ -4,7 +4,7 @@ import { isAmount } from "../cells/amounts.ts";
 import { textOf } from "../files/sheet.ts";
 import { type LocatedSheet, rowText } from "../mapping/located.ts";
 import { leaveOut, meaning, otherMeaning } from "../notes.ts";
-import type { Review } from "./review.ts";
+import type { Review } from "./review-context.ts";
 import { textEntry } from "./surroundings.ts";
 import { likelyMeanings } from "./unused.ts";
 import { looksLikeTerm, statesTerm } from "./vocabulary/terms.ts";

@@ -3,19 +3,10 @@ import { quote } from "../../../problem/validate.ts";
 import { keyForTable, nameOf, textOf } from "../files/sheet.ts";
 import type { LocatedColumn, LocatedSheet, LocatedTable } from "../mapping/located.ts";
 import { leaveOut, type Notes } from "../notes.ts";
-import type { Answers } from "./answers.ts";
 import { reviewColumns, samplesOf } from "./review-columns.ts";
+import type { Review } from "./review-context.ts";
 import { reviewSettings, reviewText } from "./review-text.ts";
-import { NO_ROWS, type Suggestion } from "./suggest.ts";
-
-export interface Review {
-  readonly notes: Notes;
-  readonly answers: Answers;
-  /** Nothing that is unknown passes. */
-  readonly isStrict: boolean;
-  /** It knows nothing of a sheet that a stored mapping has found. */
-  readonly suggestion: Suggestion;
-}
+import { NO_ROWS } from "./suggest.ts";
 
 export function review(sheets: readonly LocatedSheet[], context: Review): void {
   const usefulFiles = new Set(

@@ -9,6 +9,8 @@ import type { Option, Priced } from "./priced.ts";
 const WORK_PER_POINT = 1.6;
 const WORK_PER_OPTION = 50;
 const USUAL_OPTIONS = 4;
+/** A later price that is this many times an option's has risen, and is not merely another slot's. */
+const FAR_DEARER = 1.1;
 /** A point's level is a product, and off by about this share of itself. */
 const ROUNDING = 1e-15;
 
@@ -184,7 +186,7 @@ function reachOf(option: Option, options: readonly Option[]): number {
   if (!option.handsOver) return option.to;
   let reach = option.to;
   for (const other of options) {
-    if (other.to > option.to && other.unitCost > option.unitCost * 1.1) return option.to;
+    if (other.to > option.to && other.unitCost > option.unitCost * FAR_DEARER) return option.to;
     reach = Math.max(reach, other.to);
   }
   return reach;

@@ -14,6 +14,9 @@ import { Simplex } from "./simplex.ts";
 /** A weight below this is rounding. */
 export const NO_WEIGHT = 1e-6;
 
+/** What the bound is taken to lack, as a share of a plan's cost, while the incumbent is further off. */
+const USUAL_GAP = 0.01;
+
 export class ColumnGeneration {
   /** The best prices in the branch in hand: the stability centre. */
   centre: Float64Array;
@@ -104,7 +107,7 @@ export class ColumnGeneration {
       if (value > atCentre || isSpent()) this.centre = prices;
       if (!master.isExact) master.scalePenalty(value > atCentre ? afterSerious : afterNull);
       this.estimate = Math.max(value, atCentre);
-      const worthwhile = () => tail * Math.min(incumbent.cutoff - this.estimate, this.typicalCost / 100);
+      const worthwhile = () => tail * Math.min(incumbent.cutoff - this.estimate, this.typicalCost * USUAL_GAP);
       const isNearTop = () =>
         master.isExact
           ? solution.isOpen && solution.cost < incumbent.cutoff && solution.cost - this.estimate < worthwhile()

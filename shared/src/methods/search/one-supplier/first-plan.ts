@@ -8,7 +8,6 @@ import type { Context } from "./context.ts";
 
 /** An item pays this many shares of the ordering cost to open a period, since others are likely to follow it. */
 const SHARES_TO_OPEN = 3;
-const FEW_PERIODS = 16;
 const PATIENCE = 1e7;
 /** About the most that a quick plan takes for one item and period. */
 const WORK_PER_PERIOD = 2500;
@@ -18,7 +17,6 @@ const BEAM = { statesPerPeriod: 2, sources: 6, covers: 7 };
 /** The first passes get this long, or until only the work for a quick plan is left. */
 export function offerFirstPlanIfSlow({ form, incumbent, tables, work }: Context): void {
   const count = form.items.length;
-  if (tables.horizon <= FEW_PERIODS) return;
   const { spent } = work;
   const needed = WORK_PER_PERIOD * count * tables.horizon;
   work.setAlarm(Math.min(PATIENCE, Math.max(work.left - needed, work.left / 20)), () => {

@@ -5,8 +5,11 @@ import type { JointIncumbent } from "../../../form/joint.ts";
 import { sweep } from "./bound.ts";
 import { branchAndBound } from "./branching.ts";
 import { Context } from "./context.ts";
-import { offerFirstPlanIfSlow } from "./first-plan.ts";
 import { traceOrders } from "./trace.ts";
+
+/** `offerFirstPlanIfSlow`, which is given and not imported, so that a problem of few periods need not load it. */
+type FirstPlan = (context: Context) => void;
+export const FEW_PERIODS = 16;
 
 const PERIODS_PER_SWEEP = 12;
 const FIRST_WIDTH = 8;
@@ -15,9 +18,9 @@ const FIRST_WIDTH = 8;
 const FIRST_WIDTH_TO_DROP = 16;
 
 /** Finds good shares and a good plan. Returns the gap that the shares leave. */
-export function* startSearch(context: Context): Generator<void, number> {
+export function* startSearch(context: Context, firstPlan?: FirstPlan): Generator<void, number> {
   const { incumbent, tables, work } = context;
-  offerFirstPlanIfSlow(context);
+  if (tables.horizon > FEW_PERIODS) firstPlan?.(context);
   try {
     yield* firstPasses(context);
   } finally {
@@ -42,10 +45,10 @@ function* firstPasses(context: Context): Generator<void> {
 }
 
 /** Runs ever wider passes until the plan is proved. Yields now and then, with the incumbent true at each yield. */
-export function* search(incumbent: JointIncumbent, work: Work): Generator<void, undefined> {
+export function* search(incumbent: JointIncumbent, work: Work, firstPlan?: FirstPlan): Generator<void, undefined> {
   if (incumbent.settled) return;
   const context = new Context(incumbent, work);
-  const rootGap = yield* startSearch(context);
+  const rootGap = yield* startSearch(context, firstPlan);
   for (let width = FIRST_WIDTH; !incumbent.settled; width *= 2) {
     const { bound, cost } = incumbent;
     const cramped = yield* branchAndBound(context, { width, overflow: "merge", rootGap });

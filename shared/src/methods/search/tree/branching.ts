@@ -4,19 +4,9 @@ import { largest } from "../../../base/numbers.ts";
 import { greatestOrder, leastOrder } from "../../../form/form.ts";
 import type { Column } from "../bound/column.ts";
 import { NO_WEIGHT } from "../bound/column-generation.ts";
-import type { Decision } from "../bound/ranges.ts";
 import type { Relaxation } from "../bound/relaxation.ts";
+import type { Branching } from "./children.ts";
 import type { PseudoCosts } from "./pseudo-costs.ts";
-
-/** One child takes the variable's values up to `below`, and the other those from `above`. None lies between. */
-export interface Branching {
-  readonly block: number;
-  readonly variable: number;
-  readonly below: number;
-  readonly above: number;
-  /** The weight of the master's solution which is above. */
-  readonly weight: number;
-}
 
 /** Undefined if the branch has one plan at most. With `probe`, the likeliest branchings are tried first (strong branching). */
 export function chooseBranching(
@@ -57,6 +47,9 @@ export function chooseBranching(
   return ranked[0] ?? anyBranching(relaxation, supports);
 }
 
+/** Among branchings that gain on one side only, the larger gain still decides. */
+const ONE_SIDED = 1e-3;
+
 const doubtOf = ({ weight }: Branching) => Math.min(weight, 1 - weight);
 
 /** A branching is good if both of its children gain. */
@@ -66,7 +59,7 @@ function bestFirst(
 ): Branching[] {
   const scored = candidates.map((branching) => {
     const [down, up] = [gainOf(branching, false), gainOf(branching, true)];
-    return { branching, score: down * up + 1e-3 * Math.max(down, up) ** 2 };
+    return { branching, score: down * up + ONE_SIDED * Math.max(down, up) ** 2 };
   });
   return scored
     .sort((a, b) => b.score - a.score || doubtOf(b.branching) - doubtOf(a.branching))
@@ -106,12 +99,4 @@ function anyBranching(
           }),
         );
   return candidates.find(({ value }) => value > 0) ?? candidates[0];
-}
-
-export function childOf(
-  { block, variable, below, above }: Branching,
-  isAbove: boolean,
-  before: Decision | undefined,
-): Decision {
-  return { block, variable, least: isAbove ? above : 0, most: isAbove ? Infinity : below, before };
 }

@@ -1,5 +1,5 @@
 import { NO_WEIGHT } from "../bound/column-generation.ts";
-import type { Branching } from "./branching.ts";
+import type { Branching } from "./children.ts";
 
 /** A branching that moves less weight than this is counted as moving this much. */
 const LEAST_MOVED = 0.02;
