@@ -132,7 +132,7 @@ async function passTime(problem) {
   const { form } = compile(toTerms(problem));
   const pass = () => {
     const relaxation = new Relaxation(form, new Workspace(new Work(100)));
-    return finish(relaxation.boundAt(new Float64Array(relaxation.rows.limits.length)));
+    return finish(relaxation.boundAt(new Float64Array(relaxation.reformulation.limits.length)));
   };
   if (!(pass() > form.constant)) throw new Error("A pass gave no bound.");
   return Math.min((await timed(pass)).ms, (await timed(pass)).ms);

@@ -26,7 +26,9 @@ export function offerEarlier(
 ): void {
   const { terms } = compiled;
   const { form } = incumbent;
-  work.spend(WORK_PER_LINE * otherwise.reduce((count, { length }) => count + length + terms.horizon, 0));
+  const size = otherwise.reduce((count, { length }) => count + length + terms.horizon, 0);
+  // Running out of work is no reason to answer with a worse plan than the one that was given.
+  work.spend(Math.min(work.left, WORK_PER_LINE * size));
   const places = placesInPlan(terms.problem, earlier);
   const rows = new Map(earlier.ingredients.map((row) => [row.name, row]));
   const quantities = terms.ingredients.map(({ name, offers }) => {

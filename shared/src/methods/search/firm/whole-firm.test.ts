@@ -25,8 +25,9 @@ test.each(["sourcing", "orderValue", "limited"])(
   },
 );
 
-test("after one changed quantity, an earlier plan is kept although the change breaks a minimum", async () => {
+test("an earlier plan is kept at any work limit, and its orders also after a change", async () => {
   const start = await solve(FIRM, { workLimit: 0.5 });
+  expect((await solve(FIRM, { start, workLimit: 1e-9 })).totalCost).toBe(start.totalCost);
   const changed = structuredClone(FIRM);
   for (const one of changed.ingredients.slice(0, 5)) one.demand[9] *= 3;
   const [warm, cold] = [await solve(changed, { start, workLimit: 0.012 }), await solve(changed, { workLimit: 0.012 })];
