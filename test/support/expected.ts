@@ -113,7 +113,9 @@ function earlySales(periods, shelves) {
 /** The worth of a unit that is used at once, and the layers of later use. */
 function endWorth({ offers, periods }, life) {
   const layers = [];
-  const waits = [0, 1, 2, 3, 4, 6, 9, 13, 19, 28].map((wait) => Math.min(wait, periods.length, Math.max(1, life) - 1));
+  const waits = [0, 1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 63, 94, 141, 211, 316, 474].map((wait) =>
+    Math.min(wait, periods.length, Math.max(1, life) - 1),
+  );
   const lines = offers.flatMap((offer) => offer.periods);
   const lowest = Math.min(...lines.flatMap(({ breaks, paid }) => breaks.map(({ price }) => paid * price)));
   for (let n = 1; waits[n] > waits[n - 1]; n++) {
