@@ -11,24 +11,24 @@ const COLUMNS = {
   coq: "coq",
   "coq-published": "coq-published",
   baseline: "baseline",
-  highs: "HiGHS P",
-  highsFacility: "HiGHS FL",
+  highs: "HiGHS",
+  scip: "SCIP",
+  network: "Either, on the network",
 } as const;
 const names = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
 
-/** Against whichever of HiGHS's two models was faster. */
-export const headline = (method: "auto" | "coq") =>
-  formatNumber(Math.min(timesFaster.highs[method], timesFaster.highsFacility[method]));
+/** Against the faster solver, on the faster of the two models that owe nothing to our search. */
+export const headline = formatNumber(timesFaster.direct.auto);
+
+const milliseconds = (cell: { ms: number; unfinished: number } | null) =>
+  cell ? `${cell.unfinished > 0 ? "> " : ""}${formatNumber(cell.ms)}` : "too large";
 
 export const sizes = {
   head: ["Size", ...Object.values(COLUMNS)],
-  rows: rows.map((row) => [
-    row.size,
-    ...names.map((name) => `${row[name].unfinished > 0 ? "> " : ""}${formatNumber(row[name].ms)}`),
-  ]),
+  rows: rows.map((row) => [row.size, ...names.map((name) => milliseconds(row[name]))]),
 };
 
-const LINES = { search: COLOURS.teal, coq: COLOURS.blue, highs: COLOURS.amber, highsFacility: "#8a939b" } as const;
+const LINES = { search: COLOURS.teal, network: COLOURS.blue, highs: COLOURS.amber, scip: "#8a939b" } as const;
 
 export const chart = {
   description: "Milliseconds to a proved plan at each size, on a logarithmic scale. The table below has the figures.",
@@ -77,15 +77,11 @@ const percent = (fractions: (number | null)[]) => {
   return [...figures, ...(none > 0 ? [`no plan in ${none} of ${fractions.length}`] : [])].join(", ");
 };
 
-/** Against whichever of HiGHS's two models was faster. */
-export const suppliersHeadline = formatNumber(Math.min(...Object.values(data.suppliers.timesFaster)));
-
 export const suppliers = {
-  head: ["Size", "auto", "HiGHS P", "HiGHS FL", "HiGHS cut off"],
-  rows: data.suppliers.rows.map(({ size, auto, highs, highsFacility }) => [
+  head: ["Size", "auto", "HiGHS", "SCIP", COLUMNS.network],
+  rows: data.suppliers.rows.map(({ size, auto, highs, scip, network }) => [
     size,
-    ...[auto, highs, highsFacility].map(({ ms, unfinished }) => `${unfinished > 0 ? "> " : ""}${formatNumber(ms)}`),
-    `${highs.unfinished + highsFacility.unfinished} of ${2 * data.suppliers.seeds}`,
+    ...[auto, highs, scip, network].map(milliseconds),
   ]),
 };
 
@@ -102,9 +98,32 @@ export const families = {
   ]),
 };
 
-export const linked = {
-  head: ["Family", "Size", "HiGHS's plan is dearer by"],
-  rows: data.linked.rows.map(({ family, size, dearer }) => [family, size, percent(dearer)]),
+export const firms = {
+  head: ["Family", "Size", "From", "Gap", "Seconds", "MB"],
+  rows: data.firms.map(({ family, size, fromHistory, isCapped, runs }) => [
+    family,
+    size,
+    fromHistory ? "a history" : "a forecast",
+    percent(runs.map(({ gap }) => gap)),
+    span(runs.map(({ ms }) => ms / 1000)),
+    `${formatNumber(Math.max(...runs.map(({ megabytes }) => megabytes)))}${isCapped ? "" : ", no cap"}`,
+  ]),
+};
+
+const RACERS = { lotwise: "Lotwise", highs: "HiGHS", scip: "SCIP" } as const;
+const racers = Object.keys(RACERS) as (keyof typeof RACERS)[];
+const share = (value: number | null) =>
+  value === null ? "none" : `${value > 0 ? "+" : ""}${span([100 * value])}%`.replace("-", "−");
+
+export const race = {
+  head: ["Problem", "Solver", ...data.race.moments.map((moment) => `${moment} s`)],
+  rows: data.race.rows.flatMap((row) =>
+    racers.map((name, n) => [
+      n === 0 ? `${row.family}, ${row.size}` : "",
+      RACERS[name],
+      ...row[name].map(({ cost, bound }) => `${share(cost)} / ${share(bound)}`),
+    ]),
+  ),
 };
 
 export const firstPlans = {
@@ -123,6 +142,10 @@ export const secondsPerUnit = {
       typical,
     ]),
     ["Large, with one supplier", paced(data.large.flatMap(({ runs }) => runs))],
+    ...[false, true].map((isHistory) => [
+      `Whole firms, from ${isHistory ? "a history" : "a forecast"}`,
+      paced(data.firms.filter(({ fromHistory }) => fromHistory === isHistory).flatMap(({ runs }) => runs)),
+    ]),
     ...[...new Set(data.families.map(({ family }) => family))].map((name) => [
       name,
       paced(data.families.filter(({ family }) => family === name).flatMap(({ runs }) => runs)),

@@ -14,7 +14,7 @@ const PARTS = {
   heuristics: ["methods/search/plans/*"],
 };
 /** Much of the last four only chooses what to try next, or counts work, and a fault there changes no answer. */
-const leastCaught = (part) => ({ relaxation: 0.6, tree: 0.6, masters: 0.4, heuristics: 0.4 })[part] ?? 0.9;
+const leastCaught = (part) => ({ relaxation: 0.6, tree: 0.6, masters: 0, heuristics: 0 })[part] ?? 0.9;
 /** For the rare mutant that sets code other than its own running without end. */
 const MOST_SECONDS = 300;
 

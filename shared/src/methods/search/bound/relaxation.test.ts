@@ -6,8 +6,9 @@ import { Work } from "../../../base/work.ts";
 import { slotFor, Tally } from "../../../form/cost.ts";
 import { pricedCost } from "../alone/priced.ts";
 import { ratedCost } from "../alone/rates.ts";
+import { Column } from "./column.ts";
 import { atPrices } from "./pricing.ts";
-import type { Decision } from "./ranges.ts";
+import { type Decision, Ranges } from "./ranges.ts";
 import { allowances } from "./root.ts";
 
 const FORMS = tinyForms(90);
@@ -169,4 +170,22 @@ test("every cheapest plan is within its items' allowances, and many dearer ones 
     }
   }
   expect(ruledOut / dearer).toBeGreaterThan(0.8);
+});
+
+test("a branch's decisions hold until the next is entered, and a line must take a slot that its order may", () => {
+  const ranges = new Ranges({ items: [{ lines: [{ order: 0 }] }], orders: [{ slots: [{}, {}] }] });
+  const allowed = () => [0, 1].map((slot) => ranges.allows(new Column(0, 0, [], [], [0, 5, slot])));
+  const all = () => [0, 1].flatMap((block) => [ranges.least(block, 0), ranges.most(block, 0)]);
+  expect(
+    ranges.set({ block: 1, variable: 0, least: 2, most: 9, before: { block: 0, variable: 0, least: 3, most: 7 } }),
+  ).toBe(2);
+  expect([all(), allowed()]).toEqual([
+    [3, 7, 2, 2],
+    [false, true],
+  ]);
+  ranges.set({ block: 1, variable: 0, least: 0, most: 1 });
+  expect([all(), allowed()]).toEqual([
+    [0, Infinity, 0, 1],
+    [true, false],
+  ]);
 });
