@@ -115,16 +115,16 @@ const racers = Object.keys(RACERS) as (keyof typeof RACERS)[];
 const share = (value: number | null) =>
   value === null ? "none" : `${value > 0 ? "+" : ""}${span([100 * value])}%`.replace("-", "−");
 
-export const race = {
+export const race = (figure: "cost" | "bound") => ({
   head: ["Problem", "Solver", ...data.race.moments.map((moment) => `${moment} s`)],
   rows: data.race.rows.flatMap((row) =>
     racers.map((name, n) => [
       n === 0 ? `${row.family}, ${row.size}` : "",
       RACERS[name],
-      ...row[name].map(({ cost, bound }) => `${share(cost)} / ${share(bound)}`),
+      ...row[name].map((moment) => share(moment[figure])),
     ]),
   ),
-};
+});
 
 export const firstPlans = {
   head: ["Size", "Work limit", "Above the bound by"],
