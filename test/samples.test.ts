@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readTables } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
-import { data, headline, suppliersHeadline } from "../site/src/manual/benchmark.ts";
+import { data, headline } from "../site/src/manual/benchmark.ts";
 import { breaks } from "./support/cases.ts";
 import { samples } from "./support/manual.ts";
 import { ROOT, startService } from "./support/worker.ts";
@@ -68,11 +68,23 @@ test("the four shapes of price list mean the same", async () => {
 const README = readFileSync(join(ROOT, "README.md"), "utf8").replace(/\s+/g, " ");
 
 test("the README's figures are the benchmark's", () => {
-  expect(README).toContain(`${headline("auto")} times as fast`);
-  expect(README).toContain(`least ${suppliersHeadline} times`);
-  const runs = data.families.filter(({ size }) => size === "50 × 5 × 26").flatMap((row) => row.runs);
+  const [one, several] = [data.paperSizes.timesFaster, data.suppliers.timesFaster];
+  expect(README).toContain(`${headline} times as fast`);
+  expect(README).toContain(`least ${Math.floor(several.direct)} times`);
+  expect(README).toContain(`only ${Math.round(one.best.auto)} and ${Math.round(several.best)} times`);
+  const firms = data.firms.filter(({ size }) => size === "1000 × 30 × 52");
+  const widest = (isHistory) =>
+    Math.ceil(
+      100 *
+        Math.max(
+          ...firms.flatMap(({ fromHistory, runs }) => (fromHistory === isHistory ? runs.map(({ gap }) => gap) : [])),
+        ),
+    );
+  const runs = firms.flatMap((row) => row.runs);
   const seconds = runs.map(({ ms }) => Math.round(ms / 1000));
-  expect(README).toContain(`within ${Math.ceil(1000 * Math.max(...runs.map(({ gap }) => gap))) / 10}% of`);
+  expect(README).toContain(
+    `within ${widest(false)}% of that cost from a forecast, and within ${widest(true)}% from past sales`,
+  );
   expect(README).toContain(`\`workLimit\` of ${Math.max(...runs.map(({ work }) => work))}`);
   expect(README).toContain(`${Math.min(...seconds)} to ${Math.max(...seconds)} seconds`);
 });
