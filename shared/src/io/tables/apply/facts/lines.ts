@@ -230,7 +230,8 @@ export class Lines implements RowCells {
     line.variant = this.text("variant") ?? (isChild ? same?.variant : undefined);
     const isPriced = hasPrices(table) && table.role !== "open orders";
     if (!isPriced && table.role !== "recipes") return;
-    for (const end of ["validFrom", "validTo"] as const) line[end] = this.when(this.column(end));
+    line.validFrom = this.when(this.column("validFrom"));
+    line.validTo = this.when(this.column("validTo"));
     if (!isPriced) return;
     line.sku = this.text("sku") ?? same?.sku;
     line.lead = this.text("leadTime") ?? this.text("deliveryTime") ?? same?.lead;
@@ -239,7 +240,12 @@ export class Lines implements RowCells {
 
   private readRecipe(line: Line, hasProduct: boolean): void {
     const parent = line.product === this.above?.product ? this.above : undefined;
-    if (line.item) for (const field of ["scrap", "yield", "loss"] as const) line[field] = this.amount(line, field);
+    // Set by a computed key, a field would turn the line into a hash table of five times the size.
+    if (line.item) {
+      line.scrap = this.amount(line, "scrap");
+      line.yield = this.amount(line, "yield");
+      line.loss = this.amount(line, "loss");
+    }
     line.batch = this.amount(line, "batch") ?? parent?.batch;
     const unit = this.text("batchUnit");
     line.batchUnit = unit ? readMeasure(unit) : parent?.batchUnit;
