@@ -43,7 +43,7 @@ export function randomItem(random) {
         pack,
         fee: 0,
         loads: [],
-        enoughForValue: 0,
+        enough: 0,
         largest: Infinity,
       };
       return random.chance(0.15) ? [] : [{ ...line, segments: segmentsIn(pack) }];

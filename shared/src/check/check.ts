@@ -3,7 +3,7 @@ import { difference, sum, tidy } from "../base/numbers.ts";
 import type { Quantities } from "../problem/schemas/plan.ts";
 import type { Problem } from "../problem/schemas/problem.ts";
 import type { Costs, Evaluation, IngredientPlan, Shortage, Violation } from "../problem/schemas/result.ts";
-import { checkLine, goodsCost } from "./lines.ts";
+import { checkContract, checkLine, goodsCost } from "./lines.ts";
 import { type Baskets, checkOrders, checkStores, type ReportOn } from "./orders.ts";
 import { type Reading, read, type Stocked, valueIn } from "./reading.ts";
 import { checkStock, magnitudeOf, type Stock } from "./stock.ts";
@@ -26,8 +26,9 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
   };
   const baskets: Baskets = new Map();
   const lineCosts: number[] = [];
+  const extras: number[] = [];
   const stocks = stocked.map((one, index) => {
-    const { name } = one.ingredient;
+    const { name, size } = one.ingredient;
     one.sources.forEach((source, n) => {
       const { offer } = source;
       const report = reportOn({ ingredient: name, supplier: offer.supplier });
@@ -37,9 +38,11 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
         if (quantity > 0 || offer.firmOrders) checkLine(source, period, labels.length, quantity, report);
         if (quantity === 0) return;
         basket[period] ??= [];
-        basket[period].push(goodsCost(offer, period, quantity));
+        basket[period].push({ value: goodsCost(offer, period, quantity), quantity, size });
         lineCosts.push(valueIn(offer.lineCost, period));
+        if (offer.extraCost) extras.push(quantity * valueIn(offer.extraCost, period));
       });
+      checkContract(offer, quantities[index][n], magnitudes[index], report);
     });
     return checkStock(reading, one, magnitudes[index], quantities[index], reportOn({ ingredient: name }));
   });
@@ -52,7 +55,9 @@ function check(reading: Reading, magnitudes: readonly number[], quantities: Quan
     holding: tidy(sum(stocks.map(({ holdingCost }) => holdingCost))),
   };
   const hasBackorders = problem.ingredients.some(({ backorderCost }) => backorderCost !== undefined);
-  if (problem.suppliers?.some((supplier) => supplier.freight)) costs.freight = tidy(freight);
+  if (problem.suppliers?.some((supplier) => supplier.freight ?? supplier.vehicles)) costs.freight = tidy(freight);
+  if (stocked.some(({ sources }) => sources.some(({ offer }) => offer.extraCost !== undefined)))
+    costs.extras = tidy(sum(extras));
   if (hasBackorders && !isExpected) costs.backorders = tidy(sum(stocks.map(({ backorderCost }) => backorderCost)));
   if (overflow !== undefined) costs.overflow = tidy(overflow);
   const applies = {

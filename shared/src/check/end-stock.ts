@@ -4,12 +4,18 @@ import { goodsCost } from "./lines.ts";
 import { type Reading, type Source, type Stocked, valueIn } from "./reading.ts";
 
 /** Each different set of an offer's terms: its ranges of one price, the share of value that is paid, and its fees. */
-function dealsOf({ problem, offerCounts }: Reading, { offer, supplier }: Source, horizon: number) {
-  const { priceBreaks = [], lineCost, discount } = offer;
+function dealsOf({ problem, offerCounts }: Reading, { offer, supplier, rate }: Source, horizon: number) {
+  const { priceBreaks = [], lineCost, extraCost, discount } = offer;
   const orderingCost = supplier?.orderingCost ?? problem.orderingCost;
-  const terms = [lineCost, orderingCost, ...priceBreaks.flatMap((one) => [one.minQuantity, one.unitPrice])];
+  const terms = [
+    lineCost,
+    extraCost,
+    rate,
+    orderingCost,
+    ...priceBreaks.flatMap((one) => [one.minQuantity, one.unitPrice]),
+  ];
   const changing = terms.filter((series) => typeof series === "object");
-  const paid = 1 - largest(supplier?.orderDiscounts?.map(({ rate }) => rate) ?? []);
+  const paid = 1 - largest(supplier?.orderDiscounts?.map((tier) => tier.rate) ?? []);
   const deals = [];
   for (let t = 0; t < horizon; t++) {
     if (t > 0 && changing.every((series) => series[t] === series[t - 1])) continue;
@@ -18,12 +24,13 @@ function dealsOf({ problem, offerCounts }: Reading, { offer, supplier }: Source,
       .sort((a, b) => a.from - b.from)
       .map(({ from, price }) => ({
         from,
-        price,
-        start: discount === "incremental" ? goodsCost(offer, t, from) : from * price,
+        price: valueIn(rate, t) * price,
+        start: valueIn(rate, t) * (discount === "incremental" ? goodsCost(offer, t, from) : from * price),
       }));
     deals.push({
       ranges,
       paid,
+      extra: valueIn(extraCost, t),
       fees: valueIn(lineCost, t) + valueIn(orderingCost, t) / (offerCounts.get(offer.supplier) ?? 1),
     });
   }
@@ -35,7 +42,9 @@ export function endWorth(reading: Reading, { sources, use, life, holdingCost }: 
   const horizon = use.length;
   const deals = sources.flatMap((source) => dealsOf(reading, source, horizon));
   const least = (values: readonly number[]) => values.reduce((low, value) => Math.min(low, value));
-  const lowestPrice = least(deals.flatMap(({ ranges, paid }) => ranges.map(({ price }) => paid * price)));
+  const lowestPrice = least(
+    deals.flatMap(({ ranges, paid, extra }) => ranges.map(({ price }) => paid * price + extra)),
+  );
   const waits = [0];
   for (let wait = 0, most = Math.min(horizon, life - 1); wait < most; waits.push(wait))
     wait = Math.min(most, wait < 2 ? wait + 1 : Math.floor(1.5 * wait));
@@ -49,12 +58,12 @@ export function endWorth(reading: Reading, { sources, use, life, holdingCost }: 
     }
     return cost;
   };
-  let perUnit = 2 * least(deals.map(({ ranges }) => ranges[0].price));
-  for (const { ranges, paid, fees } of usable > 0 ? deals : []) {
+  let perUnit = 2 * least(deals.map(({ ranges, extra }) => ranges[0].price + extra));
+  for (const { ranges, paid, extra, fees } of usable > 0 ? deals : []) {
     for (const [n, { from, price, start }] of ranges.entries()) {
       const to = ranges[n + 1]?.from ?? Math.max(usable, from);
       for (const quantity of [from, ...corners.filter((corner) => from < corner && corner < to), to]) {
-        const cost = fees + paid * (start + price * (quantity - from)) + stillToHold(quantity);
+        const cost = fees + paid * (start + price * (quantity - from)) + extra * quantity + stillToHold(quantity);
         if (quantity > 0) perUnit = Math.min(perUnit, cost / Math.min(quantity, usable));
       }
     }

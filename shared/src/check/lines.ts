@@ -1,5 +1,5 @@
-// One order line: what it costs, and the rules of its offer.
-import { finestScale, formatNumber, roundAt, tidy } from "../base/numbers.ts";
+// An offer's order lines: what they cost, and its rules on them.
+import { difference, finestScale, formatNumber, roundAt, sum, tidy } from "../base/numbers.ts";
 import type { AnyOffer } from "../problem/schemas/problem.ts";
 import type { Violation } from "../problem/schemas/result.ts";
 import { type Source, smallestBreak, valueIn } from "./reading.ts";
@@ -31,6 +31,30 @@ export function goodsCost(offer: AnyOffer, period: number, quantity: number): nu
     from = next;
     price = nextPrice;
   }
+}
+
+/** `magnitude` is the size of the ingredient's numbers: endless decimals are cut off once in each order. */
+export function checkContract(
+  { contract }: AnyOffer,
+  orders: readonly number[],
+  magnitude: number,
+  report: Report,
+): void {
+  if (!contract) return;
+  const { min = 0, max = Infinity } = contract;
+  const total = tidy(sum(orders));
+  const tolerance = (orders.length + 1) / finestScale(Math.max(magnitude, total));
+  const fault = (period: number, amount: number, what: string, limit: number) =>
+    report(
+      period,
+      "contract",
+      amount,
+      `The orders add up to ${formatNumber(total)}, ${what} of ${formatNumber(limit)}.`,
+    );
+  if (total < min - tolerance) fault(orders.length - 1, difference(min, total), "below the contract's minimum", min);
+  if (total <= max + tolerance) return;
+  const period = orders.findIndex((_, t) => sum(orders.slice(0, t + 1)) > max);
+  fault(period, difference(total, max), "above the contract's maximum", max);
 }
 
 export function checkLine(source: Source, period: number, horizon: number, quantity: number, report: Report): void {

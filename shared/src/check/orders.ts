@@ -3,11 +3,12 @@ import { difference, formatNumber, LIMIT_TOLERANCE, sum, tidy } from "../base/nu
 import type { Evaluation, Violation } from "../problem/schemas/result.ts";
 import { expectedOverflow } from "./expected.ts";
 import type { Report } from "./lines.ts";
-import { type Reading, valueIn } from "./reading.ts";
+import { type Reading, rateAt, valueIn } from "./reading.ts";
 import type { Stock } from "./stock.ts";
+import { haulage, type Loaded, sizeOf } from "./vehicles.ts";
 
-/** By supplier and period: what each line's goods cost. */
-export type Baskets = Map<string | undefined, (number[] | undefined)[]>;
+/** By supplier and period: the lines, each with what its goods cost in the supplier's currency. */
+export type Baskets = Map<string | undefined, ((Loaded & { value: number })[] | undefined)[]>;
 
 export type ReportOn = (subject: Pick<Violation, "ingredient" | "supplier" | "store">) => Report;
 
@@ -32,12 +33,18 @@ export function checkOrders({ problem, suppliers, labels }: Reading, baskets: Ba
     const report = reportOn({ supplier: name });
     byPeriod.forEach((lines, period) => {
       if (!lines) return;
-      const value = sum(lines);
-      spent[period] += value;
-      goods.push(value * (1 - (highestReached(supplier?.orderDiscounts, value)?.rate ?? 0)));
-      freight.push(highestReached(supplier?.freight, value)?.cost ?? 0);
+      const value = sum(lines.map((line) => line.value));
+      const rate = valueIn(rateAt(problem, supplier), period);
+      spent[period] += rate * value;
+      goods.push(rate * value * (1 - (highestReached(supplier?.orderDiscounts, value)?.rate ?? 0)));
+      freight.push(rate * ((highestReached(supplier?.freight, value)?.cost ?? 0) + haulage(supplier, period, lines)));
       ordering.push(valueIn(supplier?.orderingCost ?? problem.orderingCost, period));
       if (supplier?.closed?.[period]) report(period, "closed", tidy(value), "The supplier is closed.");
+      for (const [measure, least] of Object.entries(supplier?.minimumOrderSize ?? {})) {
+        const size = sizeOf(lines, measure);
+        const message = `The order's size of ${formatNumber(tidy(size))} ${measure} is below the minimum of ${formatNumber(least)}.`;
+        if (isBelow(size, least)) report(period, "minimum-order-size", difference(least, size), message);
+      }
       const least = valueIn(supplier?.minimumOrderValue, period);
       if (!isBelow(value, least)) return;
       const message = `The order's value of ${formatNumber(tidy(value))} is below the minimum of ${formatNumber(least)}.`;

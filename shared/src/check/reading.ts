@@ -11,6 +11,8 @@ export interface Source {
   readonly supplier: Supplier | undefined;
   readonly pack: number | undefined;
   readonly leadTime: number;
+  /** What one unit of the offer's money is in the problem's. */
+  readonly rate: Series;
 }
 
 export interface Stocked {
@@ -45,6 +47,11 @@ export function valueIn(series: Series | undefined, period: number, otherwise = 
   return typeof series === "object" ? series[period] : (series ?? otherwise);
 }
 
+export function rateAt({ currency, exchangeRates }: Problem, supplier: Supplier | undefined): Series {
+  const own = supplier?.currency ?? currency;
+  return (own === currency ? undefined : exchangeRates?.[own as string]) ?? 1;
+}
+
 export function read(problem: Problem): Reading {
   const { calendar, ingredients, products } = problem;
   const horizon = [problem, ...(products ?? []), ...ingredients].find(({ demand }) => demand)?.demand?.length ?? 0;
@@ -55,7 +62,14 @@ export function read(problem: Problem): Reading {
   const hasSharedTerms =
     problem.budget !== undefined ||
     problem.stores !== undefined ||
-    [...suppliers.values()].some((one) => one.freight || one.orderDiscounts || one.minimumOrderValue !== undefined);
+    [...suppliers.values()].some(
+      (one) =>
+        one.freight ||
+        one.orderDiscounts ||
+        one.vehicles ||
+        one.minimumOrderSize ||
+        one.minimumOrderValue !== undefined,
+    );
   const leadTimeAt = (owner: AnyOffer | Supplier | undefined) =>
     owner?.leadTimeDays === undefined ? owner?.leadTime : Math.max(0, Math.ceil(owner.leadTimeDays / days - 1e-9));
   const isExpected = problem.uncertainty === "expected-cost";
@@ -67,7 +81,8 @@ export function read(problem: Problem): Reading {
       const supplier = suppliers.get(offer.supplier);
       offerCounts.set(offer.supplier, (offerCounts.get(offer.supplier) ?? 0) + 1);
       const pack = offer.orderMultiple ?? (hasSharedTerms || offer !== ingredient ? 1 : undefined);
-      return { offer, supplier, pack, leadTime: leadTimeAt(offer) ?? leadTimeAt(supplier) ?? 0 };
+      const leadTime = leadTimeAt(offer) ?? leadTimeAt(supplier) ?? 0;
+      return { offer, supplier, pack, leadTime, rate: rateAt(problem, supplier) };
     });
     const ratio = ingredient.ratio ?? (products || ingredient.demand ? 0 : 1);
     const forProducts = recipes?.use.get(ingredient.name);
@@ -90,7 +105,7 @@ export function read(problem: Problem): Reading {
     const { shelfLife = Infinity, shelfLifeDays } = ingredient;
     const cheapest = () =>
       -largest(
-        sources.map(({ offer }) => -smallestBreak(offer, 0).price),
+        sources.map(({ offer, rate }) => -smallestBreak(offer, 0).price * valueIn(rate, 0)),
         -Infinity,
       );
     return {

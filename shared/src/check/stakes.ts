@@ -17,7 +17,9 @@ interface Stakes {
 }
 
 export const listPrice = ({ sources }: Stocked, t: number) =>
-  Math.min(...sources.map(({ offer }) => smallestBreak(offer, t).price));
+  Math.min(
+    ...sources.map(({ offer, rate }) => smallestBreak(offer, t).price * valueIn(rate, t) + valueIn(offer.extraCost, t)),
+  );
 
 /** By period: the values added up over the periods whose errors are still in its stock. */
 export function sumsOverRound({ problem }: Reading, stocked: Stocked, values: readonly number[]): number[] {

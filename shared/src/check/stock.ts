@@ -36,7 +36,9 @@ function turnoverOf({ isExpected }: Reading, { ingredient, sources, use, safetyS
 export function magnitudeOf(reading: Reading, stocked: Stocked): number {
   const { sources, use } = stocked;
   const turnover = turnoverOf(reading, stocked);
-  const lines = sources.map((source) => largestSensibleLine(source, turnover, use.length));
+  const lines = sources.map((source) =>
+    largestSensibleLine(source, Math.max(turnover, source.offer.contract?.min ?? 0), use.length),
+  );
   return Math.max(turnover, largest(lines), 1e-9);
 }
 
@@ -166,7 +168,8 @@ function firstSureDelivery({ problem }: Reading, { ingredient, sources }: Stocke
   const isPaid = ({ unitPrice }: PriceBreak) => [unitPrice].flat().every((price) => price > 0);
   const open = sources.filter(
     ({ offer, supplier }) =>
-      (offer.capacity ?? offer.firmOrders ?? supplier?.closed) === undefined && offer.priceBreaks?.every(isPaid),
+      (offer.capacity ?? offer.firmOrders ?? offer.contract?.max ?? supplier?.closed ?? supplier?.minimumOrderSize) ===
+        undefined && offer.priceBreaks?.every(isPaid),
   );
   return Math.min(...open.map(({ leadTime }) => leadTime));
 }

@@ -1,6 +1,7 @@
 // A plan for a person: its purchase orders, what to watch, and its cost.
+
+import { formatMoney, formatTotal, moneyColumn } from "../base/money.ts";
 import { formatNumber, formatPercent } from "../base/numbers.ts";
-import { formatMoney, formatTotal, moneyColumn } from "../io/money.ts";
 import {
   costParts,
   nextTierText,

@@ -1,7 +1,7 @@
 // A replay as rows, and as text for a person.
 import type { Replay, ReplayCosts, ReplayOutcome, ReplayProgress } from "../api/replay/schema.ts";
+import { formatMoney, moneyColumn } from "../base/money.ts";
 import { difference, formatNumber } from "../base/numbers.ts";
-import { formatMoney, moneyColumn } from "../io/money.ts";
 import type { Rows } from "../io/tables/files/csv.ts";
 import { textTable, wrapped } from "./terminal.ts";
 

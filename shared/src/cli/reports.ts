@@ -2,7 +2,7 @@
 import type { CriticalQuantities } from "../api/inspect/quantities.ts";
 import type { Sensitivity, SensitivityRow, Study } from "../api/sensitivity/schema.ts";
 import { LotwiseError } from "../base/errors.ts";
-import { moneyColumn } from "../io/money.ts";
+import { moneyColumn } from "../base/money.ts";
 import { quantityText, whenText } from "../io/plan-words.ts";
 import type { Rows } from "../io/tables/files/csv.ts";
 import { withoutEmptyColumns } from "../io/tables/write/columns.ts";

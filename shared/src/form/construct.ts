@@ -1,8 +1,8 @@
 // A plan by construction: period by period, order what each item lacks and what fits, and fill each order up to its
-// least value with what will be needed next. It keeps every limit but the floors, and takes no search.
+// least value and size with what will be needed next. It keeps every upper limit, and takes no search.
 import { toCover } from "./as-needed.ts";
 import { slotFor, Tally } from "./cost.ts";
-import { type Form, isHard, levelsOf, noOrders, type Steps } from "./form.ts";
+import { type Form, greatestOrder, type Item, isHard, type Line, levelsOf, noOrders, type Steps } from "./form.ts";
 import { withinRows } from "./narrow.ts";
 
 /** An item's place in the form, a line's place in the item, and that line's order. */
@@ -21,20 +21,39 @@ export interface Wanted {
   readonly base?: Steps;
 }
 
-/** The plan is invalid only if a floor does not fit, or a firm order cannot be filled up to its least value. */
+/** The plan is invalid only if a floor or a row's least quantity does not fit, or a firm order cannot be filled up. */
 export function constructed(form: Form, wanted: Wanted): Steps {
-  const construction = new Construction(form, wanted);
   const byPeriod = Array.from({ length: form.horizon }, (): Place[] => []);
   form.items.forEach(({ lines }, index) => {
     for (let n = 0; n < lines.length; n++) byPeriod[lines[n].period].push({ index, n, order: lines[n].order });
   });
-  for (const places of byPeriod) construction.order(places);
-  return construction.steps;
+  const construct = (isEarly: boolean) => {
+    const construction = new Construction(form, wanted, isEarly);
+    for (const places of byPeriod) construction.order(places);
+    return construction;
+  };
+  const late = construct(false);
+  return (late.isOwing ? construct(true) : late).steps;
 }
 
 /** The guide, made to keep the limits that its items share. */
 export function following(form: Form, guide: Steps): Steps {
   return constructed(form, { guide, levels: form.items.map((item, index) => levelsOf(item, guide[index])) });
+}
+
+/** The guide, less what it orders beyond a row of quantities, so that other lines make up for that in time. */
+function withinQuotas({ rows }: Form, { lines }: Item, guide: readonly number[]): number[] {
+  const taken = new Map<number, number>();
+  return guide.map((wanted, n) => {
+    let steps = wanted;
+    for (const load of wanted > 0 ? lines[n].loads : []) {
+      const row = load.rows[lines[n].period];
+      if (load.perStep <= 0 || !isHard(rows[row])) continue;
+      steps = toCover(lines[n], steps, rows[row].limit / load.perStep - (taken.get(row) ?? 0));
+      taken.set(row, (taken.get(row) ?? 0) + steps);
+    }
+    return steps;
+  });
 }
 
 class Construction {
@@ -47,25 +66,34 @@ class Construction {
   /** By item and line: what the guide has still to order. */
   private readonly pending: number[][];
 
-  constructor(form: Form, wanted: Wanted) {
+  /** Whether what a row asks for is bought as soon as it fits, and not as it is needed. */
+  private readonly isEarly: boolean;
+
+  constructor(form: Form, wanted: Wanted, isEarly: boolean) {
     this.form = form;
+    this.isEarly = isEarly;
     this.wanted = wanted;
     this.base = wanted.base ?? noOrders(form);
     this.steps = this.base.map((steps) => [...steps]);
-    this.pending = (wanted.guide ?? noOrders(form)).map((steps) => [...steps]);
+    this.pending = (wanted.guide ?? noOrders(form)).map((steps, index) => withinQuotas(form, form.items[index], steps));
     this.tally = new Tally(form, this.steps);
     this.levels = form.items.map((item, index) => levelsOf(item, this.steps[index]));
   }
 
+  get isOwing(): boolean {
+    return this.form.rows.some((row, n) => isHard(row) && row.limit < 0 && this.tally.loads[n] > row.limit);
+  }
+
   /** `places` are the lines of one period. */
   order(places: readonly Place[]): void {
-    const { form, tally } = this;
+    const { tally } = this;
     const linesOn = new Map<number, Place[]>();
     for (const place of places) if (!linesOn.get(place.order)?.push(place)) linesOn.set(place.order, [place]);
-    const isTooSmall = (order: number) => tally.isPlaced(order) && !slotFor(form.orders[order], tally.values[order]);
+    const isTooSmall = (order: number) => tally.isPlaced(order) && !this.isLargeEnough(order);
     // What is firm has the first call on the budget.
     for (const [order, lines] of linesOn) if (isTooSmall(order)) this.fill(order, lines);
     for (let open = places; ; ) {
+      for (const place of this.form.rows.length > 0 ? open : []) this.add(place, this.owed(place));
       for (const place of open) this.add(place, this.lacking(place));
       const tooSmall = [...linesOn].filter(([order, lines]) => isTooSmall(order) && !this.fill(order, lines));
       if (tooSmall.length === 0) return;
@@ -75,6 +103,38 @@ class Construction {
       }
       open = open.filter((place) => linesOn.has(place.order));
     }
+  }
+
+  private isLargeEnough(order: number): boolean {
+    const { form, tally } = this;
+    const one = form.orders[order];
+    return (
+      slotFor(one, tally.values[order]) !== undefined &&
+      one.loads.every(({ row }) => tally.loads[row] <= form.rows[row].limit)
+    );
+  }
+
+  /** The steps that the line must add for its rows' least quantities: those of its order, or those over several periods. */
+  private missingSteps({ loads, period }: Line, isOfOrder: boolean): number {
+    let steps = 0;
+    for (const { rows, perStep } of loads) {
+      const row = this.form.rows[rows[period]];
+      if (perStep < 0 && row.isOfOrder === isOfOrder)
+        steps = Math.max(steps, (this.tally.loads[rows[period]] - row.limit) / -perStep);
+    }
+    return steps;
+  }
+
+  /** Of a least quantity over several periods: what is needed now, or what the offer's later lines could not take. */
+  private owed({ index, n }: Place): number {
+    const { lines } = this.form.items[index];
+    const { offer, arrival } = lines[n];
+    const missing = this.missingSteps(lines[n], false);
+    if (missing <= 0 || this.isEarly) return missing;
+    const later = lines.reduce((most, line, k) => most + (k > n && line.offer === offer ? greatestOrder(line) : 0), 0);
+    // Lines that are slower than this one have been ordered already.
+    const needed = this.wanted.levels[index][arrival + 1] - this.levels[index][arrival + 1];
+    return Math.max(missing - later, Math.min(missing, needed));
   }
 
   /** At the line's arrival, once the guide's other lines are in. */
@@ -89,7 +149,7 @@ class Construction {
     return lacking;
   }
 
-  /** Returns whether the order then reaches its least value. */
+  /** Returns whether the order is then large enough. */
   private fill(order: number, lines: readonly Place[]): boolean {
     const { form, tally, wanted, levels } = this;
     const missing = () => form.orders[order].slots[0].leastValue - tally.values[order];
@@ -97,13 +157,14 @@ class Construction {
     for (let ahead = 1; ahead <= form.horizon - form.orders[order].period; ahead++) {
       for (const place of lines) {
         const { index, n } = place;
-        if (missing() <= 0) return true;
+        if (this.isLargeEnough(order)) return true;
         const stage = form.items[index].lines[n].arrival + ahead;
         if (stage <= form.horizon) this.add(place, wanted.levels[index][stage] - levels[index][stage]);
       }
     }
     for (const place of lines) {
       const line = form.items[place.index].lines[place.n];
+      this.add(place, this.missingSteps(line, true));
       // A break can lower the value again, so this may take a turn for each.
       for (const _ of [0, ...line.segments]) {
         const steps = this.steps[place.index][place.n];
@@ -112,7 +173,7 @@ class Construction {
         if (missing() > 0) this.add(place, unitCost > 0 ? missing() / unitCost : (paid?.from ?? 0) - steps);
       }
     }
-    return missing() <= 0;
+    return this.isLargeEnough(order);
   }
 
   /** As much of `more` as fits, in whole packs. */
@@ -131,7 +192,9 @@ class Construction {
 
   private roomIn(row: number): number {
     const one = this.form.rows[row];
-    return isHard(one) ? one.limit * (1 - 1e-13) - this.tally.loads[row] : Infinity;
+    // A sum of whole steps is exact, and one of money or space is not.
+    const limit = Number.isInteger(one.limit) ? one.limit : one.limit * (1 - 1e-13);
+    return isHard(one) ? limit - this.tally.loads[row] : Infinity;
   }
 
   /** Steps that fit in every stage from this one on. */

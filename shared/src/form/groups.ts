@@ -1,6 +1,6 @@
 // Items that share no paid order or row can be planned apart.
 import { filled } from "../base/numbers.ts";
-import { type Form, type Item, isFree, type Load, rowsOf, type Shelf } from "./form.ts";
+import { type Form, type Item, isFree, type Load, type Order, rowsOf, rowsOfOrder, type Shelf } from "./form.ts";
 
 export interface Group {
   readonly form: Form;
@@ -35,7 +35,9 @@ export function groupsOf(form: Form): Group[] {
   const unclaimed = {
     orders: orders.flatMap(({ required }, order) => (required && lastUsers[order] < 0 ? [order] : [])),
     // Firm orders alone can pass a limit.
-    rows: rows.flatMap(({ limit }, row) => (limit < 0 && lastUsers[orders.length + row] < 0 ? [row] : [])),
+    rows: rows.flatMap(({ limit, isOfOrder }, row) =>
+      limit < 0 && !isOfOrder && lastUsers[orders.length + row] < 0 ? [row] : [],
+    ),
   };
   const rest = items.reduce((left, { constant }) => left - constant, form.constant);
   return [...members.values()]
@@ -51,8 +53,9 @@ export function groupsOf(form: Form): Group[] {
 function partOf(form: Form, own: readonly Item[], also: { orders: number[]; rows: number[] }, constant: number): Form {
   const renumbered = (used: number[]) => new Map([...new Set(used)].sort((a, b) => a - b).map((old, n) => [old, n]));
   const orders = renumbered([...also.orders, ...own.flatMap(({ lines }) => lines.map(({ order }) => order))]);
-  const rows = renumbered([...also.rows, ...own.flatMap(rowsOf)]);
-  const moved = <One extends Load | Shelf>(one: One): One => ({
+  const kept = [...orders.keys()].map((order) => form.orders[order]);
+  const rows = renumbered([...also.rows, ...own.flatMap(rowsOf), ...kept.flatMap(rowsOfOrder)]);
+  const moved = <One extends Load | Shelf | NonNullable<Order["room"]>>(one: One): One => ({
     ...one,
     rows: one.rows.map((row) => rows.get(row) ?? 0),
   });
@@ -62,7 +65,11 @@ function partOf(form: Form, own: readonly Item[], also: { orders: number[]; rows
   return {
     ...form,
     constant,
-    orders: [...orders.keys()].map((order) => form.orders[order]),
+    orders: kept.map((order) => ({
+      ...order,
+      loads: order.loads.map(({ row, amount }) => ({ row: rows.get(row) ?? 0, amount })),
+      room: order.room && moved(order.room),
+    })),
     rows: [...rows.keys()].map((row) => form.rows[row]),
     items: own.map((item) => ({
       ...item,

@@ -32,15 +32,19 @@ export function narrowed(form: Form): Form {
   return { ...form, items: items.map(narrow) };
 }
 
-/** The line, up to the value that fits in the room which each of its rows has for it. */
+/** The line, up to the value and the steps that fit in the room which each of its rows has for it. */
 export function withinRows(line: Line, roomIn: (row: number) => number): Line {
   let value = Infinity;
-  for (const { rows, perValue } of line.loads) value = Math.min(value, roomIn(rows[line.period]) / perValue);
-  if (value === Infinity) return line;
+  let steps = Infinity;
+  for (const { rows, perValue, perStep } of line.loads) {
+    if (perValue > 0) value = Math.min(value, roomIn(rows[line.period]) / perValue);
+    if (perStep > 0) steps = Math.min(steps, roomIn(rows[line.period]) / perStep);
+  }
+  if (value === Infinity && steps === Infinity) return line;
   const segments = line.segments.flatMap((segment) => {
     const money = value + line.fee - segment.fixedCost;
     const packs = segment.unitCost > 0 ? money / segment.unitCost / line.pack : money < 0 ? -1 : Infinity;
-    const to = Math.min(segment.to, Math.floor(packs * (1 + 1e-14)) * line.pack);
+    const to = Math.min(segment.to, Math.floor(Math.min(packs * (1 + 1e-14), steps / line.pack)) * line.pack);
     if (to === segment.to && !segment.handsOver) return [segment];
     return to < Math.max(line.pack, segment.from) ? [] : [{ ...segment, to, handsOver: false }];
   });

@@ -74,7 +74,7 @@ test("the leanest steps are a valid plan, and no plan ends lower", () => {
 });
 
 const lineOf = (arrival, pack, from, to) => ({
-  ...{ offer: 0, period: arrival, arrival, order: 0, pack, fee: 0, enoughForValue: 0, largest: Infinity },
+  ...{ offer: 0, period: arrival, arrival, order: 0, pack, fee: 0, enough: 0, largest: Infinity },
   segments: [{ from, to, fixedCost: 0, unitCost: 1, handsOver: false }],
 });
 const itemOf = (floor, ceiling, lines, spills?) => ({

@@ -1,8 +1,9 @@
 // What the command, the workbook and the planner all say about a plan.
+
+import { formatMoney, formatTotal } from "../base/money.ts";
 import { formatNumber, quantityText, tidy } from "../base/numbers.ts";
 import type { Purchase, PurchaseOrder } from "../problem/schemas/purchases.ts";
 import type { Evaluation, PlanResult } from "../problem/schemas/result.ts";
-import { formatMoney, formatTotal } from "./money.ts";
 
 /** What a result and an evaluation share. */
 export type PricedPlan = Omit<Evaluation, "valid" | "violations">;
@@ -11,6 +12,7 @@ export const COST_NAMES: Record<keyof PlanResult["costs"], string> = {
   purchasing: "Purchasing",
   ordering: "Ordering",
   holding: "Holding",
+  extras: "Extra costs",
   freight: "Freight",
   backorders: "Backorders",
   overflow: "Overflow",

@@ -1,12 +1,12 @@
 // The one table of fields: what the schema cannot say about each. A field without an entry does not compile.
 // Its help is the schema's description. Length checks, tables, the planner's cells and rolling forward follow from here.
-import type { Ingredient, Offer, PriceBreak, Problem, Product, Store, Supplier } from "./schemas/problem.ts";
+import type { Ingredient, Offer, PriceBreak, Problem, Product, Store, Supplier, Vehicle } from "./schemas/problem.ts";
 
 export interface Field {
   /** What a buyer calls it. */
   readonly label: string;
-  /** `series`: one value, or one per period. `list`: always one per period. `past`: one per past period. `parts`: a list of things with fields. */
-  readonly shape: "one" | "series" | "list" | "past" | "parts";
+  /** `series`: one value, or one per period. `list`: always one per period. `past`: one per past period. `parts`: a list of things with fields. `named`: a series for each of some names. */
+  readonly shape: "one" | "series" | "list" | "past" | "parts" | "named";
   readonly unit: "quantity" | "money" | "money per unit" | "space" | "periods" | "days" | "factor" | "none";
   /** The headers that name its column, the first being the one that Lotwise writes. */
   readonly headers?: string;
@@ -57,6 +57,10 @@ const offer = {
     headers:
       "pack size,order multiple,multiple,pack,pack quantity,package size,package quantity,case pack,case size,case quantity,units per pack,units per case,quantity per pack,order increment,increment,rounding value,spq,gebinde,gebindegrosse,vpe,verpackungseinheit,conditionnement",
   },
+  packName: plain("Pack name"),
+  priceUnit: plain("Price unit"),
+  extraCost: { label: "Extra cost", shape: "series", unit: "money per unit" },
+  contract: plain("Contract"),
   lineCost: {
     label: "Line cost",
     shape: "series",
@@ -87,6 +91,8 @@ export const FIELDS = {
     periods: { label: "Period labels", shape: "list", unit: "none" },
     calendar: plain("Calendar"),
     currency: plain("Currency"),
+    exchangeRates: { label: "Exchange rate", shape: "named", unit: "factor" },
+    buyer: plain("Buyer"),
     orderingCost,
     holdingBasis: { label: "Holding basis", shape: "one", unit: "none", headers: "holding basis,holding cost basis" },
     holdingRate: { label: "Holding rate a year", shape: "one", unit: "factor" },
@@ -102,6 +108,7 @@ export const FIELDS = {
     name,
     description: plain("Description"),
     unit: plain("Unit"),
+    size: plain("Size"),
     ratio: {
       label: "Per product",
       shape: "one",
@@ -163,6 +170,10 @@ export const FIELDS = {
   } as const satisfies FieldsOf<PriceBreak>,
   suppliers: {
     name,
+    email: plain("Email"),
+    address: plain("Address"),
+    paymentTerms: plain("Payment terms"),
+    currency: plain("Currency"),
     orderingCost,
     leadTime: offer.leadTime,
     leadTimeDays: offer.leadTimeDays,
@@ -170,7 +181,14 @@ export const FIELDS = {
     minimumOrderValue: { label: "Minimum order value", shape: "series", unit: "money" },
     freight: plain("Freight"),
     orderDiscounts: plain("Order discounts"),
+    minimumOrderSize: plain("Minimum order size"),
+    vehicles: parts("Vehicles"),
   } as const satisfies FieldsOf<Supplier>,
+  vehicles: {
+    name,
+    cost: { label: "Vehicle cost", shape: "series", unit: "money" },
+    capacity: plain("Vehicle capacity"),
+  } as const satisfies FieldsOf<Vehicle>,
   stores: {
     name,
     capacity: { label: "Capacity", shape: "series", unit: "space" },

@@ -1,5 +1,7 @@
 import type * as z from "zod/mini";
 import type { Fault } from "../base/errors.ts";
+import { currencyFaults } from "./rules/currencies.ts";
+import { measureFaults } from "./rules/measures.ts";
 import { nameFaults, reservedNames } from "./rules/names.ts";
 import { offerFaults } from "./rules/offers.ts";
 import { agreedPeriods, demandFaults, settingFaults, tierFaults } from "./rules/settings.ts";
@@ -47,6 +49,8 @@ function conflicts(problem: Problem, input: unknown, complete: boolean): Fault[]
     ...settingFaults(problem, Object(input)),
     ...uncertaintyFaults(problem, Object(input), complete),
     ...tierFaults(problem),
+    ...currencyFaults(problem, complete),
+    ...(complete ? measureFaults(problem) : []),
     ...offerFaults(problem, Object(input), horizon, lengths),
   ];
 }

@@ -63,13 +63,25 @@ export function changesByPeriod({ minQuantity, unitPrice }: PriceBreak): boolean
   return typeof minQuantity === "object" || typeof unitPrice === "object";
 }
 
-function hasValueTerms(supplier: Supplier | undefined): boolean {
-  return (supplier?.minimumOrderValue ?? supplier?.freight ?? supplier?.orderDiscounts) !== undefined;
-}
+const ORDER_TERMS = ["minimumOrderValue", "freight", "orderDiscounts", "minimumOrderSize", "vehicles"] as const;
+
+const hasOrderTerms = (supplier: Supplier | undefined) => ORDER_TERMS.some((term) => supplier?.[term] !== undefined);
 
 /** Whether the problem has a store, a budget or terms on a whole order. Everything is then bought in whole units. */
 export function isLinked({ budget, stores, suppliers }: Partial<Problem>): boolean {
-  return (budget ?? stores ?? suppliers?.find(hasValueTerms)) !== undefined;
+  return (budget ?? stores ?? suppliers?.find(hasOrderTerms)) !== undefined;
+}
+
+/** The problem's currency for one unit of the supplier's. */
+export function exchangeRateOf({ currency, exchangeRates }: Partial<Problem>, supplier: Supplier | undefined): Series {
+  return supplier?.currency === undefined || supplier.currency === currency
+    ? 1
+    : (exchangeRates?.[supplier.currency] ?? 1);
+}
+
+/** What one unit of the ingredient adds to an order in this measure. */
+export function sizeIn({ size }: Ingredient, measure: string): number {
+  return size && Object.hasOwn(size, measure) ? size[measure] : 0;
 }
 
 export function packOf(ingredient: Ingredient, offer: AnyOffer, linked: boolean): number | undefined {

@@ -14,7 +14,11 @@ export function forEachField(holder: object, visit: Visitor, owner: Owner = "pro
   for (const key in holder) {
     const value = (holder as Holder)[key];
     const field = fieldOf(owner, key);
-    if (value === undefined || visit(value, field, key, at, owner) === false || field.shape !== "parts") continue;
+    if (value === undefined || visit(value, field, key, at, owner) === false) continue;
+    if (field.shape === "named")
+      for (const [name, series] of Object.entries(value as Holder))
+        visit(series, { ...field, shape: "series" }, name, `${at}${key}.`, owner);
+    if (field.shape !== "parts") continue;
     (value as readonly (object | undefined)[]).forEach((part, index) => {
       if (part) forEachField(part, visit, key as Owner, `${at}${key}[${index}].`);
     });
@@ -30,6 +34,13 @@ export function withPeriodsChanged(
     Object.fromEntries(
       Object.entries(holder).map(([key, value]) => {
         const field = fieldOf(owner, key);
+        if (value && field.shape === "named") {
+          const entries = Object.entries(value).map(([name, series]) => [
+            name,
+            Array.isArray(series) ? change(series, field, `${at}${key}.${name}`) : series,
+          ]);
+          return [key, Object.fromEntries(entries)];
+        }
         if (!Array.isArray(value) || field.shape === "one" || field.shape === "past") return [key, value];
         if (field.shape !== "parts") return [key, change(value, field, at + key)];
         return [key, value.map((part, index) => copy(part, key as Owner, `${at}${key}[${index}].`))];

@@ -1,8 +1,8 @@
 // What it takes to show a plan. Kept apart from `text`, since a bundle that is split loads all that an entry point reaches.
 
 export { describeFault, LotwiseError } from "../../base/errors.ts";
+export { formatMoney, formatTotal, moneyColumn } from "../../base/money.ts";
 export { formatNumber, formatPercent, largest, roundAt, sum, tidy } from "../../base/numbers.ts";
-export { formatMoney, formatTotal, moneyColumn } from "../../io/money.ts";
 export {
   COST_NAMES,
   costParts,

@@ -1,5 +1,5 @@
 // A replay's verdict and assumptions, for a buyer.
-import { formatTotal, roundMoney } from "../../io/money.ts";
+import { formatTotal, roundMoney } from "../../base/money.ts";
 import { demandOwners, isExpectedCost } from "../../problem/stated.ts";
 import { listed } from "../listed.ts";
 import type { Firm } from "./firm.ts";

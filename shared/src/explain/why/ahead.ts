@@ -39,8 +39,10 @@ function aheadOf(placed: Placed, { line, isNone }: Cover, { line: later, limit }
     : undefined;
 }
 
-/** Of its last unit. */
+/** Of its last unit, in the problem's currency and with its extra cost. */
 function priceOf({ offer, period, quantity }: PlacedLine): number {
   const tiers = offer.tiers[period];
-  return tierFor(tiers, offer.incremental ? tidy(quantity - (offer.pack ?? 1) / 2) : quantity).price;
+  const { price } = tierFor(tiers, offer.incremental ? tidy(quantity - (offer.pack ?? 1) / 2) : quantity);
+  const landed = price + offer.extraCost[period];
+  return landed === price && !offer.supplier.foreign ? price : Number(landed.toPrecision(6));
 }

@@ -1,4 +1,4 @@
-// What keeps a line from being larger: its shelf life, a store, or the budget.
+// What keeps a line from being larger: its contract, its shelf life, a store, or the budget.
 import { formatNumber, LIMIT_TOLERANCE, sum, tidy } from "../../base/numbers.ts";
 import { firmOrder } from "../../problem/terms/offers.ts";
 import { purchaseCost, tierFor } from "../../problem/terms/pricing.ts";
@@ -17,6 +17,14 @@ export function spoils(placed: Placed, { line }: Cover): Reason | undefined {
   if (waste[arrival] > 0)
     return { code: "shelf-life", text: `${formatNumber(waste[arrival])} will not be used in time.` };
   return overKeeps(placed, line, 0) >= 0 ? { code: "shelf-life", text: "No more would be used in time." } : undefined;
+}
+
+/** For an offer's last line, if its contract has not a pack left. */
+export function usesUpContract(placed: Placed, { line, isNone }: Cover): Reason | undefined {
+  const { max } = line.offer.stated.contract ?? {};
+  const orders = placed.quantities[line.index][line.offerIndex];
+  if (max === undefined || !isNone(max - sum(orders)) || orders.findLastIndex(Boolean) > line.period) return undefined;
+  return { code: "uses-up-contract", text: `Takes the last of the ${formatNumber(max)} that are available.` };
 }
 
 /** For a line that could not be one pack larger, reach its next break, last a period longer, or take in the next delivery. */
@@ -54,7 +62,8 @@ function wouldPay({ ingredient, offer, period, arrival, quantity, cost }: Placed
   const holding = more * sum(ingredient.holdingCost.slice(arrival, later[0].arrival));
   const saved = later.map(({ order, ...one }) => {
     // Each line is given a share of its order's charges: the others might move too.
-    const charges = order.supplier.orderingCost[one.period] + valueTierFor(order.supplier, order.value).freight;
+    const charges =
+      order.supplier.orderingCost[one.period] + valueTierFor(order.supplier, one.period, order.value).freight;
     return one.cost + one.offer.lineCost[one.period] + charges / order.lines.length;
   });
   return purchaseCost(offer.tiers[period], quantity + more) - cost + holding < sum(saved);

@@ -197,8 +197,8 @@ const inPacks = (terms, ...packs) => ({
 
 test("a line is never larger than the most useful order, in its own packs", () => {
   expect(compiled([10], inPacks({}, 3, 7)).item.lines).toMatchObject([
-    { pack: 3, largest: 15, enoughForValue: 0 },
-    { pack: 7, largest: 14, enoughForValue: 0 },
+    { pack: 3, largest: 15, enough: 0 },
+    { pack: 7, largest: 14, enough: 0 },
   ]);
 });
 
@@ -210,7 +210,7 @@ test.each([
   ["the top tier", {}, { suppliers: [{ name: "Mill", orderDiscounts: [{ minValue: 20, rate: 0.1 }] }] }, [12, 14]],
 ])("enough for an order's value is %s", (_, terms, rest, expected) => {
   const { lines } = compiled([10], inPacks(terms, 3, 7), rest).item;
-  expect(lines).toMatchObject(expected.map((enoughForValue) => ({ enoughForValue, largest: Infinity })));
+  expect(lines).toMatchObject(expected.map((enough) => ({ enough, largest: Infinity })));
 });
 
 test("a capacity is rounded down to its own offer's packs, and ends the breaks", () => {

@@ -36,7 +36,7 @@ export function linkedFlowModel(form: Form, networks: readonly Network[], work: 
         rows.set(node, row);
         return row;
       };
-      const value: Term[] = [];
+      const [value, steps]: Term[][] = [[], []];
       for (const arc of networks[index][step]) {
         const { from, to, quantity } = arc;
         const name = `x_${place}_${from.level}_${to.level}`;
@@ -45,19 +45,21 @@ export function linkedFlowModel(form: Form, networks: readonly Network[], work: 
         columns.set(arc, column);
         model.set(rowOf(from, step), column, 1);
         if (step + 1 < crossings.length) model.set(rowOf(to, step + 1), column, -1);
-        if (line !== undefined && quantity > 0) value.push([column, lineValue(item.lines[line], quantity)]);
+        if (line !== undefined && quantity > 0) {
+          value.push([column, lineValue(item.lines[line], quantity)]);
+          steps.push([column, quantity]);
+        }
         if (stage === undefined) continue;
         for (const shelf of item.shelves)
           shared.addLoad(shelf.rows[stage - 1], [column, spaceTaken(shelf, stage, to.level)]);
       }
       if (line === undefined) return;
-      const most = value.reduce((sofar, [, worth]) => Math.max(sofar, worth), 0);
+      const mostOf = (terms: Term[]) => terms.reduce((sofar, [, amount]) => Math.max(sofar, amount), 0);
       shared.addLine(
         place,
         item.lines[line],
         value.map(([column]) => column),
-        value,
-        most,
+        { steps, value, most: { steps: mostOf(steps), value: mostOf(value) } },
       );
     });
   });

@@ -80,12 +80,12 @@ export function plainModel(form: Form, work: Work): PlainModel {
         arrivals[line.arrival + 1].push([count, stride / unit]);
         return [{ segment, used, count, stride }];
       });
+      const steps = here.map(({ count }): Term => [count, stride]);
       shared.addLine(
         place,
         line,
         here.map(({ used }) => used),
-        value,
-        mostValue,
+        { steps, value, most: { steps: room, value: mostValue } },
       );
       return here;
     });

@@ -88,6 +88,9 @@ export const TUNING = {
     /** What an order may be worth: its fixed cost and this share of its least value, times `orderStake`. */
     valueStake: 0.01,
     orderStake: 2,
+    /** What a row of quantities may be worth, as a share of the goods in it, and a row of modules, as one of the dearest. */
+    quantityStake: 0.05,
+    moduleStake: 0.5,
   },
   tree: {
     /** A small problem's search follows one child while its bound is within this share of the gap. */
@@ -127,6 +130,8 @@ export const TUNING = {
     movePenalty: 1.4,
     /** The same while a valid plan is polished, when it must stay valid. */
     polishPenalty: 1000,
+    /** What is loaded beyond an order's modules costs this many times their best rate, at the first penalty. */
+    modulePenalty: 1.5,
     /** A broken limit starts at this many times its row's price. */
     overPrice: 2,
     penaltyGrowth: 3,

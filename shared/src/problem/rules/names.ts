@@ -68,8 +68,15 @@ export function nameFaults(problem: Problem, complete: boolean): Fault[] {
 }
 
 /** Validation drops this one key without a word, so it is looked for in the input itself. */
-export function reservedNames({ stores = [], products = [] }: Problem): Fault[] {
+export function reservedNames({ ingredients, suppliers = [], stores = [], products = [] }: Problem): Fault[] {
   const lists = [
+    ...ingredients.map(({ size = {} }, index) => ({ names: size, path: `ingredients[${index}].size` })),
+    ...suppliers.flatMap(({ minimumOrderSize = {}, vehicles = [] }, index) =>
+      [minimumOrderSize, ...vehicles.map(({ capacity }) => capacity)].map((names) => ({
+        names,
+        path: `suppliers[${index}]`,
+      })),
+    ),
     ...stores.map(({ space }, index) => ({ names: space, path: `stores[${index}].space` })),
     ...products.map(({ recipe }, index) => ({ names: recipe, path: `products[${index}].recipe` })),
   ];

@@ -1,4 +1,4 @@
-// Rules on an ingredient's offers: their breaks, and their firm orders.
+// Rules on an ingredient's offers: their breaks, their contracts and their firm orders.
 import type { Fault } from "../../base/errors.ts";
 import { formatNumber } from "../../base/numbers.ts";
 import { FIELDS } from "../fields.ts";
@@ -26,6 +26,11 @@ export function offerFaults(problem: Problem, given: Partial<Problem>, horizon: 
       if (horizon === 0 || misfits.has(here) || !offer.priceBreaks) return;
       const pack = packOf(ingredient, offer, linked);
       faults.push(...breakFaults(offer, pack, horizon, here));
+      const { min = 0, max = Infinity } = offer.contract ?? {};
+      if (min > max) {
+        const message = `Its \`min\` of ${formatNumber(min)} is above its \`max\` of ${formatNumber(max)}. Correct one of them.`;
+        faults.push({ path: `${here}.contract`, message });
+      }
       offer.firmOrders?.forEach((quantity, period) => {
         const fault = quantity && firmFault(problem, offer, suppliers.get(offer.supplier), pack, period, quantity);
         if (!fault) return;

@@ -63,11 +63,9 @@ export function demandFaults(problem: Problem, horizon: number): Fault[] {
 
 /** `given` is the input as it came: a field that is there, but misshapen, is not missing. */
 export function settingFaults(problem: Problem, given: Partial<Problem>): Fault[] {
-  const { calendar, currency, holdingRate, suppliers, ingredients } = problem;
+  const { calendar, holdingRate, suppliers, ingredients } = problem;
   const faults: Fault[] = [];
   const fault = (path: string, message: string) => faults.push({ path, message });
-  if (currency !== undefined && !/^[A-Z]{3}$/.test(currency))
-    fault("currency", `${quote(currency)} is not a currency code. Give three capitals, such as "EUR" or "USD".`);
   if (calendar && !isDate(calendar.start))
     fault("calendar.start", `${quote(calendar.start)} is not a date. Give year, month and day, like "2027-01-04".`);
   else if (calendar?.period === "month" && !calendar.start.endsWith("-01"))

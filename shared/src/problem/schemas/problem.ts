@@ -25,6 +25,7 @@ const perPeriod = list(amount);
 export const series = z.union([amount, perPeriod]);
 const name = z.string().check(z.minLength(1));
 const amountsByName = z.readonly(z.record(z.string(), amount));
+const aboveZero = z.number().check(z.gt(0), z.lte(LARGEST_NUMBER));
 const wholePeriods = z.int().check(z.gte(0));
 const serviceLevel = z.number().check(z.gte(0.5), z.lt(1));
 const leadTimeDays = optional(amount, "In place of `leadTime`. Rounded up to whole periods. Needs a `calendar`.");
@@ -46,7 +47,7 @@ const priceBreakSchema = z.strictObject({
   // The paper's l(j,n).
   minQuantity: described(series, "The order size from which this price applies."),
   // f(j,n)
-  unitPrice: described(series, "The price of one unit."),
+  unitPrice: described(series, "The price of one unit, in the supplier's currency."),
 });
 
 export const offerSchema = z.strictObject({
@@ -60,10 +61,29 @@ export const offerSchema = z.strictObject({
   // u(j)
   capacity: optional(series, "Largest order, inclusive. 0 closes the period. Default: no limit."),
   orderMultiple: optional(
-    z.number().check(z.gt(0), z.lte(LARGEST_NUMBER)),
+    aboveZero,
     "Pack size. Default: whole units in `offers`, and in a problem with a store, a budget or terms on a whole order. Otherwise quantities are continuous.",
   ),
+  packName: optional(z.string(), "What the supplier calls one pack, such as `bag`. For display only."),
+  priceUnit: optional(
+    z.strictObject({
+      name: described(name, "Such as `lb`."),
+      size: described(aboveZero, "How many of the ingredient's units it is, such as 0.45359237 for `kg`."),
+    }),
+    "What the supplier quotes its price for. For display only: `unitPrice` is still for one of the ingredient's units.",
+  ),
   lineCost: optional(series, "Paid when this is on an order. Default: 0."),
+  extraCost: optional(
+    series,
+    "Per unit, in the problem's currency: duty, handling or freight by weight. It is no part of the order's value, and gets no discount. Default: 0.",
+  ),
+  contract: optional(
+    z.strictObject({
+      min: optional(amount, "The least to order: a commitment."),
+      max: optional(amount, "The most to order: what is available."),
+    }),
+    "Limits on the quantity over the whole horizon, firm orders included.",
+  ),
   leadTime: optional(
     wholePeriods,
     "Whole periods from order to arrival. Prices, capacity and fixed costs are those of the period of the order; holding starts on arrival. Default: the supplier's, or 0.",
@@ -81,6 +101,10 @@ export const ingredientSchema = z.strictObject({
   name: described(name, "Unique. Any text."),
   description: optional(z.string(), "For display only."),
   unit: optional(z.string(), "What its quantities count, such as `kg`. For display only."),
+  size: optional(
+    amountsByName,
+    "By measure, such as `kg` or `m3`: what one unit adds to an order, for `vehicles` and `minimumOrderSize`. A measure that is left out is 0.",
+  ),
   // α(j)
   ratio: optional(
     amount,
@@ -94,7 +118,7 @@ export const ingredientSchema = z.strictObject({
   holdingCost: optional(series, "Cost of keeping one unit for one period. Required unless there is a `holdingRate`."),
   unitValue: optional(
     amount,
-    "What `holdingRate` is charged on. Default: the lowest of its offers' prices at their smallest break, in the first period.",
+    "What `holdingRate` is charged on. Default: the lowest of its offers' prices at their smallest break, in the first period and the problem's currency.",
   ),
   offers: optional(
     list(offerSchema),
@@ -131,8 +155,27 @@ export const ingredientSchema = z.strictObject({
 
 const minValue = described(amount, "The order value from which this applies, inclusive.");
 
+const email = optional(z.string(), "For display only.");
+const address = optional(z.string(), "It may have several lines. For display only.");
+
+const vehicleSchema = z.strictObject({
+  name: described(name, "Such as `Pallet` or `40 ft container`."),
+  cost: described(series, "Paid for each one that an order takes."),
+  capacity: described(
+    z.readonly(z.record(z.string(), aboveZero)),
+    "By measure: what one holds. All of a supplier's vehicles name the same measures.",
+  ),
+});
+
 export const supplierSchema = z.strictObject({
   name: described(name, "Unique. Any text."),
+  email,
+  address,
+  paymentTerms: optional(z.string(), "Such as `30 days net`. For display only. Default: the buyer's."),
+  currency: optional(
+    z.string(),
+    "The ISO 4217 code of its prices, minimum order value, freight, tiers and vehicles. Ordering, line and extra costs stay in the problem's. Default: the problem's.",
+  ),
   orderingCost: optional(series, "Paid once in each period in which anything is ordered here. Default: the problem's."),
   leadTime: optional(wholePeriods, "Whole periods, for its offers that state none. Default: 0."),
   leadTimeDays,
@@ -145,6 +188,11 @@ export const supplierSchema = z.strictObject({
   orderDiscounts: optional(
     list(z.strictObject({ minValue, rate: described(z.number().check(z.gte(0), z.lte(1)), "0.03 is 3%.") })),
     "The highest tier that an order's value reaches comes off the whole value. Rates may not fall.",
+  ),
+  minimumOrderSize: optional(amountsByName, "By measure: no smaller order is accepted, over all its lines."),
+  vehicles: optional(
+    list(vehicleSchema),
+    "Pallets, trucks or containers. An order pays for the cheapest whole ones whose summed capacity holds it in every measure.",
   ),
 });
 
@@ -194,7 +242,23 @@ export const problemSchema = z.strictObject({
     }),
     "Dates the periods.",
   ),
-  currency: optional(z.string(), "An ISO 4217 code, such as `EUR`. For display only."),
+  currency: optional(z.string(), "The ISO 4217 code, such as `EUR`, of the costs and the budget."),
+  exchangeRates: optional(
+    z.readonly(z.record(z.string(), z.union([aboveZero, list(aboveZero)]))),
+    "By a supplier's currency: what one unit of it costs in the problem's, in the period of the order.",
+  ),
+  buyer: optional(
+    z.union([
+      z.string(),
+      z.strictObject({
+        name: optional(z.string(), "For display only."),
+        email,
+        address,
+        paymentTerms: optional(z.string(), "For suppliers that have none of their own."),
+      }),
+    ]),
+    "Who places the orders, and where they are delivered: a name, or these fields. For display only.",
+  ),
   // a
   orderingCost: optional(series, "Paid once for each supplier and period with an order. Default: 0."),
   holdingBasis: optional(
@@ -226,6 +290,7 @@ export type PriceBreak = z.infer<typeof priceBreakSchema>;
 export type Offer = z.infer<typeof offerSchema>;
 export type Ingredient = WithoutGaps<z.infer<typeof ingredientSchema>>;
 export type Supplier = z.infer<typeof supplierSchema>;
+export type Vehicle = z.infer<typeof vehicleSchema>;
 export type Store = z.infer<typeof storeSchema>;
 export type Product = WithoutGaps<z.infer<typeof productSchema>>;
 /** A problem in which a `demand` beside a `history` may hold `null`s. Every `Problem` is one too. */

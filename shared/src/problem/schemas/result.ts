@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { forecastSchema } from "./forecast.ts";
 import { METHODS } from "./options.ts";
 import { number, numbers, text, when } from "./parts.ts";
-import { described, optional, series } from "./problem.ts";
+import { described, offerSchema, optional, series, supplierSchema } from "./problem.ts";
 import { purchaseOrderSchema, purchaseSchema } from "./purchases.ts";
 
 /** What a rule is about. A budget has none of these. */
@@ -17,7 +17,8 @@ export const costsSchema = z.object({
   purchasing: number("Paid for the goods, after discounts on whole orders."),
   ordering: number("Ordering costs and line costs."),
   holding: number("Paid for keeping stock."),
-  freight: optional(z.number(), "Where a supplier has `freight`."),
+  freight: optional(z.number(), "Where a supplier has `freight` or `vehicles`."),
+  extras: optional(z.number(), "Where an offer has an `extraCost`."),
   backorders: optional(z.number(), "Where an ingredient has a `backorderCost`, except under expected cost."),
   overflow: optional(
     z.number(),
@@ -80,13 +81,15 @@ const violationSchema = z.object({
       "shortage",
       "firm-order",
       "closed",
+      "contract",
       "minimum-order-value",
+      "minimum-order-size",
       "store",
       "budget",
     ]),
     "The rule that is broken.",
   ),
-  amount: number("By how much: in units, money or space."),
+  amount: number("By how much: in units, money, size or space. A minimum order value is in its supplier's currency."),
   message: text("The same as a sentence."),
 });
 
@@ -102,6 +105,8 @@ export const shortageSchema = z.object({
   backlog: number("The part of it that is below zero: use that has to wait, or is lost."),
 });
 
+const { contract } = offerSchema.shape;
+
 export const shortfallSchema = z.object({
   ...subject,
   rule: described(
@@ -113,7 +118,9 @@ export const shortfallSchema = z.object({
       "closed",
       "firm-order",
       "shelf-life",
+      "contract",
       "minimum-order-value",
+      "minimum-order-size",
       "store",
       "budget",
     ]),
@@ -127,8 +134,10 @@ export const shortfallSchema = z.object({
       scheduledReceipts: z.optional(z.array(z.number())),
       capacity: z.optional(series),
       storageLimit: z.optional(series),
-      offers: z.optional(z.array(z.object({ capacity: z.optional(series) }))),
+      contract,
+      offers: z.optional(z.array(z.object({ capacity: z.optional(series), contract }))),
       minimumOrderValue: z.optional(series),
+      minimumOrderSize: supplierSchema.shape.minimumOrderSize,
       budget: z.optional(series),
     }),
     "New values for fields of the ingredient, supplier or store that is named, or else of the problem. `offers` has an entry for each offer. With the changes of all reasons, an ingredient has a plan for every period, and shared limits allow a plan.",
@@ -167,6 +176,7 @@ const warningSchema = z.object({
       "runs-short",
       "over-limit",
       "spoils",
+      "no-size",
     ]),
     "The kind of likely mistake, or of what could not be helped.",
   ),

@@ -12,7 +12,7 @@ interface Layer {
 export interface EndValue {
   /** Of a unit that is used at once. */
   readonly value: number;
-  /** The lowest price of any offer, after its supplier's best discount. */
+  /** The lowest price of any offer, after its supplier's best discount and with its extra cost. */
   readonly lowest: number;
   /** Ascending. Anything beyond the last is worth nothing. */
   readonly layers: readonly Layer[];
@@ -28,18 +28,20 @@ export function endValueOf(
   periods: number,
   holdingCost: number,
 ): EndValue {
-  const deals = offers.flatMap(({ tiers, lineCost, supplier }) => {
-    const paid = 1 - supplier.tiers[supplier.tiers.length - 1].rate;
+  const deals = offers.flatMap(({ tiers, lineCost, extraCost, supplier }) => {
+    const paid = 1 - (supplier.tiers[0].at(-1)?.rate ?? 0);
     const fees = lineCost.map((cost, t) => cost + supplier.orderingCost[t] / supplier.offerCount);
     return tiers.flatMap((breaks, t) =>
-      breaks === tiers[t - 1] && fees[t] === fees[t - 1] ? [] : [{ breaks, paid, fee: fees[t] }],
+      breaks === tiers[t - 1] && fees[t] === fees[t - 1] && extraCost[t] === extraCost[t - 1]
+        ? []
+        : [{ breaks, paid, fee: fees[t], extra: extraCost[t] }],
     );
   });
   let lowest = Infinity;
   let value = Infinity;
-  for (const { breaks, paid } of deals) {
-    value = Math.min(value, MOST_TIMES_THE_PRICE * breaks[0].price);
-    for (const { price } of breaks) lowest = Math.min(lowest, paid * price);
+  for (const { breaks, paid, extra } of deals) {
+    value = Math.min(value, MOST_TIMES_THE_PRICE * (breaks[0].price + extra));
+    for (const { price } of breaks) lowest = Math.min(lowest, paid * price + extra);
   }
   const layers: Layer[] = [];
   for (let done = 0; done < periods; ) {
@@ -50,13 +52,13 @@ export function endValueOf(
   const most = layers.at(-1)?.upTo ?? 0;
   const holdingOf = (quantity: number) =>
     sum(layers.map(({ upTo, less }, n) => less * Math.max(0, Math.min(upTo, quantity) - (layers[n - 1]?.upTo ?? 0))));
-  for (const { breaks, paid, fee } of most > 0 ? deals : []) {
+  for (const { breaks, paid, fee, extra } of most > 0 ? deals : []) {
     breaks.forEach(({ from, price, surcharge }, n) => {
       // The cost of a unit only rises or only falls between two corners.
       const to = breaks[n + 1]?.from ?? Math.max(from, most);
       for (const quantity of [from, to, ...layers.map(({ upTo }) => upTo)]) {
         if (quantity < from || quantity > to || quantity === 0) continue;
-        const cost = fee + paid * (surcharge + price * quantity) + holdingOf(quantity);
+        const cost = fee + paid * (surcharge + price * quantity) + extra * quantity + holdingOf(quantity);
         value = Math.min(value, cost / Math.min(quantity, most));
       }
     });

@@ -21,7 +21,7 @@ export interface Uncertain {
 }
 
 export interface Stake {
-  /** The lowest of the offers' prices at their smallest break. */
+  /** The lowest of the offers' prices at their smallest break, with any extra cost. */
   readonly price: number;
   readonly shortageCost: number;
   /** The rest of a lost sale's cost, which is charged only where the forecast itself is not met. */
@@ -75,7 +75,10 @@ export function stakesOf(problem: Problem, ingredient: Uncertain): Stake[] {
   const relieved = 1 - chanceLossShare(problem, ingredient);
   let known = { share: Number.NaN, score: 0 };
   return use.map((_, t): Stake => {
-    const price = offers.reduce((low, { tiers }) => Math.min(low, tiers[t][0].price), Infinity);
+    const price = offers.reduce(
+      (low, { tiers, extraCost }) => Math.min(low, tiers[t][0].price + extraCost[t]),
+      Infinity,
+    );
     const holding = given === undefined ? holdingCost[t] || STAND_IN_HOLDING * price : holdingCost[t];
     let shortageCost = given === undefined ? (holding * level) / (1 - level) : at(given, t);
     const plannedLossCost = t < firstRuled ? 0 : relieved * shortageCost;

@@ -1,8 +1,9 @@
 // A plan's purchases, one per row, as `readPlan` reads them back.
+
+import { roundMoney } from "../../../base/money.ts";
 import type { Purchase, PurchaseOrder } from "../../../problem/schemas/purchases.ts";
 import type { PlanResult } from "../../../problem/schemas/result.ts";
 import { escapeAll } from "../../escape.ts";
-import { roundMoney } from "../../money.ts";
 import { hasOrderDetails } from "../../plan-words.ts";
 import { findableCells } from "../cells/names.ts";
 import type { Rows } from "../files/csv.ts";

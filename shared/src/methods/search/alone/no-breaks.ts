@@ -12,13 +12,17 @@ const WORK_PER_LINE = 40;
 export function isFlat({ lines, ceiling, bends }: Item): boolean {
   if (bends || ceiling.some((most, stage) => stage > 0 && most < Infinity)) return false;
   return lines.every(
-    ({ pack, segments }) => pack === 1 && segments.every(({ from, to }) => from <= 1 && to === Infinity),
+    ({ pack, segments, extra, loads }) =>
+      pack === 1 &&
+      extra === 0 &&
+      loads.every(({ perStep }) => perStep === 0) &&
+      segments.every(({ from, to }) => from <= 1 && to === Infinity),
   );
 }
 
 /** Whether it is still so at these rates, and nothing costs less than nothing. */
-export function hasNoBreaks({ item, rates: { data, starts }, range, holding, bends }: Rated): boolean {
-  if (range || bends || !isFlat(item) || holding.some((cost) => cost < 0)) return false;
+export function hasNoBreaks({ item, rates: { data, starts, byStep }, range, holding, bends }: Rated): boolean {
+  if (range || !byStep.isEmpty || bends || !isFlat(item) || holding.some((cost) => cost < 0)) return false;
   return item.lines.every(({ segments, fee }, n) => {
     for (let at = starts[n]; at < starts[n + 1]; at += RATE)
       if (data[at + LEAST] > 0 || data[at + PAST] < Infinity || data[at + FIXED] < 0 || data[at + PER_VALUE] < 0)

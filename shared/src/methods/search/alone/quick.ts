@@ -21,6 +21,7 @@ export interface Beam {
 const WORK_PER_TRY = 25;
 const STATES_PER_TRY = 3;
 const BENDS_PER_TRY = 5;
+const TRIES_WITH_STEP_COSTS = 1.3;
 const WORK_PER_STEP = 150;
 /** A long plan pays as it goes, so that the work limit can end it. */
 const TRIES_PER_PAYMENT = 1e6;
@@ -110,7 +111,11 @@ export class QuickPlanner {
   }
 
   /** Sets `nextEnd` and `price`. */
-  private lookAtLines({ item: { lines }, rates: { data, starts } }: Rated, horizon: number, last: number): void {
+  private lookAtLines(
+    { item: { lines }, rates: { data, starts, byStep } }: Rated,
+    horizon: number,
+    last: number,
+  ): void {
     const { nextEnd } = this;
     let total = 0;
     let count = 0;
@@ -121,7 +126,7 @@ export class QuickPlanner {
         const { segments } = lines[n];
         if (starts[n] === starts[n + 1] || segments.length === 0) continue;
         const middle = (segments[0].unitCost + segments[segments.length - 1].unitCost) / 2;
-        least = Math.min(least, middle * data[starts[n + 1] - RATE + PER_VALUE]);
+        least = Math.min(least, middle * data[starts[n + 1] - RATE + PER_VALUE] + byStep.leastSlope(n));
       }
       nextEnd[stage] = least < Infinity ? stage : nextEnd[stage + 1];
       if (least === Infinity) continue;
@@ -151,6 +156,7 @@ export class QuickPlanner {
       const fits = Math.min(high, top - level);
       tries.list(line, level, sources[place + STATE], low, fits, full);
       tries.addThresholds(line, rates, n, sources[place + STATE], low, fits);
+      if (!rates.byStep.isEmpty) tries.addBends(line, rates.byStep, n, sources[place + STATE], low, fits);
       this.extend(rated, n, place, stage);
     }
     const most = Math.min(high, line.segments.at(-1)?.to ?? 0);
@@ -169,6 +175,7 @@ export class QuickPlanner {
     const from = sources[place + FROM_LEVEL];
     const paid = sources[place + FROM_COST] + item.lines[n].fee;
     const holding = this.held[stage];
+    const byStep = rates.byStep.isEmpty ? undefined : rates.byStep;
     let { past } = labels;
     for (let k = 0; k < end; k += TRY) {
       const quantity = tries[k + STEPS];
@@ -181,6 +188,7 @@ export class QuickPlanner {
         price = here;
         taken = at;
       }
+      if (byStep) price += byStep.at(n, quantity);
       const level = from + quantity;
       let state = tries[k + LEAST_STATE] | 0;
       while (starts[state + 1] <= level) state++;
@@ -198,7 +206,7 @@ export class QuickPlanner {
       data[at + TAKEN_SLOT] = rate[taken + SLOT];
     }
     labels.past = past;
-    this.tried += end / TRY + 2;
+    this.tried += (byStep ? TRIES_WITH_STEP_COSTS : 1) * (end / TRY) + 2;
   }
 
   /** Takes the labels through the stage's limits and bends. */

@@ -1,5 +1,6 @@
 // One item with prices in place of all that it shares with the others, so that it can be planned alone.
 import { type Bend, type Item, levelsOf, lineValue } from "../../../form/form.ts";
+import { StepCosts } from "./step-costs.ts";
 
 // A rate is what a line pays at some values: its fee, plus `FIXED + PER_VALUE × value`, for values from `LEAST` up to
 // but not `PAST`. It then takes that `SLOT` of its order.
@@ -15,12 +16,15 @@ export class Rates {
   data = new Float64Array(0);
   /** Those of line `n` run from `starts[n]` to `starts[n + 1]`. A line with none cannot be ordered. */
   starts = new Int32Array(1);
+  /** What the lines pay on top, by their quantity. */
+  readonly byStep = new StepCosts();
   private lines = 0;
   private end = 0;
 
   clear(lineCount: number): void {
     if (this.starts.length <= lineCount) this.starts = new Int32Array(2 * lineCount + 1);
     this.lines = this.end = 0;
+    this.byStep.clear(lineCount);
   }
 
   add(least: number, past: number, fixed: number, perValue: number, slot: number): void {
@@ -34,8 +38,14 @@ export class Rates {
     this.end += RATE;
   }
 
+  /** Whether the line in hand has a rate. */
+  get isOpen(): boolean {
+    return this.end > this.starts[this.lines];
+  }
+
   endLine(): void {
     this.starts[++this.lines] = this.end;
+    this.byStep.endLine(this.lines);
   }
 
   private grow(): void {
@@ -74,7 +84,7 @@ export function ratedCost(rated: Rated, steps: readonly number[]): number {
     let least = Infinity;
     for (let at = starts[n]; at < starts[n + 1]; at += RATE)
       if (covers(data, at, value)) least = Math.min(least, data[at + FIXED] + data[at + PER_VALUE] * value);
-    cost += line.fee + least;
+    cost += line.fee + least + rated.rates.byStep.at(n, steps[n]);
   }
   return cost;
 }

@@ -1,7 +1,8 @@
 // The quantities that a quick plan tries on one line, from one level.
-import type { Line } from "../../../form/form.ts";
+import { type Line, lineValue } from "../../../form/form.ts";
 import { firstWorth } from "./priced.ts";
 import { LEAST, RATE, type Rates } from "./rates.ts";
+import { AT, BEND, type StepCosts, WEIGHT } from "./step-costs.ts";
 import type { Targets } from "./targets.ts";
 
 // A try is a quantity, its value, and a state that the level after it is not below.
@@ -52,9 +53,14 @@ export class Tries {
     this.aimsEnd = end;
   }
 
-  /** For line `n`: each segment has its two ends, a try that fills the room, and one for each rate. */
-  makeRoom({ segments }: Line, { starts }: Rates, n: number): void {
-    const room = TRY * (this.aimsEnd / AIM + segments.length * (3 + (starts[n + 1] - starts[n]) / RATE));
+  /** For line `n`: each segment has its two ends, a try that fills the room, and one for each rate. Each bend has two. */
+  makeRoom({ segments }: Line, { starts, byStep }: Rates, n: number): void {
+    const room =
+      TRY *
+      (this.aimsEnd / AIM +
+        byStep.starts[n + 1] -
+        byStep.starts[n] +
+        segments.length * (3 + (starts[n + 1] - starts[n]) / RATE));
     if (this.data.length < room) this.data = new Float64Array(2 * room);
   }
 
@@ -106,6 +112,26 @@ export class Tries {
         const quantity = firstWorth(segment, base, data[at + LEAST], pack);
         const isWithin = quantity >= Math.max(segment.from, pack, low) && quantity <= Math.min(segment.to, high);
         if (isWithin && quantity < Infinity) this.add(quantity, base + segment.unitCost * quantity, state);
+      }
+    }
+  }
+
+  /** Adds the quantities at which line `n`'s cost for each step rises: the last before, or the first after a reward. */
+  addBends(line: Line, { data, starts }: StepCosts, n: number, state: number, low: number, high: number): void {
+    const { pack } = line;
+    for (
+      let at = starts[n] + BEND, slope = data[starts[n] + WEIGHT];
+      at < starts[n + 1];
+      slope += data[at + WEIGHT], at += BEND
+    ) {
+      const below = Math.floor(data[at + AT] / pack) * pack;
+      for (
+        let quantity = below;
+        data[at + WEIGHT] > 0 && quantity <= below + (slope < 0 ? pack : 0);
+        quantity += pack
+      ) {
+        const value = quantity >= Math.max(pack, low) && quantity <= high ? lineValue(line, quantity) : Infinity;
+        if (value < Infinity) this.add(quantity, value, state);
       }
     }
   }

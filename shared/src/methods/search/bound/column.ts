@@ -1,6 +1,6 @@
 import { filled } from "../../../base/numbers.ts";
 
-/** One choice for a block: a plan for an item, or a slot or none for an order. */
+/** One choice for a block: a plan for an item, a slot or none for an order, or a count for a module. */
 export class Column {
   readonly block: number;
   readonly cost: number;
@@ -8,7 +8,7 @@ export class Column {
   readonly entries: readonly number[];
   /**
    * Its block's variables that are not 0, ascending, each as its number, its value and a slot. An item has one for each
-   * line: the steps ordered. An order has one: its slot plus 1.
+   * line: the steps ordered. An order has one: its slot plus 1. So has a module: its count.
    */
   readonly taken: readonly number[];
   /** Whether the branch in hand allows it. */

@@ -1,6 +1,7 @@
 // All that links the items, as rows over whole plans of single items (a Dantzig–Wolfe reformulation).
-// A *block* is an item or an order, and takes exactly one of its columns. There are three kinds of row: a line takes a
-// slot only if its order does (a *link*); a slot's lines reach its least value; and the form's own rows hold.
+// A *block* is an item, an order or one of an order's modules, and takes exactly one of its columns. There are four kinds
+// of row: a line takes a slot only if its order does (a *link*); a slot's lines reach its least value; an order that needs
+// room takes a module; and the form's own rows hold.
 import { type Form, isFree, levelsOf, lineValue, spaceTaken, stageCost } from "../../../form/form.ts";
 import type { Lines } from "../alone/rates.ts";
 import { Column } from "./column.ts";
@@ -18,6 +19,10 @@ export class Reformulation {
   readonly leastValues: number[][];
   /** By order: how many times a least value one line can count for. */
   readonly mostCounted: number[];
+  /** By order: the row by which it takes a module, or -1 if it could do without. */
+  readonly needsModule: number[];
+  /** By row of the form: the most that lines can have to take off it. No line counts for more. */
+  readonly lacking: number[];
   /** The form's own rows come last, from here. */
   readonly firstShared: number;
   /** By row: its place in the column that is being made, plus 1. */
@@ -38,6 +43,16 @@ export class Reformulation {
     );
     this.mostCounted = this.linksOf.map(([links]) => (links.length <= fewLines ? 1 : Infinity));
     this.leastValues = form.orders.map(({ slots }) => slots.map(({ leastValue }) => (leastValue > 0 ? count++ : -1)));
+    this.needsModule = form.orders.map(({ room }) => (room ? 0 : -1));
+    for (const { lines } of form.items)
+      for (const { order, period, loads } of lines) {
+        const { room } = form.orders[order];
+        if (room && !loads.some(({ rows }) => room.rows.includes(rows[period]))) this.needsModule[order] = -1;
+      }
+    this.needsModule = this.needsModule.map((row, order) => (row < 0 || form.orders[order].required ? -1 : count++));
+    this.lacking = form.rows.map(({ limit }) => -limit);
+    for (const { loads } of form.orders) for (const { row, amount } of loads) this.lacking[row] += amount;
+    this.lacking = this.lacking.map((amount) => Math.max(0, amount));
     this.firstShared = count;
     this.limits = new Float64Array(count + form.rows.length);
     this.units = new Float64Array(this.limits.length).fill(1);
@@ -46,15 +61,16 @@ export class Reformulation {
       for (const [slot, row] of this.leastValues[order].entries())
         if (row >= 0) this.units[row] = slots[slot].leastValue;
     });
-    form.rows.forEach(({ limit }, n) => {
-      this.units[count + n] = Math.abs(limit) || 1;
+    form.rows.forEach(({ limit, unit }, n) => {
+      this.units[count + n] = unit;
       this.limits[count + n] = limit / this.units[count + n];
     });
   }
 
   /** What passing the row's limit by 1 costs, or Infinity. No higher price gives a true bound. */
   highestPrice(row: number): number {
-    return row < this.firstShared ? Infinity : this.form.rows[row - this.firstShared].overrunCost * this.units[row];
+    const own = row < this.firstShared ? undefined : this.form.rows[row - this.firstShared];
+    return own && !own.isOfOrder ? own.overrunCost * this.units[row] : Infinity;
   }
 
   itemColumn(index: number, { steps, slots }: Lines): Column {
@@ -78,12 +94,13 @@ export class Reformulation {
       const value = lineValue(line, steps[n]);
       const { factor, leastValue } = form.orders[line.order].slots[slots[n]];
       taken.push(n, steps[n], slots[n]);
-      cost += line.fee + factor * value;
+      cost += line.fee + factor * value + line.extra * steps[n];
       if (this.links[index][n] >= 0) enter(this.links[index][n] + slots[n], 1);
       enter(this.leastValues[line.order][slots[n]], -Math.min(this.mostCounted[line.order], value / leastValue));
       for (const load of line.loads) {
         const row = firstShared + load.rows[line.period];
-        enter(row, (load.perValue * value) / units[row]);
+        const bySteps = Math.max(load.perStep * steps[n], -this.lacking[row - firstShared]);
+        enter(row, (load.perValue * value + bySteps) / units[row]);
       }
     }
     const levels = levelsOf(item, steps);
@@ -101,11 +118,17 @@ export class Reformulation {
   /** The first is for no order. */
   orderColumns(order: number): Column[] {
     const block = this.form.items.length + order;
-    const placed = this.form.orders[order].slots.map(({ fixedCost }, slot) => {
+    const { slots, loads } = this.form.orders[order];
+    const more = loads.map(({ row, amount }) => [this.firstShared + row, amount / this.units[this.firstShared + row]]);
+    if (this.needsModule[order] >= 0) more.push([this.needsModule[order], 1]);
+    const placed = slots.map(({ fixedCost }, slot) => {
       const links = this.linksOf[order][slot];
       const row = this.leastValues[order][slot];
       const rows = row < 0 ? links : links.concat(row);
-      return new Column(block, fixedCost, rows, this.orderEntries(links.length, row >= 0), [0, slot + 1, slot]);
+      const entries = this.orderEntries(links.length, row >= 0);
+      const withMore = (list: number[], part: number) =>
+        more.length > 0 ? list.concat(more.map((one) => one[part])) : list;
+      return new Column(block, fixedCost, withMore(rows, 0), withMore(entries, 1), [0, slot + 1, slot]);
     });
     return [new Column(block, 0, [], []), ...placed];
   }

@@ -40,8 +40,9 @@ function offerFirstPlan(incumbent: JointIncumbent, work: Work): void {
     order: 0,
     pack: 1,
     fee: 0,
+    extra: 0,
     loads: [],
-    enoughForValue: 0,
+    enough: 0,
     largest: Infinity,
   }));
   try {

@@ -1,6 +1,7 @@
 // An item as the others' plans leave it: what each of its lines would add to its order, and what room is left.
 import { type Bend, type Line, topLevel, withBend } from "../../../form/form.ts";
 import type { Rated, Rates } from "../alone/rates.ts";
+import { addOrderRows, addQuota, type Guide, quotasFor } from "./by-quantity.ts";
 import type { PenalisedPlan } from "./penalised.ts";
 
 /** By order: -1 to keep out of it, or a slot that is taken as paid for and reached. */
@@ -8,7 +9,8 @@ export type Fixing = ReadonlyMap<number, number>;
 
 /**
  * It overwrites `rates`. Two of the item's lines on one order or row are each priced as if the other were not there.
- * No order is opened that would cost more than `mostToOpen` before any goods.
+ * No order is opened that would cost more than `mostToOpen` before any goods. A row of quantities over several periods is
+ * shared out among the lines as in the plan `guide`, or else charged at these prices, by row.
  */
 export function againstOthers(
   plan: PenalisedPlan,
@@ -16,18 +18,25 @@ export function againstOthers(
   tops: readonly number[],
   rates: Rates,
   mostToOpen: number,
+  guide: Guide,
   fixing?: Fixing,
 ): Rated {
   const { form, tally } = plan;
   const [item, steps] = [form.items[index], plan.steps[index]];
   tally.add(item, steps, -1);
   rates.clear(item.lines.length);
+  const quotas = typeof guide === "function" ? guide : quotasFor(plan, item, guide);
   for (let n = 0; n < steps.length; n++) {
     const line = item.lines[n];
     const fixed = fixing?.get(line.order);
     if (fixed === undefined) addRates(plan, line, steps[n] > 0 ? Infinity : mostToOpen, rates);
     else if (fixed >= 0)
       addWithLoads(plan, line, 0, Infinity, 0, form.orders[line.order].slots[fixed].factor, fixed, rates);
+    if (line.extra > 0) rates.byStep.add(0, line.extra);
+    if (rates.isOpen && form.rows.length > 0) {
+      addOrderRows(plan, line, steps[n] > 0, fixed !== undefined, rates.byStep);
+      addQuota(plan, line, n, quotas, rates.byStep);
+    }
     rates.endLine();
   }
   const { holding, bends } = item.shelves.length > 0 ? withShelves(plan, index, tops) : item;
@@ -39,7 +48,7 @@ function addRates(plan: PenalisedPlan, line: Line, mostToOpen: number, rates: Ra
   const { slots } = plan.form.orders[line.order];
   const value = plan.tally.values[line.order];
   const penalty = plan.penalties.value[line.order];
-  const paid = plan.orderCost(line.order);
+  const paid = plan.valueCost(line.order);
   const first = Math.max(0, plan.slotOf(line.order));
   for (let slot = first; slot < slots.length; slot++) {
     const { fixedCost, factor, leastValue } = slots[slot];
@@ -63,6 +72,7 @@ function addWithLoads(
   rates: Rates,
   load = 0,
 ): void {
+  while (load < line.loads.length && line.loads[load].perValue === 0) load++;
   if (load === line.loads.length) {
     rates.add(least, past, fixed, perValue, slot);
     return;

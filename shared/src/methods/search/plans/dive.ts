@@ -15,7 +15,6 @@ export function* dive(
   sharePerStep: number,
   isExact: boolean,
 ): Generator<void, boolean> {
-  const { pool, form } = relaxation;
   const tuning = relaxation.tuning.diving;
   let decisions = from;
   for (let step = 0; ; step++) {
@@ -23,8 +22,7 @@ export function* dive(
     const rounds = step === 0 && from ? tuning.roundsToAdjust : tuning.rounds;
     yield* generation.raise(-Infinity, { rounds, tail: 0, isRough: !isExact || step % 2 === 1 });
     if (generation.estimate >= cutoff) return false;
-    const undecided = pool
-      .slice(form.items.length)
+    const undecided = relaxation.orderPool
       .filter((columns) => columns.every(({ weight }) => weight < tuning.decided))
       .map((columns) => {
         const [none, ...slots] = columns;

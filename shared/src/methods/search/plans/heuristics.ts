@@ -39,21 +39,19 @@ export class Heuristics {
   *round(isExact: boolean, byOrders = true): Generator<void> {
     const { localSearch } = this;
     const { relaxation, generation } = this.root;
-    const { pool, form } = relaxation;
+    const { orderPool } = relaxation;
     const plan = generation.heaviest();
     if (!plan) return;
-    const slotOf = ([none, ...slots]: (typeof pool)[number]) =>
+    const slotOf = ([none, ...slots]: (typeof orderPool)[number]) =>
       none.weight > this.diving.roundedOut ? -1 : slots.indexOf(slots.reduce((a, b) => (b.weight > a.weight ? b : a)));
-    const rounded = byOrders
-      ? new Map(pool.slice(form.items.length).map((list, order) => [order, slotOf(list)]))
-      : undefined;
+    const rounded = byOrders ? new Map(orderPool.map((list, order) => [order, slotOf(list)])) : undefined;
     yield* localSearch.repair(plan, rounded, isExact, generation.centre);
   }
 
   /** At the root: takes the master's solution as the one for all dives to start from, dives, and comes back. */
   *diveFromHere(isRough: boolean): Generator<void> {
     const { relaxation, generation } = this.root;
-    this.weights = relaxation.pool.slice(relaxation.form.items.length).map((list) => list.map(({ weight }) => weight));
+    this.weights = relaxation.orderPool.map((list) => list.map(({ weight }) => weight));
     this.rootPrices = generation.centre;
     yield* this.diveFromRoot(isRough);
     relaxation.enter(undefined);

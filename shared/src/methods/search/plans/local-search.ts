@@ -8,11 +8,13 @@ import { ratedCost } from "../alone/rates.ts";
 import type { Workspace } from "../alone/steps.ts";
 import type { Root } from "../bound/root.ts";
 import { againstOthers, type Fixing } from "./best-response.ts";
+import { type Guide, hasQuotas } from "./by-quantity.ts";
 import { evenPenalties, PenalisedPlan } from "./penalised.ts";
 
 /** A smaller share of the cost is rounding. */
 const LEAST_GAIN = 1e-11;
 const WORK_PER_LINE = 150;
+const TIMES_WITH_STEP_COSTS = 3;
 
 /** How an item is planned, from the fastest to the best. */
 type Response = "quick" | "greedy" | "exact";
@@ -26,6 +28,8 @@ export class LocalSearch {
   /** By order: the items that have a line on it. */
   private readonly users: number[][];
   private plan: PenalisedPlan;
+  /** By row of the form, for each unit of load: those from which the last plan was repaired. */
+  private prices: ArrayLike<number> = [];
   private polished: PenalisedPlan | undefined;
 
   constructor(incumbent: Incumbent, root: Root) {
@@ -38,7 +42,11 @@ export class LocalSearch {
     form.items.forEach(({ lines }, index) => {
       for (const { order } of lines) if (this.users[order].at(-1) !== index) this.users[order].push(index);
     });
-    this.plan = new PenalisedPlan({ ...form, items: [] }, [], evenPenalties(form, 0, 0));
+    this.plan = new PenalisedPlan(
+      { ...form, items: [] },
+      [],
+      evenPenalties(form, 0, 0, this.workspace.tuning.localSearch),
+    );
   }
 
   /**
@@ -53,6 +61,7 @@ export class LocalSearch {
     const priceOf = (row: number) => (row < 0 ? 0 : (overPrice * prices[row]) / units[row]);
     for (const [order, rows] of leastValues.entries()) penalties.value[order] += Math.max(...rows.map(priceOf));
     for (const [n, row] of this.form.rows.entries()) if (isHard(row)) penalties.rows[n] += priceOf(firstShared + n);
+    this.prices = prices.slice(firstShared).map((price, row) => price / units[firstShared + row]);
     this.plan.recount();
     this.response = "quick";
     if (fixing) for (const index of everyone) yield* this.respond(index, fixing);
@@ -104,12 +113,15 @@ export class LocalSearch {
       for (const row of raises > 0 ? rows : []) plan.penalties.rows[row] *= penaltyGrowth;
       plan.recount();
       const isShort = (order: number) => plan.isShort(order);
-      const isBroken = (row: number) => plan.tally.loads[row] > this.form.rows[row].limit;
+      const isBroken = (row: number) =>
+        isHard(this.form.rows[row]) && plan.tally.loads[row] > this.form.rows[row].limit;
       const wasShort = new Set(orders);
       for (const [index, item] of this.form.items.entries()) {
         const canMend =
           item.lines.some(({ order }) => wasShort.has(order) && isShort(order)) ||
-          (rows.length > 0 && rowsOf(item).some((row) => isHard(this.form.rows[row]) && isBroken(row)));
+          (rows.length > 0 &&
+            (rowsOf(item).some(isBroken) ||
+              item.lines.some(({ order }, n) => plan.steps[index][n] > 0 && plan.mixes[order]?.overload)));
         if (canMend) yield* this.respond(index);
       }
     }
@@ -163,7 +175,7 @@ export class LocalSearch {
   private *closeSmallOrders(): Generator<void> {
     const { orders } = this.form;
     const { tally } = this.plan;
-    const shareOf = (order: number) => tally.values[order] / orders[order].slots[0].leastValue;
+    const shareOf = (order: number) => this.plan.shareOfLeast(order);
     const isSmall = (order: number) =>
       tally.lineCounts[order] > 1 &&
       !orders[order].required &&
@@ -177,7 +189,8 @@ export class LocalSearch {
   private begin(start: Steps, penalty: number): PenalisedPlan {
     const { relaxation, generation } = this.root;
     this.workspace.work.spend(relaxation.workPerPlan);
-    this.plan = new PenalisedPlan(this.form, start, evenPenalties(this.form, penalty, generation.typicalCost));
+    const penalties = evenPenalties(this.form, penalty, generation.typicalCost, this.workspace.tuning.localSearch);
+    this.plan = new PenalisedPlan(this.form, start, penalties);
     return this.plan;
   }
 
@@ -189,21 +202,36 @@ export class LocalSearch {
 
   /** Returns whether the item's plan changed. Under a fixing it may change for the worse. */
   private *respond(index: number, fixing?: Fixing): Generator<void, boolean> {
+    const { plan, workspace } = this;
+    const take = (steps: readonly number[] | undefined, isForced = false) => {
+      const [old, cost] = [plan.steps[index], plan.cost];
+      if (!steps) return false;
+      plan.take(index, steps);
+      if (isForced || plan.cost < cost - LEAST_GAIN * Math.abs(cost)) return true;
+      plan.take(index, old);
+      return false;
+    };
+    let isChanged = take(this.bestResponse(index, plan.steps[index], fixing), fixing !== undefined);
+    if (hasQuotas(this.form, this.form.items[index])) {
+      // The old plan's quotas let nothing move between periods. At the row's price, it all can.
+      const free = this.bestResponse(index, (row) => this.prices[row] ?? 0, fixing);
+      if (free && take(this.bestResponse(index, free, fixing))) isChanged = true;
+    }
+    if (workspace.work.pauseIsDue()) yield;
+    return isChanged;
+  }
+
+  /** Undefined unless it looks cheaper than the item's plan. */
+  private bestResponse(index: number, guide: Guide, fixing: Fixing | undefined): number[] | undefined {
     const { plan, workspace, response } = this;
-    const { work } = workspace;
-    const [old, cost] = [plan.steps[index], plan.cost];
+    const old = plan.steps[index];
     const { relaxation, generation } = this.root;
     const share = relaxation.isHasty ? workspace.tuning.localSearch.mostToOpen : Infinity;
     const mostToOpen = (share * generation.typicalCost) / this.form.items.length;
-    const rated = againstOthers(plan, index, relaxation.tops[index], workspace.rates, mostToOpen, fixing);
-    const known = ratedCost(rated, old);
-    work.spend(WORK_PER_LINE * (old.length + this.form.horizon));
-    const found = planAlone(workspace, rated, known, response === "quick" ? relaxation.beam : response);
-    if (work.pauseIsDue()) yield;
-    if (!found.plan) return false;
-    plan.take(index, found.plan.steps);
-    if (fixing || plan.cost < cost - LEAST_GAIN * Math.abs(cost)) return true;
-    plan.take(index, old);
-    return false;
+    const rated = againstOthers(plan, index, relaxation.tops[index], workspace.rates, mostToOpen, guide, fixing);
+    const known = guide === old ? ratedCost(rated, old) : Infinity;
+    const perLine = WORK_PER_LINE * (workspace.rates.byStep.isEmpty ? 1 : TIMES_WITH_STEP_COSTS);
+    workspace.work.spend(perLine * (old.length + this.form.horizon));
+    return planAlone(workspace, rated, known, response === "quick" ? relaxation.beam : response).plan?.steps;
   }
 }

@@ -1,7 +1,10 @@
 // A plan that may break the limits which its items share, at a penalty, so that a search can pass through such plans.
+import { cheapestMix, type Mix } from "../../../base/mix.ts";
 import { filled } from "../../../base/numbers.ts";
 import { ownCost, Tally } from "../../../form/cost.ts";
 import { type Form, type Item, isHard, rowsOf, type Steps } from "../../../form/form.ts";
+import type { Tuning } from "../tuning.ts";
+import { worthsOf } from "../worths.ts";
 
 export interface Penalties {
   /** By order: for each unit of value below the least of the slot that it takes. */
@@ -15,6 +18,8 @@ export class PenalisedPlan {
   readonly steps: (readonly number[])[];
   readonly tally: Tally;
   readonly penalties: Penalties;
+  /** By order: the modules that are cheapest with the penalties, where it has any. */
+  readonly mixes: (Mix | undefined)[] = [];
   /** With the penalties. */
   cost = 0;
   private readonly ownCosts: number[];
@@ -33,7 +38,10 @@ export class PenalisedPlan {
   recount(): void {
     const { constant, orders, rows } = this.form;
     this.cost = this.ownCosts.reduce((total, cost) => total + cost, constant);
-    for (let order = 0; order < orders.length; order++) this.cost += this.orderCost(order);
+    for (let order = 0; order < orders.length; order++) {
+      this.mixes[order] = this.mixFor(order);
+      this.cost += this.orderCost(order);
+    }
     for (let row = 0; row < rows.length; row++) this.cost += this.rowCost(row);
   }
 
@@ -49,6 +57,7 @@ export class PenalisedPlan {
       change -= this.orderCost(line.order);
       tally.addLine(line, old[n], -1);
       tally.addLine(line, steps[n], 1);
+      this.mixes[line.order] = this.mixFor(line.order);
       change += this.orderCost(line.order);
     }
     tally.addShelves(item, old, -1);
@@ -67,9 +76,21 @@ export class PenalisedPlan {
     return best;
   }
 
-  orderCost(order: number): number {
+  /** Of its slot alone. */
+  valueCost(order: number): number {
     const slot = this.slotOf(order);
     return slot < 0 ? 0 : this.slotCost(order, slot);
+  }
+
+  /** For what the tally has on the order now. */
+  mixFor(order: number): Mix | undefined {
+    const { room } = this.form.orders[order];
+    if (!room || !this.tally.isPlaced(order)) return undefined;
+    return cheapestMix(
+      room.modules,
+      this.tally.overruns(room.rows),
+      room.rows.map((row) => this.penalties.rows[row]),
+    );
   }
 
   /** Whether the order is below the least value of its slot. */
@@ -83,7 +104,27 @@ export class PenalisedPlan {
   }
 
   brokenRows(): number[] {
-    return this.form.rows.flatMap((one, row) => (isHard(one) && this.tally.loads[row] > one.limit ? row : []));
+    const { rows, orders } = this.form;
+    const overloaded = orders.flatMap(({ room }, order) => (room && this.mixes[order]?.overload ? room.rows : []));
+    return [
+      ...rows.flatMap((one, row) => (isHard(one) && this.tally.loads[row] > one.limit ? row : [])),
+      ...overloaded,
+    ];
+  }
+
+  /** How much of its least value and its least quantities the order has, in whichever it has least. */
+  shareOfLeast(order: number): number {
+    const { slots, loads } = this.form.orders[order];
+    let share = slots[0].leastValue > 0 ? this.tally.values[order] / slots[0].leastValue : 1;
+    for (const { row, amount } of loads)
+      share = Math.min(share, 1 - (this.tally.loads[row] - this.form.rows[row].limit) / amount);
+    return share;
+  }
+
+  private orderCost(order: number): number {
+    let cost = this.valueCost(order) + (this.mixes[order]?.cost ?? 0);
+    for (const { row } of this.form.orders[order].loads) cost += this.overrunCost(row);
+    return cost;
   }
 
   private slotCost(order: number, slot: number): number {
@@ -92,7 +133,12 @@ export class PenalisedPlan {
     return fixedCost + factor * value + this.penalties.value[order] * Math.max(0, leastValue - value);
   }
 
+  /** An order's own rows are part of its cost. */
   private rowCost(row: number): number {
+    return this.form.rows[row].isOfOrder ? 0 : this.overrunCost(row);
+  }
+
+  private overrunCost(row: number): number {
     return this.penalties.rows[row] * Math.max(0, this.tally.loads[row] - this.form.rows[row].limit);
   }
 
@@ -103,12 +149,25 @@ export class PenalisedPlan {
   }
 }
 
-/** The same for every order, and for each row that share of a period's cost when it is passed by its whole limit. */
-export function evenPenalties({ orders, rows, horizon }: Form, penalty: number, typicalCost: number): Penalties {
-  return {
-    value: filled(orders.length, penalty),
-    rows: rows.map((row) =>
-      isHard(row) ? (penalty * typicalCost) / horizon / (Math.abs(row.limit) || 1) : row.overrunCost,
-    ),
-  };
+/**
+ * `penalty` is for each unit of value that an order lacks, and for the goods that a row of quantities lacks or has too many.
+ * Another row costs that share of a period's cost when it is passed by its whole limit.
+ */
+export function evenPenalties(
+  form: Form,
+  penalty: number,
+  typicalCost: number,
+  tuning: Tuning["localSearch"],
+): Penalties {
+  const { orders, horizon } = form;
+  const worths = worthsOf(form);
+  const rows = form.rows.map((row, n) =>
+    isHard(row) ? penalty * (worths[n] || typicalCost / horizon / row.unit) : row.overrunCost,
+  );
+  const times = (tuning.modulePenalty * penalty) / tuning.firstPenalty;
+  for (const { room } of orders)
+    room?.rows.forEach((row, m) => {
+      rows[row] = times * Math.min(...room.modules.map(({ cost, sizes }) => cost / sizes[m])) || 1;
+    });
+  return { value: filled(orders.length, penalty), rows };
 }

@@ -1,9 +1,10 @@
 // Where to split a branch. Which variable is chosen only changes the speed. But a proof rests on two things here: the
 // children together hold every plan of their parent, and no branching is returned only when at most one plan is left.
 import { largest } from "../../../base/numbers.ts";
-import { greatestOrder, leastOrder } from "../../../form/form.ts";
+import { greatestOrder, isFree, leastOrder } from "../../../form/form.ts";
 import type { Column } from "../bound/column.ts";
 import { NO_WEIGHT } from "../bound/column-generation.ts";
+import { countOf } from "../bound/modules.ts";
 import type { Relaxation } from "../bound/relaxation.ts";
 import type { Branching } from "./children.ts";
 import type { PseudoCosts } from "./pseudo-costs.ts";
@@ -14,12 +15,12 @@ export function chooseBranching(
   pseudoCosts: PseudoCosts,
   probe?: (branching: Branching, isAbove: boolean) => number,
 ): Branching | undefined {
-  const { pool, form, tuning } = relaxation;
+  const { pool, form, ranges, tuning } = relaxation;
   const supports = pool.map((columns) => columns.filter(({ allowed, weight }) => allowed && weight > NO_WEIGHT));
   const orders: Branching[] = [];
   const lines: Branching[] = [];
   supports.forEach((support, block) => {
-    if (support.length < 2) return;
+    if (support.length < 2 || block >= form.items.length + form.orders.length) return;
     if (block >= form.items.length) {
       for (const column of support.slice(0, -1)) orders.push(branchingAt(support, 0, column.at(0), 1));
       return;
@@ -37,6 +38,13 @@ export function chooseBranching(
       lines.push(branchingAt(support, n, Math.max(least, Math.min(most - pack, below)), pack));
     });
   });
+  for (const module of relaxation.modules.all) {
+    const count = countOf(module);
+    const below = Math.floor(count);
+    const isWithin = below >= ranges.least(module.block, 0) && below < ranges.most(module.block, 0);
+    if (isWithin && Math.abs(count - Math.round(count)) > NO_WEIGHT)
+      orders.push({ block: module.block, variable: 0, below, above: below + 1, weight: count - below });
+  }
   const candidates = orders.length > 0 ? orders : lines;
   const leastDoubt = tuning.tree.doubt * largest(candidates.map(doubtOf));
   const ranked = bestFirst(
@@ -86,9 +94,7 @@ function anyBranching(
     return [{ block, variable, below, above: below + stride, weight: Number(isAbove), value }];
   };
   const count = form.items.length;
-  const open = form.orders.flatMap(({ slots }, order) =>
-    slots.length === 1 && slots[0].fixedCost + slots[0].leastValue === 0 ? [] : around(count + order, 0, Infinity, 1),
-  );
+  const open = form.orders.flatMap((one, order) => (isFree(one) ? [] : around(count + order, 0, Infinity, 1)));
   const candidates =
     open.length > 0
       ? open

@@ -1,17 +1,18 @@
 // Sums of money as a buyer writes them. Quantities and unit prices never come through here: they keep their digits.
-import { formatNumber, tidy } from "../base/numbers.ts";
+import { formatNumber, tidy } from "./numbers.ts";
 
-const known = new Map<string, number>();
+/** By number of decimals: the currencies of ISO 4217 that do not have two. `Intl` is slow to start, and differs by runtime. */
+const CURRENCIES = [
+  "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF",
+  "",
+  "",
+  "BHD IQD JOD KWD LYD OMR TND",
+  "CLF UYW",
+];
 
-/** 2 for EUR, 0 for JPY, 3 for KWD. `Intl` is slow to start, so it is asked only about a currency. */
-function decimalsOf(currency: string | undefined): number {
-  if (currency === undefined) return 2;
-  const decimals =
-    known.get(currency) ??
-    new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ??
-    2;
-  known.set(currency, decimals);
-  return decimals;
+export function decimalsOf(currency: string | undefined): number {
+  const decimals = currency?.length === 3 ? CURRENCIES.findIndex((codes) => codes.includes(currency)) : -1;
+  return decimals < 0 ? 2 : decimals;
 }
 
 /** Halves go away from zero, 1.005 included. */
