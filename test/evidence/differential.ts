@@ -1,4 +1,4 @@
-// npm run differential [-- COUNT FIRST_SEED]: each path of the search against brute force and HiGHS, over every term.
+// npm run differential [-- COUNT FIRST_SEED FAMILY]: each path of the search against brute force and HiGHS, over every term.
 import { solve } from "lotwise";
 import schema from "lotwise/problem.schema.json" with { type: "json" };
 import { run } from "../../dist/api/solve/run.js";
@@ -7,7 +7,7 @@ import { bruteForce } from "../support/brute-force.ts";
 import { sameAsHighs } from "../support/highs.ts";
 import { PATHS, tuned } from "../support/paths.ts";
 import { sameCost } from "../support/rules.ts";
-import { isExpected, isLinked } from "../support/terms.ts";
+import { hasContracts, isExpected, isLinked } from "../support/terms.ts";
 import { byHighs, claimOf, covering, gist, leavesShort, report, shrunk } from "./comparing.ts";
 import { caseFor } from "./families.ts";
 
@@ -71,7 +71,7 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
     const found = await claimBy("search");
     if (found.least === Infinity) note("no plan");
     if (found.least !== found.most) {
-      if (!isLinked(problem)) return `search has no proof: ${range(found)}`;
+      if (!isLinked(problem) && !hasContracts(problem)) return `search has no proof: ${range(found)}`;
       note("search unproved");
     }
     const isHeld = isExpected(plain) && leavesShort(plain, found.result);
@@ -104,12 +104,17 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
 }
 
 /** `tally` is by family. `terms` counts only the problems that were compared with a reference. */
-export async function differential(count, first = 0, { solver = solve, mostFaults = 10, onProgress = () => {} } = {}) {
+export async function differential(
+  count,
+  first = 0,
+  { solver = solve, mostFaults = 10, family = "", onProgress = () => {} } = {},
+) {
   const tally = { all: {} };
   const terms = Object.fromEntries(fieldsOf().map((field) => [field, 0]));
   const faults = [];
   for (let seed = first; seed < first + count && faults.length < mostFaults; seed++) {
     const entry = caseFor(seed);
+    if (!entry.family.includes(family)) continue;
     const events = new Set(["drawn"]);
     const check = (plain, note) => disagreement(entry, plain, solver, note);
     const fault = await check(entry.plain, (event) => events.add(event));
@@ -126,9 +131,9 @@ export async function differential(count, first = 0, { solver = solve, mostFault
 }
 
 if (import.meta.main) {
-  const [count = 270_000, first = 0] = process.argv.slice(2).map(Number);
+  const [count = 270_000, first = 0] = process.argv.slice(2, 4).map(Number);
   const onProgress = (drawn, faults) => console.error(`${drawn} drawn, ${faults.length} disagreements`);
-  const outcome = await differential(count, first, { onProgress });
+  const outcome = await differential(count, first, { onProgress, family: process.argv[4] });
   console.log("Problems compared, by the terms that they state:", outcome.terms);
   report(outcome);
 }

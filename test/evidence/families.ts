@@ -1,6 +1,6 @@
 // The problems of the differential run, and who is asked about each.
 import { anyTerms, rescaled } from "../support/generate.ts";
-import { ALL_TERMS, buyerTerms } from "../support/generate-buyers.ts";
+import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../support/generate-buyers.ts";
 import { seeded } from "../support/random.ts";
 import { horizonOf } from "../support/terms.ts";
 import { anyUnits } from "./comparing.ts";
@@ -34,11 +34,14 @@ function roughened(problem, random) {
 
 /** With the fields that are for display, and must change no cost. */
 function labelled(problem) {
-  const coded = (offer) => ({ ...offer, sku: "A-1" });
+  const coded = (offer) => ({ ...offer, sku: "A-1", packName: "bag", priceUnit: { name: "lb", size: 0.45 } });
+  const details = { email: "a@example.com", address: "Made up", paymentTerms: "30 days" };
   return {
     ...problem,
     $schema: "problem.schema.json",
     currency: "EUR",
+    buyer: { name: "Made up", ...details },
+    suppliers: problem.suppliers?.map((one) => ({ ...one, ...details })),
     uncertainty: problem.uncertainty ?? "safety-stock",
     forecastBasis: "Made up",
     products: problem.products?.map((one) => ({ ...one, forecastBasis: "Made up" })),
@@ -109,7 +112,16 @@ function expectedCost(seed, random) {
   return ofBuyer(seed, random, [...APART, { ingredients: 1, periods: 9, size: 40 }], terms);
 }
 
-/** Each family's name, how many of every 25 seeds it takes, and how it is drawn. */
+/** One term alone, or several, with any of the others. */
+function importing(seed, random, more = []) {
+  const { chance, pick } = random;
+  const own = chance(0.4) ? [pick(IMPORT_TERMS)] : IMPORT_TERMS.filter(() => chance(0.6));
+  return linked(seed, random, [...own, ...more, ...ALL_TERMS.filter((term) => chance(term === "offers" ? 0.8 : 0.35))]);
+}
+
+const importingAtRisk = (seed, random) => importing(seed, random, ["expected", "overflow"]);
+
+/** Each family's name, how many of every 32 seeds it takes, and how it is drawn. */
 const FAMILIES = [
   ["one supplier", 6, oneSupplier],
   ["several suppliers", 3, (seed, random) => apart(seed, random, ["offers"])],
@@ -132,6 +144,8 @@ const FAMILIES = [
     (seed, random) => linked(seed, random, ["orders", "overflow", "offers", ...perhaps(random, "stock", 0.5)]),
   ],
   ["expected cost", 4, expectedCost],
+  ["buying from afar", 4, importing],
+  ["buying from afar, under expected cost", 3, importingAtRisk],
 ];
 const TURNS = FAMILIES.flatMap(([family, share, draw]) => Array(share).fill({ family, draw }));
 
@@ -144,20 +158,17 @@ export function caseFor(seed) {
   const { family, draw } = TURNS[seed % TURNS.length];
   const { plain, methods, isRough = false } = draw(seed, random);
   // Errors are rounded to decimal places, so expected cost is not quite the same in other units.
-  const isRescaled = draw === oneSupplier || (draw !== expectedCost && random.chance(0.5));
+  const isAtRisk = family.includes("expected cost");
+  const isRescaled = draw === oneSupplier || (!isAtRisk && random.chance(0.5));
   const units = isRescaled ? anyUnits(random) : { quantity: 1, money: 1 };
-  const dressed = random.chance(0.1)
-    ? labelled
-    : draw === expectedCost && random.chance(0.3)
-      ? withHistories
-      : (same) => same;
+  const dressed = random.chance(0.1) ? labelled : isAtRisk && random.chance(0.3) ? withHistories : (same) => same;
   const build = (one) => dressed(rescaled(one, units));
   const entry = {
     family,
     methods,
     isRough,
     asksBoth: random.chance(0.02),
-    isForHighs: ["overflow", "expected cost"].includes(family),
+    isForHighs: isAtRisk || family === "overflow",
   };
   return isRough
     ? { ...entry, plain: roughened(build(plain), random), build: (same) => same, money: 1 }

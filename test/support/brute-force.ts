@@ -1,14 +1,14 @@
 // Optima of tiny problems, by trying everything.
 import { judged, largestOrder, stockCost } from "./rules.ts";
-import { isLinked, termsOf, total } from "./terms.ts";
+import { hasContracts, isLinked, termsOf, total } from "./terms.ts";
 
 /**
- * The optimum, or Infinity. With terms on whole orders or shared limits it tries each plan in turn, and gives
+ * The optimum, or Infinity. With terms on whole orders, shared limits or contracts it tries each plan in turn, and gives
  * undefined if there are more than `mostPlans`.
  */
 export function bruteForce(problem, { mostPlans = 50_000 } = {}) {
   const terms = termsOf(problem);
-  return isLinked(problem) ? overPlans(terms, mostPlans) : overOpenSets(terms);
+  return isLinked(problem) || hasContracts(problem) ? overPlans(terms, mostPlans) : overOpenSets(terms);
 }
 
 /** Every quantity worth trying on a line, in multiples of `1 / parts`. It may have to be worth `value` on its own. */
@@ -31,7 +31,7 @@ function partsOf({ initialStock, periods, offers }) {
   const quantities = [
     initialStock,
     ...periods.flatMap(({ use, receipts, safety, storage }) => [use, receipts, safety, storage]),
-    ...offers.flatMap(({ pack }) => pack),
+    ...offers.flatMap(({ pack, contract }) => [pack, contract.min, contract.max]),
     ...offers.flatMap((offer) =>
       offer.periods.flatMap(({ breaks, capacity, firm }) => [capacity, firm, ...breaks.map(({ from }) => from)]),
     ),
@@ -92,12 +92,12 @@ function overOpenSets({ ingredients, tiers }) {
 function aloneIn(slots, ingredient) {
   const parts = partsOf(ingredient);
   const lines = ingredient.offers.flatMap((offer) =>
-    offer.periods.map(({ price, lineCost }, period) => ({
+    offer.periods.map(({ price, lineCost, extra }, period) => ({
       slot: slots.find((slot) => slot.supplier === offer.supplier && slot.period === period),
       arrival: Math.min(period + offer.leadTime, ingredient.periods.length - 1),
       choices: quantitiesFor(ingredient, offer, period, parts).map((quantity) => ({
         count: Math.round(quantity * parts),
-        cost: quantity > 0 ? price(quantity) + lineCost : 0,
+        cost: quantity > 0 ? price(quantity) + lineCost + extra * quantity : 0,
       })),
     })),
   );

@@ -67,17 +67,28 @@ function rangesOf({ breaks, capacity, firm, price }, pack, useful, topValue) {
 /** One line for each offer and period, as sums of variables, with the most that each sum can be. */
 function addLines(model, { tiers }, ingredient, j) {
   const lowest = lowestStocks(ingredient);
-  return ingredient.offers.flatMap(({ supplier, pack, leadTime, periods }, offer) =>
+  return ingredient.offers.flatMap(({ supplier, pack, leadTime, periods, size: unitSize, enough }, offer) =>
     periods.flatMap((rules, period) => {
       const arrival = period + leadTime;
       const useful = rules.capacity > 0 ? usefulArrival(ingredient.periods, arrival, Math.max(0, -lowest[arrival])) : 0;
-      const ranges = rangesOf(rules, pack, useful, tiers.get(supplier)[period].at(-1).from);
-      const line = { offer, supplier, period, arrival, chosen: [], quantity: [], value: [], most: 0, mostValue: 0 };
+      const ranges = rangesOf(rules, pack, Math.max(useful, enough), tiers.get(supplier)[period].at(-1).from);
+      const line = {
+        offer,
+        supplier,
+        period,
+        arrival,
+        unitSize,
+        chosen: [],
+        quantity: [],
+        value: [],
+        most: 0,
+        mostValue: 0,
+      };
       ranges.forEach(({ least, most, size, slope, offset }, n) => {
         const [q, z] = ["q", "z"].map((letter) => `${letter}${j}_${offer}_${period}_${n}`);
         model.binaries.push(z);
         if (pack) model.integers.push(q);
-        model.pay([rules.lineCost, z]);
+        model.pay([rules.lineCost, z], [rules.extra * size, q]);
         model.pair(q, -least, z, ">=", 0);
         model.pair(q, -most, z, "<=", 0);
         line.chosen.push([1, z]);
@@ -149,7 +160,7 @@ function addStock(model, ingredient, j, lines) {
 }
 
 /** One supplier's order in one period, with a binary for each tier. Higher tiers are cheaper, so ranges may touch. */
-function addOrder(model, name, tiers, lines) {
+function addOrder(model, name, tiers, { least, measures, vehicles }, lines) {
   const value = lines.flatMap((line) => line.value);
   const opened = tiers.map((_, n) => [1, `y${name}_${n}`]);
   tiers.forEach(({ fixed }, n) => {
@@ -157,6 +168,18 @@ function addOrder(model, name, tiers, lines) {
     model.pay([fixed, opened[n][1]]);
   });
   for (const { chosen } of lines) model.row([...chosen, ...times(-1, opened)], "<=", 0);
+  const sizeIn = (measure) => lines.flatMap(({ quantity, unitSize }) => times(unitSize[measure] ?? 0, quantity));
+  for (const [measure, size] of least) model.row([...sizeIn(measure), ...times(-size, opened)], ">=", 0);
+  vehicles.forEach(({ cost }, n) => {
+    model.integers.push(`n${name}_${n}`);
+    model.pay([cost, `n${name}_${n}`]);
+  });
+  for (const measure of measures)
+    model.row(
+      [...sizeIn(measure), ...vehicles.map(({ capacity }, n) => [-capacity[measure], `n${name}_${n}`])],
+      "<=",
+      0,
+    );
   if (tiers.length === 1 && tiers[0].from === 0) return model.pay(...times(tiers[0].paid, value));
   const mostValue = total(lines.map((line) => line.mostValue));
   const shares = tiers.map(({ from, paid }, n) => {
@@ -201,11 +224,18 @@ export function modelOf(problem, { facilityLocation = false } = {}) {
   const lines = terms.ingredients.map((ingredient, j) => addLines(model, terms, ingredient, j));
   const inStore = terms.ingredients.map((ingredient, j) => addStock(model, ingredient, j, lines[j]));
   if (facilityLocation) for (const [j, one] of terms.ingredients.entries()) addFacilityLocation(model, one, lines[j]);
+  for (const [j, { offers }] of terms.ingredients.entries()) {
+    for (const [n, { contract }] of offers.entries()) {
+      const ordered = lines[j].flatMap(({ offer, quantity }) => (offer === n ? quantity : []));
+      if (contract.min > 0) model.row(ordered, ">=", contract.min);
+      if (contract.max < Infinity) model.row(ordered, "<=", contract.max);
+    }
+  }
   terms.budgets.forEach((budget, t) => {
     const placed = lines.flat().filter(({ period }) => period === t);
     [...terms.tiers].forEach(([name, tiers], s) => {
       const own = placed.filter(({ supplier }) => supplier === name);
-      if (own.length > 0) addOrder(model, `${s}_${t}`, tiers[t], own);
+      if (own.length > 0) addOrder(model, `${s}_${t}`, tiers[t], terms.shipping.get(name)[t], own);
     });
     if (budget < Infinity)
       model.row(

@@ -59,7 +59,7 @@ export function stakesOf(problem, ingredient, offers, { uses, variances, safetie
   const lasts = Math.max(life, ingredient.lostSaleCost === undefined ? wait + 1 : 1);
   const reach = Math.min(lasts, wait + ({ day: 28, month: 2 }[problem.calendar?.period] ?? 4));
   return holdings.map((holding, t) => {
-    const price = Math.min(...offers.map(({ periods }) => periods[t].breaks[0].price));
+    const price = Math.min(...offers.map(({ periods }) => periods[t].breaks[0].price + periods[t].extra));
     const against = given === undefined && holding === 0 ? 0.004 * price : holding;
     const full = given === undefined ? (against * level) / (1 - level) : (given[t] ?? given);
     const weeks = Math.max(0, Math.min(first, life - 1)) / (problem.calendar?.period === "day" ? 7 : 1);
@@ -117,7 +117,9 @@ function endWorth({ offers, periods }, life) {
     Math.min(wait, periods.length, Math.max(1, life) - 1),
   );
   const lines = offers.flatMap((offer) => offer.periods);
-  const lowest = Math.min(...lines.flatMap(({ breaks, paid }) => breaks.map(({ price }) => paid * price)));
+  const lowest = Math.min(
+    ...lines.flatMap(({ breaks, paid, extra }) => breaks.map(({ price }) => paid * price + extra)),
+  );
   for (let n = 1; waits[n] > waits[n - 1]; n++) {
     const [from, to] = [waits[n - 1], waits[n]].map((wait) =>
       total(periods.slice(periods.length - wait).map(({ use }) => use)),
@@ -127,15 +129,19 @@ function endWorth({ offers, periods }, life) {
   const usable = layers.at(-1)?.to ?? 0;
   const held = (quantity) =>
     total(layers.map(({ from, to, holding }) => holding * Math.max(0, Math.min(quantity, to) - from)));
-  const perUnit = lines.flatMap(({ breaks, price, paid, lineCost, orderShare }) => [
-    2 * breaks[0].price,
+  const perUnit = lines.flatMap(({ breaks, price, paid, lineCost, orderShare, extra }) => [
+    2 * (breaks[0].price + extra),
     ...breaks.flatMap(({ from, price: unitPrice }, n) => {
       const next = breaks[n + 1]?.from ?? Infinity;
       const tried = [from, next, ...layers.map(({ to }) => to)].filter(
         (one) => from <= one && one <= next && one > 0 && one < Infinity,
       );
       const cost = (quantity) =>
-        lineCost + orderShare + paid * (price(from) + unitPrice * (quantity - from)) + held(quantity);
+        lineCost +
+        orderShare +
+        paid * (price(from) + unitPrice * (quantity - from)) +
+        extra * quantity +
+        held(quantity);
       return usable > 0 ? tried.map((quantity) => cost(quantity) / Math.min(quantity, usable)) : [];
     }),
   ]);

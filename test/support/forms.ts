@@ -38,7 +38,10 @@ export function tinyForms(count) {
       ["orders", "overflow"],
       ["offers", "orders", "stock"],
       ["orders", "expected", "overflow"],
-    ][seed % 4];
+      ["offers", "vehicles", "extras", "currencies"],
+      ["offers", "sizes", "contracts", "extras"],
+      ["orders", "vehicles", "sizes", "contracts", "expected"],
+    ][seed % 7];
     const form = formOf(
       buyerTerms(seed, { ingredients: 2, suppliers: 2, periods: seed % 3 === 0 ? 3 : 2, size: 3, terms }),
     );

@@ -5,11 +5,12 @@ import { ingredientTerms, PERIOD_DAYS, termsOf, total } from "./terms.ts";
 export { sourcingLike } from "./generate-sourcing.ts";
 
 export const ALL_TERMS = ["offers", "orders", "dates", "stock"];
+export const IMPORT_TERMS = ["currencies", "extras", "vehicles", "sizes", "contracts"];
 
 /**
  * A valid problem of at most this many ingredients, suppliers and periods. `size` is about one period's use, and
  * `terms` lists what to draw on: "offers", "orders" (terms on whole orders, shared limits), "dates" and "stock".
- * "overflow" and "expected" (expected cost) are drawn only when they are asked for by name.
+ * "overflow", "expected" (expected cost) and those in `IMPORT_TERMS` are drawn only when they are asked for by name.
  */
 export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, size = 6, terms = ALL_TERMS } = {}) {
   const random = seeded(seed);
@@ -30,6 +31,7 @@ export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, 
   if (draw.has("stock")) addStockTerms(draw, problem);
   addOpeningStock(draw, problem);
   if (draw.has("orders")) addOrderTerms(draw, problem);
+  addImportTerms(draw, problem);
   if (draw.has("offers")) addFirmOrders(draw, problem);
   if (draw.has("overflow")) addOverflow(draw, problem);
   if (draw.has("expected")) addExpectedCost(draw, problem);
@@ -68,7 +70,7 @@ function plainProblem(draw, mostIngredients, mostSuppliers) {
   const { int, pick, chance, list, byPeriod, shuffled, series, sometimes, demand, has, size, horizon } = draw;
   const names = list(has("offers") ? int(Math.ceil(mostSuppliers / 2), mostSuppliers) : 1, (n) => `supplier ${n + 1}`);
   const orderingCost = () => (chance(0.12) ? 0 : series(() => int(0, 4 * size)));
-  const isListed = has("orders") || (has("offers") && chance(0.85));
+  const isListed = ["orders", "currencies", "vehicles", "sizes"].some(has) || (has("offers") && chance(0.85));
   const isDriven = chance(0.5);
   const ingredients = list(int(1, mostIngredients), (index) => {
     const price = int(3, 9);
@@ -203,6 +205,43 @@ function addOrderTerms({ int, pick, chance, list, series, sometimes, size, horiz
       };
     }),
   );
+}
+
+function addImportTerms({ int, pick, chance, list, series, sometimes, has, size, horizon }, problem) {
+  const { suppliers = [], ingredients } = problem;
+  if (has("currencies")) {
+    problem.currency = "EUR";
+    problem.exchangeRates = { USD: series(() => int(16, 22) / 20), GBP: series(() => int(8, 12) / 8) };
+    for (const supplier of suppliers) supplier.currency = pick(["USD", "USD", "GBP", "EUR", undefined]);
+  }
+  for (const offer of has("extras") ? offersOf(problem) : [])
+    offer.extraCost = sometimes(0.6, () => series(() => int(0, 6) / 4));
+  if (has("vehicles") || has("sizes")) {
+    for (const [index, one] of ingredients.entries()) {
+      const measure = (sizes) => sometimes(index === 0 ? 1 : 0.85, () => pick(sizes));
+      one.size = { kg: measure([1, 1, 2, 0.5, 0.3, 0]), m3: measure([0.1, 0.2, 0.35]) };
+    }
+  }
+  const loadOf = (measures, low, high) =>
+    Object.fromEntries(measures.map((measure) => [measure, int(low * size, high * size) / (measure === "kg" ? 1 : 5)]));
+  const someMeasures = () => pick([["kg"], ["kg"], ["m3"], ["kg", "m3"]]);
+  for (const supplier of suppliers) {
+    const measures = has("vehicles") && chance(0.75) ? someMeasures() : undefined;
+    const vehicle = (n) => ({
+      name: ["pallet", "van", "truck"][n],
+      cost: series(() => int(0, (n + 1) * 2 * size)),
+      capacity: loadOf(measures, n + 0.5, 2 * n + 2),
+    });
+    supplier.vehicles = measures && list(pick([1, 2, 2, 3]), vehicle);
+    if (has("sizes")) supplier.minimumOrderSize = sometimes(0.6, () => loadOf(someMeasures(), 0, 2));
+  }
+  for (const offer of has("contracts") ? offersOf(problem) : []) {
+    const min = sometimes(0.5, () => int(0, (size * horizon * 3) / 2) / 2);
+    offer.contract = sometimes(0.5, () => ({
+      min,
+      max: sometimes(0.6, () => (min ?? 0) + int(0, 2 * size * horizon) / 2),
+    }));
+  }
 }
 
 function addOverflow({ int, chance, series }, { stores = [] }) {

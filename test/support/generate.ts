@@ -102,15 +102,18 @@ function withoutUnits(problem) {
 
 const QUANTITIES = [
   ...["demand", "demandDeviation", "capacity", "orderMultiple", "minQuantity", "firmOrders"],
-  ...["initialStock", "scheduledReceipts", "safetyStock", "storageLimit"],
+  ...["initialStock", "scheduledReceipts", "safetyStock", "storageLimit", "contract", "minimumOrderSize"],
 ];
 const AMOUNTS = ["orderingCost", "lineCost", "minimumOrderValue", "minValue", "cost", "budget"];
-const UNIT_AMOUNTS = ["unitPrice", "holdingCost", "backorderCost", "unitValue", "overflowCost"];
+const UNIT_AMOUNTS = ["unitPrice", "holdingCost", "backorderCost", "unitValue", "overflowCost", "extraCost"];
 
 /** The same problem in other units: quantities times `quantity`, and every total cost times `money`. */
 export function rescaled(problem, { quantity = 1, money = 1 }) {
-  const times = (value, factor) =>
-    Array.isArray(value) ? value.map((one) => times(one, factor)) : value && Number((value * factor).toPrecision(15));
+  const times = (value, factor) => {
+    if (!value || typeof value === "number") return value && Number((value * factor).toPrecision(15));
+    if (Array.isArray(value)) return value.map((one) => times(one, factor));
+    return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, times(one, factor)]));
+  };
   const scaled = (key, value) => {
     if (QUANTITIES.includes(key)) return times(value, quantity);
     if (AMOUNTS.includes(key)) return times(value, money);

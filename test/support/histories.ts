@@ -19,9 +19,9 @@ export const tea = (history, terms = {}, rest = {}) => ({
 });
 
 /** A problem with any of a buyer's terms, in which each demand has become a history with some periods unknown. */
-export function anyHistories(seed, periods = 10) {
+export function anyHistories(seed, periods = 10, terms?) {
   const { pick, chance, list } = seeded(seed);
-  const problem = buyerTerms(seed);
+  const problem = buyerTerms(seed, { terms });
   const past = ({ demand, demandDeviation: _, ...owner }) =>
     demand ? { ...owner, history: list(periods, (t) => (t > 0 && chance(0.1) ? null : pick(demand))) } : owner;
   return {

@@ -42,6 +42,7 @@ export function randomItem(random) {
         order: 0,
         pack,
         fee: 0,
+        extra: 0,
         loads: [],
         enough: 0,
         largest: Infinity,

@@ -15,7 +15,7 @@ export function allRules(problem, ingredient) {
 /** No cheapest plan needs a larger order, unless it is to add to an order's value. */
 export function largestOrder({ periods }, offer) {
   const need = total(periods.map(({ use }) => use)) + Math.max(...periods.map(({ safety }) => safety));
-  return Math.max(need, ...offer.periods.map(({ breaks }) => breaks.at(-1).from)) + (offer.pack ?? 0);
+  return Math.max(need, ...offer.periods.map(({ breaks }) => breaks.at(-1).from), offer.enough) + (offer.pack ?? 0);
 }
 
 function isAllowed(quantity, { breaks, capacity, firm = quantity }, pack = quantity) {
@@ -32,15 +32,30 @@ export function stockCost({ holding, heldUse, backorder, safety, above, below, c
   return holding * heldUse + constant + beyond(above, 1) + beyond(below, -1);
 }
 
+/** Tries every count of every vehicle. */
+export function cheapestVehicles([vehicle, ...others], load) {
+  const left = Object.entries(load).filter(([, size]) => size > 0);
+  if (left.length === 0) return 0;
+  if (!vehicle) return Infinity;
+  const rest = Object.fromEntries(left.map(([measure, size]) => [measure, size - vehicle.capacity[measure]]));
+  return Math.min(vehicle.cost + cheapestVehicles([vehicle, ...others], rest), cheapestVehicles(others, load));
+}
+
 /** `{ cost }` for `orders[ingredient][offer][period]`, or `{ broken }` with the first rule that they break. */
-export function judged({ ingredients, tiers, budgets, stores }, orders) {
+export function judged({ ingredients, tiers, shipping, budgets, stores }, orders) {
   const values = budgets.map(() => new Map());
   const onHand = budgets.map(() => []);
+  const lines = budgets.map(() => []);
   let cost = 0;
   for (const [index, ingredient] of ingredients.entries()) {
     const { initialStock, offers, periods } = ingredient;
     const slack =
       1e-11 * (Math.max(...offers.map((offer) => largestOrder(ingredient, offer))) + Math.abs(initialStock));
+    for (const [n, { contract }] of offers.entries()) {
+      const ordered = total(orders[index][n]);
+      if (ordered < contract.min - slack || ordered > contract.max + slack)
+        return { broken: `Ingredient ${index} breaks a rule: ${ordered} is outside the contract of offer ${n}` };
+    }
     let stock = initialStock;
     for (const [period, rules] of periods.entries()) {
       const breaking = (detail) => ({ broken: `Ingredient ${index} breaks a rule in period ${period + 1}: ${detail}` });
@@ -50,7 +65,8 @@ export function judged({ ingredients, tiers, budgets, stores }, orders) {
         stock += orders[index][n][period - offer.leadTime] ?? 0;
         if (quantity === 0) continue;
         values[period].set(offer.supplier, (values[period].get(offer.supplier) ?? 0) + line.price(quantity));
-        cost += line.lineCost;
+        cost += line.lineCost + line.extra * quantity;
+        lines[period].push({ offer, quantity });
       }
       const arrived = Math.min(stock + rules.receipts, rules.keeps);
       stock = arrived - rules.use;
@@ -66,7 +82,13 @@ export function judged({ ingredients, tiers, budgets, stores }, orders) {
     for (const [supplier, value] of values[period]) {
       const tier = tiers.get(supplier)[period].findLast(({ from }) => value >= from * (1 - ROUNDING));
       if (!tier) return breaking(`an order of ${value} is below the minimum of ${supplier}`);
-      cost += tier.fixed + tier.paid * value;
+      const { least, measures, vehicles } = shipping.get(supplier)[period];
+      const own = lines[period].filter(({ offer }) => offer.supplier === supplier);
+      const sizeIn = (measure) => total(own.map(({ offer, quantity }) => quantity * (offer.size[measure] ?? 0)));
+      if (least.some(([measure, size]) => sizeIn(measure) < size * (1 - ROUNDING)))
+        return breaking(`an order is below the minimum size of ${supplier}`);
+      const load = Object.fromEntries(measures.map((measure) => [measure, sizeIn(measure) * (1 - ROUNDING)]));
+      cost += tier.fixed + tier.paid * value + cheapestVehicles(vehicles, load);
     }
     const spent = total([...values[period].values()]);
     if (spent > budget * (1 + ROUNDING)) return breaking(`${spent} is above the budget`);

@@ -17,9 +17,25 @@ const supplierNamed = (problem, name) => problem.suppliers?.find((supplier) => s
 
 /** Whether terms on whole orders or shared limits tie the ingredients together. */
 export const isLinked = ({ budget, stores, suppliers = [] }) =>
-  [budget, stores, ...suppliers.flatMap((one) => [one.minimumOrderValue, one.freight, one.orderDiscounts])].some(
-    (term) => term !== undefined,
-  );
+  [
+    budget,
+    stores,
+    ...suppliers.flatMap((one) => [
+      one.minimumOrderValue,
+      one.freight,
+      one.orderDiscounts,
+      one.vehicles,
+      one.minimumOrderSize,
+    ]),
+  ].some((term) => term !== undefined);
+
+export const hasContracts = ({ ingredients }) =>
+  ingredients.some((one) => (one.offers ?? [one]).some(({ contract }) => contract));
+
+function rateOf(problem, name, period) {
+  const { currency = problem.currency } = supplierNamed(problem, name);
+  return currency === problem.currency ? 1 : valueAt(problem.exchangeRates[currency], period);
+}
 
 /** Undefined where quantities are continuous. */
 export const packOf = (problem, ingredient, offer) =>
@@ -64,7 +80,12 @@ function forecastsFor(problem, ingredient) {
 }
 
 function offerTerms(problem, ingredient, offer) {
-  const { closed, orderingCost = problem.orderingCost, orderDiscounts = [] } = supplierNamed(problem, offer.supplier);
+  const {
+    closed,
+    orderingCost = problem.orderingCost,
+    orderDiscounts = [],
+    minimumOrderSize = {},
+  } = supplierNamed(problem, offer.supplier);
   const sharing = problem.ingredients
     .flatMap((one) => one.offers ?? [one])
     .filter((one) => one.supplier === offer.supplier);
@@ -72,7 +93,10 @@ function offerTerms(problem, ingredient, offer) {
   const horizon = horizonOf(problem);
   const periods = byPeriod(problem, (period) => {
     const sorted = offer.priceBreaks
-      .map(({ minQuantity, unitPrice }) => ({ from: valueAt(minQuantity, period), price: valueAt(unitPrice, period) }))
+      .map(({ minQuantity, unitPrice }) => ({
+        from: valueAt(minQuantity, period),
+        price: valueAt(unitPrice, period) * rateOf(problem, offer.supplier, period),
+      }))
       .sort((a, b) => a.from - b.from);
     const breaks = sorted.filter(({ from }, n) => from !== sorted[n + 1]?.from);
     const isOpen = period + leadTime < horizon && !closed?.[period];
@@ -80,6 +104,7 @@ function offerTerms(problem, ingredient, offer) {
       breaks,
       capacity: isOpen ? valueAt(offer.capacity, period, Infinity) : 0,
       lineCost: valueAt(offer.lineCost, period, 0),
+      extra: valueAt(offer.extraCost, period, 0),
       orderShare: valueAt(orderingCost, period, 0) / sharing.length,
       paid: 1 - Math.max(0, ...orderDiscounts.map(({ rate }) => rate)),
       firm: offer.firmOrders?.[period] ?? undefined,
@@ -93,7 +118,19 @@ function offerTerms(problem, ingredient, offer) {
       },
     };
   });
-  return { supplier: offer.supplier, pack: packOf(problem, ingredient, offer), leadTime, periods };
+  const { min = 0, max = Infinity } = offer.contract ?? {};
+  const size = ingredient.size ?? {};
+  const forSizes = Object.entries(minimumOrderSize).map(([measure, least]) => least / (size[measure] || Infinity));
+  return {
+    supplier: offer.supplier,
+    pack: packOf(problem, ingredient, offer),
+    leadTime,
+    periods,
+    size,
+    contract: { min, max },
+    /** On its own, a line of this quantity meets the contract, and does all that it can for its order's size. */
+    enough: Math.max(min, ...forSizes),
+  };
 }
 
 export const isExpected = ({ uncertainty }) => uncertainty === "expected-cost";
@@ -175,6 +212,7 @@ export function ingredientTerms(problem, ingredient) {
 function supplierTiers(problem, name) {
   const { orderingCost, minimumOrderValue, freight = [], orderDiscounts = [] } = supplierNamed(problem, name);
   return byPeriod(problem, (period) => {
+    const rate = rateOf(problem, name, period);
     const minimum = valueAt(minimumOrderValue, period, 0);
     const starts = new Set(
       [{ minValue: 0 }, ...freight, ...orderDiscounts].map((one) => Math.max(minimum, one.minValue)),
@@ -184,19 +222,32 @@ function supplierTiers(problem, name) {
       .map((from) => {
         const highest = (tiers) =>
           tiers.filter((one) => one.minValue <= from).sort((a, b) => b.minValue - a.minValue)[0];
-        const fixed = valueAt(orderingCost ?? problem.orderingCost, period, 0) + (highest(freight)?.cost ?? 0);
-        return { from, fixed, paid: 1 - (highest(orderDiscounts)?.rate ?? 0) };
+        const fixed = valueAt(orderingCost ?? problem.orderingCost, period, 0) + rate * (highest(freight)?.cost ?? 0);
+        return { from: rate * from, fixed, paid: 1 - (highest(orderDiscounts)?.rate ?? 0) };
       });
   });
 }
 
-/** The whole problem. `tiers` maps each supplier's name, undefined for the unnamed one, to its tiers by period. */
+function shipping(problem, name) {
+  const { vehicles = [], minimumOrderSize = {} } = supplierNamed(problem, name);
+  return byPeriod(problem, (period) => ({
+    least: Object.entries(minimumOrderSize),
+    measures: Object.keys(vehicles[0]?.capacity ?? {}),
+    vehicles: vehicles.map(({ cost, capacity }) => ({
+      cost: valueAt(cost, period) * rateOf(problem, name, period),
+      capacity,
+    })),
+  }));
+}
+
+/** The whole problem. `tiers` maps each supplier's name, undefined for the unnamed one, to its tiers by period, and `shipping` to its terms on size. */
 export function termsOf(problem) {
   const ingredients = problem.ingredients.map((ingredient) => ingredientTerms(problem, ingredient));
   const names = new Set(ingredients.flatMap(({ offers }) => offers.map(({ supplier }) => supplier)));
   return {
     ingredients,
     tiers: new Map([...names].map((name) => [name, supplierTiers(problem, name)])),
+    shipping: new Map([...names].map((name) => [name, shipping(problem, name)])),
     budgets: byPeriod(problem, (period) => valueAt(problem.budget, period, Infinity)),
     stores: (problem.stores ?? []).flatMap(({ name, capacity, overflowCost, space }) => {
       const spaces = problem.ingredients.map((one) => (Object.hasOwn(space, one.name) ? space[one.name] : 0));

@@ -45,6 +45,8 @@ export const limitsSchema = z.strictObject({
   offers: limit(5000, "Offers in a problem. An ingredient with its own price breaks has one."),
   suppliers: limit(200, "Suppliers in a problem."),
   tiers: limit(10, "Tiers in a supplier's `freight`, and in its `orderDiscounts`."),
+  vehicles: limit(4, "Kinds of vehicle that a supplier has."),
+  measures: limit(4, "Measures in a vehicle's `capacity`, and in a `minimumOrderSize`."),
   tierChoices: limit(
     200_000,
     "Price breaks × the tiers of their supplier × periods, added up over a problem's offers.",
@@ -54,7 +56,7 @@ export const limitsSchema = z.strictObject({
   recipeLines: limit(10_000, "Lines in all the recipes of a problem."),
   cells: limit(
     20_000,
-    "The size of a problem, added up over a batch: about ingredients × periods, and more for further offers, breaks, suppliers, stores and products.",
+    "The size of a problem, added up over a batch: about ingredients × periods, and more for further offers, breaks, suppliers, vehicles, stores and products.",
   ),
   expectedCostCells: limit(
     15_000,
@@ -62,13 +64,13 @@ export const limitsSchema = z.strictObject({
   ),
   nameLength: limit(
     120,
-    "Characters in the name of an ingredient, a supplier, a store, a product or a scenario, and in a supplier's code.",
+    "Characters in the name of an ingredient, a supplier, a vehicle, a store, a product or a scenario, and in a supplier's code.",
   ),
-  labelLength: limit(40, "Characters in a period's label, or in a unit."),
+  labelLength: limit(40, "Characters in a period's label, a unit, a pack's name or a measure."),
   descriptionLength: limit(300, "Characters in an ingredient's description."),
   largestNumber: limit(LARGEST_NUMBER, "Any number in a request. It can be set lower, but not higher."),
   batchSize: limit(200, "Problems in a batch."),
-  scenarios: limit(50, "Rows that a sensitivity study asks for. The default study, of up to 26 rows, is always taken."),
+  scenarios: limit(50, "Rows that a sensitivity study asks for. The default study, of up to 32 rows, is always taken."),
   workLimit: limit(60, "The largest `workLimit`. If it is below the default, it is the default too."),
 });
 
@@ -122,10 +124,17 @@ export class LimitCheck {
       this.text("nameLength", name, `${here}name`);
       this.within("periods", entries(demand).length, `${here}demand`, FEWER_PERIODS);
     };
-    const offer = ({ supplier, sku, priceBreaks }: Record<string, unknown>, here: string) => {
+    const offer = ({ supplier, sku, priceBreaks, packName, priceUnit }: Record<string, unknown>, here: string) => {
+      this.text("labelLength", packName, `${here}packName`);
+      this.text("labelLength", fields(priceUnit).name, `${here}priceUnit.name`);
       this.text("nameLength", supplier, `${here}supplier`);
       this.text("nameLength", sku, `${here}sku`);
       this.within("breaks", entries(priceBreaks).length, `${here}priceBreaks`, "Drop those that no order would use.");
+    };
+    const measured = (sizes: unknown, path: string) => {
+      this.within("measures", keyCount(sizes), path, "Keep those in which an order can be full, or too small.");
+      for (const measure of keyCount(sizes) > 0 ? Object.keys(fields(sizes)) : [])
+        this.text("labelLength", measure, path);
     };
     named(fields(input), at);
     for (const [index, label] of entries(fields(input).periods).entries())
@@ -141,6 +150,12 @@ export class LimitCheck {
       named(one, here);
       for (const key of ["freight", "orderDiscounts"])
         this.within("tiers", entries(one[key]).length, here + key, "Drop those that no order would reach.");
+      this.within("vehicles", entries(one.vehicles).length, `${here}vehicles`, "Drop those that no order would take.");
+      measured(one.minimumOrderSize, `${here}minimumOrderSize`);
+      each(one, "vehicles", here, (vehicle, there) => {
+        named(vehicle, there);
+        measured(vehicle.capacity, `${there}capacity`);
+      });
     });
     each(input, "stores", at, (one, here) => {
       named(one, here);

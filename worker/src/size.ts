@@ -14,7 +14,9 @@ export const PLACES_IN_A_CELL = 20;
 
 const LISTS = ["ingredients", "suppliers", "stores", "products"];
 const BEAR_ON_SIZE =
-  "name demand history offers priceBreaks capacity lineCost supplier freight orderDiscounts recipe".split(" ");
+  "name demand history offers priceBreaks capacity lineCost supplier freight orderDiscounts vehicles minimumOrderSize currency recipe".split(
+    " ",
+  );
 
 export const keyCount = (value: unknown) =>
   typeof value === "object" && value !== null ? Object.keys(value).length : 0;
@@ -72,6 +74,12 @@ function changesByPeriod(offer: unknown): boolean {
   return [capacity, lineCost, ...inBreaks].some(Array.isArray);
 }
 
+/** Each is a row or a count in every period. */
+function sizeTermCount(supplier: unknown): number {
+  const { vehicles, minimumOrderSize } = fields(supplier);
+  return entries(vehicles).length + keyCount(fields(entries(vehicles)[0]).capacity) + keyCount(minimumOrderSize);
+}
+
 const tierCount = (supplier: unknown) =>
   entries(fields(supplier).freight).length + entries(fields(supplier).orderDiscounts).length;
 
@@ -85,11 +93,15 @@ export function tierChoicesIn(problem: unknown, horizon: number): number {
 
 export function cellsIn(problem: unknown, horizon: number): number {
   const [ingredients, suppliers, stores, products] = LISTS.map((key) => entries(fields(problem)[key]));
+  const rates = fields(fields(problem).exchangeRates);
+  const floating = new Set(
+    suppliers.map(fields).flatMap(({ name, currency }) => (Array.isArray(rates[String(currency)]) ? [name] : [])),
+  );
   const weightOf = (offer: unknown, place: number) => {
     const forBreaks = entries(fields(offer).priceBreaks).length / BREAKS_IN_A_CELL;
     const weight = Math.max(1, forBreaks) / (place === 0 ? 1 : PARTS_IN_A_CELL);
     // Steady terms are held once for all periods.
-    return changesByPeriod(offer) ? Math.max(weight, forBreaks) : weight;
+    return changesByPeriod(offer) || floating.has(fields(offer).supplier) ? Math.max(weight, forBreaks) : weight;
   };
   const offers = ingredients.flatMap((one) => offersIn(one).map(weightOf));
   const tiers = suppliers.map(tierCount);
@@ -97,7 +109,11 @@ export function cellsIn(problem: unknown, horizon: number): number {
   const inStores = stores.length * (1 + ingredients.length / PLACES_IN_A_CELL);
   // Through a sub-assembly, a few lines of recipe can put every ingredient into every product, and a result lists each.
   const contents = (products.length * ingredients.length) / PARTS_IN_A_CELL;
-  return Math.ceil(horizon * (sum(offers) + supplierCount(problem) + parts / PARTS_IN_A_CELL + inStores) + contents);
+  return Math.ceil(
+    horizon *
+      (sum(offers) + supplierCount(problem) + sum(suppliers.map(sizeTermCount)) + parts / PARTS_IN_A_CELL + inStores) +
+      contents,
+  );
 }
 
 /** The problem with a scenario's changes, as far as they bear on its size. */
@@ -115,7 +131,8 @@ export function inScenario(problem: unknown, scenario: unknown): unknown {
     return [key, [...byName.values()]];
   });
   const { demand = fields(problem).demand, history = fields(problem).history } = fields(scenario);
-  return { demand, history, ...Object.fromEntries(lists) };
+  const exchangeRates = { ...fields(fields(problem).exchangeRates), ...fields(fields(scenario).exchangeRates) };
+  return { demand, history, exchangeRates, ...Object.fromEntries(lists) };
 }
 
 /** About as many characters as the value takes in JSON, without making that text. Wide text takes twice the memory. */

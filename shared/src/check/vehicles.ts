@@ -16,7 +16,11 @@ export function sizeOf(lines: readonly Loaded[], measure: string): number {
 }
 
 /** In the supplier's currency. */
-export function haulage(supplier: Supplier | undefined, period: number, lines: readonly Loaded[]): number {
+export function haulage(
+  supplier: { name?: string; vehicles?: Supplier["vehicles"] } | undefined,
+  period: number,
+  lines: readonly Loaded[],
+): number {
   if (!supplier?.vehicles) return 0;
   const measures = Object.keys(supplier.vehicles[0].capacity);
   const load = measures.map((measure) => sizeOf(lines, measure) * (1 - LIMIT_TOLERANCE));
@@ -50,7 +54,7 @@ export function haulage(supplier: Supplier | undefined, period: number, lines: r
   return best;
 }
 
-function refuseSoMany(name: string): never {
+function refuseSoMany(name: string | undefined): never {
   const message = `An order from ${JSON.stringify(name)} takes too many vehicles to find their cheapest mix. Check that \`size\` and \`capacity\` are in the same units, or list fewer kinds.`;
   throw new LotwiseError("too-large", [{ path: "suppliers", message }]);
 }

@@ -22,8 +22,15 @@ export function findWarnings(terms: Terms, plan?: Pick<Evaluation, "ingredients"
     const warn = (code: Warning["code"], field: string, message: string) =>
       warnings.push({ code, path: `ingredients[${index}]${field}`, message: `${quote(name)}: ${message}` });
 
-    offers.forEach(({ stated: offer, capacity }, place) => {
+    offers.forEach(({ stated: offer, capacity, supplier }, place) => {
       const breakPath = (n: number) => `${offerPath(stated, place)}.priceBreaks[${n}]`;
+      const lacking = [...supplier.measures, ...supplier.minimumSize.map(([measure]) => measure)].find(
+        (measure) => !Object.hasOwn(stated.size ?? {}, measure),
+      );
+      if (lacking !== undefined && offers.findIndex((one) => one.supplier === supplier) === place) {
+        const message = `it has no size in ${quote(lacking)}, so it counts for nothing in the vehicles or the minimum order of ${quote(supplier.name)}.`;
+        warn("no-size", ".size", `${message} Give its size, or 0 if that is right.`);
+      }
       offer.priceBreaks?.forEach(({ minQuantity }, n) => {
         if (capacity.some((most, period) => at(minQuantity, period) <= most) || largest(capacity) === 0) return;
         const where = `the break at ${formatNumber(at(minQuantity, 0))}`;

@@ -140,3 +140,19 @@ test("whole orders, incremental discounts, recipes and stores", () => {
     periodsOverLimit: 2,
   });
 });
+
+test("foreign prices are converted, extra costs are part of the goods, and vehicles are whole", () => {
+  const vehicles = [{ name: "Pallet", cost: 40, capacity: { kg: 50 } }];
+  const rest = {
+    currency: "EUR",
+    exchangeRates: { USD: 0.5 },
+    suppliers: [{ name: "Far", currency: "USD", vehicles }],
+  };
+  const problem = tea(after(30), { supplier: "Far", priceBreaks: TWO_PRICES, extraCost: 0.25, size: { kg: 2 } }, rest);
+  // A unit costs 1.75 here, and 1.25 at best. The 60 kg take two pallets.
+  expect(lived(problem, [[[30]]])).toMatchObject({
+    costs: { ...NONE, premium: 15, freight: 40 },
+    spend: 52.5,
+    totalCost: 92.5,
+  });
+});

@@ -1,7 +1,7 @@
 // A firm's stock and costs, as periods pass. Orders are placed, goods arrive, and then the real use happens.
 import { filled, LIMIT_TOLERANCE, sum } from "../../base/numbers.ts";
-import { goodsCost } from "../../check/lines.ts";
-import type { Firm, Item } from "./firm.ts";
+import { haulage } from "../../check/vehicles.ts";
+import { type Firm, type Item, valueOn } from "./firm.ts";
 import type { Opening } from "./opening.ts";
 import type { ReplayCosts } from "./schema.ts";
 import { Shelf } from "./shelf.ts";
@@ -17,7 +17,7 @@ export interface OrderLine {
 export interface Entry {
   readonly lines: readonly OrderLine[];
   readonly costs: ReplayCosts;
-  /** For goods, after discounts. */
+  /** For goods, after discounts and with extra costs. */
   spend: number;
   orderCount: number;
   isOverLimit: boolean;
@@ -76,20 +76,22 @@ export class Books {
     const { costs } = entry;
     const priced = entry.lines.map(({ item, way: place, quantity }) => {
       const way = items[item].ways[place];
-      return { item, way, quantity, value: goodsCost(way.offer, 0, quantity) };
+      return { item, way, quantity, size: items[item].size, value: valueOn(way, quantity) };
     });
     const values = new Map<number, number>();
     for (const { way, value } of priced) values.set(way.vendor, (values.get(way.vendor) ?? 0) + value);
     for (const [vendor, value] of values) {
       const { orderingCost, freight: tiers } = vendors[vendor];
-      const freight = reached(tiers, value)?.cost ?? 0;
+      const carried = vendors[vendor].vehicles ? priced.filter(({ way }) => way.vendor === vendor) : [];
+      const freight = (reached(tiers, value)?.cost ?? 0) + haulage(vendors[vendor], 0, carried);
       costs.ordering += orderingCost;
       costs.freight += freight;
       entry.vendorCosts[vendor] = orderingCost + freight;
       entry.orderCount++;
     }
     for (const { item, way, quantity, value } of priced) {
-      const paid = value * (1 - (reached(vendors[way.vendor].orderDiscounts, values.get(way.vendor) ?? 0)?.rate ?? 0));
+      const discount = reached(vendors[way.vendor].orderDiscounts, values.get(way.vendor) ?? 0)?.rate ?? 0;
+      const paid = value * (1 - discount) + way.extraCost * quantity;
       this.shelves[item].expect(quantity, this.now + way.leadTime, paid / quantity - items[item].lowestPrice);
       entry.spend += paid;
       costs.ordering += way.lineCost;

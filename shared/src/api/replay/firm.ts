@@ -1,8 +1,11 @@
 // The firm whose past is lived: its terms as plain numbers, and what it used. It is read by the checker's code, and
 // shares nothing with the solvers.
 import { filled, largest, tidy } from "../../base/numbers.ts";
+import { goodsCost } from "../../check/lines.ts";
 import { read, type Source, type Stocked, smallestBreak, valueIn } from "../../check/reading.ts";
-import type { AnyOffer, Problem, Supplier } from "../../problem/schemas/problem.ts";
+import { listPrice } from "../../check/stakes.ts";
+import { sizeOf } from "../../check/vehicles.ts";
+import type { AnyOffer, Ingredient, Problem, Series, Supplier } from "../../problem/schemas/problem.ts";
 import { withEachOwner } from "../demand-owners.ts";
 import { PastUse } from "./past-use.ts";
 import type { Stretch } from "./stretch.ts";
@@ -11,7 +14,8 @@ const DEFAULT_SERVICE_LEVEL = 0.95;
 /** Where holding is free, a shortage is priced as if it cost this share of the list price, as in a solve. */
 const NOMINAL_HOLDING = 0.004;
 
-export interface Vendor extends Pick<Supplier, "freight" | "orderDiscounts"> {
+/** Its money is in the problem's currency. */
+export interface Vendor extends Pick<Supplier, "freight" | "orderDiscounts" | "minimumOrderSize" | "vehicles"> {
   readonly name: string | undefined;
   readonly orderingCost: number;
   readonly minimumOrderValue: number;
@@ -24,15 +28,23 @@ export interface Way {
   readonly vendor: number;
   readonly pack: number | undefined;
   readonly leadTime: number;
+  readonly exchangeRate: number;
   readonly lineCost: number;
+  readonly extraCost: number;
+  /** What a unit costs in a full vehicle of the best kind. */
+  readonly haulage: number;
   readonly minimum: number;
   readonly capacity: number;
   /** Where each price begins. */
   readonly breaks: readonly number[];
 }
 
+/** In the problem's currency. */
+export const valueOn = ({ offer, exchangeRate }: Way, quantity: number) => exchangeRate * goodsCost(offer, 0, quantity);
+
 export interface Item {
   readonly name: string;
+  readonly size: Ingredient["size"];
   readonly ways: readonly Way[];
   readonly past: PastUse;
   readonly lowestPrice: number;
@@ -73,20 +85,28 @@ export function firmOf(problem: Problem, stretch: Stretch): Firm {
   const known = readWith((use) => (use === null ? 0 : 1));
 
   const sources = new Map(stocked.flatMap((one) => one.sources).map((source) => [source.offer.supplier, source]));
-  const vendors = [...sources].map(([name, { supplier }]) => ({
-    name,
-    orderingCost: valueIn(supplier?.orderingCost ?? problem.orderingCost, 0),
-    minimumOrderValue: valueIn(supplier?.minimumOrderValue, 0),
-    freight: supplier?.freight,
-    orderDiscounts: supplier?.orderDiscounts,
-  }));
+  const vendors = [...sources].map(([name, { supplier, rate }]) => {
+    const converted = (amount: Series | undefined) => valueIn(rate, 0) * valueIn(amount, 0);
+    return {
+      name,
+      orderingCost: valueIn(supplier?.orderingCost ?? problem.orderingCost, 0),
+      minimumOrderValue: converted(supplier?.minimumOrderValue),
+      minimumOrderSize: supplier?.minimumOrderSize,
+      freight: supplier?.freight?.map(({ minValue, cost }) => ({
+        minValue: converted(minValue),
+        cost: converted(cost),
+      })),
+      orderDiscounts: supplier?.orderDiscounts?.map((tier) => ({ ...tier, minValue: converted(tier.minValue) })),
+      vehicles: supplier?.vehicles?.map((vehicle) => ({ ...vehicle, cost: converted(vehicle.cost) })),
+    };
+  });
   const places = new Map(vendors.map(({ name }, place) => [name, place]));
   return {
     ...stretch,
     vendors,
     items: stocked.map((one, index) => ({
       ...termsOf(problem, one),
-      ways: one.sources.map((source) => wayOf(source, places.get(source.offer.supplier) ?? 0)),
+      ways: one.sources.map((source) => wayOf(source, one.ingredient, places.get(source.offer.supplier) ?? 0)),
       past: new PastUse(one.use.map((use, period) => (known[index].use[period] > 0 ? tidy(use) : null))),
     })),
     stores: (problem.stores ?? []).map(({ capacity, overflowCost }) => ({
@@ -98,15 +118,16 @@ export function firmOf(problem: Problem, stretch: Stretch): Firm {
   };
 }
 
-function termsOf(problem: Problem, { ingredient, sources, life, holdingCost: holding }: Stocked) {
+function termsOf(problem: Problem, stocked: Stocked) {
+  const { ingredient, sources, life, holdingCost: holding } = stocked;
   const { name, backorderCost, lostSaleCost, serviceLevel } = ingredient;
   const holdingCost = valueIn(holding, 0);
   const level = serviceLevel ?? problem.serviceLevel ?? DEFAULT_SERVICE_LEVEL;
   const lowestPrice = lowestPriceOf(sources);
-  const listPrice = sources.reduce((least, { offer }) => Math.min(least, smallestBreak(offer, 0).price), Infinity);
-  const waiting = ((holdingCost || NOMINAL_HOLDING * listPrice) * level) / (1 - level);
+  const waiting = ((holdingCost || NOMINAL_HOLDING * listPrice(stocked, 0)) * level) / (1 - level);
   return {
     name,
+    size: ingredient.size,
     lowestPrice,
     unitValue: ingredient.unitValue ?? lowestPrice,
     holdingCost,
@@ -120,10 +141,10 @@ function termsOf(problem: Problem, { ingredient, sources, life, holdingCost: hol
 }
 
 function lowestPriceOf(sources: readonly Source[]): number {
-  const prices = sources.flatMap(({ offer, supplier }) => {
-    const share = 1 - largest(supplier?.orderDiscounts?.map(({ rate }) => rate) ?? []);
+  const prices = sources.flatMap(({ offer, supplier, rate }) => {
+    const share = 1 - largest(supplier?.orderDiscounts?.map((tier) => tier.rate) ?? []);
     return (offer.priceBreaks ?? []).map(({ minQuantity, unitPrice }) => ({
-      price: share * valueIn(unitPrice, 0),
+      price: share * valueIn(rate, 0) * valueIn(unitPrice, 0) + valueIn(offer.extraCost, 0),
       isOpen: valueIn(offer.capacity, 0, Infinity) >= Math.max(valueIn(minQuantity, 0), Number.MIN_VALUE),
     }));
   });
@@ -131,13 +152,21 @@ function lowestPriceOf(sources: readonly Source[]): number {
   return tidy((open.length > 0 ? open : prices).reduce((least, { price }) => Math.min(least, price), Infinity));
 }
 
-function wayOf({ offer, pack, leadTime }: Source, vendor: number): Way {
+function wayOf({ offer, supplier, pack, leadTime, rate }: Source, { size }: Ingredient, vendor: number): Way {
+  const byVehicle = supplier?.vehicles?.map(
+    ({ cost, capacity }) =>
+      valueIn(cost, 0) *
+      largest(Object.entries(capacity).map(([measure, room]) => sizeOf([{ quantity: 1, size }], measure) / room)),
+  );
   return {
     offer,
     vendor,
     pack,
     leadTime,
+    exchangeRate: valueIn(rate, 0),
     lineCost: valueIn(offer.lineCost, 0),
+    extraCost: valueIn(offer.extraCost, 0),
+    haulage: byVehicle ? valueIn(rate, 0) * Math.min(...byVehicle) : 0,
     minimum: smallestBreak(offer, 0).from,
     capacity: valueIn(offer.capacity, 0, Infinity),
     breaks: (offer.priceBreaks ?? []).map(({ minQuantity }) => valueIn(minQuantity, 0)),

@@ -2,6 +2,7 @@
 import { filled, sum, tidy } from "../../base/numbers.ts";
 import { FIELDS, type Field } from "../../problem/fields.ts";
 import type { Problem } from "../../problem/schemas/problem.ts";
+import { withOffers } from "../../problem/stated.ts";
 import { plannedPeriods } from "../../problem/terms/horizon.ts";
 import { withPeriodsChanged } from "../../problem/walk.ts";
 import { type DemandOwner, withEachOwner } from "../demand-owners.ts";
@@ -47,7 +48,12 @@ export function standingTermsOf(given: Problem): StandingTerms {
     demand: demand && filled(horizon, tidy(sum(demand.map(Number)) / demand.length)),
   });
   const problem = withEachOwner(steady, level);
-  const ingredients = problem.ingredients.map(({ initialStock: _, ...ingredient }) => ingredient);
+  const ingredients = problem.ingredients.map(({ initialStock: _, ...ingredient }) =>
+    withOffers(ingredient, ({ contract }) => {
+      if (contract) dropped.add("contracts");
+      return contract ? { contract: undefined } : {};
+    }),
+  );
   return {
     problem: { ...problem, horizon, ingredients },
     dropped: [...dropped],

@@ -1,7 +1,7 @@
 // What a buyer should know about a problem that has been rolled forward.
 import { formatNumber, sum, tidy } from "../../base/numbers.ts";
 import type { Evaluation } from "../../problem/schemas/result.ts";
-import { hasHistory, isExpectedCost } from "../../problem/stated.ts";
+import { hasHistory, isExpectedCost, offersOf } from "../../problem/stated.ts";
 import type { IngredientTerms } from "../../problem/terms/ingredients.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
 import { listed } from "../listed.ts";
@@ -69,6 +69,25 @@ export function assumptionsOf(
     ),
     (list) =>
       `The periods that have passed are no longer uncertain, so a service level may ask for less safety stock of ${list} within the lead time.`,
+  );
+
+  const contracts = terms.ingredients.flatMap((one, index) =>
+    offersOf(moved.problem.ingredients[index]).flatMap(({ supplier, contract }, n) => {
+      if (!contract) return [];
+      const { min, max } = contract;
+      const left = [min && `${formatNumber(min)} still to take`, max !== undefined && `${formatNumber(max)} available`];
+      const text = `${one.name}${supplier ? ` from ${supplier}` : ""} (${left.filter(Boolean).join(", ") || "met"})`;
+      return [{ text, isDrawn: contract !== one.offers[n].stated.contract, isOpen: Boolean(min) }];
+    }),
+  );
+  say(
+    contracts.flatMap(({ text, isDrawn }) => (isDrawn ? text : [])),
+    (list) => `What was ordered has been taken off its \`contract\`: ${list}.`,
+  );
+  say(
+    contracts.flatMap(({ text, isOpen }) => (isOpen && added > 0 ? text : [])),
+    (list) =>
+      `A \`contract\` runs to the end of the plan, which is now later: ${list}. If it ends sooner, set its offer's \`capacity\` to 0 from then on.`,
   );
 
   const broken = violations.filter(({ period }) => period <= passed);

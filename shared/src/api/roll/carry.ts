@@ -1,9 +1,9 @@
 // What one ingredient takes with it into the new first period.
 import type { Fault } from "../../base/errors.ts";
-import { filled, formatNumber, roundAt, sum, tidy } from "../../base/numbers.ts";
+import { difference, filled, formatNumber, roundAt, sum, tidy } from "../../base/numbers.ts";
 import type { Quantities } from "../../problem/schemas/plan.ts";
 import type { Ingredient, Problem } from "../../problem/schemas/problem.ts";
-import { isExpectedCost, ratioOf } from "../../problem/stated.ts";
+import { isExpectedCost, offersOf, ratioOf, withOffers } from "../../problem/stated.ts";
 import { type IngredientTerms, unitValueOf } from "../../problem/terms/ingredients.ts";
 import type { Terms } from "../../problem/terms/terms.ts";
 import { quote } from "../../problem/validate.ts";
@@ -86,6 +86,17 @@ export function withStock(
   // A demand of its own would turn a default ratio of 1 into 0.
   if (ratioOf(problem, next) !== ratioOf(problem, moved)) next.ratio = ratioOf(problem, moved);
   return next;
+}
+
+/** What was ordered in the periods that have passed comes off each contract. */
+export function withContractsDrawn(ingredient: Ingredient, orders: Quantities[number], passed: number): Ingredient {
+  if (!offersOf(ingredient).some(({ contract }) => contract)) return ingredient;
+  return withOffers(ingredient, ({ contract }, offer) => {
+    const drawn = sum(orders[offer].slice(0, passed));
+    if (!contract || drawn === 0) return {};
+    const ends = Object.entries(contract).filter(([, limit]) => limit !== undefined);
+    return { contract: Object.fromEntries(ends.map(([end, limit]) => [end, Math.max(0, difference(limit, drawn))])) };
+  });
 }
 
 /** The old default `unitValue`, if holding is charged on it and the new first period's prices would change it. */

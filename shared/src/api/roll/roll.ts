@@ -7,13 +7,13 @@ import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
 import { assumptionsOf } from "./assumptions.ts";
-import { lateOrderFaults, openOrders, stockLeft, unitValueToKeep, withStock } from "./carry.ts";
+import { lateOrderFaults, openOrders, stockLeft, unitValueToKeep, withContractsDrawn, withStock } from "./carry.ts";
 import { type Move, movePeriods } from "./periods.ts";
 import { type Rolled, type RollOptions, rollOptionsSchema, rollPeriodsSchema } from "./schema.ts";
 
 /**
  * Gives the problem as it stands once the first `periods` of a plan have been followed. Stock becomes what the plan
- * left, orders on their way become receipts, and all that is dated keeps its date. The plan may be a result of `solve`.
+ * left, orders on their way become receipts, contracts are drawn down, and all that is dated keeps its date. The plan may be a result of `solve`.
  * For a problem with a `history` it must be one, and each history gets `null` for the periods that have passed.
  * `periods` is 1 by default. Throws a LotwiseError if the input is not valid, or if no period would be left.
  *
@@ -43,13 +43,20 @@ export function rollForward(problem: ProblemWithGaps, plan: Plan, periods = 1, o
     const checked = followed.ingredients[index].stock[periods - 1];
     const stock = stockLeft(terms.ingredients[index], quantities[index], periods, checked);
     const forecast = known.ingredients[index].demand?.[Math.min(periods, terms.horizon - 1)];
-    const next = withStock(parsed, ingredient, horizon, stock, receipts, forecast);
+    const next = withStock(
+      parsed,
+      withContractsDrawn(ingredient, quantities[index], periods),
+      horizon,
+      stock,
+      receipts,
+      forecast,
+    );
     const unitValue = unitValueToKeep(terms.ingredients[index], periods);
     return unitValue === undefined ? next : { ...next, unitValue };
   });
   return {
     problem: parseProblem({ ...moved.problem, ingredients }),
-    assumptions: assumptionsOf(terms, followed, open, move, moved),
+    assumptions: assumptionsOf(terms, followed, open, move, { ...moved, problem: { ...moved.problem, ingredients } }),
   };
 }
 

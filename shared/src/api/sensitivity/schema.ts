@@ -30,12 +30,15 @@ export const PARAMETERS = [
   "demandDeviation",
   "shortageCost",
   "serviceLevel",
+  "exchangeRate",
+  "freight",
+  "extraCost",
 ] as const;
 
 const variationSchema = z.strictObject({
   parameter: described(
     z.enum(PARAMETERS),
-    "What to vary, for all ingredients and periods. `discountDepth` is how far each break's price lies below the first price; no price falls below 0. `storeCapacity` is that of every store. `demand` takes its deviation with it, and `demandDeviation` leaves the demand alone. `shortageCost` is each `backorderCost` and `lostSaleCost` that is stated. `serviceLevel` takes only `values`.",
+    "What to vary, for all ingredients and periods. `discountDepth` is how far each break's price lies below the first price; no price falls below 0. `storeCapacity` is that of every store. `demand` takes its deviation with it, and `demandDeviation` leaves the demand alone. `shortageCost` is each `backorderCost` and `lostSaleCost` that is stated. `serviceLevel` takes only `values`. `exchangeRate` is each foreign currency's, and takes `values` only if there is just one. `freight` is the cost of each freight tier and vehicle, and takes only `factors`, as `extraCost` does.",
   ),
   factors: optional(list(amount), "One row for each: the parameter times this."),
   values: optional(
@@ -49,7 +52,7 @@ const variationSchema = z.strictObject({
 });
 
 const { demand, history, uncertainty, serviceLevel, allowEarlyShortage } = problemSchema.shape;
-const { orderingCost, holdingBasis, holdingRate, budget } = problemSchema.shape;
+const { orderingCost, holdingBasis, holdingRate, budget, exchangeRates } = problemSchema.shape;
 const factor = z.optional(amount);
 
 const { name } = ingredientSchema.shape;
@@ -66,13 +69,14 @@ const scenarioSchema = z.strictObject({
   serviceLevel,
   allowEarlyShortage,
   budget,
+  exchangeRates: described(exchangeRates, "Rates that replace those of the same currencies."),
   ingredients: optional(list(z.extend(z.partial(ingredientSchema), { name })), changesTo("ingredient")),
   suppliers: optional(list(z.extend(z.partial(supplierSchema), { name })), changesTo("supplier")),
   stores: optional(list(z.extend(z.partial(storeSchema), { name })), changesTo("store")),
   products: optional(list(z.extend(z.partial(productSchema), { name })), changesTo("product")),
   withoutSuppliers: optional(
     list(z.string()),
-    "Suppliers from whom nothing can be ordered, their firm orders included.",
+    "Suppliers from whom nothing can be ordered, their firm orders and contracts included.",
   ),
   factors: optional(
     z.strictObject({
@@ -84,6 +88,9 @@ const scenarioSchema = z.strictObject({
       storeCapacity: factor,
       demandDeviation: factor,
       shortageCost: factor,
+      exchangeRate: factor,
+      freight: factor,
+      extraCost: factor,
     }),
     "Factors for several parameters at once, applied after the other changes.",
   ),
@@ -92,7 +99,7 @@ const scenarioSchema = z.strictObject({
 export const studySchema = z.strictObject({
   vary: optional(
     list(variationSchema),
-    "One parameter at a time. With neither this nor `scenarios`, each cost and the demand go down and up once, each store gets one more unit of space, the budget 10% more, and up to ten suppliers are left out in turn. One that is the only source of some ingredient is skipped. Under expected cost, the deviation and the price of a shortage go down and up too.",
+    "One parameter at a time. With neither this nor `scenarios`, each cost and the demand go down and up once, each store gets one more unit of space, the budget 10% more, each of up to three foreign currencies goes down and up by 10%, and up to ten suppliers are left out in turn. One that is the only source of some ingredient is skipped. Under expected cost, the deviation and the price of a shortage go down and up too.",
   ),
   scenarios: optional(list(scenarioSchema), "Named sets of changes."),
 });

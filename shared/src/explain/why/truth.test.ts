@@ -1,7 +1,8 @@
 // Each sentence of each reason is read back, and held against the problem by references that share no code with it.
 import { expect, test } from "vitest";
 import { casesIn, seeds } from "../../../../test/support/cases.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { ALL_TERMS, buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { cheapestVehicles } from "../../../../test/support/rules.ts";
 import { horizonOf, termsOf, total, valueAt } from "../../../../test/support/terms.ts";
 import { solve } from "../../api/entries/index.ts";
 import { PURCHASE_REASONS, SUPPLIER_REASONS } from "../../problem/schemas/purchases.ts";
@@ -36,7 +37,7 @@ function laidOut({ ingredients }, result) {
 }
 
 /** For one line: each form of sentence, with the codes that it stands for and a test of its parts. `#` is a number. */
-function claimsOn(problem, terms, all, line) {
+function claimsOn(problem, terms, all, line, taken) {
   const { index, period, arrival, quantity, cost, supplier, breaks } = line;
   const { lines, stages } = all[index];
   const stated = problem.ingredients[index];
@@ -64,8 +65,44 @@ function claimsOn(problem, terms, all, line) {
     budget === terms.budgets[one.period] &&
     worth(placed.filter((other) => other.period === one.period)) - one.cost + one.price(larger) > budget;
 
-  /** Whether the order has what `goal` names, and would not have it at the value `less`. */
-  const loses = (goal, less) => {
+  const shippingOf = (one) => terms.shipping.get(one.supplier)[one.period];
+  /** Of the order of `one`, with this many more units of the ingredient. */
+  const sizeOf = (one, measure, more = 0) =>
+    total([...orderOf(one), { ...one, quantity: more }].map((other) => other.quantity * (other.size[measure] ?? 0)));
+  const freightOf = (one, more) => {
+    const { vehicles, measures } = shippingOf(one);
+    return cheapestVehicles(
+      vehicles,
+      Object.fromEntries(measures.map((measure) => [measure, sizeOf(one, measure, more) - E])),
+    );
+  };
+  const isTooSmall = (one, more) =>
+    shippingOf(one).least.some(([measure, least]) => sizeOf(one, measure, more) < least - E);
+  const orderedOn = ({ n }) => total(lines.map((one) => (one.n === n ? one.quantity : 0)));
+  /** What is not in the last vehicle fills whole ones. */
+  const isLastVehicle = (name, percent, by) => {
+    const measure = { weight: "kg", volume: "m3" }[by];
+    const { vehicles } = problem.suppliers.find((one) => one.name === supplier);
+    const counts = vehicles.map((one) => taken.find((other) => other.name === one.name)?.count ?? 0);
+    const room = total(vehicles.map(({ capacity }, n) => counts[n] * capacity[measure]));
+    const last = vehicles.findIndex((one) => one.name === name.split(" ").at(-1));
+    const share = 1 - (room - sizeOf(line, measure)) / vehicles[last].capacity[measure];
+    const ordinal = ["", "second ", "third ", "fourth ", "fifth ", "sixth ", "seventh ", "eighth ", "ninth ", "tenth "][
+      counts[last] - 1
+    ];
+    return name === ordinal + vehicles[last].name && percent === Math.max(0, Math.floor(100 * share + E));
+  };
+
+  /** Whether the order has what `goal` names, and would not have it at the value `less`, with `fewer` units. */
+  const loses = (goal, less, fewer) => {
+    if (goal.startsWith("the contract"))
+      return numbersIn(goal)[0] === line.contract.min && orderedOn(line) - fewer < line.contract.min;
+    const [, least, measure] = /^the minimum order of (.+) (kg|m3)$/.exec(goal) ?? [];
+    if (least)
+      return (
+        shippingOf(line).least.some((one) => one[0] === measure && one[1] === toNumber(least)) &&
+        sizeOf(line, measure, -fewer) < toNumber(least)
+      );
     const {
       minimumOrderValue,
       freight = [],
@@ -117,7 +154,7 @@ function claimsOn(problem, terms, all, line) {
         tier: tierAt(one, worth(order) + added),
       };
     });
-  const cheaper = rivals.filter(({ added, more }) => added / more < cost / quantity - 1e-9);
+  const cheaper = rivals.filter(({ added, more, extra }) => added / more + extra < cost / quantity + line.extra - 1e-9);
   const but = (why, holds) => [
     `(Another offer from )?(.+) is cheaper${why}`,
     (same, name, ...rest) =>
@@ -134,7 +171,7 @@ function claimsOn(problem, terms, all, line) {
   };
   const isShared = orderOf(line).length > 1;
   const [GOAL, WHAT] = [
-    "(the minimum order value.*|the discount.*|.* freight.*)",
+    "(the minimum order .*|the contract.*|the discount.*|.* freight.*)",
     "((?:One more|Reaching|Lasting|Adding).*)",
   ];
 
@@ -224,30 +261,61 @@ function claimsOn(problem, terms, all, line) {
       "Buys ahead at #, as (?:the|(.+)'s) order in period # pays #",
       (now, seller = supplier, t, then) => {
         const paysLast = (one, price) =>
-          [0, one.pack / 2].some((less) => priceAt(one, Math.max(one.breaks[0].from, one.quantity - less)) === price);
+          [0, one.pack / 2].some((less) =>
+            near(priceAt(one, Math.max(one.breaks[0].from, one.quantity - less)) + one.extra, price),
+          );
         return now < then && paysLast(line, now) && nextIn(t, (one) => one.supplier === seller && paysLast(one, then));
       },
     ],
     [
       "value",
       `Buys more than is needed yet, to reach ${GOAL}`,
-      (goal) => spareUntil(nextArrival - 1) >= pack - E && loses(goal, valueWith(quantity - pack)),
+      (goal) =>
+        spareUntil(nextArrival - 1) >= (line.pack ?? 1) - E && loses(goal, valueWith(quantity - pack), line.pack ?? 1),
     ],
     [
       "value",
       `Buying only for period # would miss ${GOAL}`,
-      (t, goal) => t === arrival + 1 && spareUntil(arrival) >= pack - E && loses(goal, valueWith(quantity - pack)),
+      (t, goal) =>
+        t === arrival + 1 && spareUntil(arrival) >= pack - E && loses(goal, valueWith(quantity - pack), pack),
     ],
     [
       "value",
       `Is bought early, to reach ${GOAL}`,
-      (goal) => isShared && spareUntil(arrival) >= quantity - E && loses(goal, value - cost),
+      (goal) => isShared && spareUntil(arrival) >= quantity - E && loses(goal, value - cost, quantity),
     ],
     [
       "value",
       `Covering one period fewer would miss ${GOAL}`,
       (goal) =>
-        between(arrival, nextArrival - 2).some((t) => loses(goal, valueWith(inPacks(quantity - spareUntil(t), pack)))),
+        between(arrival, nextArrival - 2).some((t) =>
+          loses(
+            goal,
+            valueWith(inPacks(quantity - spareUntil(t), pack)),
+            quantity - inPacks(quantity - spareUntil(t), pack),
+          ),
+        ),
+    ],
+    [
+      "fills-vehicle",
+      "Fills the (.+), which is #% full by (weight|volume)",
+      (...last) => freightOf(line, pack) > freightOf(line, 0) + E && isLastVehicle(...last),
+    ],
+    [
+      "fills-vehicle",
+      "Uses spare room in the (.+), which is #% full by (weight|volume)",
+      (...last) =>
+        spareUntil(nextArrival - 1) >= pack - E &&
+        near(freightOf(line, -pack), freightOf(line, 0)) &&
+        isLastVehicle(...last),
+    ],
+    [
+      "uses-up-contract",
+      "Takes the last of the # that are available",
+      (most) =>
+        most === line.contract.max &&
+        orderedOn(line) + pack > most &&
+        own.every((one) => one.n !== line.n || one.period <= period),
     ],
     ["shelf-life", "# will not be used in time", (waste) => near(waste, stages[arrival].waste)],
     ["shelf-life", "No more would be used in time", () => near(stages[arrival].held, stages[arrival].keeps)],
@@ -275,7 +343,7 @@ function claimsOn(problem, terms, all, line) {
     ["only-in-time", "The only offer that is open for that delivery", () => rivals.length === 0],
     [
       "lowest-price",
-      "The lowest price for this quantity(, among the offers open for that delivery)?",
+      "The lowest price for this quantity(?: with extra costs)?(, among the offers open for that delivery)?",
       (among) => cheaper.length === 0 && Boolean(among) === rivals.length < stated.offers.length - 1,
     ],
     ["other-at-capacity", ...but(", but is at capacity", (one) => one.quantity > 0 && one.room < one.pack)],
@@ -292,8 +360,8 @@ function claimsOn(problem, terms, all, line) {
     ],
     [
       "adds-value",
-      ...but(`, but this order needs the value for ${GOAL}`, (one, goal) =>
-        loses(goal, value - cost + (one.isOurs ? one.added : 0)),
+      ...but(`, but this order needs the (?:value|quantity) for ${GOAL}`, (one, goal) =>
+        loses(goal, value - cost + (one.isOurs ? one.added : 0), quantity - (one.isOurs ? one.more : 0)),
       ),
     ],
     [
@@ -303,24 +371,48 @@ function claimsOn(problem, terms, all, line) {
         (one) => tierAt(line, value - cost + (one.isOurs ? one.added : 0)) !== tierAt(line, value),
       ),
     ],
+    [
+      "adds-value",
+      ...but(", but this order needs the quantity", (one) => isTooSmall(line, (one.isOurs ? one.more : 0) - quantity)),
+    ],
+    ["other-too-small", ...but(", but that order would be below its minimum size", (one) => isTooSmall(one, one.more))],
+    [
+      "other-used-up",
+      ...but(
+        ", but has (no more|too little) available",
+        (one, left) => orderedOn(one) + (left === "no more" ? one.pack : one.more) > one.contract.max,
+      ),
+    ],
+    [
+      "under-contract",
+      ...but(", but the contract's minimum needs this line", () => orderedOn(line) - quantity < line.contract.min),
+    ],
     ["other-too-small", ...but(", but that order would be below its minimum order value", (one) => !one.tier)],
     [
       "order-discount",
       ...but(
         ", but not after this order's discount of #%",
         (one, rate) =>
-          near(1 - rate / 100, tierAt(line, value).paid) && cost * (1 - rate / 100) <= one.added * one.tier.paid + E,
+          near(1 - rate / 100, tierAt(line, value).paid) &&
+          cost * (1 - rate / 100) + line.extra * quantity <= one.added * one.tier.paid + one.extra * one.more + E,
       ),
     ],
     ["", "Shares (.+)'s order", (name) => name === supplier && isShared],
     [
       "shares-order",
-      ...but(", but would need an order of its own", (one) => one.order.length === 0 && one.tier.fixed > 0),
+      ...but(
+        ", but would need an order of its own",
+        (one) => one.order.length === 0 && one.tier.fixed + freightOf(one, one.more) > 0,
+      ),
     ],
     [
       "lower-charges",
-      ...but(", but not with its charges", (one) => {
+      ...but(", but not with its charges(?: and freight)?", (one) => {
+        const vehicles = freightOf(one, one.more) - freightOf(one, 0) + freightOf(line, -quantity) - freightOf(line, 0);
         const theirs =
+          (one.isOurs ? 0 : vehicles) +
+          one.extra * one.more -
+          line.extra * quantity +
           one.added * one.tier.paid +
           (one.order.length > 0 ? 0 : one.tier.fixed) +
           (one.quantity > 0 ? 0 : one.lineCost);
@@ -336,7 +428,13 @@ const toNumber = (text) => Number(text.replaceAll(",", ""));
 const numbersIn = (text) => (text.match(new RegExp(NUMBER, "g")) ?? []).map(toNumber);
 const patterns = new Map();
 const IS_NUMBER = new RegExp(`^${NUMBER}$`);
-const VALUE_CODES = { minimum: "reaches-minimum-value", freight: "reaches-freight", discount: "reaches-discount" };
+const VALUE_CODES = {
+  "order value": "reaches-minimum-value",
+  "order of": "reaches-minimum-size",
+  contract: "meets-contract",
+  freight: "reaches-freight",
+  discount: "reaches-discount",
+};
 
 /** The codes that the sentence bears out, or undefined if it is untrue or of no known form. */
 function codesIn(sentence, claims) {
@@ -345,7 +443,9 @@ function codesIn(sentence, claims) {
     const parts = patterns.get(form).exec(sentence)?.slice(1);
     if (!parts) continue;
     if (!holds(...parts.map((part) => (IS_NUMBER.test(part) ? toNumber(part) : part)))) return undefined;
-    return codes === "value" ? [VALUE_CODES[/minimum|freight|discount/.exec(sentence)[0]]] : codes.split(" ");
+    return codes === "value"
+      ? [VALUE_CODES[/order value|order of|contract|freight|discount/.exec(sentence)[0]]]
+      : codes.split(" ");
   }
   return undefined;
 }
@@ -353,6 +453,13 @@ function codesIn(sentence, claims) {
 test("every sentence is true of its plan, and nearly every line has a reason for its quantity and its supplier", async () => {
   const stored = ["bakery", "suppliers", "order-terms", "stock-terms"].flatMap((name) => casesIn(name).slice(0, 12));
   const made = seeds(300).map((seed) => ({ id: seed, problem: buyerTerms(seed, { periods: 6 }) }));
+  for (const seed of seeds(500, 300)) {
+    const terms = [
+      ...ALL_TERMS.filter((_, n) => n === 0 || seed % 5 === n),
+      ...["vehicles", "sizes", "contracts", "extras"].filter((_, n) => (seed >> n) % 2),
+    ];
+    made.push({ id: seed, problem: buyerTerms(seed, { periods: 5, terms }) });
+  }
   const untrue = [];
   const counts = { lines: 0, choices: 0, unexplained: 0 };
   for (const { id, problem: given } of [...stored, ...made]) {
@@ -364,7 +471,13 @@ test("every sentence is true of its plan, and nearly every line has a reason for
     for (const { ingredient, offer = 1, period, reason } of result.purchases) {
       const index = problem.ingredients.findIndex(({ name }) => name === ingredient);
       const line = all[index].lines.find((one) => one.n === offer - 1 && one.period === period - 1);
-      const claims = claimsOn(problem, terms, all, line);
+      const claims = claimsOn(
+        problem,
+        terms,
+        all,
+        line,
+        result.purchaseOrders.find((one) => one.supplier === line.supplier && one.period === period).vehicles,
+      );
       const codes = reason.text.split(/(?<=\.) /).flatMap((sentence) => {
         return codesIn(sentence, claims) ?? [untrue.push(`${id}, ${ingredient}, period ${period}: ${sentence}`)];
       });

@@ -51,6 +51,10 @@ test.each([
   ["whole orders and shared limits", ["offers", "orders"], 1],
   ["stock terms", ["stock"], 1],
   ["stock terms in tenths", ["stock", "offers"], 0.1],
+  ["currencies and extra costs", ["offers", "orders", "currencies", "extras"], 1],
+  ["vehicles and minimum sizes", ["offers", "vehicles", "sizes"], 1],
+  ["vehicles and minimum sizes in tenths", ["offers", "vehicles", "sizes"], 0.1],
+  ["contracts", ["offers", "contracts"], 1],
   ["every term", ["offers", "orders", "dates", "stock"], 1],
 ])("with %s, a plan in steps costs what the reference says, or is ruled out by both", (_, kinds, unit) => {
   const counts = { valid: 0, broken: 0 };

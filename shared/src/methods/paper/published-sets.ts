@@ -19,8 +19,19 @@ const WORK_PER_CANDIDATE = 80;
 
 /** The paper's own terms, and the fields that change no cost. Any other is refused unless it says nothing. */
 const KNOWN: Partial<Record<Owner, readonly string[]>> = {
-  problem: ["$schema", "demand", "periods", "currency", "orderingCost", "holdingBasis", "ingredients"],
-  ingredients: ["name", "description", "unit", "sku", "ratio", "holdingCost", "priceBreaks", "capacity"],
+  problem: ["$schema", "demand", "periods", "currency", "buyer", "orderingCost", "holdingBasis", "ingredients"],
+  ingredients: [
+    "name",
+    "description",
+    "unit",
+    "sku",
+    "packName",
+    "priceUnit",
+    "ratio",
+    "holdingCost",
+    "priceBreaks",
+    "capacity",
+  ],
   priceBreaks: ["minQuantity", "unitPrice"],
 };
 const IDLE_AT_ZERO = ["demand", "initialStock", "scheduledReceipts", "leadTime", "safetyStock", "lineCost"];

@@ -15,6 +15,15 @@ const offered = (terms, supplier = {}, rest = {}) =>
     { priceBreaks: undefined, offers: [{ supplier: "Mill", priceBreaks: breaks([2, 1]), ...terms }] },
     { suppliers: [{ name: "Mill", ...supplier }], ...rest },
   );
+const carried = (...capacities) =>
+  own(
+    { supplier: "Mill", size: { kg: 1, m3: 0.1 } },
+    {
+      suppliers: [
+        { name: "Mill", vehicles: capacities.map((capacity, n) => ({ name: `Van ${n}`, cost: 1, capacity })) },
+      ],
+    },
+  );
 const store = (fields) => ({ name: "Shed", capacity: 9, space: { a: 1 }, ...fields });
 const loaf = (fields) => ({ name: "loaf", demand: [1, 1], recipe: { a: 1 }, ...fields });
 const tiers = (key, ...pairs) => pairs.map(([minValue, term]) => ({ minValue, [key]: term }));
@@ -35,6 +44,31 @@ test.each([
   [`${mill}.orderDiscounts[0]`, /rate falls/, offered({}, { orderDiscounts: tiers("rate", [90, 0.01], [50, 0.02]) })],
   [`${mill}.orderDiscounts[0].rate`, /3% is 0.03/, offered({}, { orderDiscounts: tiers("rate", [50, 3]) })],
   [`${mill}.orderDiscounts[0].rate`, /3% is 0.03/, offered({}, { orderDiscounts: tiers("rate", [50, "3%"]) })],
+  [
+    `${mill}.currency`,
+    /"Mill" sells in USD.* Add `"exchangeRates".* costs in EUR/,
+    offered({}, { currency: "USD" }, { currency: "EUR" }),
+  ],
+  [`${mill}.currency`, /Give the problem a `currency`/, offered({}, { currency: "USD" })],
+  [`${mill}.currency`, /"\$" is not a currency code/, offered({}, { currency: "$" })],
+  ["exchangeRates.usd", /not a currency code/, given({ exchangeRates: { usd: 1 } })],
+  ["exchangeRates.EUR", /own currency/, given({ currency: "EUR", exchangeRates: { EUR: 1.1 } })],
+  ["exchangeRates.USD", /Has 3 entries/, given({ exchangeRates: { USD: [1, 1, 1] } })],
+  ["exchangeRates.USD", /more than 0|above 0/, offered({}, { currency: "USD" }, { exchangeRates: { USD: 0 } })],
+  [`${offer}.contract`, /`min` of 9 is above its `max` of 8/, offered({ contract: { min: 9, max: 8 } })],
+  [
+    `${mill}.minimumOrderSize.kg`,
+    /No ingredient has a size in "kg". Give/,
+    offered({}, { minimumOrderSize: { kg: 5 } }),
+  ],
+  [`${mill}.vehicles[0].capacity.kgs`, /Did you mean "kg"/, carried({ kgs: 5 })],
+  [`${mill}.vehicles[0].capacity`, /names no measure/, carried({})],
+  [
+    `${mill}.vehicles[1].capacity`,
+    /Only one of "Van 0" and "Van 1" has a capacity in "m3"/,
+    carried({ kg: 5 }, { kg: 9, m3: 1 }),
+  ],
+  [`${mill}.vehicles[1].capacity`, /capacity in "m3"/, carried({ kg: 5, m3: 1 }, { kg: 9 })],
   ["serviceLevel", /95% is 0.95/, given({ serviceLevel: 95 })],
   ["holdingRate", /20% is 0.2/, given({ ...WEEKS, holdingRate: "20%" })],
   [`${a}.holdingCost`, /`holdingRate` of 0.2/, own({ holdingCost: "20%" })],

@@ -1,8 +1,7 @@
 // One period's orders as the rule writes them. No line can be raised past a capacity, the budget or the room there is.
 import { filled, largest, tidy } from "../../../base/numbers.ts";
-import { goodsCost } from "../../../check/lines.ts";
 import type { Books } from "../books.ts";
-import type { Firm } from "../firm.ts";
+import { type Firm, valueOn } from "../firm.ts";
 
 /** What the rule expects of one ingredient. */
 export interface Outlook {
@@ -66,8 +65,8 @@ export class Draft {
   /** Whether the line could be set to this. Lowering one always can. */
   set(line: DraftLine, quantity: number): boolean {
     const { space, ways } = this.firm.items[line.item];
-    const { offer, vendor, leadTime } = ways[line.way];
-    const value = goodsCost(offer, 0, quantity);
+    const { vendor, leadTime } = ways[line.way];
+    const value = valueOn(ways[line.way], quantity);
     const more = quantity - line.quantity;
     const lacksRoom = (free: number[], store: number) =>
       space[store] > 0 &&

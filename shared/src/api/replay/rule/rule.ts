@@ -1,10 +1,10 @@
 // What a careful buyer does without a solver. Each supplier has a review day. On it, each ingredient is ordered up to
 // its average use until the delivery after this one, with safety stock on top. Then breaks, minimums and tiers.
 import { normalQuantile } from "../../../base/normal.ts";
-import { filled, LIMIT_TOLERANCE } from "../../../base/numbers.ts";
-import { goodsCost } from "../../../check/lines.ts";
+import { filled, LIMIT_TOLERANCE, sum } from "../../../base/numbers.ts";
+import { sizeOf } from "../../../check/vehicles.ts";
 import type { Books, OrderLine } from "../books.ts";
-import type { Firm, Item } from "../firm.ts";
+import { type Firm, type Item, valueOn } from "../firm.ts";
 import { PERIODS_IN_A_YEAR } from "../stretch.ts";
 import { Draft, type DraftLine, type Outlook } from "./draft.ts";
 import { costPerUnit, roundedUp, type Settings } from "./settings.ts";
@@ -21,6 +21,12 @@ interface Need extends Outlook {
   readonly runsOut: boolean;
   /** One for each offer, the usual one first. */
   readonly lines: readonly DraftLine[];
+}
+
+/** What an order must reach: a value, or a size in this measure. */
+interface Goal {
+  readonly amount: number;
+  readonly measure?: string;
 }
 
 export class ReorderRule {
@@ -60,12 +66,17 @@ export class ReorderRule {
       if (!byVendor.get(vendor)?.push(line)) byVendor.set(vendor, [line]);
     }
     const orders = [...byVendor].filter(([, lines]) => lines.some(({ quantity }) => quantity > 0));
-    const topUp = (lines: DraftLine[], value: number, isForced: boolean) =>
-      this.topUp(draft, lines, value, (line) => coverOf(needs[line.item]), needs, isForced);
+    const topUp = (lines: DraftLine[], goal: Goal, isForced: boolean) =>
+      this.topUp(draft, lines, goal, (line) => coverOf(needs[line.item]), needs, isForced);
     // The least urgent first: an order that cannot reach its minimum leaves its money to the others.
     for (const [vendor, lines] of orders.toReversed()) {
-      const { minimumOrderValue } = this.firm.vendors[vendor];
-      if (!topUp(lines, minimumOrderValue, false) && !topUp(lines, minimumOrderValue, true))
+      const { minimumOrderValue, minimumOrderSize = {} } = this.firm.vendors[vendor];
+      // The value comes last, since a break can lower it again.
+      const goals = [
+        ...Object.entries(minimumOrderSize).map(([measure, amount]) => ({ amount, measure })),
+        { amount: minimumOrderValue },
+      ];
+      if (!goals.every((goal) => topUp(lines, goal, false) || topUp(lines, goal, true)))
         for (const line of lines) draft.set(line, 0);
     }
     draft.mayOverflow = false;
@@ -76,7 +87,7 @@ export class ReorderRule {
       if (!lines.some(({ quantity }) => quantity > 0)) continue;
       const near = settings.vendors[vendor].reach * draft.values[vendor];
       const tiers = [...freight, ...orderDiscounts].map(({ minValue }) => minValue).filter((value) => value <= near);
-      topUp(lines, Math.max(0, ...tiers), false);
+      topUp(lines, { amount: Math.max(0, ...tiers) }, false);
     }
     return orders.flatMap(([, lines]) => lines.filter(({ quantity }) => quantity > 0));
   }
@@ -142,7 +153,7 @@ export class ReorderRule {
       .filter((quantity) => quantity > line.quantity && quantity <= most)
       .map((quantity) => roundedUp(way, quantity))
       .filter((quantity) => costAt(quantity) < costAt(line.quantity))
-      .filter((quantity) => others + goodsCost(way.offer, 0, quantity) >= minimumOrderValue)
+      .filter((quantity) => others + valueOn(way, quantity) >= minimumOrderValue)
       .sort((a, b) => costAt(a) - costAt(b));
     better.some((quantity) => draft.set(line, quantity));
   }
@@ -154,27 +165,37 @@ export class ReorderRule {
   }
 
   /**
-   * Adds what will be needed soonest, until the order is worth `value`. If it cannot, the order stays as it was.
+   * Adds what will be needed soonest, until the order reaches the goal. If it cannot, the order stays as it was.
    * Only if it `isForced` does it buy what would spoil or lie for a year.
    */
   private topUp(
     draft: Draft,
     lines: readonly DraftLine[],
-    value: number,
+    { amount, measure }: Goal,
     coverOf: (line: DraftLine) => number,
     needs: readonly Need[],
     isForced: boolean,
   ): boolean {
     const { vendor } = this.wayOf(lines[0]);
-    const isReached = () => draft.values[vendor] >= value * (1 - LIMIT_TOLERANCE / 2);
+    const { items } = this.firm;
+    const amountOf = (line: DraftLine, quantity: number) =>
+      measure === undefined
+        ? valueOn(this.wayOf(line), quantity)
+        : sizeOf([{ quantity, size: items[line.item].size }], measure);
+    const now = () =>
+      measure === undefined ? draft.values[vendor] : sum(lines.map((line) => amountOf(line, line.quantity)));
+    const isReached = () => now() >= amount * (1 - LIMIT_TOLERANCE / 2);
     if (isReached()) return true;
     const before = lines.map(({ quantity }) => quantity);
-    let open = lines.filter(({ item }) => this.firm.items[item].lowestPrice > 0 && needs[item].rate > 0);
+    let open = lines.filter(
+      (line) =>
+        (measure === undefined ? items[line.item].lowestPrice : amountOf(line, 1)) > 0 && needs[line.item].rate > 0,
+    );
     while (!isReached() && open.length > 0) {
       const line = open.reduce((a, b) => (coverOf(b) < coverOf(a) ? b : a));
       const way = this.wayOf(line);
       const next = roundedUp(way, line.quantity + (way.pack ?? 0));
-      const missing = ((value - draft.values[vendor]) * next) / goodsCost(way.offer, 0, next);
+      const missing = ((amount - now()) * next) / amountOf(line, next);
       const step = Math.min(missing, Math.max(needs[line.item].rate, missing / open.length));
       const most = Math.min(draft.most(line), isForced ? Infinity : this.usableOf(draft, line, needs[line.item]));
       const isRaised = [roundedUp(way, line.quantity + step), next].some(

@@ -1,7 +1,6 @@
 // What a reorder rule can be set to, and where a buyer with a textbook would begin.
 import { filled, tidy } from "../../../base/numbers.ts";
-import { goodsCost } from "../../../check/lines.ts";
-import type { Firm, Item, Way } from "../firm.ts";
+import { type Firm, type Item, valueOn, type Way } from "../firm.ts";
 import type { RuleSettings } from "../schema.ts";
 import { PERIODS_IN_A_YEAR } from "../stretch.ts";
 
@@ -28,9 +27,14 @@ export function roundedUp({ pack, minimum }: Way, quantity: number): number {
     : tidy(Math.max(1, Math.ceil(wanted / pack - 1e-9)) * pack);
 }
 
-/** With its line cost, and its holding until it is used. */
+/** With its line cost, extra cost and share of a vehicle, and its holding until it is used. */
 export function costPerUnit({ holdingCost }: Item, way: Way, quantity: number, rate: number): number {
-  return (goodsCost(way.offer, 0, quantity) + way.lineCost) / quantity + (holdingCost * quantity) / (2 * rate);
+  return (
+    (valueOn(way, quantity) + way.lineCost) / quantity +
+    way.extraCost +
+    way.haulage +
+    (holdingCost * quantity) / (2 * rate)
+  );
 }
 
 export function textbookSettings({ items, vendors, calendar: { period } }: Firm, now: number): Settings {
@@ -45,8 +49,10 @@ export function textbookSettings({ items, vendors, calendar: { period } }: Firm,
     window,
     keepsToStores: false,
     sources,
-    vendors: vendors.map(({ orderingCost, freight = [] }, vendor) => {
-      const fixed = orderingCost + Math.max(0, ...freight.map(({ cost }) => cost)) / 2;
+    vendors: vendors.map(({ orderingCost, freight = [], vehicles }, vendor) => {
+      // On average, an order leaves half of its last vehicle empty.
+      const emptyRoom = vehicles ? Math.min(...vehicles.map(({ cost }) => Number(cost))) / 2 : 0;
+      const fixed = orderingCost + emptyRoom + Math.max(0, ...freight.map(({ cost }) => cost)) / 2;
       const costAt = (cycle: number) => fixed / cycle + (holding[vendor] * cycle) / 2;
       const cycle = CHOICES.cycle[period].reduce((a, b) => (costAt(b) < costAt(a) ? b : a));
       return { cycle, safety: 1, ordersEarly: true, takesBreaks: true, reach: 1.3 };

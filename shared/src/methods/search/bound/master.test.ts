@@ -26,7 +26,7 @@ function drawn(seed) {
     );
   };
   const pool = random.list(random.int(1, 8), (block) => random.list(random.int(1, 5), () => columnFor(block)));
-  const form = { horizon: 1, items: [], orders: [] };
+  const form = { horizon: 1, items: [], orders: [], rows: [] };
   const reformulation = { form, limits, firstShared: 0, highestPrice: (row) => highest[row] };
   return { random, limits, highest, pool, columnFor, reformulation };
 }

@@ -1,6 +1,6 @@
 // The blocks of the orders' modules. A module's cost is linear in its count, so the two ends of its range are all the
 // columns that it needs.
-import { type Module, shareOf } from "../../../base/mix.ts";
+import { shareOf } from "../../../base/mix.ts";
 import { sum } from "../../../base/numbers.ts";
 import { greatestOrder } from "../../../form/form.ts";
 import { Column } from "./column.ts";
@@ -9,7 +9,6 @@ import type { Reformulation } from "./reformulation.ts";
 
 export interface ModuleBlock {
   readonly block: number;
-  readonly order: number;
   /** Some cheapest plan takes no more. */
   readonly most: number;
   /** The column for a count of 1, which need not be among its `columns`. */
@@ -19,6 +18,11 @@ export interface ModuleBlock {
 
 /** In the master's solution. */
 export const countOf = ({ columns }: ModuleBlock) => columns.reduce((count, one) => count + one.weight * one.at(0), 0);
+
+export function columnFor({ block, one }: ModuleBlock, count: number): Column {
+  const entries = one.entries.map((entry) => count * entry);
+  return new Column(block, count * one.cost, [...one.rows], entries, [0, count, 0]);
+}
 
 export class ModuleBlocks {
   /** By order, and then as in its `room`. */
@@ -37,7 +41,7 @@ export class ModuleBlocks {
       });
     });
     form.orders.forEach(({ room }, order) => {
-      room?.modules.forEach((module: Module) => {
+      room?.modules.forEach((module) => {
         const block = form.items.length + form.orders.length + this.all.length;
         const rows = room.rows.map((row) => firstShared + row);
         const entries = rows.map((row, m) => -module.sizes[m] / units[row]);
@@ -52,7 +56,7 @@ export class ModuleBlocks {
             ),
           ),
         );
-        this.all.push({ block, order, most, one: new Column(block, module.cost, rows, entries), columns: [] });
+        this.all.push({ block, most, one: new Column(block, module.cost, rows, entries), columns: [] });
       });
     });
   }
@@ -64,14 +68,13 @@ export class ModuleBlocks {
 
   /** Gives each the columns for the branch in hand, and drops those that are of no more use. */
   addEnds(): void {
-    for (const { block, most, one, columns } of this.all) {
+    for (const module of this.all) {
+      const { block, most, columns } = module;
       const least = this.ranges.least(block, 0);
       const ends = [least, Math.max(least, Math.min(most, this.ranges.most(block, 0)))];
       const kept = columns.filter((column) => ends.includes(column.at(0)) || column.weight > 0 || column.position >= 0);
       for (const count of ends) {
-        if (kept.some((column) => column.at(0) === count)) continue;
-        const entries = one.entries.map((entry) => count * entry);
-        kept.push(new Column(block, count * one.cost, [...one.rows], entries, [0, count, 0]));
+        if (!kept.some((column) => column.at(0) === count)) kept.push(columnFor(module, count));
       }
       columns.splice(0, Infinity, ...kept);
     }

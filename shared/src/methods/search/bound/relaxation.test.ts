@@ -2,20 +2,23 @@
 import { expect, test } from "vitest";
 import { ended, rootOf, tinyForms } from "../../../../../test/support/forms.ts";
 import { seeded } from "../../../../../test/support/random.ts";
+import { total } from "../../../../../test/support/terms.ts";
+import { cheapestMix } from "../../../base/mix.ts";
 import { Work } from "../../../base/work.ts";
 import { slotFor, Tally } from "../../../form/cost.ts";
 import { pricedCost } from "../alone/priced.ts";
 import { ratedCost } from "../alone/rates.ts";
 import { Column } from "./column.ts";
+import { columnFor } from "./modules.ts";
 import { atPrices } from "./pricing.ts";
 import { type Decision, Ranges } from "./ranges.ts";
 import { allowances } from "./root.ts";
 
-const FORMS = tinyForms(90);
+const FORMS = tinyForms(140);
 const anyPrices = (random, { limits }) => limits.map(() => random.pick([0, 0, 1, 4, 30]) * random.next());
 
 /** A valid plan's value of each block's variables, and its column in each block. */
-function asColumns({ form, reformulation, pool }, steps) {
+function asColumns({ form, reformulation, pool, modules }, steps) {
   const tally = new Tally(form, steps);
   const slots = form.orders.map((order, n) =>
     tally.isPlaced(n) ? order.slots.indexOf(slotFor(order, tally.values[n])) : -1,
@@ -25,6 +28,9 @@ function asColumns({ form, reformulation, pool }, steps) {
       reformulation.itemColumn(index, { steps: own, slots: form.items[index].lines.map(({ order }) => slots[order]) }),
     ),
     ...slots.map((slot, order) => pool[form.items.length + order][slot + 1]),
+    ...form.orders
+      .flatMap(({ room }) => (room ? cheapestMix(room.modules, tally.overruns(room.rows)).counts : []))
+      .map((count, n) => columnFor(modules.all[n], count)),
   ];
 }
 
@@ -76,11 +82,15 @@ test("in any branch and at any prices, no plan is below the bound, and the grid'
   for (const { seed, form, plans } of FORMS) {
     const { relaxation } = rootOf(form);
     const random = seeded(seed);
-    let left = validIn(plans).map((plan) => ({ ...plan, columns: asColumns(relaxation, plan.steps) }));
+    // A branch may lose the plans that buy more than any cheapest one does.
+    const useful = validIn(plans).filter(({ steps }) =>
+      steps.every((own, index) => own.every((_, n) => total(own.slice(0, n + 1)) <= relaxation.tops[index][n])),
+    );
+    let left = useful.map((plan) => ({ ...plan, columns: asColumns(relaxation, plan.steps) }));
     let decisions: Decision | undefined;
     for (let depth = 0; depth < 5; depth++) {
       relaxation.enter(decisions);
-      const allowed = validIn(plans).filter(({ steps }) =>
+      const allowed = useful.filter(({ steps }) =>
         asColumns(relaxation, steps).every((one) => relaxation.ranges.allows(one)),
       );
       expect(allowed.length, `seed ${seed}`).toBe(left.length);

@@ -4,20 +4,23 @@ import { sourcingLike } from "../../../../../test/support/generate-buyers.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { stepsAsNeeded } from "../../../form/as-needed.ts";
 import { following } from "../../../form/construct.ts";
+import { planAlone } from "../alone/cheapest.ts";
 import { ratedCost } from "../alone/rates.ts";
+import { TUNING } from "../tuning.ts";
 import { againstOthers } from "./best-response.ts";
+import { hasQuotas } from "./by-quantity.ts";
 import { Heuristics } from "./heuristics.ts";
 import { LocalSearch } from "./local-search.ts";
 import { movesOn } from "./moves.ts";
 import { evenPenalties, PenalisedPlan } from "./penalised.ts";
 import { relaxAndFix } from "./relax-and-fix.ts";
 
-const FORMS = tinyForms(90);
+const FORMS = tinyForms(140);
 
 test("a penalised plan keeps count as items change, and with high penalties tells valid plans from the others", () => {
   for (const { seed, form, plans } of FORMS) {
     const random = seeded(seed);
-    const plan = new PenalisedPlan(form, plans[0].steps, evenPenalties(form, 1e5, 100));
+    const plan = new PenalisedPlan(form, plans[0].steps, evenPenalties(form, 1e5, 100, TUNING.localSearch));
     for (const { steps, cost } of random.list(12, () => random.pick(plans))) {
       for (const [index, own] of steps.entries()) plan.take(index, own);
       expect(plan.cost, `seed ${seed}`).toBeCloseTo(new PenalisedPlan(form, steps, plan.penalties).cost, 3);
@@ -29,7 +32,10 @@ test("a penalised plan keeps count as items change, and with high penalties tell
 
 test("against the others, an item's plans differ by what they change the whole cost by", () => {
   let compared = 0;
-  for (const { seed, form, plans } of FORMS) {
+  // Modules and quotas are priced only near the plan in hand.
+  const isExact = ({ form }) =>
+    !form.orders.some(({ room }) => room) && !form.items.some((item) => hasQuotas(form, item));
+  for (const { seed, form, plans } of FORMS.filter(isExact)) {
     const { workspace, relaxation } = rootOf(form);
     const random = seeded(seed);
     for (const [index, { lines }] of form.items.entries()) {
@@ -44,8 +50,12 @@ test("against the others, an item's plans differ by what they change the whole c
       );
       for (let turn = 0; turn < 6 && useful.length > 0; turn++, compared++) {
         const [start, other] = [random.pick(useful).steps, random.pick(useful).steps[index]];
-        const plan = new PenalisedPlan(form, start, evenPenalties(form, random.pick([0.07, 2]), 100));
-        const rated = againstOthers(plan, index, relaxation.tops[index], workspace.rates, Infinity);
+        const plan = new PenalisedPlan(
+          form,
+          start,
+          evenPenalties(form, random.pick([0.07, 2]), 100, TUNING.localSearch),
+        );
+        const rated = againstOthers(plan, index, relaxation.tops[index], workspace.rates, Infinity, start[index]);
         const { cost } = plan;
         plan.take(index, other);
         expect(ratedCost(rated, other) - ratedCost(rated, start[index]), `seed ${seed}`).toBeCloseTo(
@@ -56,6 +66,26 @@ test("against the others, an item's plans differ by what they change the whole c
     }
   }
   expect(compared).toBeGreaterThan(600);
+});
+
+test("with modules or quotas, a best response that looks cheaper mostly is", () => {
+  const counts = { better: 0, worse: 0 };
+  for (const { seed, form, plans } of FORMS.filter(({ form }) =>
+    form.rows.some(({ name }) => /^(load|avail|commit)/.test(name)),
+  )) {
+    const { workspace, relaxation } = rootOf(form);
+    for (const { steps } of seeded(seed).shuffled(plans).slice(0, 12)) {
+      const plan = new PenalisedPlan(form, steps, evenPenalties(form, 2, 100, TUNING.localSearch));
+      const rated = againstOthers(plan, 0, relaxation.tops[0], workspace.rates, Infinity, steps[0]);
+      const found = planAlone(workspace, rated, ratedCost(rated, steps[0]), "exact").plan;
+      if (!found) continue;
+      const { cost } = plan;
+      plan.take(0, found.steps);
+      counts[plan.cost < cost ? "better" : "worse"]++;
+    }
+  }
+  expect(counts.better).toBeGreaterThan(200);
+  expect(counts.worse).toBeLessThan(counts.better / 15);
 });
 
 test("from any start, repair mostly reaches a valid plan, and often the cheapest", () => {

@@ -111,14 +111,17 @@ test("branching alone, with no bound, comes to every valid plan", () => {
   }
 });
 
-function chosen(weightsByBlock, probe) {
+function chosen(weightsByBlock, probe, moduleCount = 0) {
   const lines = [{ pack: 5, segments: [0, 20, 50].map((from) => ({ from })) }];
   const pool = weightsByBlock.map((weights, block) =>
     Object.entries(weights).map(([value, weight]) =>
       Object.assign(new Column(block, 0, [], [], [0, Number(value), 0]), { weight }),
     ),
   );
-  return chooseBranching({ pool, form: { items: [{ lines }] }, tuning: TUNING }, new PseudoCosts(), probe);
+  const form = { items: [{ lines }], orders: pool.slice(1, pool.length - moduleCount) };
+  const modules = { all: pool.map((columns, block) => ({ block, columns })).slice(pool.length - moduleCount) };
+  const ranges = { least: () => 0, most: () => Infinity };
+  return chooseBranching({ pool, form, modules, ranges, tuning: TUNING }, new PseudoCosts(), probe);
 }
 
 test.each([
@@ -140,6 +143,18 @@ test.each([
   ["the mean, in packs", [{ 20: 0.5, 45: 0.5 }], { below: 30, above: 35 }],
 ])("it branches on %s", (_, weights, branching) => {
   expect(chosen(weights)).toMatchObject(branching);
+});
+
+test("it branches on a module's mean count, unless that is whole", () => {
+  const lines = { 5: 0.5, 10: 0.5 };
+  expect(chosen([lines, { 1: 1 }, { 0: 0.75, 9: 0.25 }], undefined, 1)).toEqual({
+    block: 2,
+    variable: 0,
+    below: 2,
+    above: 3,
+    weight: 0.25,
+  });
+  expect(chosen([lines, { 1: 1 }, { 0: 0.75, 8: 0.25 }], undefined, 1).block).toBe(0);
 });
 
 test("strong branching takes the order whose children both gain", () => {
