@@ -2,13 +2,14 @@
 import { rounded, seeded } from "./random.ts";
 import { total } from "./terms.ts";
 
-export const FAMILIES = ["sourcing", "flat", "orderValue", "limited"];
+export const FAMILIES = ["sourcing", "flat", "orderValue", "limited", "importing"];
 
 const twoDigits = (value) => Number(value.toPrecision(2));
 
 /**
  * `sourcing` has up to three offers an ingredient, with packs, breaks and lead times. `orderValue` adds minimums,
  * freight and order discounts, and `limited` adds stores to those, with a budget half of the time.
+ * `importing` adds currencies, duty, vehicles, minimum sizes and contracts to `sourcing`.
  * In `flat` every supplier sells everything, each at one price.
  */
 export function sourcingLike(seed, shape, family = "sourcing") {
@@ -18,6 +19,7 @@ export function sourcingLike(seed, shape, family = "sourcing") {
   const draw = { ...random, between, spread: (low, high) => low * (high / low) ** random.next() };
   const problem = family === "flat" ? flat(draw, shape) : sourcing(draw, shape);
   if (family === "orderValue" || family === "limited") addOrderTerms(draw, problem);
+  if (family === "importing") addImportTerms(draw, problem);
   if (family === "limited") addLimits(draw, problem);
   return JSON.parse(JSON.stringify(problem));
 }
@@ -102,6 +104,50 @@ function addOrderTerms({ int, pick, chance, between }, { suppliers, ingredients 
       ];
     }
     if (chance(0.4)) supplier.orderDiscounts = [{ minValue: near(3.5, 6), rate: pick([0.02, 0.03]) }];
+  }
+}
+
+/** Freight comes to 4 to 12% of the goods. A container holds up to five weeks of what its supplier sells. */
+function addImportTerms({ pick, chance, between }, problem) {
+  const { suppliers, ingredients } = problem;
+  let rate = 0.92;
+  const rates = ingredients[0].demand.map(() => {
+    rate *= between(0.995, 1.007);
+    return rounded(rate, 3);
+  });
+  Object.assign(problem, { currency: "EUR", exchangeRates: { USD: rates } });
+  for (const one of ingredients) {
+    const kg = twoDigits(between(0.1, 0.6) * one.offers[0].priceBreaks[0].unitPrice);
+    one.size = { kg, m3: twoDigits(kg * between(0.001, 0.005)) };
+    for (const [n, offer] of one.offers.entries()) {
+      const share = twoDigits(total(one.demand) * between(0.2, 0.5));
+      if (one.offers.length > 1 && n === 0 && chance(0.3))
+        offer.contract = chance(0.5) ? { min: share } : { max: share };
+      // The others must do where a contract runs out.
+      if (n > 0 && one.offers[0].contract) Object.assign(offer, { capacity: undefined, leadTime: 0 });
+    }
+  }
+  for (const supplier of suppliers) {
+    const sold = ingredients.filter(({ offers }) => offers.some((offer) => offer.supplier === supplier.name));
+    const weekly = (of) => 1 + total(sold.map((one) => of(one) / one.offers.length));
+    const [spend, kg] = [weekly(meanSpend), weekly((one) => meanUse(one) * one.size.kg)];
+    const [weeks, freight] = [between(1, 5), between(0.04, 0.12)];
+    const vehicle = (name, share, dearer, perKg?) => ({
+      name,
+      cost: twoDigits(spend * weeks * share * freight * dearer),
+      capacity: { kg: twoDigits(kg * weeks * share), m3: perKg && twoDigits(kg * weeks * share * perKg) },
+    });
+    supplier.vehicles = pick([
+      [vehicle("Truck", 1, 1)],
+      [vehicle("Pallet", 1 / 12, 1.8), vehicle("Truck", 1, 1)],
+      [vehicle("20 ft", 0.6, 1.25, 0.0022), vehicle("40 ft", 1, 1, 0.003)],
+      undefined,
+    ]);
+    if (!supplier.vehicles) supplier.minimumOrderSize = { kg: twoDigits(kg * weeks) };
+    if (chance(0.5)) continue;
+    supplier.currency = "USD";
+    for (const offer of sold.flatMap(({ offers }) => offers))
+      if (offer.supplier === supplier.name) offer.extraCost = rounded(0.05 * offer.priceBreaks[0].unitPrice, 3);
   }
 }
 

@@ -131,7 +131,11 @@ export const TUNING = {
     /** The same while a valid plan is polished, when it must stay valid. */
     polishPenalty: 1000,
     /** What is loaded beyond an order's modules costs this many times their best rate, at the first penalty. */
-    modulePenalty: 1.5,
+    modulePenalty: 2.5,
+    /** An item can keep its own rows without the others, so they start this many times dearer. */
+    quotaPenalty: 10,
+    /** A row of quantities that is broken by less than this share counts as broken by this much. */
+    slightOverrun: 0.02,
     /** A broken limit starts at this many times its row's price. */
     overPrice: 2,
     penaltyGrowth: 3,

@@ -2,7 +2,7 @@
 // best response, which is priced again as a whole.
 import { type Module, roomOf } from "../../../base/mix.ts";
 import { filled } from "../../../base/numbers.ts";
-import type { Form, Item, Line, Load } from "../../../form/form.ts";
+import { type Form, greatestOrder, type Item, type Line, type Load } from "../../../form/form.ts";
 import type { StepCosts } from "../alone/step-costs.ts";
 import type { PenalisedPlan } from "./penalised.ts";
 
@@ -19,9 +19,17 @@ export function hasQuotas(form: Form, { lines }: Item): boolean {
   return form.rows.length > 0 && lines.some(({ loads, period }) => loads.some((load) => isQuota(form, load, period)));
 }
 
+export function breaksQuota({ form, tally }: PenalisedPlan, { lines }: Item): boolean {
+  const isBroken = (row: number) => tally.loads[row] > form.rows[row].limit;
+  return (
+    form.rows.length > 0 &&
+    lines.some(({ loads, period }) => loads.some((load) => isQuota(form, load, period) && isBroken(load.rows[period])))
+  );
+}
+
 /**
  * Lines that each keep to their quota keep the row together. The guide's lines get theirs in turn. What is left goes to the
- * last of them, or to the first if it has to be bought. The tally must be without the item.
+ * last of them. If it has to be bought, it is spread over them, and then over orders that are placed. The tally must be without the item.
  */
 export function quotasFor({ form, tally }: PenalisedPlan, { lines }: Item, guide: readonly number[]): Quotas {
   const users = new Map<number, { perStep: number; places: number[] }>();
@@ -38,8 +46,17 @@ export function quotasFor({ form, tally }: PenalisedPlan, { lines }: Item, guide
     const used = places.filter((n) => guide[n] > 0);
     let left = (form.rows[row].limit - tally.loads[row]) / perStep;
     for (const n of used) left -= steps[n] = Math.min(left, guide[n]);
-    const takers = perStep < 0 ? [used[0] ?? places[0]] : used.length > 0 ? used.slice(-1) : places;
-    for (const n of takers) steps[n] += left;
+    if (perStep > 0) for (const n of used.length > 0 ? used.slice(-1) : places) steps[n] += left;
+    else {
+      const isPlaced = (n: number) => Number(tally.isPlaced(lines[n].order));
+      const others = places.filter((n) => guide[n] === 0).sort((a, b) => isPlaced(b) - isPlaced(a));
+      for (const [place, n] of [...used, ...used, ...others].entries()) {
+        const share = Math.ceil(left / Math.max(1, used.length - place) / lines[n].pack) * lines[n].pack;
+        const more = Math.min(left, share, greatestOrder(lines[n]) - steps[n]);
+        steps[n] += more;
+        left -= more;
+      }
+    }
     quotas.set(row, steps);
   }
   return quotas;

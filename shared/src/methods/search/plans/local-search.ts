@@ -1,6 +1,7 @@
 // Better plans by local search: each item in turn makes its best response to the others, and orders are closed, moved
 // or opened. The incumbent prices each plan that it is offered, so a mistake here can lose a plan but not pass a wrong one.
 import { filled } from "../../../base/numbers.ts";
+import { following } from "../../../form/construct.ts";
 import { type Form, isHard, rowsOf, type Steps } from "../../../form/form.ts";
 import type { Incumbent } from "../../../form/incumbent.ts";
 import { planAlone } from "../alone/cheapest.ts";
@@ -8,13 +9,14 @@ import { ratedCost } from "../alone/rates.ts";
 import type { Workspace } from "../alone/steps.ts";
 import type { Root } from "../bound/root.ts";
 import { againstOthers, type Fixing } from "./best-response.ts";
-import { type Guide, hasQuotas } from "./by-quantity.ts";
+import { breaksQuota, type Guide, hasQuotas } from "./by-quantity.ts";
 import { evenPenalties, PenalisedPlan } from "./penalised.ts";
 
 /** A smaller share of the cost is rounding. */
 const LEAST_GAIN = 1e-11;
 const WORK_PER_LINE = 150;
-const TIMES_WITH_STEP_COSTS = 3;
+const PLANS_PER_CONSTRUCTION = 20;
+const TIMES_WITH_STEP_COSTS = 6;
 
 /** How an item is planned, from the fastest to the best. */
 type Response = "quick" | "greedy" | "exact";
@@ -100,17 +102,18 @@ export class LocalSearch {
   /** Raises penalties until no limit is broken, and then offers the plan. Returns whether it got there. */
   private *mend(): Generator<void, boolean> {
     const { plan } = this;
-    const { mostRaises, penaltyGrowth } = this.workspace.tuning.localSearch;
+    const { mostRaises, penaltyGrowth, slightOverrun } = this.workspace.tuning.localSearch;
     for (let raises = 0; ; raises++) {
       yield* this.closeSmallOrders();
       const [orders, rows] = [plan.shortOrders(), plan.brokenRows()];
       this.workspace.work.spend(40 * (this.form.orders.length + this.form.rows.length));
       if (orders.length + rows.length === 0 || raises === mostRaises) {
+        if (orders.length + rows.length > 0) this.offerConstructed();
         this.offer();
         return orders.length + rows.length === 0;
       }
       for (const order of raises > 0 ? orders : []) plan.penalties.value[order] *= penaltyGrowth;
-      for (const row of raises > 0 ? rows : []) plan.penalties.rows[row] *= penaltyGrowth;
+      if (raises > 0) plan.raiseRows(penaltyGrowth, slightOverrun);
       plan.recount();
       const isShort = (order: number) => plan.isShort(order);
       const isBroken = (row: number) =>
@@ -146,6 +149,12 @@ export class LocalSearch {
   private offer(): boolean {
     this.workspace.work.spend(this.root.relaxation.workPerPlan);
     return this.incumbent.offer([...this.plan.steps]);
+  }
+
+  /** A few limits that no response mends must not lose a whole plan. */
+  private offerConstructed(): void {
+    this.workspace.work.spend(PLANS_PER_CONSTRUCTION * this.root.relaxation.workPerPlan);
+    this.incumbent.offer(following(this.form, this.plan.steps));
   }
 
   /** The items that the fixing touches respond to it, and then to each other. All is undone unless that pays. */
@@ -232,6 +241,9 @@ export class LocalSearch {
     const known = guide === old ? ratedCost(rated, old) : Infinity;
     const perLine = WORK_PER_LINE * (workspace.rates.byStep.isEmpty ? 1 : TIMES_WITH_STEP_COSTS);
     workspace.work.spend(perLine * (old.length + this.form.horizon));
-    return planAlone(workspace, rated, known, response === "quick" ? relaxation.beam : response).plan?.steps;
+    // A beam drops the plans that buy ahead for a quota's sake.
+    const isOwing = typeof guide !== "function" && breaksQuota(plan, this.form.items[index]);
+    return planAlone(workspace, rated, known, response !== "quick" ? response : isOwing ? "greedy" : relaxation.beam)
+      .plan?.steps;
   }
 }

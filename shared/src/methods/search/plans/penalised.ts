@@ -112,6 +112,26 @@ export class PenalisedPlan {
     ];
   }
 
+  /**
+   * Multiplies the penalties of the broken rows. Where a row of quantities is broken by less than `slight` of its unit,
+   * its penalty grows that much faster, since no line would give up a whole pack for it.
+   */
+  raiseRows(growth: number, slight: number): void {
+    const { form, tally, penalties } = this;
+    const worths = worthsOf(form);
+    const raise = (row: number, overrun: number) => {
+      penalties.rows[row] *=
+        growth * (worths[row] > 0 ? Math.min(1 / slight, Math.max(1, (slight * form.rows[row].unit) / overrun)) : 1);
+    };
+    form.rows.forEach((one, row) => {
+      if (isHard(one) && tally.loads[row] > one.limit) raise(row, tally.loads[row] - one.limit);
+    });
+    form.orders.forEach(({ room }, order) => {
+      const overload = this.mixes[order]?.overload;
+      for (const row of overload && room ? room.rows : []) raise(row, (overload ?? 0) / penalties.rows[row]);
+    });
+  }
+
   /** How much of its least value and its least quantities the order has, in whichever it has least. */
   shareOfLeast(order: number): number {
     const { slots, loads } = this.form.orders[order];
@@ -162,7 +182,9 @@ export function evenPenalties(
   const { orders, horizon } = form;
   const worths = worthsOf(form);
   const rows = form.rows.map((row, n) =>
-    isHard(row) ? penalty * (worths[n] || typicalCost / horizon / row.unit) : row.overrunCost,
+    isHard(row)
+      ? penalty * (worths[n] * (row.isOfOrder ? 1 : tuning.quotaPenalty) || typicalCost / horizon / row.unit)
+      : row.overrunCost,
   );
   const times = (tuning.modulePenalty * penalty) / tuning.firstPenalty;
   for (const { room } of orders)
