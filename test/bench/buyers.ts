@@ -86,6 +86,11 @@ const FAMILIES = {
     [20, 4, 26],
     [50, 5, 26],
   ],
+  importing: [
+    [10, 3, 12],
+    [50, 5, 26],
+    [200, 10, 26],
+  ],
 };
 
 /** `early` is how much dearer the plan is at a work limit of 0.2, or null if there is none by then. */

@@ -43,6 +43,29 @@ export const twoSuppliers: Problem = {
   ],
 };
 
+export const importer: Problem = {
+  calendar: { start: "2027-01-01", period: "month" },
+  currency: "EUR",
+  exchangeRates: { USD: 0.92 },
+  suppliers: [
+    { name: "Atlas", currency: "USD", orderingCost: 20 },
+    { name: "Hanse", orderingCost: 20 },
+  ],
+  ingredients: [
+    {
+      name: "Coffee",
+      unit: "kg",
+      demand: [240, 240, 180],
+      holdingCost: 0.12,
+      size: { kg: 1, m3: 0.002 },
+      offers: [
+        { supplier: "Atlas", orderMultiple: 60, priceBreaks: [{ minQuantity: 60, unitPrice: 7.6 }] },
+        { supplier: "Hanse", orderMultiple: 60, priceBreaks: [{ minQuantity: 60, unitPrice: 7.7 }] },
+      ],
+    },
+  ],
+};
+
 export const weekly: Problem = {
   calendar: { start: "2027-01-04", period: "week" },
   currency: "EUR",
