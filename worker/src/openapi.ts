@@ -50,6 +50,7 @@ const readingSchema = z.object({
   mapping: optional(z.string(), "A mapping, as JSON. In a form it may be a file."),
   columns: optional(z.string(), "The `columns` of a question's choice, as JSON."),
   units: optional(z.string(), "The `units` of a question's choice, as JSON."),
+  exchangeRates: optional(z.string(), "What one unit of a currency costs in yours, like `USD=0.92`. May be repeated."),
 });
 
 const planFileSchema = z.object({

@@ -11,7 +11,9 @@ export const IN_JSON = [...JSON_FIELDS, "mapping"];
 export const SWITCHES = ["allowEarlyShortage", "lostSales", "strict", "bom"];
 export const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS, "bom"];
 
+const bare = (name: string) => name.replace(/[-_]/g, "").toLowerCase();
+
 /** Fields may be spelled like the command's flags. */
 export const fieldName = (name: string) =>
-  Object.entries(ONE_ANSWER).find(([, one]) => one === name)?.[0] ??
-  FIELDS.find((known) => known.toLowerCase() === name.replace(/[-_]/g, "").toLowerCase());
+  Object.entries(ONE_ANSWER).find(([, one]) => bare(one) === bare(name))?.[0] ??
+  FIELDS.find((known) => bare(known) === bare(name));

@@ -46,7 +46,13 @@ const ANSWER_FLAGS = {
     "--unit <unit=content>",
     'What a unit holds: "bag=25 kg", or "Flour: bag=25 kg" for one ingredient. May be repeated.',
   ],
+  exchangeRates: [
+    "--exchange-rate <code=rate>",
+    "What one unit of a supplier's currency costs in yours, such as USD=0.92. May be repeated.",
+  ],
 };
+
+const TEXTS: Readonly<Record<string, string>> = { today: "date", currency: "code" };
 
 /** Adds a flag for each option of a schema, with the schema's own description and choices. */
 export function addFlags(command: Command, schema: z.ZodMiniType, heading: string): void {
@@ -59,10 +65,8 @@ export function addFlags(command: Command, schema: z.ZodMiniType, heading: strin
       continue;
     }
     const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    const value =
-      property.type === "boolean"
-        ? ""
-        : ` <${property.enum ? "choice" : key === "today" ? "date" : property.type === "string" ? "name" : "number"}>`;
+    const kind = property.enum ? "choice" : property.type === "string" ? (TEXTS[key] ?? "name") : "number";
+    const value = property.type === "boolean" ? "" : ` <${kind}>`;
     const option = new Option(`--${name}${value}`, property.description?.replaceAll("`", ""));
     if (property.enum) option.choices(property.enum.map(String));
     else if (value && property.type !== "string") option.argParser((text) => number(text, NO_PERCENT.get(key)));

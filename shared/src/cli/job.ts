@@ -23,6 +23,7 @@ export interface Flags extends Omit<TableOptions, "mapping"> {
   readonly output?: string;
   readonly column?: string[];
   readonly unit?: string[];
+  readonly exchangeRate?: string[];
 }
 
 export interface Job {
@@ -40,7 +41,13 @@ export async function openFiles(paths: readonly string[], flags: Flags, ...other
   refuseUnwritable(flags.output, flags.format);
   const stored = flags.mapping === undefined ? undefined : await readInputFile(flags.mapping);
   const mapping = stored && readJson(stored.content, stored.name);
-  const given = Object.entries({ ...flags, mapping, columns: flags.column, units: flags.unit });
+  const given = Object.entries({
+    ...flags,
+    mapping,
+    columns: flags.column,
+    units: flags.unit,
+    exchangeRates: flags.exchangeRate,
+  });
   const options: TableOptions = Object.fromEntries(given.filter(([key]) => key in tableOptionsSchema.shape));
   return { files: await Promise.all(inputs.map(readInputFile)), options: { ...options, tableCells: MOST_CELLS } };
 }

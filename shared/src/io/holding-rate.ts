@@ -1,8 +1,8 @@
 // A holding rate that is given beside the files. It is for a year, so the length of a period must come from somewhere.
 import { dateAfter, isDate } from "../base/dates.ts";
 import { formatNumber, tidy } from "../base/numbers.ts";
-import { type Ingredient, ingredientSchema, type Problem } from "../problem/schemas/problem.ts";
-import { at, offersOf } from "../problem/stated.ts";
+import { type Ingredient, ingredientSchema, type Problem, problemSchema } from "../problem/schemas/problem.ts";
+import { at, exchangeRateOf, offersOf } from "../problem/stated.ts";
 import { daysInPeriod } from "../problem/terms/calendar.ts";
 import { isObject, refuse } from "../problem/validate.ts";
 
@@ -57,21 +57,33 @@ export function withHoldingRate(
     const percent = formatNumber(tidy(100 * holdingRate));
     warn(`A rate of ${holdingRate} is ${percent}% a year. For ${holdingRate}%, give ${tidy(holdingRate / 100)}.`);
   }
+  const rateOf = firstRatesIn(document);
   const withCost = (one: Document) => {
     const { data } = ingredientSchema.safeParse(one);
-    return { ...one, holdingCost: data ? (holdingRate * unitValueIn(data) * periodDays) / 365 : 0 };
+    return { ...one, holdingCost: data ? (holdingRate * unitValueIn(data, rateOf) * periodDays) / 365 : 0 };
   };
   const { holdingRate: _, ...rest } = document;
   return { ...rest, ingredients: ingredients.map((one) => (lacksCost(one) ? withCost(one) : one)) };
 }
 
+/** By a supplier's name: its exchange rate in the first period. */
+function firstRatesIn(document: Document): (supplier: string | undefined) => number {
+  const { currency, exchangeRates, suppliers } = problemSchema.shape;
+  const money = {
+    currency: currency.safeParse(document.currency).data,
+    exchangeRates: exchangeRates.safeParse(document.exchangeRates).data,
+  };
+  const byName = new Map(suppliers.safeParse(document.suppliers).data?.map((one) => [one.name, one]));
+  return (supplier = "") => at(exchangeRateOf(money, byName.get(supplier)), 0);
+}
+
 /** Read off the ingredient as it is written: spelling out its terms must wait for a service's limits. */
-function unitValueIn(ingredient: Omit<Ingredient, "demand">): number {
-  const prices = offersOf(ingredient).flatMap(({ priceBreaks = [] }) =>
+function unitValueIn(ingredient: Omit<Ingredient, "demand">, rateOf: ReturnType<typeof firstRatesIn>): number {
+  const prices = offersOf(ingredient).flatMap(({ priceBreaks = [], supplier }) =>
     priceBreaks
       .toSorted((a, b) => at(a.minQuantity, 0) - at(b.minQuantity, 0))
       .slice(0, 1)
-      .map(({ unitPrice }) => at(unitPrice, 0)),
+      .map(({ unitPrice }) => at(unitPrice, 0) * rateOf(supplier)),
   );
   return ingredient.unitValue ?? prices.sort((a, b) => a - b)[0] ?? 0;
 }

@@ -3,7 +3,7 @@ import type { Warning } from "../problem/schemas/result.ts";
 import { isObject, refuse } from "../problem/validate.ts";
 import { withHoldingRate } from "./holding-rate.ts";
 import { readJson } from "./json/json.ts";
-import { fromToday } from "./planning.ts";
+import { fromToday, withCurrencies } from "./planning.ts";
 import { MOST_CELLS } from "./tables/files/allowance.ts";
 import { type InputFile, parseTableOptions } from "./tables/options.ts";
 import type { ReadOptions } from "./tables/read.ts";
@@ -53,7 +53,10 @@ export async function readInput(
   const read = readJson(json.content, json.name, mostDepth);
   if (!isObject(read)) return { document: read, warnings };
   const set = Object.entries({ orderingCost, allowEarlyShortage, horizon, uncertainty, serviceLevel });
-  const document = { ...read, ...Object.fromEntries(set.filter(([, value]) => value !== undefined)) };
+  const document = withCurrencies(
+    { ...read, ...Object.fromEntries(set.filter(([, value]) => value !== undefined)) },
+    more,
+  );
   const warn = (path: string) => (message: string) => warnings.push({ code: "input", path, message });
   const dated = fromToday(document, today, tableCells, warn("today"));
   if (holdingRate === undefined) return { document: dated, warnings };

@@ -3,8 +3,9 @@ import { dateAfter, isDate } from "../base/dates.ts";
 import { LotwiseError } from "../base/errors.ts";
 import { formatNumber } from "../base/numbers.ts";
 import { type Problem, problemSchema } from "../problem/schemas/problem.ts";
-import { isObject, refuse } from "../problem/validate.ts";
+import { isObject, quote, refuse } from "../problem/validate.ts";
 import { forEachField } from "../problem/walk.ts";
+import { ratesIn, type TableOptions } from "./tables/options.ts";
 
 type Document = Readonly<Record<string, unknown>>;
 type Calendar = NonNullable<Problem["calendar"]>;
@@ -15,6 +16,21 @@ export const NO_USE_FOR_TODAY =
 const listed = (list: unknown): unknown[] => (Array.isArray(list) ? list : []);
 const hasOwnHistory = (owner: unknown): owner is Document & { history: unknown[] } =>
   isObject(owner) && Array.isArray((owner as Document).history);
+
+/** A rate that is given replaces the file's. A currency cannot, since the file's amounts are in that. */
+export function withCurrencies(document: Document, options: TableOptions): Document {
+  const { currency, exchangeRates } = options;
+  if (currency && (document.currency ?? currency) !== currency) {
+    const message = `The problem's costs are in ${quote(document.currency)}. Change them in the file, or leave this out.`;
+    refuse([{ path: "currency", message }]);
+  }
+  const { exchangeRates: own = {} } = document;
+  return {
+    ...document,
+    ...(currency && { currency }),
+    ...(exchangeRates && isObject(own) && { exchangeRates: { ...own, ...ratesIn(options) } }),
+  };
+}
 
 /** The period that holds the date, from 0. */
 function periodOf({ start, period }: Calendar, date: string): number {

@@ -15,6 +15,11 @@ export const tableOptionsSchema = z.strictObject({
     amount,
     "Holding cost as a share of value a year, for each ingredient that has none: 0.2, or 20% as a flag or field. Needs a `calendar`, periods that are dates, or `periodDays`.",
   ),
+  currency: optional(z.string(), "Your own currency, such as EUR, where the files do not make it plain."),
+  exchangeRates: optional(
+    z.union([z.record(z.string(), z.union([z.number(), z.string()])), arrayOf(z.string())]),
+    'What one unit of a supplier\'s currency costs in yours: `{"USD": 0.92}`, or a list like `["USD=0.92"]`. Used in place of any rate for it that the files give.',
+  ),
   allowEarlyShortage: optional(z.boolean(), "Lets stock be short until an order could first arrive."),
   today: optional(
     z.string(),
@@ -68,18 +73,34 @@ export const tableOptionsSchema = z.strictObject({
 export type TableOptions = z.infer<typeof tableOptionsSchema>;
 
 /** As a flag or a form's field, these give one answer at a time, and may be repeated. */
-export const ONE_ANSWER = { columns: "column", units: "unit" } as const;
+export const ONE_ANSWER = { columns: "column", units: "unit", exchangeRates: "exchange-rate" } as const;
+
+const LIKE = { columns: "Qty=on hand", units: "bag=25 kg", exchangeRates: "USD=0.92" };
 
 /** A header may hold "=" itself, so the last one counts. */
 export function answersIn(options: TableOptions, key: keyof typeof ONE_ANSWER): [string, string][] {
   const given = options[key] ?? [];
-  if (!Array.isArray(given)) return Object.entries(given);
+  if (!Array.isArray(given)) return Object.entries(given).map(([name, answer]) => [name, String(answer)]);
   return given.map((text) => {
     const at = text.lastIndexOf("=");
-    const like = key === "columns" ? "Qty=on hand" : "bag=25 kg";
-    if (at < 1) refuse([{ path: key, message: `${quote(text)} is no answer. Write it like "${like}".` }]);
+    if (at < 1) refuse([{ path: key, message: `${quote(text)} is no answer. Write it like "${LIKE[key]}".` }]);
     return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
   });
+}
+
+function codeIn(text: string, path: string): string {
+  const message = `${quote(text)} is not a currency code. Give three letters, such as EUR or USD.`;
+  return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : refuse([{ path, message }]);
+}
+
+/** By ISO code. */
+export function ratesIn(options: TableOptions): Record<string, number> {
+  const path = "exchangeRates";
+  const rates = answersIn(options, path).map(([code, text]) => {
+    const message = `${quote(text)} is no rate. Give a number above 0 with a decimal point, like "${LIKE[path]}".`;
+    return [codeIn(code, path), (!text.includes("%") && readSetting(text)) || refuse([{ path, message }])];
+  });
+  return Object.fromEntries(rates);
 }
 
 const FOR_A_RATE = "For a yearly share of the stock's value, use `holdingRate` (--holding-rate).";
@@ -113,7 +134,11 @@ export function parseTableOptions(given: object): TableOptions {
     refuse([{ path: "today", message: `${quote(options.today)} is not a date. Write it like 2027-01-04.` }]);
   if (options.holdingCost !== undefined && options.holdingRate !== undefined)
     refuse([{ path: "holdingRate", message: "There is a `holdingCost` (--holding-cost) too. Keep one of them." }]);
-  return options;
+  return {
+    ...options,
+    ...(options.currency !== undefined && { currency: codeIn(options.currency, "currency") }),
+    ...(options.exchangeRates && { exchangeRates: ratesIn(options) }),
+  };
 }
 
 export interface InputFile {

@@ -25,6 +25,7 @@ const changeSchema = z.object({
   productStock: z.optional(z.enum(["use", "ignore"])),
   encoding: z.optional(z.string()),
   periodDays: z.optional(z.number()),
+  currency: z.optional(z.string()),
 });
 
 export const placeSchema = z.object({
@@ -50,8 +51,11 @@ export const questionSchema = z.object({
     z.object({
       label: text("What to type."),
       flag: text("The flag, with a word in capitals for what is typed."),
-      option: described(z.enum(["units", "columns", "periodDays", "holdingCost", "holdingRate"]), "The option to set."),
-      key: optional(z.string(), "For `units` and `columns`, the key to set."),
+      option: described(
+        z.enum(["units", "columns", "periodDays", "holdingCost", "holdingRate", "currency", "exchangeRates"]),
+        "The option to set.",
+      ),
+      key: optional(z.string(), "For `units`, `columns` and `exchangeRates`, the key to set."),
     }),
     "An answer that has to be typed.",
   ),
@@ -67,6 +71,8 @@ export const ROLES = [
   "orders",
   "suppliers",
   "stores",
+  "vehicles",
+  "exchange rates",
   "ingredients",
   "settings",
   "unused",

@@ -112,7 +112,11 @@ export class NumberFormats {
     } else if (place.sheet.separator !== "," && typeof cell === "string") this.withPlain.add(columnOf(place));
     if (amount.units === NO_UNITS) return { ...amount, units };
     const ownUnit = (amount.units.measure ?? amount.units.packs) && { measure: undefined, packs: undefined };
-    return { ...amount, units: { ...units, ...ownUnit, ...amount.units } };
+    // "USD" above "$3.45" says which dollar. What a mapping multiplies is in the currency that it names.
+    const { currency } = units;
+    const holds =
+      currency && (units.times !== undefined || currency.every((code) => amount.units.currency?.includes(code)));
+    return { ...amount, units: { ...units, ...ownUnit, ...amount.units, ...(holds && { currency }) } };
   }
 
   /** After every cell is read: reports the files whose format is mixed or cannot be told. */

@@ -5,6 +5,8 @@ import { byWord, lookUp, remembered, wordsOf } from "./words.ts";
 export interface Units {
   /** The currencies that it could be: "$" is one of several. */
   readonly currency?: readonly string[];
+  /** The dollar of "EUR per USD". Not that of "EUR/USD", which banks mean the other way round. */
+  readonly perCurrency?: readonly string[];
   /** Such as "kg", "piece" or "dozen". */
   readonly measure?: string;
   /** "per 100" */
@@ -79,6 +81,8 @@ const FILLER = new Set(
   ),
 );
 
+const isAfterPer = (words: readonly string[], index: number) => PER.has(words[index - 1]) && words[index - 1] !== "/";
+
 /** `known` is false if some word was not understood. */
 export const readUnits = remembered((text: string): { units: Units; known: boolean } => {
   const units: { -readonly [Key in keyof Units]: Units[Key] } = {};
@@ -98,6 +102,7 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
     const scale = lookUp(SCALES, word);
     if (afterPer && (scale ?? Number(word)) >= 1) units.per = scale ?? Number(word);
     else if (scale) units.scale = scale;
+    else if (currency && isAfterPer(words, index - (units.currency && units.per ? 1 : 0))) units.perCurrency = currency;
     else if (currency) units.currency ??= currency;
     else if (word === "%" || word === "percent") units.percent = true;
     else if (word === "fraction") [units.percent, units.scale] = [true, 100];
@@ -111,10 +116,19 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
 });
 
 /** A text that `readUnits` reads as these. Undefined for none. */
-export function unitsText({ currency, measure, per, packs, time, percent, scale }: Units): string | undefined {
+export function unitsText({
+  currency,
+  perCurrency,
+  measure,
+  per,
+  packs,
+  time,
+  percent,
+  scale,
+}: Units): string | undefined {
   if (percent && scale === 100) return "fraction";
-  const money =
-    currency && (currencyCode(currency) ?? [...CURRENCIES].find(([, codes]) => codes === currency)?.[0] ?? currency[0]);
+  const money = currency && currencyText(currency);
+  if (perCurrency) return [money, "per", per, currencyText(perCurrency)].filter(Boolean).join(" ");
   const whole = [per, measure === "romanm" ? "M" : measure, packs].filter((word) => word !== undefined);
   const words = [
     [...SCALES].find(([, size]) => size === scale)?.[0],
@@ -126,6 +140,12 @@ export function unitsText({ currency, measure, per, packs, time, percent, scale 
   if (time) words.push(words.length > 0 ? `per ${time}` : `${time}s`);
   return words.join(" ") || undefined;
 }
+
+export const currencyText = (codes: readonly string[]) =>
+  currencyCode(codes) ?? [...CURRENCIES].find(([, known]) => known === codes)?.[0] ?? codes[0];
+
+/** What a cell that names a currency could mean. A code that is not known stands for itself. */
+export const readCurrency = (text: string) => readUnits(text).units.currency ?? [text.toLowerCase()];
 
 /** The ISO code, where only one is possible. */
 export function currencyCode(codes: readonly string[]): string | undefined {

@@ -2,8 +2,18 @@
 import { COLUMNS } from "../../../problem/fields.ts";
 import type { Field } from "./meanings.ts";
 
+export const OF_THE_BUYER: readonly Field[] = [
+  "ownCurrency",
+  "buyer",
+  "buyerName",
+  "buyerEmail",
+  "buyerAddress",
+  "buyerPaymentTerms",
+];
+export const CONTACTS = ["email", "address", "paymentTerms"] as const;
 /** These are never about one ingredient. */
 export const OF_THE_PLAN: readonly Field[] = [
+  ...OF_THE_BUYER,
   "holdingBasis",
   "periodDays",
   "label",
@@ -23,6 +33,10 @@ export const OF_A_SUPPLIER: readonly Field[] = [
   "closed",
   "closedFrom",
   "closedTo",
+  "minimumOrderSize",
+  "vehicleCost",
+  "vehicleCapacity",
+  ...CONTACTS,
 ];
 export const OF_AN_OFFER: readonly Field[] = [
   "capacity",
@@ -35,6 +49,12 @@ export const OF_AN_OFFER: readonly Field[] = [
   "minimumOrder",
   "firmOrders",
   "sku",
+  "extraCost",
+  "contractMin",
+  "contractMax",
+  "packName",
+  "priceUnitName",
+  "priceUnitSize",
 ];
 export const OF_AN_INGREDIENT: readonly Field[] = [
   ...new Set<Field>([...COLUMNS, ...OF_AN_OFFER]),
@@ -50,6 +70,7 @@ export const OF_AN_INGREDIENT: readonly Field[] = [
     "space",
     "perSpace",
     "stockUnit",
+    "shippingSize",
   ] as const),
 ];
 /** Given without an ingredient, these are about the finished product, or hold for all ingredients. */
@@ -65,4 +86,27 @@ export const OF_ANY: readonly Field[] = [
   "leadTime",
   "deliveryTime",
   "currency",
+];
+/** A table may have several columns of each of these, which all count. */
+export const IN_SEVERAL_COLUMNS: readonly Field[] = [
+  "extraCost",
+  "shippingSize",
+  "vehicleCapacity",
+  "minimumOrderSize",
+  "exchangeRate",
+  "address",
+];
+/** Money that stays in its supplier's currency. */
+export const SUPPLIERS_MONEY: readonly Field[] = [
+  "price",
+  "freight",
+  "freeFreight",
+  "minimumOrderValue",
+  "minValue",
+  "vehicleCost",
+];
+/** Money that is counted in the buyer's. */
+export const OWN_MONEY: readonly Field[] = [
+  ...(["orderingCost", "lineCost", "extraCost", "budget", "holdingCost", "unitValue", "backorderCost"] as const),
+  ...(["lostSaleCost", "sellingPrice", "overflowCost"] as const),
 ];

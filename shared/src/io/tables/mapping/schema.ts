@@ -16,7 +16,7 @@ export const MAPPING_VERSION = 1;
 
 export const TABLE_ROLES = [
   ...(["prices", "demand", "history", "recipes", "stock", "open orders", "orders", "suppliers", "stores"] as const),
-  ...(["ingredients", "settings", "unused", "unknown"] as const),
+  ...(["vehicles", "exchange rates", "ingredients", "settings", "unused", "unknown"] as const),
 ] as const;
 
 export const ACTIONS = ["keep", "leave out", "negate", "out of stock", "unknown"] as const;
@@ -42,7 +42,7 @@ export const columnEntrySchema = z.strictObject({
   of: optional(z.string(), "Whose figures it holds: a supplier's, an item's or another column's, as its meaning says."),
   quantities: optional(z.string(), "For a price: the quantities that it holds for, such as `100+` or `1-99`."),
   tier: optional(z.int(), "A `min quantity` and a `unit price` of the same tier make one price break."),
-  times: optional(z.number(), "Its figures are multiplied by this, such as an exchange rate, or -1."),
+  times: optional(z.number(), "Its figures are multiplied by this, such as 0.8 to take off a tax, or -1."),
   replace: optional(
     z.record(z.string(), z.string()),
     "Cells to read as another text, such as a second name for an item.",
@@ -93,7 +93,7 @@ export const tableEntrySchema = z.strictObject({
   unit: optional(z.string(), "What a title says of all its prices or its demand, such as `per 100` or `thousand`."),
   constants: optional(
     z.partialRecord(z.enum(MEANING_NAMES), z.union([z.string(), z.number()])),
-    'What holds for every row, by meaning: `{"supplier": "Mill", "currency": "EUR", "lead time": "10 days"}`.',
+    'What holds for every row, by meaning: `{"supplier": "Mill", "currency": "EUR", "lead time": "10 days"}`. The buyer may be stated with any table.',
   ),
   ordersIn: optional(z.string(), "The file or sheet of `orders` that its lines belong to, by their `order` column."),
   columns: optional(arrayOf(columnEntrySchema), "Every column. Of several with one meaning, the first counts most."),

@@ -89,8 +89,9 @@ export function byHeader(column: Column): Said {
 export function inTable(table: KnownTable, column: Column, isStrict: boolean): Said {
   const { columns, role, supplier, isHistory } = table;
   const { field, title, word = "", isAnswered } = column;
-  if (!isAnswered && isDoubtful(table, column)) return { meaning: "unknown" };
   const said = byHeader(column);
+  if (field === "freight" && table.item.length > 0 && column.units.measure) return { ...said, meaning: "extra cost" };
+  if (!isAnswered && isDoubtful(table, column)) return { meaning: "unknown" };
   const isFigures = () => sampleOf(table, column).some(isAmount);
   const isUnrestricted = /^(unrestricted|freiverwendbar)/.test(columns.get("initialStock")?.word ?? "");
   const isBlocked = field === "inactive" && role === "stock" && isFigures();
@@ -113,7 +114,8 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
 }
 
 /** Its header is known, but in this table it may mean something else. */
-function isDoubtful(table: KnownTable, { field, word = "" }: Column): boolean {
+function isDoubtful(table: KnownTable, column: Column): boolean {
+  const { field, word = "", title, units } = column;
   const { columns, role, item, isHistory } = table;
   switch (field) {
     case "price":
@@ -124,6 +126,17 @@ function isDoubtful(table: KnownTable, { field, word = "" }: Column): boolean {
     // Beside an ingredient, freight may be for each unit, for the line or for the order.
     case "freight":
       return item.length > 0 && role !== "suppliers" && !columns.has("freeFreight");
+    // A duty of 6.5 may be money or a percentage.
+    case "extraCost":
+      return (
+        !/^extra|perunit/.test(word) &&
+        !/\bunit/i.test(title) &&
+        Object.keys(units).length === 0 &&
+        sampleOf(table, column).some((text) => /^[\d.,]+$/.test(text) && /[1-9]/.test(text))
+      );
+    // Beside a pack's size, a weight may be the pack's.
+    case "shippingSize":
+      return columns.has("pack") && !units.packs && !units.per && !/\b(unit|each|piece|shipping size)/i.test(title);
     // What was sold in packs need not be bought in them.
     case "pack":
       return isHistory === true && !columns.has("price");

@@ -17,6 +17,7 @@ import { isNamedHistory } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
 import { mayBeSellingPrice } from "./roles/markup.ts";
 import { hintFor } from "./roles/role.ts";
+import { addSizes, countsSizes } from "./roles/sizes.ts";
 import { componentColumns, itemColumns, supplierColumns } from "./spread-out.ts";
 import type { Known } from "./surroundings.ts";
 
@@ -61,6 +62,10 @@ export class Roles {
     for (const one of this.isExact ? [] : known)
       if (mayBeSellingPrice(one, others)) one.priceMayBe = "selling price";
       else if (others.length > 0 && describedPack(one)) one.priceMayBe = "price per pack";
+    const isShipped =
+      known.some(countsSizes) ||
+      layouts.some(({ settings }) => settings.some(({ meaning }) => meaning?.field === "minimumOrderSize"));
+    for (const one of isShipped ? known : []) addSizes(one);
     const unowned = known.filter(
       ({ role, product, sheet }) => role === "recipes" && product.length === 0 && sheet.name !== undefined,
     );

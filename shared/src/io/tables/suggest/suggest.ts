@@ -10,6 +10,7 @@ import { Description, rowLabels } from "./describe.ts";
 import type { Layout, Table } from "./layout/layout.ts";
 import { layoutsOf } from "./layout/side-by-side.ts";
 import { unitsInTitle } from "./layout/title.ts";
+import { readLetterhead } from "./letterhead.ts";
 import type { Names } from "./names.ts";
 import { splitOff } from "./orders.ts";
 import type { KnownTable } from "./roles/columns.ts";
@@ -85,7 +86,18 @@ class Suggester {
       located.set(join.orders, splitOff(located.get(lines) as LocatedTable, join, located.get(join.orders)));
     const sheets = this.layouts.map((layout, n) => {
       const { sheet } = layout;
-      const settings = layout.settings.map((one) => ({ ...one, entry: settingEntry(one, isWaived) }));
+      // Above a customer's forecast or order, "Buyer" and "Ship to" are the customer's.
+      const isTheirs =
+        !this.roles.isExact &&
+        layout.tables.some((one) => this.roles.tables.get(one)?.role !== "prices") &&
+        layout.tables.length === 1;
+      const settings = layout.settings.map((one) => ({
+        ...one,
+        entry: settingEntry(
+          isTheirs && one.meaning?.field.startsWith("buyer") ? { ...one, meaning: undefined } : one,
+          isWaived,
+        ),
+      }));
       const tables =
         layout.tables.length > 0
           ? layout.tables.flatMap((table) => located.get(table) ?? [])
@@ -101,6 +113,7 @@ class Suggester {
             : textAround({ sheet, tables, settings }),
       };
     });
+    for (const one of sheets) readLetterhead(one, this.given);
     return { sheets, known: this.known, items };
   }
 

@@ -21,6 +21,7 @@ const HARMLESS = new Set<Field>([
   ...(["orderDate", "version", "bookCost", "status", "period", "year", "label", "sku", "measure", "store"] as const),
   ...(["validFrom", "validTo", "available", "selling", "active", "inactive", "due", "variant", "stockUnit"] as const),
   ...(["forecastBasis", "horizon", "uncertainty", "sellingPrice", "date"] as const),
+  ...(["vehicle", "exchangeRate", "packName", "email", "address", "paymentTerms"] as const),
 ]);
 
 const MOVEMENT = phrases("opening,in,out,inward*,outward*,issued,issues,receipts,received");
@@ -60,6 +61,11 @@ const LIKELY: Partial<Record<Field, Likely>> = {
   ],
   minimumOrder: IS_A_LEAST,
   initialStock: [["It is our own stock", "on hand"]],
+  extraCost: [
+    ["It is a percentage of the price", "extra cost %"],
+    ["It is money for each unit", "extra cost"],
+  ],
+  reserved: [["We have agreed to buy this much", "contract minimum"]],
   discount: [["It comes off a whole order", "order discount %"]],
 };
 const BY_WORDS: readonly (readonly [(title: string) => boolean, Likely])[] = [
@@ -120,6 +126,21 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
     return {
       warning: `${quote(title)} was not used, since its table is a forecast. To forecast from it, give it a table of its own, or ${flagFor("column", `${key}=history`)}.`,
     };
+  if (field === "available" && role === "prices" && hasFigures && !columns.has("initialStock"))
+    return {
+      reason: "It is what the supplier has today.",
+      warning: `${quote(title)} is no limit on the plan. If no more than that can be bought, give ${flagFor("column", `${key}=contract maximum`)}.`,
+    };
+  if (field === "shippingSize" && hasFigures) {
+    const unit = [columns.get(field), ...table.further].find((one) => one?.index === index)?.units.measure ?? "kg";
+    const choices = [
+      meaning("Of a pack", key, `shipping size (${unit} per pack)`),
+      meaning("Of one unit", key, `shipping size (${unit})`),
+    ];
+    return {
+      question: { key: `column:${key}`, message: `Is ${quote(title)} that of a whole pack, or of one unit?`, choices },
+    };
+  }
   const question = rivalOf(table, column, notes) ?? remarkIn(table, column, key) ?? byCells(table, column, key);
   if (question) return { matters: true, question };
   if (dropped.has(index)) return { reason: dropped.get(index) };

@@ -28,8 +28,45 @@ function anyProblem(seed) {
     for (const offer of one.offers ?? [one]) if (chance(0.3)) offer.sku = pick(TEXTS);
   }
   if (chance(0.4)) problem.currency = pick(["EUR", "USD", "ISK"]);
+  if (seed % 3 > 0) fromAfar(problem, seeded(seed + 2000));
   if (chance(0.3)) problem.periods = seeds(plannedPeriods(problem)).map(() => pick(TEXTS));
   return seed % 2 === 0 ? problem : uncertain(problem, seeded(seed + 1000));
+}
+
+/** With currencies, sizes, vehicles, contracts, and what a purchase order shows. */
+function fromAfar(problem, { chance, pick, shuffled }) {
+  const text = () => pick([...TEXTS, "a@b.example", "1 Quay\n20457 Hamburg", "30 days net", "NULL", "–", "USD", "bag"]);
+  const amount = () => pick([0.5, 1, 12, 1 / 60, 2500]);
+  const series = () => (chance(0.5) ? amount() : seeds(plannedPeriods(problem)).map(amount));
+  const some = (fields) => {
+    const entries = Object.entries(fields).flatMap(([key, make]) => (chance(0.5) ? [[key, make()]] : []));
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  };
+  const names = () =>
+    shuffled([...new Set([...TEXTS, "Pallet", "m3", "t"])].filter((one) => one && one !== "__proto__"));
+  const measures = names().slice(0, pick([1, 2]));
+  const amounts = () => Object.fromEntries(measures.map((name) => [name, amount()]));
+  const contact = { email: text, address: text, paymentTerms: text };
+  problem.buyer = chance(0.3) ? text() : some({ name: text, ...contact });
+  if (chance(0.7)) problem.exchangeRates = some({ GBP: series, CAD: series, ALL: series, TRY: series });
+  const codes = [...Object.keys(problem.exchangeRates ?? {}), problem.currency];
+  for (const [n, one] of problem.ingredients.entries()) {
+    if (n === 0 || chance(0.5)) one.size = amounts();
+    const contract = () => some({ min: () => pick([0, 3]), max: () => pick([3, 1e6]) });
+    const priceUnit = () => ({ name: text(), size: amount() });
+    for (const offer of one.offers ?? [one])
+      Object.assign(offer, some({ packName: text, priceUnit, extraCost: series, contract }));
+  }
+  const isWhole = problem.ingredients.every((one) => (one.offers ?? [one]).every(({ firmOrders }) => !firmOrders));
+  const vehicles = () =>
+    names()
+      .slice(0, pick([1, 3]))
+      .map((name) => ({ name, cost: series(), capacity: amounts() }));
+  for (const one of problem.suppliers ?? [])
+    Object.assign(
+      one,
+      some({ ...contact, currency: () => pick(codes), ...(isWhole && { minimumOrderSize: amounts, vehicles }) }),
+    );
 }
 
 /** With histories of any length, gaps, and the terms of expected cost. */

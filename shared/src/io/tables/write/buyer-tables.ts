@@ -1,10 +1,11 @@
 // A problem with suppliers, recipes, stores or dates, as tables that read back as the same problem.
 import { filled } from "../../../base/numbers.ts";
 import { FIELDS, type Field } from "../../../problem/fields.ts";
-import type { AnyOffer, Problem } from "../../../problem/schemas/problem.ts";
+import type { AnyOffer, Problem, Series } from "../../../problem/schemas/problem.ts";
 import { at, changesByPeriod, offersOf } from "../../../problem/stated.ts";
 import { plannedPeriods } from "../../../problem/terms/horizon.ts";
 import { forEachField } from "../../../problem/walk.ts";
+import { isEmpty } from "../apply/facts/facts.ts";
 import { looksLikePeriod } from "../cells/periods.ts";
 import { FROM_HISTORY } from "../cells/words.ts";
 import type { Rows } from "../files/csv.ts";
@@ -29,6 +30,9 @@ const HEADERS: Record<string, string> = {
   orderMultiple: "Order multiple",
   demand: "Demand",
   ratio: "Ratio",
+  email: "Supplier email",
+  address: "Supplier address",
+  paymentTerms: "Supplier payment terms",
 };
 /** These are keys, or have tables of their own. */
 const ELSEWHERE = [
@@ -41,12 +45,41 @@ const ELSEWHERE = [
   "$schema",
   "periods",
   "calendar",
+  "size",
+  "minimumOrderSize",
 ];
+
+/** These are written as they are, since only a few texts are allowed. So is a label, which has no key. */
+const CHOICES = ["", "discount", "holdingBasis", "uncertainty", "currency"];
+/** Fields with parts of their own, each of which gets a column or a setting: its header, by its path. */
+const PARTS = {
+  offers: {
+    "contract.min": "Contract minimum",
+    "contract.max": "Contract maximum",
+    "priceUnit.name": "Price unit name",
+    "priceUnit.size": "Price unit size",
+  },
+  problem: {
+    "buyer.name": "Buyer name",
+    "buyer.email": "Buyer email",
+    "buyer.address": "Buyer address",
+    "buyer.paymentTerms": "Buyer payment terms",
+  },
+};
+
+function withParts(owner: keyof typeof PARTS): Fields {
+  const parts = Object.entries(PARTS[owner]).map(([path, label]) => [path, { label, shape: "one", unit: "none" }]);
+  return { ...FIELDS[owner], ...Object.fromEntries(parts) };
+}
 
 const OFFER = ["Ingredient", "Supplier", "Offer"];
 
 const isReserved = (text: string) =>
-  text.startsWith("#") || meaningOf(text) !== undefined || (/\D/.test(text) && looksLikePeriod(text)) || /:/.test(text);
+  text.startsWith("#") ||
+  isEmpty(text, "sku") ||
+  meaningOf(text) !== undefined ||
+  (/\D/.test(text) && looksLikePeriod(text)) ||
+  /:/.test(text);
 
 function cellsFor(names: readonly string[]): CellFor {
   const cells = new Map(cellsForNames(names, isReserved).map((cell, n) => [names[n], cell]));
@@ -56,7 +89,7 @@ function cellsFor(names: readonly string[]): CellFor {
 function cellOf(key: string, value: unknown): Value {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "string") return typeof value === "number" ? value : null;
-  return ["description", "unit", "sku", "forecastBasis"].includes(key) ? cellsFor([value])(value) : value;
+  return CHOICES.includes(key) ? value : cellsFor([value])(value);
 }
 
 function columnsOf(fields: Fields, ...shapes: Field["shape"][]): { key: string; header: string }[] {
@@ -65,7 +98,8 @@ function columnsOf(fields: Fields, ...shapes: Field["shape"][]): { key: string; 
     .map(([key, { label }]) => ({ key, header: HEADERS[key] ?? label }));
 }
 
-const termOf = (terms: object, key: string): unknown => (terms as Record<string, unknown>)[key];
+const termOf = (terms: object, path: string): unknown =>
+  path.split(".").reduce<unknown>((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], terms);
 
 /** The first `kept` columns stay even if they are empty, since a header is known by more than one. */
 function steady(keys: readonly string[], fields: Fields, holders: readonly Holder[], kept: number): Rows {
@@ -149,6 +183,26 @@ const storesTable = ({ stores = [] }: Problem, store: CellFor, periods: readonly
     ),
   ]);
 
+/** A row for each measure of each holder's amounts. */
+function byMeasure(header: readonly string[], holders: readonly Holder[], key: string, measure: CellFor): Rows {
+  const rows = holders.flatMap(({ keys, terms }) =>
+    Object.entries<number>(Object(termOf(terms, key))).map(([name, amount]) => [...keys, measure(name), amount]),
+  );
+  return [header.toSpliced(-1, 0, "Size measure"), ...rows];
+}
+
+/** A row for each holder, or for each of its periods. */
+function seriesTable(header: readonly string[], rows: readonly (readonly [readonly Value[], Series])[]): Rows {
+  return withoutEmptyColumns([
+    header.toSpliced(-1, 0, "Period"),
+    ...rows.flatMap(([keys, series]) =>
+      typeof series === "number"
+        ? [[...keys, null, series]]
+        : series.map((value, period) => [...keys, period + 1, value]),
+    ),
+  ]);
+}
+
 export function buyerTables(problem: Problem): Record<string, Rows> {
   const { ingredients, products = [], stores = [], suppliers = [], calendar } = problem;
   const periods = filled(plannedPeriods(problem), 0).map((_, period) => period);
@@ -166,19 +220,41 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
       terms,
     })),
   );
+  const fleet = suppliers.flatMap(({ name, vehicles = [] }) => {
+    const vehicle = cellsFor(vehicles.map((one) => one.name));
+    return vehicles.map((terms) => ({ keys: [seller(name), vehicle(terms.name)], terms }));
+  });
+  const measure = cellsFor([...new Set(ingredients.flatMap(({ size = {} }) => Object.keys(size)))]);
+  const offerFields = withParts("offers");
   const { unit, ...rest } = FIELDS.ingredients;
   const own = Object.fromEntries(Object.entries({ unit, ...rest }).filter(([key]) => !(key in FIELDS.offers)));
   const hasTerms = ({ terms }: Holder) =>
-    columnsOf(FIELDS.offers, "one", "series").some(({ key }) => cellOf(key, termOf(terms, key)) !== null);
+    columnsOf(offerFields, "one", "series").some(({ key }) => cellOf(key, termOf(terms, key)) !== null);
   const labels = problem.periods && cellsForNames(problem.periods);
   const settings = hidesLastPeriod(problem) ? { ...problem, horizon: periods.length } : problem;
   const labelled = { ...FIELDS.problem, labels: { ...FIELDS.problem.periods, label: "Period label" } };
   const tables: Record<string, Rows> = {
     Ingredients: steady(["Ingredient"], own, holders(ingredients, item), 2),
     Prices: pricesTable(offers, periods),
-    Offers: steady(OFFER, FIELDS.offers, offers.filter(hasTerms), 0),
+    Offers: steady(OFFER, offerFields, offers.filter(hasTerms), 0),
     Suppliers: steady(["Supplier"], FIELDS.suppliers, holders(suppliers, seller), 2),
     "Order terms": orderTermsTable(problem, seller),
+    Sizes: byMeasure(["Ingredient", "Shipping size"], holders(ingredients, item), "size", measure),
+    "Minimum sizes": byMeasure(
+      ["Supplier", "Minimum shipment"],
+      holders(suppliers, seller),
+      "minimumOrderSize",
+      measure,
+    ),
+    Vehicles: seriesTable(
+      ["Supplier", "Vehicle", "Vehicle cost"],
+      fleet.map(({ keys, terms }) => [keys, terms.cost]),
+    ),
+    "Vehicle capacities": byMeasure(["Supplier", "Vehicle", "Vehicle capacity"], fleet, "capacity", measure),
+    "Exchange rates": seriesTable(
+      ["Currency", "Exchange rate"],
+      Object.entries(problem.exchangeRates ?? {}).map(([code, rates]) => [[code], rates]),
+    ),
     Products: steady(["Finished product"], FIELDS.products, holders(products, item), 2),
     Recipes: [
       ["Finished product", "Ingredient", "Quantity per product"],
@@ -204,7 +280,7 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
       ["Setting", "Value"],
       ["Calendar start", calendar?.start ?? null],
       ["Period length", calendar?.period ?? null],
-      ...columnsOf(FIELDS.problem, "one", "series").map(({ key, header }) => [
+      ...columnsOf(withParts("problem"), "one", "series").map(({ key, header }) => [
         header,
         cellOf(key, termOf(settings, key)),
       ]),

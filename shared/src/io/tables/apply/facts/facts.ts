@@ -7,6 +7,7 @@ import { DAYS, readUnits, type Units } from "../../cells/units.ts";
 import { FROM_HISTORY, isDash, UNKNOWN } from "../../cells/words.ts";
 import type { Allowance } from "../../files/allowance.ts";
 import { type Cell, type Place, textOf } from "../../files/sheet.ts";
+import { CONTACTS, OF_THE_BUYER } from "../../mapping/fields.ts";
 import type { Field } from "../../mapping/meanings.ts";
 import type { Action, LabelEntry } from "../../mapping/schema.ts";
 import type { Notes } from "../../notes.ts";
@@ -43,6 +44,11 @@ export interface Line {
   stockUnit?: Measure;
   batchUnit?: Measure;
   currency?: Units["currency"];
+  /** The currency that its exchange rate is in. */
+  toCurrency?: Units["currency"];
+  vehicle?: Name;
+  /** What its sizes and capacities are in. */
+  measure?: Name;
   pack?: Amount;
   factor?: Amount;
   batch?: Amount;
@@ -108,6 +114,7 @@ const TEXT_FIELDS: readonly Field[] = [
     "closedTo",
   ] as const),
   ...(["calendarStart", "allowEarlyShortage", "keepUnused", "forecastBasis", "horizon", "uncertainty"] as const),
+  ...(["packName", "priceUnitName", ...CONTACTS, ...OF_THE_BUYER] as const),
 ];
 const FLOWS: readonly Field[] = ["demand", "history", "scheduledReceipts", "initialStock"];
 /** What the other shares of a recipe leave of 100%. */
@@ -128,9 +135,14 @@ const MAY_BE_NONE: readonly Field[] = [
   "orderMultiple",
   "minValue",
   "orderDiscount",
+  "minimumOrderSize",
+  "contractMin",
+  "contractMax",
 ];
 const NO_LIMIT = /^(n\/?a|none|never|no (limit|min(imum)?)|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
 const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a|null|nan)$`, "i");
+/** "1 USD = 0.92 EUR" */
+const EQUATION = /^1 ?([A-Z]{3}) ?= ?(.{1,30})$/;
 const SPAN = /^([\d.,]{1,9}) ?(?:[-–—]|to|bis|à) ?([\d.,]{1,9})(\D*)$/i;
 
 /** A dash is an empty cell. So is "none", where a limit or a price may be missing. */
@@ -224,6 +236,7 @@ export class Facts {
     if (time && time !== "period") return this.amount(line, DAYS[time], place, {});
     if (/^(free|included|incl\.?|frei|gratis)$/i.test(cell) && (field === "freight" || field === "orderingCost"))
       return this.amount(line, 0, place, {});
+    if (field === "exchangeRate") return this.amount(line, cell.replace(EQUATION, "$2 per $1"), place, units);
     // Accountants write a figure below zero in brackets, and SAP with a minus after it.
     if (field === "initialStock" || field === "available" || (field === "history" && /[(-]/.test(cell)))
       return this.amount(line, cell.replace(/^\(([\d.,' ]+)\)$|^([\d.,' ]*\d)-$/, "-$1$2"), place, units);

@@ -3,7 +3,7 @@ import type { Amount } from "../../cells/amounts.ts";
 import { isNoDate, withoutTime } from "../../cells/date-text.ts";
 import { readMeasure } from "../../cells/measures.ts";
 import { readName } from "../../cells/names.ts";
-import { readUnits } from "../../cells/units.ts";
+import { readCurrency, type Units } from "../../cells/units.ts";
 import { remembered } from "../../cells/words.ts";
 import { type Cell, type Place, textOf } from "../../files/sheet.ts";
 import type { Field } from "../../mapping/meanings.ts";
@@ -22,6 +22,7 @@ export interface Around {
   readonly item?: Mention;
   readonly product?: Mention;
   supplierAt(row: number): Mention | undefined;
+  currencyAt(row: number): Units["currency"];
 }
 
 const SAME_AS_ABOVE = /^("|〃|ditto|dto\.?|)$/i;
@@ -142,6 +143,7 @@ export class Lines implements RowCells {
     const line: Line = { table, row };
     const { isChild, hasProduct } = this.readNames(line);
     this.readTimeAndPlace(line);
+    this.readQualifiers(line);
     if (line.item)
       this.readOffer(line, this.continues && line.supplier === above?.supplier ? above : undefined, isChild);
     if (table.columns.has("ratio")) this.readRecipe(line, hasProduct);
@@ -216,8 +218,22 @@ export class Lines implements RowCells {
     line.where = this.text("location") ?? this.text("customer");
     const [store, currency] = [this.text("store"), this.text("currency")];
     line.store = store === undefined ? (role === "stores" ? above?.store : undefined) : readName(store);
-    line.currency = currency ? (readUnits(currency).units.currency ?? [currency.toLowerCase()]) : above?.currency;
+    const carried = line.supplier === above?.supplier ? above?.currency : undefined;
+    line.currency = currency ? readCurrency(currency) : (this.around.currencyAt(line.row) ?? carried);
     if (role === "suppliers") line.minValue = this.amount(line, "minValue");
+  }
+
+  /** What the row's sizes and rates are of. */
+  private readQualifiers(line: Line): void {
+    const { above, table } = this;
+    const [measure, into] = [this.text("sizeMeasure"), this.text("toCurrency")];
+    if (measure !== undefined) line.measure = readName(measure);
+    if (into !== undefined) line.toCurrency = readCurrency(into);
+    if (table.role === "exchange rates")
+      [line.validFrom, line.validTo] = [this.when(this.column("validFrom")), this.when(this.column("validTo"))];
+    if (!table.columns.has("vehicleCost") && !table.columns.has("vehicleCapacity")) return;
+    const vehicle = this.text("vehicle");
+    line.vehicle = vehicle ? readName(vehicle) : line.supplier === above?.supplier ? above?.vehicle : undefined;
   }
 
   private readOffer(line: Line, before: Line | undefined, isChild: boolean): void {

@@ -1,6 +1,6 @@
 // Turns every table and setting into facts, each once the names that it depends on are known.
 import { sum } from "../../../../base/numbers.ts";
-import { readUnits } from "../../cells/units.ts";
+import { readCurrency, readUnits } from "../../cells/units.ts";
 import { readSwitch } from "../../cells/words.ts";
 import { textOf } from "../../files/sheet.ts";
 import { OF_A_SUPPLIER, OF_AN_INGREDIENT } from "../../mapping/fields.ts";
@@ -44,15 +44,27 @@ export function readSheets(facts: Facts, sheets: readonly LocatedSheet[]): void 
   for (const sheet of sheets) readSettings(facts, sheet);
 }
 
-function surroundings(facts: Facts, { sheet, settings }: LocatedSheet, { entry }: LocatedTable): Around {
+/** The settings that give the currency of the prices below them, and say nothing of the buyer's. */
+function listCurrencies({ settings, tables }: LocatedSheet): LocatedSheet["settings"] {
+  const last = tables.every(({ entry }) => entry.role === "prices") ? tables.at(-1)?.rows.at(-1) : undefined;
+  return settings.filter(({ entry, row }) => entry.meaning === "currency" && row < (last ?? 0));
+}
+
+function surroundings(facts: Facts, located: LocatedSheet, { entry }: LocatedTable): Around {
+  const { sheet, settings } = located;
   const mention = (kind: "items" | "suppliers", text: string | number | undefined, row?: number) =>
     text === undefined ? undefined : facts.mentions(kind, []).of([String(text)], { sheet, row });
   const headings = settings
     .filter((one) => one.entry.meaning === "supplier")
     .map(({ row, value }) => ({ row, supplier: mention("suppliers", textOf(value), row) }));
   const own = mention("suppliers", entry.constants?.supplier);
+  const currencies = listCurrencies(located);
   let last = 0;
   return {
+    currencyAt(row) {
+      const setting = currencies.findLast((one) => one.row < row);
+      return setting && readCurrency(textOf(setting.value));
+    },
     item: mention("items", entry.constants?.ingredient),
     product: mention("items", entry.constants?.product),
     supplierAt(row) {
@@ -68,11 +80,12 @@ function readSettings(facts: Facts, located: LocatedSheet): void {
   const own = { ...emptyTable(sheet, { file: sheet.file, role: "settings" }), outcome: located.ofSettings };
   const [table] = tablesOf(own, [], facts.notes);
   const around = settings.length > 0 ? surroundings(facts, located, tables[0]) : undefined;
+  const ofLists = new Set(listCurrencies(located).map(({ row }) => row));
   for (const { label, entry, value, units, row, column } of settings) {
     const field = fieldOf(entry.meaning);
     if (field === "ignore" || field === "unknown") continue;
     table.used.set(row, entry.meaning);
-    if (field === "vendor") continue;
+    if (field === "vendor" || ofLists.has(row)) continue;
     const item = OF_AN_INGREDIENT.includes(field) ? around?.item : undefined;
     const isSuppliers = OF_A_SUPPLIER.includes(field) || field === "deliveryTime" || field === "leadTime";
     const supplier = isSuppliers ? around?.supplierAt(row) : undefined;

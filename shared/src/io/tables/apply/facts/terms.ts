@@ -3,7 +3,14 @@
 import { quote } from "../../../../problem/validate.ts";
 import { isAmount, readAmount, signOf } from "../../cells/amounts.ts";
 import { textOf } from "../../files/sheet.ts";
-import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_ANY, OF_THE_PLAN } from "../../mapping/fields.ts";
+import {
+  IN_SEVERAL_COLUMNS,
+  OF_A_SUPPLIER,
+  OF_AN_INGREDIENT,
+  OF_ANY,
+  OF_THE_BUYER,
+  OF_THE_PLAN,
+} from "../../mapping/fields.ts";
 import type { Field } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
 import type { Column } from "../table.ts";
@@ -13,18 +20,25 @@ import type { Lines } from "./lines.ts";
 
 const SUMS: readonly Field[] = ["initialStock", "available", "scheduledReceipts", "demand"];
 /** "Lead time (periods)" and "Lead time (days)" may each serve some rows. */
-const IN_TWO_UNITS: readonly Field[] = ["leadTime", "deliveryTime", "shelfLife"];
+const ALL_COUNT: readonly Field[] = [...IN_SEVERAL_COLUMNS, "leadTime", "deliveryTime", "shelfLife"];
 const BESIDE_STOCK: readonly Field[] = ["initialStock", "available", "safetyStock", "storageLimit"];
+
+const ONLY_IN_ROLE: Partial<Record<Table["role"], readonly Field[]>> = {
+  "open orders": [...OF_THE_BUYER, "scheduledReceipts"],
+  suppliers: [...OF_THE_BUYER, ...OF_A_SUPPLIER, "leadTime", "deliveryTime", "exchangeRate"],
+  "exchange rates": [...OF_THE_BUYER, "exchangeRate"],
+  vehicles: [...OF_THE_BUYER, ...OF_A_SUPPLIER],
+};
 
 /** The fields whose columns give a fact on each row. */
 export function termsIn(table: Table, namesItem: boolean): Field[] {
   const { role, columns } = table;
-  const fields =
-    role === "open orders"
-      ? (["scheduledReceipts"] as const)
-      : role === "suppliers"
-        ? [...OF_A_SUPPLIER, "leadTime" as const, "deliveryTime" as const]
-        : [...OF_THE_PLAN, ...OF_A_SUPPLIER, ...(namesItem ? OF_AN_INGREDIENT : OF_ANY)];
+  const fields = ONLY_IN_ROLE[role] ?? [
+    ...OF_THE_PLAN,
+    ...OF_A_SUPPLIER,
+    ...(namesItem ? OF_AN_INGREDIENT : OF_ANY),
+    ...(role === "prices" ? ["exchangeRate" as const] : []),
+  ];
   const isDated = columns.has("period") || columns.has("year") || !namesItem;
   return fields.filter((field) => columns.has(field) && (field !== "demand" || isDated));
 }
@@ -110,7 +124,7 @@ export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readon
     } else if (field !== "pack") add(facts, lines, line, field, column);
     else if (line.pack) facts.values.push({ field, value: line.pack, place: line.pack.place, line });
   }
-  for (const column of table.further.filter(({ field }) => IN_TWO_UNITS.includes(field) && fields.includes(field))) {
+  for (const column of table.further.filter(({ field }) => ALL_COUNT.includes(field) && fields.includes(field))) {
     table.used.set(column.index, column.entry.meaning);
     add(facts, lines, line, column.field, column);
   }

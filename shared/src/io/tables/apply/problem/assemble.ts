@@ -4,16 +4,16 @@ import { quote } from "../../../../problem/validate.ts";
 import { calendarFor, withHoldingRate } from "../../../holding-rate.ts";
 import { readName } from "../../cells/names.ts";
 import { isoDate } from "../../cells/periods.ts";
-import { currencyCode, readUnits } from "../../cells/units.ts";
 import { groupBy, withoutUndefined } from "../../groups.ts";
-import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER } from "../../mapping/fields.ts";
+import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER, OWN_MONEY } from "../../mapping/fields.ts";
 import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
-import type { Fact, Facts } from "../facts/facts.ts";
-import { keyFor, noteCurrency } from "./convert.ts";
+import type { Fact, Facts, Line } from "../facts/facts.ts";
+import { keyFor } from "./convert.ts";
 import { Counting } from "./counting.ts";
-import { checkCurrencies } from "./currencies.ts";
+import { Currencies, moneySigns, rowSigns, type Sign, signsOf } from "./currencies.ts";
+import { extraCostOf } from "./extra-cost.ts";
 import { Histories, useIn } from "./history.ts";
 import { asShare, checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredient.ts";
 import type { Needs } from "./needs.ts";
@@ -21,6 +21,7 @@ import { offersOf } from "./offers.ts";
 import { useToMake } from "./product-stock.ts";
 import { type Item, placeOf, type Reading } from "./reading.ts";
 import { askIfRecounted, askIfRepeated } from "./repeated.ts";
+import { sizeOf } from "./sizes.ts";
 import { storesOf } from "./stores.ts";
 import { suppliersOf } from "./suppliers.ts";
 import { Values } from "./values.ts";
@@ -42,16 +43,27 @@ export function assemble(
   askIfRecounted(owners, reading);
   const settings = settingsIn(facts, needs, reading);
   const shared = new Values(reading, settings.problem);
-  for (const { value, place } of shared.all("currency"))
-    noteCurrency(reading, readUnits(String(value)).units.currency ?? [String(value).toLowerCase()], place);
-  checkCurrencies(needs.ingredients, facts.listed, reading);
-  const read = readIngredients(needs, settings, reading, countingOf);
+  const currencies = new Currencies(needs.shared, signsIn(needs, facts.listed, reading), reading);
+  reading.exchange = currencies;
+  const offered = readOffers(needs, settings, reading, countingOf);
   const suppliers = suppliersOf(
     settings.suppliers,
     facts.listed,
-    read.map(({ offers }) => offers),
+    offered.map(({ offers }) => offers),
+    currencies,
     reading,
   );
+  const byName = new Map(suppliers?.map((one) => [one.name as string | undefined, one]));
+  const read = offered.map((one) => {
+    const { terms, ...rest } = ownTerms(one.item, one.offers, one.counting, settings.ingredients, reading);
+    return {
+      ...one,
+      ...rest,
+      terms: withoutUndefined({ ...terms, size: sizeOf(one, (name) => byName.get(name), reading) }),
+    };
+  });
+  if (timeline.past && !isPartial && !reading.keepsAll && read.every(({ terms }) => terms.initialStock === undefined))
+    notes.warn(undefined, 'No table gives stock, so none is taken to be on hand. Add one with "Item" and "On hand".');
   const ingredients = read.map((one, index) => ingredientOf(one, index, reading));
   const products = productsOf(needs, reading, countingOf);
   const { calendar, labels, periods } = timeIn(shared, reading);
@@ -68,6 +80,8 @@ export function assemble(
     askForHolding(unheld.item, reading);
   for (const field of ["demand", "history", "orderingCost", "budget", "serviceLevel"] as const)
     places.set(field, shared.placeOf(field));
+  const budget = shared.series("budget");
+  const stores = storesOf(shared.all("storeCapacity"), shared.all("overflowCost"), read, reading);
   const problem = withoutUndefined({
     ...useIn(shared, undefined, reading),
     horizon: timeline.horizon,
@@ -78,10 +92,11 @@ export function assemble(
     holdingBasis: shared.choice("holdingBasis", BASES),
     serviceLevel: options.serviceLevel ?? shared.single("serviceLevel"),
     allowEarlyShortage: options.allowEarlyShortage ?? shared.agreed(shared.all("allowEarlyShortage"), shared.isOn),
-    budget: shared.series("budget"),
-    currency: reading.currency && currencyCode(reading.currency.codes),
+    budget,
+    ...currencies.stated(),
+    buyer: buyerIn(shared),
     suppliers,
-    stores: storesOf(shared.all("storeCapacity"), shared.all("overflowCost"), read, reading),
+    stores,
     products: products.length > 0 ? products : undefined,
     ingredients,
   });
@@ -121,18 +136,18 @@ function settingsIn(facts: Facts, needs: Needs, reading: Reading): Settings {
   return { problem: [], offers: [], ingredients: [], suppliers: [], ...Object.fromEntries(parts) };
 }
 
-function readIngredients(
+function readOffers(
   needs: Needs,
   { offers: ofOffers, ingredients: ofIngredients }: Settings,
   reading: Reading,
   countingOf: (item: Item) => Counting,
 ) {
-  const { notes, isPartial, timeline } = reading;
+  const { notes, isPartial } = reading;
   askIfShared([...ofIngredients, ...ofOffers], needs, reading);
   // Each ingredient gets its own copy of what was given for all.
   for (const { place } of [...ofOffers, ...ofIngredients].filter(({ when }) => when))
     reading.allowance.take("tableCells", needs.ingredients.length, place.sheet.file);
-  const read = needs.ingredients.map((item) => {
+  return needs.ingredients.map((item) => {
     const counting = countingOf(item);
     checkRows(item, reading);
     const offers = offersOf(item, counting, ofOffers, reading);
@@ -141,18 +156,47 @@ function readIngredients(
         item.breaks[0].price.place,
         `No price of ${quote(item.entry.name)} holds in any period of the plan. Add one that does, or remove the dates.`,
       );
-    return { item, counting, offers, ...ownTerms(item, offers, counting, ofIngredients, reading) };
+    return { item, counting, offers };
   });
-  if (timeline.past && !isPartial && !reading.keepsAll && read.every(({ terms }) => terms.initialStock === undefined))
-    notes.warn(undefined, 'No table gives stock, so none is taken to be on hand. Add one with "Item" and "On hand".');
-  return read;
+}
+
+/** Where the money of what is bought names its currency. */
+function signsIn({ ingredients }: Needs, listed: readonly Line[], { suppliers }: Reading): Sign[] {
+  const supplierOf = ({ supplier }: Line) => supplier && suppliers.of(supplier);
+  const breaks = ingredients.flatMap((item) => item.breaks);
+  const sellers = new Set(
+    [...breaks.map(({ line }) => line), ...ingredients.flatMap((item) => item.listed)].map(supplierOf),
+  );
+  return [
+    ...breaks.flatMap(({ price, line }) => signsOf(price, line)),
+    ...listed
+      .filter((line) => line.table.role === "suppliers" && (sellers.has(supplierOf(line)) || sellers.has(undefined)))
+      .flatMap(rowSigns),
+    ...ingredients.flatMap(({ facts }) => moneySigns(facts, OWN_MONEY)),
+  ];
+}
+
+function buyerIn(shared: Values): Problem["buyer"] {
+  const [alone, name, email, address, paymentTerms] = (
+    ["buyer", "buyerName", "buyerEmail", "buyerAddress", "buyerPaymentTerms"] as const
+  ).map((field) => shared.text(field));
+  return (name ?? email ?? address ?? paymentTerms) === undefined
+    ? alone
+    : withoutUndefined({ name: name ?? alone, email, address, paymentTerms });
 }
 
 function ingredientOf(
-  { item, terms, offers, values }: ReturnType<typeof readIngredients>[number],
+  {
+    item,
+    counting,
+    terms,
+    offers,
+    values,
+  }: ReturnType<typeof readOffers>[number] & Omit<ReturnType<typeof ownTerms>, "hasHolding">,
   index: number,
-  { places }: Reading,
+  reading: Reading,
 ) {
+  const { places } = reading;
   const here = `ingredients[${index}]`;
   const isList = offers.length > 1 || offers[0]?.isNumbered;
   places.set(here, placeOf(item));
@@ -160,7 +204,11 @@ function ingredientOf(
   const stated = offers.map((offer, n) => {
     for (const [path, place] of offer.places)
       if (place) places.set(`${here}${isList ? `.offers[${n}]` : ""}.${path}`, place);
-    return withoutUndefined({ supplier: offer.supplier?.name, ...offer.terms });
+    return withoutUndefined({
+      supplier: offer.supplier?.name,
+      ...offer.terms,
+      extraCost: extraCostOf(offer, counting, reading),
+    });
   });
   return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
 }

@@ -70,10 +70,6 @@ export function begin(
     horizon: new Horizon(timeline.periods, order, notes, stated, asWhen()),
     items: new Catalogue(facts.items, [...(context?.ingredients ?? []), ...(context?.products ?? [])], notes, keepsAll),
     suppliers: new Catalogue(facts.suppliers, named, notes, keepsAll),
-    currency:
-      context?.currency === undefined
-        ? undefined
-        : { codes: [context.currency.toLowerCase()], place: { sheet: { file: "the problem" } } },
     isStrict: options.strict === true,
     places: new Map(),
   };

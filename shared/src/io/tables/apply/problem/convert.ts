@@ -1,11 +1,11 @@
-// From a number and its units to the problem's units: one currency, one unit for each item, and its periods.
+// From a number and its units to the problem's units: one unit for each item, and its periods.
 import { tidy } from "../../../../base/numbers.ts";
 import { quote } from "../../../../problem/validate.ts";
 import type { Amount } from "../../cells/amounts.ts";
 import { isMonth } from "../../cells/grid.ts";
 import { MONTH } from "../../cells/periods.ts";
-import { DAYS, type Units } from "../../cells/units.ts";
-import { describePlace, type Place } from "../../files/sheet.ts";
+import { DAYS } from "../../cells/units.ts";
+import type { Place } from "../../files/sheet.ts";
 import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning, type Notes } from "../../notes.ts";
 import type { Line } from "../facts/facts.ts";
@@ -20,11 +20,12 @@ const PER_UNIT: readonly Field[] = [
   "backorderCost",
   "lostSaleCost",
   "sellingPrice",
+  "extraCost",
 ];
 const QUANTITIES: readonly Field[] = [
   ...(["from", "to", "minimumOrder", "capacity", "orderMultiple", "firmOrders", "demand", "demandDeviation"] as const),
   ...(["initialStock", "available", "scheduledReceipts", "safetyStock", "storageLimit", "ratio", "perSpace"] as const),
-  "history",
+  ...(["history", "contractMin", "contractMax"] as const),
 ];
 const SHARES: readonly Field[] = ["ratio", "serviceLevel", "holdingRate", "orderDiscount", "scrap", "yield", "loss"];
 const MONEY: readonly Field[] = [
@@ -75,12 +76,10 @@ export function convert(
     const key = keyFor(notes, line, place);
     return notes.ask(place, {
       key: `column:${key}`,
-      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order. Give that amount, or add a charge per unit to the prices.`,
+      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order. Give that amount, a table of vehicles, or an "Extra cost" for each item.`,
       choices: [leaveOut(key)],
     });
   }
-  const isMoney = PER_UNIT.includes(field) || MONEY.includes(field) || field === "overflowCost";
-  if (isMoney) for (const codes of [units.currency, line.currency]) noteCurrency(reading, codes, place);
   const unit = counting && (isQuantity || PER_UNIT.includes(field)) ? unitOf(field, units, line) : undefined;
   // "Per 1000" beside the unit "thousand" says the same thing twice.
   const per = unit?.kind === "count" && unit.size === units.per ? 1 : (units.per ?? 1);
@@ -119,19 +118,6 @@ function inPeriod({ horizon }: Reading, length: number, time: keyof typeof DAYS)
   const months = isMonth(length) ? 1 : length >= 90 && length <= 92 ? 3 : undefined;
   const days = time === "month" && !horizon.isStated ? MONTH : DAYS[time];
   return months && days >= DAYS.month ? months / Math.round(days / MONTH) : length / days;
-}
-
-/** Reports a currency that differs from those before it. */
-export function noteCurrency(reading: Reading, codes: Units["currency"], place: Place): void {
-  if (!codes) return;
-  reading.currency ??= { codes, place };
-  const shared = reading.currency.codes.filter((code) => codes.includes(code));
-  if (shared.length > 0) reading.currency.codes = shared;
-  else
-    reading.notes.ask(place, {
-      key: `currency:${codes[0]}`,
-      message: `This is in another currency than ${describePlace(reading.currency.place)}. Convert all money to one currency.`,
-    });
 }
 
 export interface Duration {

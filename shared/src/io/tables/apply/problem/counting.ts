@@ -53,21 +53,7 @@ export class Counting {
     const { base, reading, item } = this;
     if (!unit || (base && isSame(unit, base))) return 1;
     const content = this.content(unit, line);
-    const inBase = (one: Measure | number | undefined, to = base) =>
-      typeof one === "number" ? one / (to?.kind === "count" ? to.size : 1) : one && factorBetween(one, to ?? PIECE);
-    let factor = (content === undefined ? undefined : inBase(content)) ?? inBase(unit);
-    if (base && !isMeasured(base) && (factor === undefined || typeof content === "number" || base.pack)) {
-      // The item is counted in packs, whose content is known.
-      const whole = this.content(base, line);
-      const to = typeof whole === "number" ? { ...PIECE, size: whole } : whole;
-      factor = to ? inBase(content ?? unit, to) : typeof content === "number" ? undefined : factor;
-    } else if (base && factor === undefined) {
-      const whole = this.content(base, line);
-      factor = typeof whole === "object" ? factorBetween(unit, whole) : undefined;
-    }
-    // A bare 25 is hardly 25 grams.
-    if (typeof content === "number" && base && base.kind !== "count" && base.size < 0.1 && !line.factor)
-      factor = undefined;
+    const factor = this.knownFactor(unit, line);
     const { name } = item.entry;
     if (base && content === undefined) this.askIfTon(unit, base, line, place);
     if (factor === undefined) {
@@ -97,6 +83,29 @@ export class Counting {
       line.table.conversions.add(
         `1 ${unit.label} is ${formatNumber(tidy(factor))} ${base?.label ?? "units"}${isMeasured(unit) && content === undefined ? "" : ` of ${name}`}.`,
       );
+    return factor;
+  }
+
+  /** The same, or undefined where it cannot be told. */
+  knownFactor(unit: Measure, line: Line): number | undefined {
+    const { base } = this;
+    if (base && isSame(unit, base)) return 1;
+    const content = this.content(unit, line);
+    const inBase = (one: Measure | number | undefined, to = base) =>
+      typeof one === "number" ? one / (to?.kind === "count" ? to.size : 1) : one && factorBetween(one, to ?? PIECE);
+    let factor = (content === undefined ? undefined : inBase(content)) ?? inBase(unit);
+    if (base && !isMeasured(base) && (factor === undefined || typeof content === "number" || base.pack)) {
+      // The item is counted in packs, whose content is known.
+      const whole = this.content(base, line);
+      const to = typeof whole === "number" ? { ...PIECE, size: whole } : whole;
+      factor = to ? inBase(content ?? unit, to) : typeof content === "number" ? undefined : factor;
+    } else if (base && factor === undefined) {
+      const whole = this.content(base, line);
+      factor = typeof whole === "object" ? factorBetween(unit, whole) : undefined;
+    }
+    // A bare 25 is hardly 25 grams.
+    if (typeof content === "number" && base && base.kind !== "count" && base.size < 0.1 && !line.factor)
+      factor = undefined;
     return factor;
   }
 

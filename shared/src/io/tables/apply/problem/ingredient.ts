@@ -75,7 +75,7 @@ export function ownTerms(
   const rate = rateOf(facts, reading);
   let holdingCost: Series | undefined = values.series("holdingCost");
   const firstPrices = offers.flatMap(
-    ({ terms }) => terms.priceBreaks?.slice(0, 1).map(({ unitPrice }) => at(unitPrice, 0)) ?? [],
+    ({ terms, rate }) => terms.priceBreaks?.slice(0, 1).map(({ unitPrice }) => at(unitPrice, 0) * at(rate, 0)) ?? [],
   );
   if (
     rate !== undefined &&

@@ -93,7 +93,8 @@ function gather(facts: Facts, reading: Reading): Gathered {
   for (const fact of facts.values) {
     const { field, line } = fact;
     if (field === "ratio" && line.table.role === "recipes" && !holdsInPlan(line, reading)) continue;
-    if (!line.item || OF_THE_PLAN.includes(field) || OF_A_SUPPLIER.includes(field)) shared.push(fact);
+    if (!line.item || field === "exchangeRate" || OF_THE_PLAN.includes(field) || OF_A_SUPPLIER.includes(field))
+      shared.push(fact);
     else itemOf(line.item).facts.push(fact);
     if (field === "ratio" && line.product) recipeOf(line.product).push(fact);
   }

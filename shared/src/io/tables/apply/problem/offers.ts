@@ -14,6 +14,7 @@ import type { Entry } from "./catalogue.ts";
 import { keyFor, titleOf } from "./convert.ts";
 import type { Counting } from "./counting.ts";
 import { priceList } from "./price-list.ts";
+import { packNameOf, priceUnitOf } from "./quoting.ts";
 import type { Item, Reading } from "./reading.ts";
 import { ownUnit } from "./stated-unit.ts";
 import { Values } from "./values.ts";
@@ -26,6 +27,11 @@ export const DISCOUNTS = {
 export interface ReadOffer {
   readonly terms: AnyOffer;
   supplier: Entry | undefined;
+  /** What its currency costs, once its supplier has been read. */
+  rate: Series;
+  readonly breaks: readonly BreakFact[];
+  /** Its extra costs, which may depend on that rate. */
+  readonly extras: readonly Fact[];
   /** The table gives it a number, so it is one of a list even if it is alone. */
   readonly isNumbered: boolean;
   readonly places: ReadonlyMap<string, Place | undefined>;
@@ -99,7 +105,8 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
       (supplierOf(line) ?? supplier) === supplier &&
       (line.table.role !== "prices" || fits(group, marksOf(line, reading)));
     const own = terms.filter(isOwn);
-    const kindOf = ({ field }: Fact) => (field === "deliveryTime" ? "leadTime" : field);
+    const kindOf = ({ field, line, place }: Fact) =>
+      field === "deliveryTime" ? "leadTime" : field === "extraCost" ? `${field} ${titleOf(line, place)}` : field;
     // What a supplier quotes wins over what is usual for the item.
     const quoted = new Set(supplier || groups.length > 1 ? own.map(kindOf) : []);
     const given = [...own, ...terms.filter((fact) => mayBeOwn(fact) && (fact.when || !quoted.has(kindOf(fact))))];
@@ -112,11 +119,15 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     const prices = breaks.length > 0 ? priceList(breaks, pricing, reading) : undefined;
     if (!prices && breaks.length > 0) return [];
     const lead = values.duration("leadTime", "deliveryTime");
+    const [min, max] = [values.single("contractMin"), values.single("contractMax")];
     const offer = withoutUndefined({
       sku: values.text("sku"),
       capacity: lesser(values.series("capacity"), prices?.largestOrder ?? Infinity, reading.horizon.labels),
       orderMultiple,
+      packName: packNameOf(values, breaks, orderMultiple, counting),
+      priceUnit: priceUnitOf(values, breaks, counting, reading),
       lineCost: values.series("lineCost"),
+      contract: (min ?? max) === undefined ? undefined : withoutUndefined({ min, max }),
       leadTime: lead.periods,
       leadTimeDays: lead.days,
       discount,
@@ -125,7 +136,9 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     });
     const places = new Map<string, Place | undefined>(OF_AN_OFFER.map((field) => [field, values.placeOf(field)]));
     for (const [n, place] of prices?.places.entries() ?? []) places.set(`priceBreaks[${n}]`, place);
-    return [{ terms: offer, supplier, isNumbered: marks[0] !== undefined, places }];
+    places.set("contract", values.placeOf("contractMin"));
+    const extras = values.all("extraCost");
+    return [{ terms: offer, supplier, rate: 1, breaks, extras, isNumbered: marks[0] !== undefined, places }];
   });
 }
 

@@ -2,6 +2,7 @@
 import { tidy } from "../../../../base/numbers.ts";
 import type { PriceBreak, Series } from "../../../../problem/schemas/problem.ts";
 import { at } from "../../../../problem/stated.ts";
+import type { Units } from "../../cells/units.ts";
 import type { Place } from "../../files/sheet.ts";
 import { groupBy } from "../../groups.ts";
 import { meaning } from "../../notes.ts";
@@ -69,18 +70,19 @@ export function priceList(breaks: readonly BreakFact[], pricing: Pricing, readin
   };
 }
 
-function toRow(
-  { from, to, exclusive, price, per, percentOff, line }: BreakFact,
-  counting: Counting,
-  reading: Reading,
-): Row {
-  const { formats, notes } = reading;
-  const count = per ? formats.valueOf(per) : 1;
-  if (per && !(count > 0))
-    notes.fault(per.place, "A price cannot be for no units. Give 1, or the number that it is for.");
-  const units = per
-    ? { ...price.units, measure: per.units.measure ?? price.units.measure, per: count || 1 }
+/** Those beside the price, and those of a column that says how many it is for. */
+export function priceUnitsOf({ price, per }: BreakFact, { formats }: Reading): Units {
+  return per
+    ? { ...price.units, measure: per.units.measure ?? price.units.measure, per: formats.valueOf(per) || 1 }
     : price.units;
+}
+
+function toRow(fact: BreakFact, counting: Counting, reading: Reading): Row {
+  const { from, to, exclusive, price, per, percentOff, line } = fact;
+  const { formats, notes } = reading;
+  if (per && !(formats.valueOf(per) > 0))
+    notes.fault(per.place, "A price cannot be for no units. Give 1, or the number that it is for.");
+  const units = priceUnitsOf(fact, reading);
   let unitPrice = convert(reading, "price", { ...price, units }, line, counting) ?? 0;
   const off = percentOff ? formats.valueOf(percentOff) : 0;
   if (percentOff && off !== 0) {

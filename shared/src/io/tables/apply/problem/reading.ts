@@ -1,8 +1,9 @@
 // What every part of putting a problem together needs.
-import type { Problem } from "../../../../problem/schemas/problem.ts";
-import type { NumberFormats } from "../../cells/amounts.ts";
+import type { Problem, Series } from "../../../../problem/schemas/problem.ts";
+import type { Amount, NumberFormats } from "../../cells/amounts.ts";
 import type { Allowance } from "../../files/allowance.ts";
 import type { Place } from "../../files/sheet.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import type { Notes } from "../../notes.ts";
 import type { TableOptions } from "../../options.ts";
 import type { BreakFact, Fact, Flaw, Line } from "../facts/facts.ts";
@@ -35,8 +36,8 @@ export interface Reading {
   readonly keepsAll: boolean;
   /** Nothing may be assumed, even with a warning. */
   readonly isStrict: boolean;
-  /** The currencies that all money so far could be in. */
-  currency?: { codes: readonly string[]; readonly place: Place };
+  /** Set once all money has been seen. Gives the rate of a figure of the buyer's that is stated in another currency. */
+  exchange?: { rateFor(field: Field, amount: Amount, line: Line): Series };
   /** By the path of a part of the problem, where it came from. */
   readonly places: Map<string, Place | undefined>;
 }

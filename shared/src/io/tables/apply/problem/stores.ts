@@ -1,4 +1,5 @@
 // Space that ingredients share.
+import type { Ingredient } from "../../../../problem/schemas/problem.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { factorBetween, type Measure } from "../../cells/measures.ts";
 import { type Name, readName } from "../../cells/names.ts";
@@ -16,6 +17,7 @@ interface Stored {
   readonly item: Item;
   readonly values: Values;
   readonly counting: Counting;
+  readonly terms: Pick<Ingredient, "size">;
 }
 
 export function storesOf(
@@ -34,7 +36,7 @@ export function storesOf(
   const spaced = ingredients.flatMap(({ values }) => [...values.all("space"), ...values.all("perSpace")]);
   if (stores.length === 0 && spaced.length > 0) {
     if (context?.stores?.length === 1) stores.push({ name: readName(context.stores[0].name), facts: [] });
-    else
+    else if (!ingredients.some(({ terms }) => terms.size?.pallet))
       notes[isPartial ? "note" : "warn"](
         spaced[0].place,
         `${quote(titleOf(spaced[0].line, spaced[0].place))} was not used, since no table gives a store's capacity.`,

@@ -4,22 +4,31 @@ import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
 import { groupBy, withoutUndefined } from "../../groups.ts";
+import { CONTACTS } from "../../mapping/fields.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
 import { convert, entryAt, keyFor } from "./convert.ts";
+import { type Currencies, rowSigns } from "./currencies.ts";
 import type { ReadOffer } from "./offers.ts";
 import type { Reading } from "./reading.ts";
+import { byMeasure, vehiclesIn } from "./sizes.ts";
+import { ownUnit } from "./stated-unit.ts";
+import { askIfBlank, linesOf, priceSigns, termSigns, unmarkedIn } from "./supplier-currency.ts";
 import { Values } from "./values.ts";
 
 /** Offers and terms on a whole order need a supplier, even where the tables name none. */
 const UNNAMED: Entry = { name: "Unnamed supplier", mentions: [], isKnown: false };
+
+const ONE_SUPPLIERS: readonly Field[] = ["vehicleCost", "vehicleCapacity", ...CONTACTS];
 
 /** `facts` are those of suppliers, and without a supplier those of all. Gives a supplier to the offers that need one. */
 export function suppliersOf(
   facts: readonly Fact[],
   listed: readonly Line[],
   offers: readonly (readonly ReadOffer[])[],
+  currencies: Currencies,
   reading: Reading,
 ): Supplier[] | undefined {
   const { notes, suppliers: catalogue, keepsAll, isPartial } = reading;
@@ -40,6 +49,7 @@ export function suppliersOf(
     for (const offer of unnamed) [offer.supplier] = inTable;
   } else if (
     forAll.length > 0 ||
+    unnamed.flatMap(priceSigns).some(({ codes }) => currencies.mayBeForeign(codes)) ||
     offers.some((list) => (list.length > 1 || list[0]?.isNumbered) && list.some(({ supplier }) => !supplier))
   )
     for (const offer of unnamed) offer.supplier = UNNAMED;
@@ -48,7 +58,6 @@ export function suppliersOf(
       unnamed[0].places.get("priceBreaks[0]"),
       "Prices that name no supplier are taken to be from one more supplier.",
     );
-  if (facts.length + inTable.size === 0) return undefined;
 
   const used = new Set(all.flatMap(({ supplier }) => supplier ?? []));
   const spare = [...inTable].filter((entry) => !used.has(entry));
@@ -63,33 +72,100 @@ export function suppliersOf(
     else notes.warn(mentions[0]?.place, `${message}, so it has no terms of its own.`);
   }
   const entries = new Set([...[...inTable].filter((entry) => keepsAll || isPartial || used.has(entry)), ...used]);
-  if (entries.size === 0) return undefined;
-  return [...entries].map((entry, index) => {
+  checkOwners(own, entries, reading);
+  const [offersOf, rowsOf] = [
+    groupBy(all, ({ supplier }) => supplier),
+    groupBy(
+      listed.filter(({ table }) => table.role === "suppliers"),
+      ({ supplier }) => supplier && catalogue.of(supplier),
+    ),
+  ];
+  const withCurrency = new Set(
+    [...all.flatMap(linesOf), ...listed].flatMap(({ table, currency }) => (currency ? table : [])),
+  );
+  const suppliers = [...entries].map((entry, index) => {
     const stated = own.get(entry) ?? [];
-    const values = new Values(reading, [
-      ...stated,
-      ...forAll.filter(({ field }) => !stated.some((fact) => fact.field === field)),
+    const terms = asMeant(
+      [...stated, ...forAll.filter(({ field }) => !stated.some((fact) => fact.field === field))],
+      reading,
+    );
+    const [sold, rows] = [offersOf.get(entry) ?? [], rowsOf.get(entry) ?? []];
+    const signs = [...sold.flatMap(priceSigns), ...rows.flatMap(rowSigns), ...termSigns(terms, currencies)];
+    if (signs.length === 0 && !keepsAll)
+      askIfBlank(
+        entry,
+        [...sold.flatMap(linesOf), ...rows].find(({ table }) => withCurrency.has(table)),
+        reading,
+      );
+    const unmarked = unmarkedIn(terms, sold, entries.size > 1).flatMap((place) =>
+      signs.length > 0 ? currencies.ownSign(place) : [],
+    );
+    const { currency, rate } = currencies.ofSupplier(entry === UNNAMED ? undefined : entry.name, [
+      ...signs,
+      ...unmarked,
     ]);
+    for (const offer of sold) offer.rate = rate;
     reading.places.set(`suppliers[${index}]`, stated[0]?.place ?? forAll[0]?.place);
-    return termsOf(entry.name, values, reading);
+    return withoutUndefined({ ...termsOf(entry.name, new Values(reading, terms), reading), currency });
+  });
+  const isStated = facts.length + inTable.size > 0 || suppliers.some(({ currency }) => currency);
+  return isStated && suppliers.length > 0 ? suppliers : undefined;
+}
+
+/** Vehicles and addresses are one supplier's, and must not be lost to a slip in its name. */
+function checkOwners(
+  own: ReadonlyMap<Entry | undefined, Fact[]>,
+  entries: Set<Entry>,
+  { notes, isPartial }: Reading,
+): void {
+  for (const [entry, facts] of own) {
+    const { place } = facts.find(({ field }) => ONE_SUPPLIERS.includes(field)) ?? {};
+    if (!place || (entry && entries.has(entry))) continue;
+    if (!entry && entries.size > 1) notes.fault(place, 'This does not say whose it is. Add a "Supplier" column.');
+    else if (entry && isPartial) entries.add(entry);
+    else if (entry?.mentions.length === 1 && facts[0].line.table.role === "vehicles") {
+      const hint = didYouMean(
+        entry.name,
+        [...entries].map(({ name }) => name),
+      );
+      notes.fault(
+        entry.mentions[0].place,
+        `${quote(entry.name)} has no prices. Spell it as the price list does, or remove its rows.${hint}`,
+      );
+    }
+  }
+}
+
+/** A charge for delivery that can be waived, or that falls with the order's value, is freight. A minimum in kg is a size. */
+function asMeant(facts: readonly Fact[], reading: Reading): Fact[] {
+  const values = new Values(reading, facts);
+  const [free, charges] = [values.single("freeFreight"), values.all("orderingCost")];
+  const varies = (read: (fact: Fact) => unknown) => new Set(charges.map(read)).size > 1;
+  const isFreight =
+    values.all("freight").length === 0 &&
+    free !== 0 &&
+    (free !== undefined ||
+      (varies(({ value }) => (typeof value === "string" ? value : value.text)) &&
+        varies((fact) => startOf(fact, reading))));
+  return facts.map((fact) => {
+    const { field, value } = fact;
+    if (field === "orderingCost" && isFreight) return { ...fact, field: "freight" };
+    const isSize =
+      field === "minimumOrderValue" && typeof value === "object" && !value.units.currency && ownUnit(value.units);
+    return isSize ? { ...fact, field: "minimumOrderSize" } : fact;
   });
 }
 
+const startOf = ({ line }: Fact, reading: Reading) =>
+  (line.minValue && convert(reading, "minValue", line.minValue, line)) ?? 0;
+
 function termsOf(name: string, values: Values, reading: Reading): Supplier {
   const { notes } = reading;
-  const from = ({ line }: Fact) => (line.minValue && convert(reading, "minValue", line.minValue, line)) ?? 0;
+  const from = (fact: Fact) => startOf(fact, reading);
   const tiersOf = (facts: readonly Fact[], read: (fact: Fact) => number | undefined, start = from) =>
     [...groupBy(facts, start)].map(([minValue, same]) => ({ minValue, value: values.agreed(same, read) ?? 0 }));
   const free = values.single("freeFreight");
-  const charges = values.all("orderingCost");
-  // A charge for delivery that can be waived, or that falls with the order's value, is freight.
-  const isFreight =
-    values.all("freight").length === 0 &&
-    charges.length > 0 &&
-    (free !== undefined ||
-      (new Set(charges.map(({ value }) => (typeof value === "string" ? value : value.text))).size > 1 &&
-        new Set(charges.map(from)).size > 1));
-  const carried = isFreight ? charges : values.all("freight");
+  const carried = values.all("freight");
   // On a row with a discount, the value is the discount's.
   const isOne = carried.every(
     ({ value }, _, [first]) =>
@@ -124,15 +200,24 @@ function termsOf(name: string, values: Values, reading: Reading): Supplier {
   const lead = values.duration("leadTime", "deliveryTime");
   return withoutUndefined({
     name,
-    orderingCost: isFreight && free !== 0 ? undefined : values.series("orderingCost"),
+    ...Object.fromEntries(CONTACTS.map((field) => [field, contactIn(values.all(field))])),
+    orderingCost: values.series("orderingCost"),
     leadTime: lead.periods,
     leadTimeDays: lead.days,
     closed: closedIn(values, reading),
     minimumOrderValue: values.series("minimumOrderValue"),
-    freight: freight.length > 0 && !(isFreight && free === 0) ? freight : undefined,
+    freight: freight.length > 0 ? freight : undefined,
     orderDiscounts:
       discounts.length > 0 ? discounts.map(({ minValue, value }) => ({ minValue, rate: value })) : undefined,
+    minimumOrderSize: byMeasure(values.all("minimumOrderSize"), reading),
+    vehicles: vehiclesIn([...values.all("vehicleCost"), ...values.all("vehicleCapacity")], reading),
   });
+}
+
+/** A supplier may have a row for each of its people, and the first counts. That row's columns are an address's lines. */
+function contactIn(facts: readonly Fact[]): string | undefined {
+  const own = facts.filter(({ line }) => line === facts[0].line);
+  return own.length > 0 ? own.map(({ value }) => readName(String(value)).text).join("\n") : undefined;
 }
 
 /** Orders are placed on a period's first day, so that is the day that has to be open. */

@@ -9,7 +9,7 @@ import type { Reading } from "./reading.ts";
 type Priced = Row & { readonly line: Line };
 
 /** One list for all periods, or one for each. A period in which no price holds has an empty one. */
-export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readonly Row[])[] {
+export function rowsByPeriod(rows: readonly Priced[], reading: Reading, what = "price"): (readonly Row[])[] {
   const { horizon, notes, allowance } = reading;
   const { grid, labels } = horizon;
   if (rows.every(({ line }) => !line.when && !line.validFrom && !line.validTo)) return [rows];
@@ -25,10 +25,9 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
   const windows = (own.get(undefined) ?? []).map((row) => windowOf(row, reading));
   const isSteady = windows.every(({ since, until }) => since === windows[0].since && until === windows[0].until);
   if (!grid && !isSteady) {
-    const message =
-      "These prices hold between dates, but the periods have none. Give the demand dates, or keep only the prices that hold.";
+    const message = `These ${what}s hold between dates, but the periods have none. Give the demand dates, or keep only the ${what}s that hold.`;
     if (labels.length > 0) notes.fault(place, message);
-    else notes.warn({ sheet: place.sheet }, "There are no periods to date the prices by, so the newest are taken.");
+    else notes.warn({ sheet: place.sheet }, `There are no periods to date the ${what}s by, so the newest are taken.`);
   }
   if (!grid && own.size === 1 && windows.length > 0) return [newest(windows)];
 
@@ -59,7 +58,7 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
     if (!stated && isSuperseded)
       notes.warn(
         { sheet: place.sheet },
-        "A price that is given for one period is taken to hold until the next one that is given.",
+        `A ${what} that is given for one period is taken to hold until the next one that is given.`,
       );
     const valid =
       stated ??
@@ -69,17 +68,17 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading): (readon
             onFirstDay.length > 0 ? onFirstDay : windows.filter(({ since, until }) => since < next && until >= first),
           ));
     if (valid.length === 0 && windows.length === 0)
-      notes.fault(place, `There is no price for period ${quote(label)}. Add one, or a row with no period.`);
+      notes.fault(place, `There is no ${what} for period ${quote(label)}. Add one, or a row with no period.`);
     return valid;
   });
   const gap = lists.findIndex(({ length }) => length === 0);
-  if (gap >= 0 && windows.length > 0)
+  if (gap >= 0 && windows.length > 0 && rows[0].line.item)
     notes.warn(
       place,
       `No price of ${quote(rows[0].line.item?.text)}${rows[0].line.supplier ? ` from ${quote(rows[0].line.supplier.text)}` : ""} holds in ${quote(labels[gap])}. It is not ordered while none does.`,
     );
   if (grid && windows.some(({ since, until }) => Number.isFinite(since) || Number.isFinite(until)))
-    rows[0].line.table.conversions.add("Each period has the prices that hold on its first day.");
+    rows[0].line.table.conversions.add(`Each period has the ${what}s that hold on its first day.`);
   return lists;
 }
 

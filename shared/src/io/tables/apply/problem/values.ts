@@ -1,6 +1,7 @@
 // One subject's facts, as the numbers, series and choices of a problem. Terms must agree. Stock and flows add up.
 import { sum, tidy } from "../../../../base/numbers.ts";
 import { LARGEST_NUMBER, type Series } from "../../../../problem/schemas/problem.ts";
+import { at } from "../../../../problem/stated.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
 import { readSwitch, wordsOf } from "../../cells/words.ts";
@@ -23,6 +24,7 @@ const UNMENTIONED: Partial<Record<Field, number>> = {
   backorderCost: Number.NaN,
   lostSaleCost: Number.NaN,
   overflowCost: Number.NaN,
+  vehicleCost: Number.NaN,
 };
 
 export class Values {
@@ -43,8 +45,18 @@ export class Values {
     return this.all(field)[0]?.place;
   }
 
-  number = ({ field, value, line }: Fact): number | undefined =>
-    typeof value === "string" ? undefined : convert(this.reading, field, value, line, this.counting);
+  number = (fact: Fact): number | undefined => this.numberIn(fact, 0);
+
+  private numberIn(fact: Fact, period: number): number | undefined {
+    const { field, value, line } = fact;
+    const figure = typeof value === "string" ? undefined : convert(this.reading, field, value, line, this.counting);
+    const rate = at(this.rateOf(fact), period);
+    return figure && rate !== 1 ? tidy(figure * rate) : figure;
+  }
+
+  private rateOf({ field, value, line }: Fact): Series {
+    return typeof value === "string" ? 1 : (this.reading.exchange?.rateFor(field, value, line) ?? 1);
+  }
 
   /** For a term that cannot change by period. */
   single(field: Field): number | undefined {
@@ -81,15 +93,20 @@ export class Values {
 
   series(field: Field): Series | undefined {
     const { horizon, notes } = this.reading;
-    const one = (facts: readonly Fact[]) =>
-      field === "safetyStock" || field === "storageLimit" ? this.overPlaces(facts) : this.agreed(facts, this.number);
+    const one = (facts: readonly Fact[], period = 0) =>
+      field === "safetyStock" || field === "storageLimit"
+        ? this.overPlaces(facts)
+        : this.agreed(facts, (fact) => this.numberIn(fact, period));
     // The date of a stock count does not date the terms beside it.
     const isDated = ({ when, line }: Fact) => when && line.table.role !== "stock" && horizon.labels.length > 0;
-    const always = one(this.all(field).filter((fact) => !isDated(fact)));
+    const undated = this.all(field).filter((fact) => !isDated(fact));
+    const always = one(undated);
+    const floats = undated.some((fact) => typeof this.rateOf(fact) === "object");
     const dated = this.byPeriod(this.all(field).filter(isDated));
-    if (!dated) return always;
+    if (!dated && !floats) return always;
     return horizon.labels.map((label, index) => {
-      const value = one(dated.get(index) ?? []) ?? always ?? UNMENTIONED[field] ?? 0;
+      const value =
+        one(dated?.get(index) ?? [], index) ?? (floats ? one(undated, index) : always) ?? UNMENTIONED[field] ?? 0;
       if (!Number.isNaN(value)) return value;
       notes.fault(
         this.placeOf(field),

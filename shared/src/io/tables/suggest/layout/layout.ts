@@ -157,6 +157,7 @@ function headerIn({ rows }: Sheet, row: number, current: Table | undefined, mean
   if (periods.length > 1 || breaks.length + pairs.length > 0 || fields.size > 1) return header;
   const startsTable =
     ["demand", "period", "ingredient", "product", "orderingCost"].some((field) => fields.has(field as Field)) ||
+    (!current && header.others.length > 0 && /^[A-Z]{3}$/.test(below) && !!readUnits(below).units.currency) ||
     (!current && header.others.length > 1 && fields.has("vendor"));
   const isBetter = !current || inTable || weightOf(header) >= weightOf(current.header);
   return isBetter &&
@@ -171,6 +172,7 @@ function takeUnits({ header }: Table, cells: readonly Cell[]): boolean {
   const read = cells.map((cell) => readUnits(textOf(cell)));
   const isUnits =
     cells.every((cell, n) => cell === "" || (!isAmount(cell) && read[n].known)) &&
+    (cells[header.fields.get("vendor")?.index ?? -1] ?? "") === "" &&
     // An item that is called "Tray" may have nothing but its unit beside it.
     (!(header.fields.has("stockUnit") || header.fields.has("measure")) ||
       (cells[header.fields.get("ingredient")?.index ?? -1] ?? "") === "") &&

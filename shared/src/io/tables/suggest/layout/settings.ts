@@ -3,7 +3,8 @@ import { isAmount } from "../../cells/amounts.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
 import { type Cell, textOf } from "../../files/sheet.ts";
 import { filledIn, type Pair, pairIn } from "../../mapping/located.ts";
-import type { Field, Meaning, MeaningOf } from "../vocabulary/vocabulary.ts";
+import { HEADERS_IN, SETTING_HEADERS } from "../vocabulary/headers.ts";
+import { type Field, lookupIn, type Meaning, type MeaningOf } from "../vocabulary/vocabulary.ts";
 
 export interface Setting extends Pair {
   /** Undefined if the label is not one of a setting. */
@@ -37,7 +38,12 @@ const APART: readonly Field[] = [
   ] as const),
   ...(["minimumOrder", "pack", "orderMultiple", "ratio", "shelfLife", "backorderCost", "demandDeviation"] as const),
   ...(["stockUnit", "lostSaleCost", "overflowCost", "forecastBasis", "horizon", "uncertainty", "ignore"] as const),
+  ...(["exchangeRate", "minimumOrderSize", "email", "address", "paymentTerms"] as const),
+  ...(Object.keys(SETTING_HEADERS) as Field[]),
 ];
+
+const buyersMeaningOf = lookupIn(SETTING_HEADERS);
+const rateMeaningOf = lookupIn(HEADERS_IN["exchange rates"]);
 
 /** A row that `standsFree` of any table may also be a setting that is not known. */
 export function settingIn(
@@ -55,7 +61,9 @@ export function settingIn(
   const filled = filledIn(cells);
   const isReversed = filled[0].cell !== label;
   const at = filled[isReversed ? 1 : 0].column;
-  const found = meaningOf(label);
+  const found = meaningOf(label) ?? (filled.length === 2 ? buyersMeaningOf(label) : undefined);
+  // "Currency, Rate" starts a table of rates.
+  if (found?.field === "currency" && (rateMeaningOf(textOf(value)) || /\bper\b/i.test(textOf(value)))) return undefined;
   const field = found?.word === "startdate" ? "calendarStart" : found?.field;
   const isKnown =
     field !== undefined &&

@@ -3,6 +3,7 @@ import { isAmount } from "../../cells/amounts.ts";
 import { isTotalWord } from "../../cells/totals.ts";
 import { wordsOf } from "../../cells/words.ts";
 import { stemOf } from "../../files/sheet.ts";
+import { CONTACTS, IN_SEVERAL_COLUMNS } from "../../mapping/fields.ts";
 import type { Role } from "../../schemas.ts";
 import type { Column } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
@@ -16,6 +17,7 @@ import { goTogether, identityIn } from "./identity.ts";
 import { Meanings } from "./meanings.ts";
 import { hintFor, isCost, roleOf } from "./role.ts";
 import { findStatuses, sellingPriceIn, settleSales } from "./sales.ts";
+import { columnsOfKind, settleContract, settleOwnRole } from "./shipping.ts";
 import { untitledIn } from "./untitled.ts";
 
 export interface KnownTable extends Table, Tense {
@@ -54,6 +56,8 @@ const MAY_REPEAT: readonly Field[] = [
     "store",
     "available",
     "sellingPrice",
+    "email",
+    "paymentTerms",
   ] as const),
 ];
 const ADD_UP: readonly Field[] = ["reserved", "active", "inactive", "status", "movement", "over", "due", "named"];
@@ -82,6 +86,18 @@ const IN_ROLE: Partial<Record<Role, Partial<Record<Field, Field>>>> = {
 
 export function understand(table: Table, said: Said): KnownTable {
   const meanings = byHeadersAndCells(table);
+  const own = settleOwnRole(table, meanings);
+  if (own) {
+    const names = { item: [], product: [], supplier: meanings.every("vendor") };
+    return {
+      ...table,
+      ...sortOut(table, meanings, own),
+      ...names,
+      role: own,
+      unitsOf: new Map(),
+      dropped: meanings.dropped,
+    };
+  }
   const unitsOf = unitColumns(table, meanings.all);
   meanings.drop([...unitsOf.values()], "It gives the unit of a column that is not used.");
   meanings.all.unshift(...untitledIn(table, meanings.all));
@@ -101,6 +117,9 @@ export function understand(table: Table, said: Said): KnownTable {
   if (role === "open orders") settleOrders(table, meanings);
   settleBatch(table, meanings, { item, product }, unitsOf);
   settleInRole(table, meanings, role);
+  if (role === "prices") settleContract(table, meanings);
+  if (role === "suppliers") for (const one of columnsOfKind(table, role)) meanings.mean(one, one.field ?? "ignore");
+  if (!meanings.find("vendor") && role !== "prices") meanings.drop(meanings.every(...CONTACTS), "It only describes.");
   const sorted = sortOut(table, meanings, role);
   const supplier = meanings.every("vendor");
   return {
@@ -285,6 +304,7 @@ function sortOut(table: Table, meanings: Meanings, role: Role) {
     else if (
       (ADD_UP.includes(field) && (field !== "due" || role === "open orders")) ||
       ((field === "initialStock" || field === "received") && (first.isAnswered || one.isAnswered)) ||
+      IN_SEVERAL_COLUMNS.some((several) => several === field) ||
       isOtherTime(first, one)
     )
       further.push(one);

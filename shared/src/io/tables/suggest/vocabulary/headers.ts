@@ -147,6 +147,25 @@ export const FURTHER_HEADERS = {
   minValue:
     "order value from,order value,from order value,spend from,discount from,discount above,discount over,discount threshold,on orders over,orders over,ab bestellwert,rabatt ab",
   orderDiscount: "order discount rate,order discount,volume discount,rebate",
+  minimumOrderSize: "min order weight,min order volume,min shipment,min shipment weight,min load,mindestgewicht",
+  vehicle: "vehicle,vehicle type,vehicle name,fahrzeug",
+  vehicleCost: "vehicle cost,cost per vehicle,cost per truck,cost per container",
+  vehicleCapacity: "vehicle capacity",
+  shippingSize: "shipping size",
+  sizeMeasure: "size measure",
+  extraCost:
+    "extra cost,duty,duty rate,import duty,customs duty,customs,handling per unit,freight per unit,zoll,zollsatz,droits de douane,arancel",
+  contractMin: "contract min,contract min quantity,commitment,committed volume,min commitment,abnahmeverpflichtung",
+  contractMax:
+    "contract max,contract max quantity,available to buy,available to order,quantity offered,offered quantity,kontingent",
+  packName: "pack name",
+  priceUnitName: "price unit name",
+  priceUnitSize: "price unit size",
+  exchangeRate:
+    "exchange rate,exchange rate to,fx,fx rate,fx rate to,currency rate,wechselkurs,umrechnungskurs,taux de change,tipo de cambio",
+  email: "supplier email,vendor email",
+  address: "supplier address,vendor address",
+  paymentTerms: "supplier payment terms,vendor payment terms",
   storeCapacity:
     "store capacity,pallet places,pallet spaces,pallet positions,pallet capacity,pallet slots,storage space,warehouse space,stellplatze,palettenplatze,palettenstellplatze",
   overflowCost: "overflow cost",
@@ -160,6 +179,43 @@ export const FURTHER_HEADERS = {
   allowEarlyShortage: "allow early shortage",
   keepUnused: "keep unused items",
   ignore: "ignore",
+} as const;
+
+/** Only a setting is one of these. Above a column, "Buyer" or "Delivery address" is somebody else's. */
+export const SETTING_HEADERS = {
+  ownCurrency: "own currency,our currency,home currency,base currency,local currency,company currency,hauswahrung",
+  buyer: "buyer",
+  buyerName: "buyer name,our name,our company",
+  buyerEmail: "buyer email,our email",
+  buyerAddress: "buyer address,our address,delivery address,deliver to,ship to,lieferadresse",
+  buyerPaymentTerms: "buyer payment terms,our payment terms",
+} as const;
+
+/** By the kind of table: headers that would say too little in any other. */
+export const HEADERS_IN = {
+  suppliers: {
+    email: "email,e mail,email address,order email,contact email",
+    address: "address,address line,street,postcode,postal code,zip,city,town,country,adresse,anschrift,strasse,plz,ort",
+    paymentTerms: "payment terms,terms of payment,zahlungsbedingungen,zahlungsziel,conditions de paiement",
+    minimumOrderSize: "min weight,min volume",
+  },
+  vehicles: {
+    vehicle: "truck,truck type,container,container type,load,load type,transport,equipment",
+    vehicleCost: "cost,price,rate,freight,freight cost,charge,cost per load,cost per trip,kosten,preis,fracht",
+    vehicleCapacity:
+      "capacity,holds,payload,max payload,max load,max weight,weight,max volume,volume,nutzlast,kapazitat",
+    sizeMeasure: "unit,uom,measure,capacity unit,einheit",
+  },
+  "exchange rates": {
+    exchangeRate: "rate,rate to,value,kurs,taux",
+    currency: "from,from currency,code,foreign currency",
+    toCurrency: "to,to currency",
+  },
+  // Read only where a vehicle or a minimum needs them.
+  shipped: {
+    shippingSize:
+      "weight,unit weight,gross weight,shipping weight,volume,unit volume,cube,gewicht,bruttogewicht,volumen,poids",
+  },
 } as const;
 
 type Listed = keyof typeof PLAIN_HEADERS | keyof typeof FURTHER_HEADERS;
@@ -176,6 +232,8 @@ type ByTable =
   | "forecast"
   | "date"
   | "batchUnit"
+  | "toCurrency"
+  | keyof typeof SETTING_HEADERS
   | "named";
 
 export type Field = Listed | ByTable;

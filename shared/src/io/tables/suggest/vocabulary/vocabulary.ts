@@ -41,7 +41,10 @@ const SHORTEST_TO_MISSPELL = 7;
 const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
 
 /** The longest run of words at the start that names a field. Whatever follows must be units. */
-function lookupIn(headers: Partial<Record<Field, string>>, looseHeaders: Partial<Record<Field, string>>): MeaningOf {
+export function lookupIn(
+  headers: Partial<Record<Field, string>>,
+  looseHeaders: Partial<Record<Field, string>> = {},
+): MeaningOf {
   const [byName, loosely] = [headers, looseHeaders].map((lists) => byWord(lists as Record<Field, string>, ","));
   const [names, looseNames] = [[...byName.keys()], [...loosely.keys()]];
   return (header) => {
@@ -150,6 +153,9 @@ function byPhrase(header: string): Meaning | undefined {
   if (text === "u per m") return phrase("measure", "uom", aside);
   if (FREE_FREIGHT.starts(text)) return phrase("freeFreight", "freefreightabove", aside);
   const { units: whole, known } = readUnits(header);
+  const isPair =
+    /^[A-Z]{3} ?\/ ?[A-Z]{3}$/.test(header) && header.split("/").every((one) => readUnits(one).units.currency);
+  if (known && ((whole.currency && whole.perCurrency) || isPair)) return phrase("exchangeRate", "exchangerate", whole);
   // "EUR/kg" is a price, and "Bag (kg)" what a bag holds.
   if (known && whole.currency && /\bper\b/.test(text) && (whole.measure ?? whole.packs) && !whole.time)
     return { ...phrase("price", "unitprice", whole), loose: true };

@@ -1,0 +1,57 @@
+// What the tables show of the currency that one supplier sells in.
+import { quote } from "../../../../problem/validate.ts";
+import type { Place } from "../../files/sheet.ts";
+import { SUPPLIERS_MONEY } from "../../mapping/fields.ts";
+import { meaning } from "../../notes.ts";
+import type { Fact, Line } from "../facts/facts.ts";
+import { hasOwnCosts } from "../table.ts";
+import type { Entry } from "./catalogue.ts";
+import { type Currencies, moneySigns, type Sign, signsOf } from "./currencies.ts";
+import type { ReadOffer } from "./offers.ts";
+import type { Reading } from "./reading.ts";
+
+export const linesOf = ({ breaks }: ReadOffer) => breaks.map(({ line }) => line);
+
+export const priceSigns = ({ breaks }: ReadOffer) => breaks.flatMap(({ price, line }) => signsOf(price, line));
+
+/** An ordering cost may be the buyer's own, so it counts only in another currency. */
+export function termSigns(terms: readonly Fact[], currencies: Currencies): Sign[] {
+  const charges = moneySigns(
+    terms.filter(({ line }) => line.supplier),
+    ["orderingCost"],
+  );
+  return [
+    ...moneySigns(terms, SUPPLIERS_MONEY),
+    ...terms.flatMap(({ line }) => (line.minValue ? signsOf(line.minValue, line) : [])),
+    ...charges.filter(({ codes }) => currencies.mayBeForeign(codes)),
+  ];
+}
+
+/** Money with no currency that is not the supplier's own word: a term for all suppliers, or what stock is valued at. */
+export function unmarkedIn(terms: readonly Fact[], offers: readonly ReadOffer[], isOneOfSeveral: boolean): Place[] {
+  const isForAll = ({ field, line }: Fact) => isOneOfSeveral && !line.supplier && SUPPLIERS_MONEY.includes(field);
+  const isValued = ({ table }: Line) =>
+    hasOwnCosts(table) && (table.role !== "prices" || table.columns.has("initialStock"));
+  return [
+    ...terms.filter((fact) => isForAll(fact) && moneySigns([fact], SUPPLIERS_MONEY).length === 0),
+    ...offers.flatMap(({ breaks }) =>
+      breaks.flatMap(({ price, line }) => (isValued(line) && signsOf(price, line).length === 0 ? price : [])),
+    ),
+  ].map(({ place }) => place);
+}
+
+/** Some systems leave the buyer's own currency blank, and some people a repeated one. */
+export function askIfBlank({ name }: Entry, line: Line | undefined, { notes }: Reading): void {
+  const column = line?.table.columns.get("currency");
+  if (!line || !column) return;
+  const { sheet } = line.table;
+  const key = notes.keyOf(sheet, column.title);
+  notes.ask(
+    { sheet, row: line.row, column: column.index },
+    {
+      key: `column:${key}`,
+      message: `${quote(name)} has no currency, while another supplier has one. Fill it in, or answer.`,
+      choices: [meaning("It is all in one currency", key, "ignore")],
+    },
+  );
+}
