@@ -57,7 +57,7 @@ describe("a supplier's prices stay in its currency", () => {
   });
 
   test("a holding rate is charged on the converted price", async () => {
-    const need = "Item,Week,Demand|Tea,1,5";
+    const need = "Item,Period,Demand|Tea,1,5";
     const options = { ...RATED, holdingCost: undefined, periodDays: 73 };
     const own = await read({ need, a: "Supplier,Item,Price USD,Holding rate|Far,Tea,10,50%" }, options);
     const shared = await read({ need, a: TWO }, { ...options, holdingRate: 0.5 });
@@ -85,8 +85,8 @@ test.each([
   ["Currency,Valid from,Rate in EUR|USD,2026-12-01,0.8|USD,2027-01-11,0.9", {}, [0.8, 0.9, 0.9]],
   ["Currency,Rate in EUR|USD,0.8", RATED, 0.9],
 ])("the rates %j, with %j", async (fx, options, USD) => {
-  const { problem, mapping } = await inspect({ a: TWO, fx }, options);
-  expect([problem.currency, problem.exchangeRates]).toEqual(["EUR", { USD }]);
+  const { problem, mapping, questions } = await inspect({ a: TWO, fx }, options);
+  expect([questions, problem.currency, problem.exchangeRates]).toEqual([[], "EUR", { USD }]);
   expect(await read({ a: TWO, fx }, { mapping })).toEqual(problem);
 });
 
@@ -126,7 +126,7 @@ test.each([
   [
     {
       ...MUGS,
-      a: "Supplier,Item,Carton qty,Unit price,Carton weight (kg),Unit volume (l)|Far,Mug,40,2,16,2",
+      a: "Supplier,Item,Carton qty,Unit price,Carton weight (kg),Unit volume (l)|Far,Mug,40,2,16,2|Near,Mug,10,3,5,3",
       b: "Supplier,Container,Freight,Max weight (t),Volume (m3)|Far,20 ft,1800,21,33",
     },
     {

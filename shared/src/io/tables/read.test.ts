@@ -49,7 +49,8 @@ describe("price breaks", () => {
     "item,min,price\nj1,1,15\nitem,min,price\nj1,1200,14\nj1,2500,13",
   ])("%j", async (prices) => {
     const unit = /kg/.test(prices) ? "kg" : undefined;
-    expect((await read([TERMS, prices, DEMAND])).problem.ingredients).toEqual([{ ...j1, unit }]);
+    const priceUnit = /per 100/.test(prices) ? { name: "100", size: 100 } : undefined;
+    expect((await read([TERMS, prices, DEMAND])).problem.ingredients).toEqual([{ ...j1, unit, priceUnit }]);
   });
 
   test.each([

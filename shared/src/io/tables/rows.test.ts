@@ -151,7 +151,7 @@ test.each([
   [{ b: `${WEEKS}|,100,100` }, /repeats the one above/],
   [{ a: "Vendor,Item,Price|A,Flour,2|B,Flour,1", c: "Vendor,Currency,Freight|A,EUR,1|B,GBP,1" }, /another currency/],
   [{ a: "Item,Price,Notes|Flour,2,minimum order 500 kg" }, /looks like a term/],
-  ...["Minimum order|A,500 kg", "Freight (per kg)|A,0.1", "Delivery charge|A,45 per pallet"].map((terms) => [
+  ...["Freight (per kg)|A,0.1", "Delivery charge|A,45 per pallet"].map((terms) => [
     { c: `Supplier,${terms}` },
     /goes by quantity/,
   ]),

@@ -53,7 +53,7 @@ function fromAfar(problem, { chance, pick, shuffled }) {
   for (const [n, one] of problem.ingredients.entries()) {
     if (n === 0 || chance(0.5)) one.size = amounts();
     const contract = () => some({ min: () => pick([0, 3]), max: () => pick([3, 1e6]) });
-    const priceUnit = () => ({ name: text(), size: amount() });
+    const priceUnit = () => ({ name: text() || "lb", size: amount() });
     for (const offer of one.offers ?? [one])
       Object.assign(offer, some({ packName: text, priceUnit, extraCost: series, contract }));
   }

@@ -81,8 +81,8 @@ const isReserved = (text: string) =>
   (/\D/.test(text) && looksLikePeriod(text)) ||
   /:/.test(text);
 
-function cellsFor(names: readonly string[]): CellFor {
-  const cells = new Map(cellsForNames(names, isReserved).map((cell, n) => [names[n], cell]));
+function cellsFor(names: readonly string[], needsQuotes = isReserved): CellFor {
+  const cells = new Map(cellsForNames(names, needsQuotes).map((cell, n) => [names[n], cell]));
   return (name) => (name === undefined ? null : (cells.get(name) ?? name));
 }
 
@@ -224,7 +224,9 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
     const vehicle = cellsFor(vehicles.map((one) => one.name));
     return vehicles.map((terms) => ({ keys: [seller(name), vehicle(terms.name)], terms }));
   });
-  const measure = cellsFor([...new Set(ingredients.flatMap(({ size = {} }) => Object.keys(size)))]);
+  const measure = cellsFor([...new Set(ingredients.flatMap(({ size = {} }) => Object.keys(size)))], (name) =>
+    isEmpty(name, "sizeMeasure"),
+  );
   const offerFields = withParts("offers");
   const { unit, ...rest } = FIELDS.ingredients;
   const own = Object.fromEntries(Object.entries({ unit, ...rest }).filter(([key]) => !(key in FIELDS.offers)));

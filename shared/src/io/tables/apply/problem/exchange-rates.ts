@@ -44,11 +44,13 @@ export function rateIn(facts: readonly RateFact[], code: string, own: string, re
     const price = direct.length > 0 ? figure || 1 : tidy(1 / (figure || 1));
     return { from: 0, hasStart: false, to: undefined, step: 1, price, place, line };
   });
-  const rates = rowsByPeriod(rows, reading, "rate").map((valid, period) => {
+  const lists = rowsByPeriod(rows, reading, "rate");
+  const gap = lists.findIndex(({ length }) => length === 0);
+  const rates = lists.map((valid, period) => {
     const other = valid.find(({ price }) => price !== valid[0].price);
     const [name, label] = [code.toUpperCase(), quote(horizon.labels[period])];
     if (other) notes.fault(other.place, `${name} has two rates, ${valid[0].price} and ${other.price}. Keep one.`);
-    if (valid.length === 0)
+    if (period === gap)
       notes.fault(rows[0].place, `No rate of ${name} holds in ${label}. Add one that does, or remove the dates.`);
     return valid[0]?.price ?? 1;
   });

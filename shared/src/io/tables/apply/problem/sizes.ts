@@ -8,6 +8,7 @@ import { groupBy } from "../../groups.ts";
 import { labelOf } from "../../mapping/meanings.ts";
 import { choose, meaning } from "../../notes.ts";
 import type { Fact } from "../facts/facts.ts";
+import type { Entry } from "./catalogue.ts";
 import { convert, entryAt, keyFor } from "./convert.ts";
 import type { Counting } from "./counting.ts";
 import type { ReadOffer } from "./offers.ts";
@@ -97,7 +98,16 @@ export function sizeOf(
   reading: Reading,
 ): Record<string, number> | undefined {
   const { notes, keepsAll, isPartial } = reading;
-  const facts = item.facts.filter(({ field }) => field === "shippingSize");
+  const measuresOf = (supplier: Entry | undefined) => {
+    const { vehicles, minimumOrderSize } = supplierNamed(supplier?.name) ?? {};
+    return Object.keys({ ...vehicles?.[0].capacity, ...minimumOrderSize });
+  };
+  const all = item.facts.filter(({ field }) => field === "shippingSize");
+  // Each supplier packs in its own way, and an item has one size: that from a supplier who counts it.
+  const counted = all.filter(
+    ({ line }) => !line.supplier || measuresOf(reading.suppliers.of(line.supplier)).length > 0,
+  );
+  const facts = counted.length > 0 ? counted : all.filter(({ line }) => line.supplier === all[0].line.supplier);
   const stated = byMeasure(facts, reading, (fact, name) => (keepsAll ? 1 : unitsIn(fact, name, counting, reading)));
   if (keepsAll) return stated;
   const size = new Map(Object.entries(stated ?? {}));
@@ -105,8 +115,7 @@ export function sizeOf(
     supplier,
     breaks: [first],
   } of offers) {
-    const { vehicles, minimumOrderSize } = supplierNamed(supplier?.name) ?? {};
-    for (const name of first ? Object.keys({ ...vehicles?.[0].capacity, ...minimumOrderSize }) : []) {
+    for (const name of first ? measuresOf(supplier) : []) {
       if (stated && Object.hasOwn(stated, name)) continue;
       const onPallet = name === "pallet" ? new Values(reading, item.facts, counting).single("perSpace") : undefined;
       const held = onPallet ?? counting.knownFactor(readMeasure(name), first.line);

@@ -29,7 +29,8 @@ export function termSigns(terms: readonly Fact[], currencies: Currencies): Sign[
 
 /** Money with no currency that is not the supplier's own word: a term for all suppliers, or what stock is valued at. */
 export function unmarkedIn(terms: readonly Fact[], offers: readonly ReadOffer[], isOneOfSeveral: boolean): Place[] {
-  const isForAll = ({ field, line }: Fact) => isOneOfSeveral && !line.supplier && SUPPLIERS_MONEY.includes(field);
+  const isForAll = ({ field, line }: Fact) =>
+    isOneOfSeveral && !line.supplier && field !== "vehicleCost" && SUPPLIERS_MONEY.includes(field);
   const isValued = ({ table }: Line) =>
     hasOwnCosts(table) && (table.role !== "prices" || table.columns.has("initialStock"));
   return [

@@ -11,13 +11,23 @@ import { isCurrency, sampleOf } from "./by-cells.ts";
 import type { Meanings } from "./meanings.ts";
 
 const LOOKUPS = Object.fromEntries(Object.entries(HEADERS_IN).map(([kind, headers]) => [kind, lookupIn(headers)]));
+const BESIDE_RATES: readonly (Field | undefined)[] = [
+  "exchangeRate",
+  "currency",
+  "toCurrency",
+  "period",
+  "year",
+  "validFrom",
+  "validTo",
+  "named",
+];
 const IN_A_CONTRACT: Readonly<Record<string, Field>> = {
   available: "contractMax",
   offered: "contractMax",
   committed: "contractMin",
 };
 
-/** The filled ones of `columns` that have a meaning in this kind of table, with that meaning. */
+/** Those of `columns` that have a meaning in this kind of table, with that meaning. Of empty ones, only a cost is missed. */
 export function columnsOfKind(
   table: Table,
   kind: keyof typeof HEADERS_IN,
@@ -25,33 +35,46 @@ export function columnsOfKind(
 ): Column[] {
   return columns.flatMap((one) => {
     const found = one.isAnswered ? undefined : LOOKUPS[kind](one.title.replace(/(?<=^address.*) \d$/i, ""));
-    return found && sampleOf(table, one).length > 0 ? { ...one, ...found } : [];
+    return found && (found.field === "vehicleCost" || sampleOf(table, one).length > 0) ? { ...one, ...found } : [];
   });
 }
 
+const holdsCodes = (table: Table, column: Column) =>
+  sampleOf(table, column).every((text) => isCurrency(text) || /^[A-Z]{3}$/.test(text));
+
 /** Gives the role of a table of vehicles or of exchange rates, and its columns their meanings. */
 export function settleOwnRole(table: Table, meanings: Meanings): "vehicles" | "exchange rates" | undefined {
-  const isCodes = (one: Column) => sampleOf(table, one).every((text) => isCurrency(text) || /^[A-Z]{3}$/.test(text));
-  const namesItem = meanings.every("ingredient", "product").some((one) => !(one.loose && isCodes(one)));
+  const namesItem = meanings.every("ingredient", "product").some((one) => !(one.loose && holdsCodes(table, one)));
   if (namesItem || meanings.find("demand", "history")) return undefined;
-  const take = (kind: "vehicles" | "exchange rates", found: Column[], ...needed: Field[][]) => {
-    const all = [...found, ...meanings.all];
-    if (!needed.every((fields) => all.some(({ field }) => field && fields.includes(field)))) return undefined;
-    for (const one of found) meanings.mean(one, one.field ?? "ignore");
-    return kind;
-  };
-  const rates = columnsOfKind(table, "exchange rates").filter((one) => one.field === "exchangeRate" || isCodes(one));
+  const ofVehicles = asVehicles(table, meanings);
+  const found = ofVehicles ?? asRates(table, meanings);
+  for (const one of found ?? []) meanings.mean(one, one.field ?? "ignore");
+  return found && (ofVehicles ? "vehicles" : "exchange rates");
+}
+
+function asVehicles(table: Table, meanings: Meanings): Column[] | undefined {
+  const found = columnsOfKind(table, "vehicles");
+  const has = (field: Field) => [...found, ...meanings.all].some((one) => one.field === field);
+  const hasTerms = meanings.find("vehicleCost", "vehicleCapacity") ?? (has("vehicleCost") && has("vehicleCapacity"));
+  return has("vehicle") && hasTerms ? found : undefined;
+}
+
+/** It has nothing but currencies, rates and dates. Beside quantities, a "Rate" is a price. */
+function asRates(table: Table, meanings: Meanings): Column[] | undefined {
+  const found = columnsOfKind(table, "exchange rates").filter(
+    (one) => one.field === "exchangeRate" || holdsCodes(table, one),
+  );
   // "EUR per unit" and "Units per EUR" say only which way round they are.
   for (const one of columnsIn(table.header)) {
     const { units, known } = readUnits(one.title);
-    if (known && !one.field && (units.currency ?? units.perCurrency))
-      rates.push({ ...one, field: "exchangeRate", word: "rate", units });
+    if (known && !one.isAnswered && (units.currency ?? units.perCurrency) && !(units.measure ?? units.packs))
+      found.push({ ...one, field: "exchangeRate", word: "rate", units });
   }
-  const namesCurrency = meanings.find("exchangeRate") ? "exchangeRate" : "currency";
-  return (
-    take("vehicles", columnsOfKind(table, "vehicles"), ["vehicle"], ["vehicleCost", "vehicleCapacity"]) ??
-    (meanings.find("vendor") ? undefined : take("exchange rates", rates, ["exchangeRate"], [namesCurrency]))
+  const fields = [...found, ...meanings.all.filter(({ index }) => !found.some((one) => one.index === index))].map(
+    ({ field }) => field,
   );
+  const isRated = meanings.find("exchangeRate") ?? (fields.includes("exchangeRate") && fields.includes("currency"));
+  return isRated && fields.every((field) => BESIDE_RATES.includes(field)) ? found : undefined;
 }
 
 /** In a price list that has no stock of ours, "Bags available" are the supplier's. */
