@@ -87,6 +87,13 @@ test.each(["tables-3.csv", "tables-3.xlsx"])(
   },
 );
 
+test.each(["tables-4.csv", "tables-4.xlsx"])(
+  "stored tables with currencies, vehicles and contracts open (%s)",
+  async (name) => {
+    expect((await readTables([{ name, content: stored(name) }])).problem).toEqual(JSON.parse(stored("tables-4.json")));
+  },
+);
+
 test("a stored share link opens", () => {
   expect(fromFragment(new URL(String(stored("format-1.link.txt"))).hash)).toEqual({ ...problem, options });
 });
@@ -106,4 +113,32 @@ test("a stored mapping reads its files as it did", async () => {
     history: expect.objectContaining({ 0: 62, length: 78 }),
     recipe: { "House Blend": 250, "Pouch 250g": 1, Label: 1 },
   });
+});
+
+test("a stored mapping with currencies, a vehicle and addresses reads its files as it did", async () => {
+  const mapping = JSON.parse(stored("mapping-2.json"));
+  const { problem } = await readTables(filesIn("test/cases/inputs/roaster"), { mapping, today: "2026-12-24" });
+  expect(problem).toMatchObject({
+    ...{ currency: "EUR", exchangeRates: { USD: 0.92 } },
+    buyer: { name: "Example Roastery", address: "Musterweg 7\n04109 Leipzig", paymentTerms: "14 days net" },
+    suppliers: [
+      {
+        ...{ currency: "USD", email: "orders@atlas.example", paymentTerms: "30 days net" },
+        vehicles: [{ name: "Pallet", cost: 185, capacity: { bag: 10 } }],
+      },
+      { name: "Hanse Rohkaffee", address: "Beispielkai 4\n20457 Hamburg" },
+      { name: "PackPro" },
+    ],
+  });
+  const [{ size, offers }, colombia] = problem.ingredients;
+  const [atlas, hanse] = offers;
+  expect([size, colombia.size, problem.suppliers[1].currency]).toEqual([{ bag: 1 / 60 }, { bag: 1 / 70 }, undefined]);
+  expect(atlas).toMatchObject({
+    orderMultiple: 60,
+    packName: "bag",
+    priceUnit: { name: "lb" },
+    contract: { max: 8400 },
+  });
+  expect(atlas.priceBreaks[0].unitPrice * atlas.priceUnit.size).toBeCloseTo(3.45, 11);
+  expect(hanse).toMatchObject({ packName: "bag", priceBreaks: [{ minQuantity: 120, unitPrice: 7.3 }] });
 });

@@ -77,7 +77,7 @@ const ROASTER = {
     ...file,
     content: new TextEncoder().encode(textOf(file).split("\n").slice(0, 150).join("\n")),
   })),
-  options: { today: "2026-12-21", mapping: JSON.parse(readFileSync("test/promises/mapping-1.json", "utf8")) },
+  options: { today: "2026-12-21", mapping: JSON.parse(readFileSync("test/promises/mapping-2.json", "utf8")) },
 };
 const WITH_STATUSES = [
   "open-order-withdrawn",

@@ -102,12 +102,15 @@ export function sizeOf(
     const { vehicles, minimumOrderSize } = supplierNamed(supplier?.name) ?? {};
     return Object.keys({ ...vehicles?.[0].capacity, ...minimumOrderSize });
   };
-  const all = item.facts.filter(({ field }) => field === "shippingSize");
+  const all = item.facts.flatMap((fact) => (fact.field === "shippingSize" ? measured(fact, reading) : []));
   // Each supplier packs in its own way, and an item has one size: that from a supplier who counts it.
-  const counted = all.filter(
-    ({ line }) => !line.supplier || measuresOf(reading.suppliers.of(line.supplier)).length > 0,
-  );
-  const facts = counted.length > 0 ? counted : all.filter(({ line }) => line.supplier === all[0].line.supplier);
+  const facts = [...groupBy(all, ({ name }) => name)].flatMap(([name, same]) => {
+    const own = same.map(({ fact }) => fact);
+    const counted = own.filter(
+      ({ line }) => !line.supplier || measuresOf(reading.suppliers.of(line.supplier)).includes(name),
+    );
+    return counted.length > 0 ? counted : own.filter(({ line }) => line.supplier === own[0].line.supplier);
+  });
   const stated = byMeasure(facts, reading, (fact, name) => (keepsAll ? 1 : unitsIn(fact, name, counting, reading)));
   if (keepsAll) return stated;
   const size = new Map(Object.entries(stated ?? {}));
