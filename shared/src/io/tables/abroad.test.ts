@@ -26,9 +26,21 @@ describe("a supplier's prices stay in its currency", () => {
     ["the cells", { a: "Supplier,Item,Price|Far,Tea,$10.00" }],
     ["a column", { a: "Supplier,Item,Price,Currency|Far,Tea,10,USD" }],
     ["the suppliers", { a: "Supplier,Item,Price|Far,Tea,10", b: "Supplier,Currency|Far,USD" }],
+    ["a title", { a: "All prices in US dollars||Supplier,Item,Price|Far,Tea,10" }],
+    ["a footnote", { a: "Supplier,Item,Price|Far,Tea,10||Prices are USD ex works" }],
     ["a letterhead", { a: "Supplier: Far|Currency: USD||Item,Price|Tea,10" }],
   ])("from %s", async (_, tables) => {
     expect(await read(tables, RATED)).toMatchObject({ ...inDollars, ...tea({ priceBreaks: breaks([0, 10]) }) });
+  });
+
+  test.each([
+    ["Price (TRY)|Far,Tea,10", "TRY"],
+    ["Price COP/kg|Far,Tea,10", "COP"],
+    ["Price|Far,Tea,C$10", "CAD"],
+    ["Price|Far,Tea,R$ 10", "BRL"],
+  ])("in %j", async (rest, currency) => {
+    const options = { ...EUROS, exchangeRates: { [currency]: 0.5 } };
+    expect(await read({ a: `Supplier,Item,${rest}` }, options)).toMatchObject(far({ currency }));
   });
 
   test("with no name", async () => {
@@ -145,6 +157,10 @@ test.each([
     { a: SACKS, b: "Buyer,Tea Room|Delivery address,2 High Street" },
     { buyer: { name: "Tea Room", address: "2 High Street" } },
   ],
+  [
+    { a: SACKS, b: "Vehicle,Cost per pallet,Bags|Pallet,90,10" },
+    far({ vehicles: [{ name: "Pallet", cost: 90, capacity: { bag: 10 } }] }),
+  ],
   [{ a: "Item,Price per lb|Tea,3.45" }, tea({ priceUnit: { name: "lb", size: 0.45359237 } })],
   [{ a: "Item,Unit,Price|Tea,25 kg bag,50" }, tea({ priceUnit: { name: "25 kg bag", size: 25 }, packName: "bag" })],
   [
@@ -160,6 +176,8 @@ test.each([
 test.each([
   [{ a: "Item,Price,Weight|Tea,10,heavy" }, "size"],
   [{ a: "Item,Price per kg|Tea,10" }, "priceUnit"],
+  [{ a: SACKS, b: "Supplier,Country,Freight|Far,Kenya,3" }, "address"],
+  [{ a: "Euro Foods price list||Item,Price|Tea,10" }, "currency"],
   [{ a: "Item,Bag size,Order multiple,Price per kg|Tea,25 kg,100,10" }, "packName"],
   [{ a: "Item,Price,Available|Tea,10,5" }, "contract"],
   [{ a: "Item,Price|Tea,10", need: `Buyer: A Shop||${NEED}` }, "buyer"],
@@ -173,6 +191,19 @@ test.each([
   [{ a: TWO, fx: "Currency,Exchange rate|USD,0.9" }, EUROS, "It is what 1 USD costs in EUR", inDollars],
   [{ a: TWO, fx: "EUR/USD,1.25" }, EUROS, "It is what 1 EUR costs in USD", { exchangeRates: { USD: 0.8 } }],
   [{ a: TWO, fx: "USD exchange rate,0.9" }, EUROS, "It is what 1 USD costs in EUR", inDollars],
+  [
+    { a: TWO, fx: "Date,USD,GBP|2026-12-14,1.25,0.85" },
+    EUROS,
+    "It is what 1 EUR costs in USD",
+    { exchangeRates: { USD: 0.8 } },
+  ],
+  [{ a: "Item,Bag size,Price per bag,Contract max|Tea,25 kg,250,40" }, {}, "Packs", tea({ contract: { max: 1000 } })],
+  [
+    { a: "Item,Bag size,Price per bag,Contract max|Tea,25 kg,250,400" },
+    {},
+    "What is in them",
+    tea({ contract: { max: 400 } }),
+  ],
   [{ a: "Item,Price,Duty|Tea,10,6.5" }, {}, "It is a percentage of the price", tea({ extraCost: 0.65 })],
   [{ a: "Item,Price per t,Extra cost|Tea,9000,50" }, {}, "It is per t", tea({ extraCost: 0.05 })],
   [
@@ -215,6 +246,8 @@ test.each([
   ],
   [{ a: TWO.replace("Near,Tea,EUR,11", "Far,Tea,EUR,10") }, RATED, "a, row 3, column C", /"Far" can sell in only one/],
   [{ a: TWO, b: "Supplier,Freight|Far,€50" }, RATED, "b, row 2, column B", /"Far" can sell in only one/],
+  [{ a: SACKS, b: "Vehicle,Cost per km,Capacity|Van,2,1 t" }, {}, "b, row 2, column B", /goes by quantity/],
+  [{ a: TWO, fx: "Currency,Rate in EUR|Canadian dollar,0.6" }, {}, "fx, row 2", /no one currency/],
   [{ a: TWO, b: "Freight,50" }, RATED, "b, row 1, column B", /"Far" can sell in only one/],
   [{ a: TWO.replace("EUR", "") }, RATED, "a, row 3, column C", /"Near" has no currency/],
   [{ a: TWO, b: "Currency,GBP" }, RATED, "b, row 1, column B", /Your own currency is another/],

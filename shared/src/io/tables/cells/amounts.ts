@@ -55,9 +55,14 @@ export function readAmount(cell: Cell, place = NOWHERE): Amount | undefined {
   // "11/2/2026" is a date, not 11 per 2026.
   if (digits === undefined || /^ ?\/ ?\d+ ?\/ ?\d/.test(after)) return undefined;
   const { units, known } =
-    before + symbol + after === "" ? { units: NO_UNITS, known: true } : readUnits(`${before} ${symbol} ${after}`);
+    before + symbol + after === "" ? { units: NO_UNITS, known: true } : readUnits(`${before}${symbol} ${after}`);
   // Only a currency may stand in front. Brackets and a trailing minus are how accountants write a negative.
-  if (!known || (before !== "" && !readUnits(before).units.currency) || /[(<>~]/.test(before) || /^ ?-/.test(after))
+  if (
+    !known ||
+    (before !== "" && !readUnits(/^[A-Z]{1,2}$/.test(before) ? before + symbol : before).units.currency) ||
+    /[(<>~]/.test(before) ||
+    /^ ?-/.test(after)
+  )
     return undefined;
   const [point, comma] = [valueWith("point", digits), valueWith("comma", digits)].map((value) =>
     sign === "-" ? -value : value,

@@ -25,6 +25,22 @@ export const DAYS = { day: 1, "working day": 1.4, week: 7, month: 30, quarter: 9
 
 const CODES =
   "usd eur gbp chf jpy cny cad aud nzd sek nok dkk pln czk huf ron inr brl mxn zar sgd hkd krw aed sar ils thb idr myr php ngn kes bdt pkr rub uah vnd twd";
+/** These are also words or short forms, so they count only in capitals. */
+const IN_CAPITALS = new Set(
+  "try isk bgn rsd mad egp tnd clp cop pen ars uyu gtq hnl crc etb ugx tzs rwf ghs xof xaf lkr npr qar kwd kzt".split(
+    " ",
+  ),
+);
+const BEFORE_DOLLAR: Readonly<Record<string, string>> = {
+  C: "CAD",
+  A: "AUD",
+  R: "BRL",
+  S: "SGD",
+  NZ: "NZD",
+  HK: "HKD",
+  MX: "MXN",
+  NT: "TWD",
+};
 const DOLLARS = ["usd", "cad", "aud", "nzd", "sgd", "hkd", "mxn", "brl", "twd"];
 const CURRENCIES = new Map<string, readonly string[]>([
   ...CODES.split(" ").map((code): [string, string[]] => [code, [code]]),
@@ -89,6 +105,7 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
   let known = true;
   const words = wordsOf(
     asOneWord(text)
+      .replace(/\b([A-Z]{1,2})\$/g, (found, country) => `${BEFORE_DOLLAR[country] ?? found} `)
       .replace(/\bp\. ?a\b|(?<=\/ ?|par )an\b/gi, "year")
       .replace(/\b(working|business|work) days?\b|\bjours? ouvr\S+/gi, "workday")
       .replace(/\bles (?=\d)/gi, "per ")
@@ -98,7 +115,8 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
   );
   words.forEach((word, index) => {
     const afterPer = PER.has(words[index - 1]);
-    const currency = lookUp(CURRENCIES, word) ?? (/^\p{Sc}$/u.test(word) ? [word] : undefined);
+    const isOther = /^\p{Sc}$/u.test(word) || (IN_CAPITALS.has(word) && text.includes(word.toUpperCase()));
+    const currency = lookUp(CURRENCIES, word) ?? (isOther ? [word] : undefined);
     const scale = lookUp(SCALES, word);
     if (afterPer && (scale ?? Number(word)) >= 1) units.per = scale ?? Number(word);
     else if (scale) units.scale = scale;

@@ -153,6 +153,7 @@ export const MEANINGS = {
   "holding basis": ["holdingBasis", "`average` or `ending`."],
   "period length": ["periodDays", "In days, or as `week` or `month`."],
   "calendar start": ["calendarStart", "The first day of the plan."],
+  "calendar today": ["today", "With a history: the day of the first period from which it is forecast."],
   horizon: ["horizon", "How many periods to plan."],
   uncertainty: ["uncertainty", "`safety-stock` or `expected-cost`."],
   "allow early shortage": ["allowEarlyShortage", "Whether stock may be short until an order can arrive."],

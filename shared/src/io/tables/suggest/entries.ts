@@ -39,7 +39,7 @@ function periodUnit(word = ""): string | undefined {
 export function byHeader(column: Column): Said {
   const { field = "ignore", word = "", title, isAnswered } = column;
   // Figures that the buyer has explained are in the item's own unit, unless they say otherwise.
-  const isCounted = isAnswered && (field === "from" || field === "scheduledReceipts");
+  const isCounted = isAnswered && ["from", "scheduledReceipts", "contractMin", "contractMax"].includes(field);
   const said = {
     meaning: RENAMED[field] ?? meaningFor(field) ?? "unknown",
     unit: unitsText(column.units) ?? (isCounted ? "units" : undefined),

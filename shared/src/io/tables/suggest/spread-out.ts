@@ -26,7 +26,8 @@ const hasFigures = ({ sheet, rows }: KnownTable, { index }: Column) =>
 /** The columns of a forecast with one for each item, or of a grid of recipes. */
 export function itemColumns(table: KnownTable, items: Names): Named[] {
   const { sheet, header, rows, columns, role } = table;
-  const isForecast = table.item.length === 0 && role !== "prices" && role !== "suppliers" && role !== "stores";
+  const isForecast =
+    table.item.length === 0 && !["prices", "suppliers", "stores", "vehicles", "exchange rates"].includes(role);
   const isGrid = table.product.length === 0 && table.item.length > 0 && role === "ingredients";
   if (!isForecast && !isGrid) return [];
   const period = columns.get("period");

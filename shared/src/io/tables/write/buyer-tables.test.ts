@@ -78,6 +78,7 @@ function uncertain(problem, { chance, pick }) {
     problem.calendar = pick([
       problem.calendar ?? { start: "2027-01-04", period: "week" },
       { start: "2027-03-01", period: pick(["day", "week", "month"]) },
+      { start: "2027-03-01", period: pick(["week", "month"]), today: "2027-03-04" },
       { start: "2026-12-31", period: pick(["day", "week"]) },
     ]);
   const dropsDemand = chance(0.4);

@@ -281,6 +281,7 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
     Settings: [
       ["Setting", "Value"],
       ["Calendar start", calendar?.start ?? null],
+      ["Calendar today", calendar?.today ?? null],
       ["Period length", calendar?.period ?? null],
       ...columnsOf(withParts("problem"), "one", "series").map(({ key, header }) => [
         header,

@@ -114,7 +114,7 @@ const TEXT_FIELDS: readonly Field[] = [
     "closedTo",
   ] as const),
   ...(["calendarStart", "allowEarlyShortage", "keepUnused", "forecastBasis", "horizon", "uncertainty"] as const),
-  ...(["packName", "priceUnitName", ...CONTACTS, ...OF_THE_BUYER] as const),
+  ...(["today", "packName", "priceUnitName", ...CONTACTS, ...OF_THE_BUYER] as const),
 ];
 const FLOWS: readonly Field[] = ["demand", "history", "scheduledReceipts", "initialStock"];
 /** What the other shares of a recipe leave of 100%. */

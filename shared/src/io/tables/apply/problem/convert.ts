@@ -36,6 +36,7 @@ const MONEY: readonly Field[] = [
   "minimumOrderValue",
   "minValue",
   "budget",
+  "vehicleCost",
 ];
 const BY_TIME: readonly Field[] = ["holdingCost", "backorderCost", "overflowCost", "capacity", "demand", "budget"];
 /** Rows of these may be returns or corrections, so only their sum has to be 0 or more. */
@@ -72,11 +73,12 @@ export function convert(
     return refuse(
       `is money, but a quantity is needed here. Give it in units${field === "from" || field === "minimumOrder" ? ', or name the column "Minimum order value"' : ""}.`,
     );
-  if (MONEY.includes(field) && (units.packs ?? units.per ?? units.measure)) {
+  const isItsOwn = field === "vehicleCost" && units.packs && line.vehicle?.key.includes(units.packs);
+  if (MONEY.includes(field) && ((!isItsOwn && units.packs) || units.per || units.measure)) {
     const key = keyFor(notes, line, place);
     return notes.ask(place, {
       key: `column:${key}`,
-      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order. Give that amount, a table of vehicles, or an "Extra cost" for each item.`,
+      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order or vehicle. Give that amount, a table of vehicles, or an "Extra cost" for each item.`,
       choices: [leaveOut(key)],
     });
   }

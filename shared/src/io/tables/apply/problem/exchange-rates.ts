@@ -3,6 +3,7 @@ import { tidy } from "../../../../base/numbers.ts";
 import type { Series } from "../../../../problem/schemas/problem.ts";
 import { quote } from "../../../../problem/validate.ts";
 import type { Amount } from "../../cells/amounts.ts";
+import { currencyCode } from "../../cells/units.ts";
 import { meaning } from "../../notes.ts";
 import type { Fact } from "../facts/facts.ts";
 import { convert, keyFor } from "./convert.ts";
@@ -27,6 +28,9 @@ function pairOf({ value: { units }, line }: RateFact, own: Codes, isExact: boole
 export function rateIn(facts: readonly RateFact[], code: string, own: string, reading: Reading): Series | undefined {
   const { notes, horizon, keepsAll } = reading;
   const read = facts.map((fact) => ({ fact, pair: pairOf(fact, [own], keepsAll) }));
+  // A row that is passed over for its spelling would leave an older rate standing.
+  for (const { table, row } of facts.flatMap(({ line }) => (line.currency && !currencyCode(line.currency) ? line : [])))
+    notes.fault({ sheet: table.sheet, row }, "This names no one currency. Give its code, such as USD.");
   const between = (paid: string, bought: string) =>
     read.flatMap(({ fact, pair }) => (pair?.[0].includes(paid) && pair[1].includes(bought) ? fact : []));
   const direct = between(own, code);
@@ -44,13 +48,14 @@ export function rateIn(facts: readonly RateFact[], code: string, own: string, re
     const price = direct.length > 0 ? figure || 1 : tidy(1 / (figure || 1));
     return { from: 0, hasStart: false, to: undefined, step: 1, price, place, line };
   });
+  const asked = notes.questions.length;
   const lists = rowsByPeriod(rows, reading, "rate");
   const gap = lists.findIndex(({ length }) => length === 0);
   const rates = lists.map((valid, period) => {
     const other = valid.find(({ price }) => price !== valid[0].price);
     const [name, label] = [code.toUpperCase(), quote(horizon.labels[period])];
     if (other) notes.fault(other.place, `${name} has two rates, ${valid[0].price} and ${other.price}. Keep one.`);
-    if (period === gap)
+    if (period === gap && notes.questions.length === asked)
       notes.fault(rows[0].place, `No rate of ${name} holds in ${label}. Add one that does, or remove the dates.`);
     return valid[0]?.price ?? 1;
   });

@@ -8,10 +8,11 @@ import type { Place } from "../../files/sheet.ts";
 import { keyForTable } from "../../files/sheet.ts";
 import { groupBy, withoutUndefined } from "../../groups.ts";
 import { OF_AN_OFFER } from "../../mapping/fields.ts";
+import { labelOf } from "../../mapping/meanings.ts";
 import { choose, leaveOut, meaning } from "../../notes.ts";
 import type { BreakFact, Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
-import { keyFor, titleOf } from "./convert.ts";
+import { entryAt, keyFor, titleOf } from "./convert.ts";
 import type { Counting } from "./counting.ts";
 import { priceList } from "./price-list.ts";
 import { packNameOf, priceUnitOf } from "./quoting.ts";
@@ -119,7 +120,6 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     const prices = breaks.length > 0 ? priceList(breaks, pricing, reading) : undefined;
     if (!prices && breaks.length > 0) return [];
     const lead = values.duration("leadTime", "deliveryTime");
-    const [min, max] = [values.single("contractMin"), values.single("contractMax")];
     const offer = withoutUndefined({
       sku: values.text("sku"),
       capacity: lesser(values.series("capacity"), prices?.largestOrder ?? Infinity, reading.horizon.labels),
@@ -127,7 +127,7 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
       packName: packNameOf(values, breaks, orderMultiple, counting),
       priceUnit: priceUnitOf(values, breaks, counting, reading),
       lineCost: values.series("lineCost"),
-      contract: (min ?? max) === undefined ? undefined : withoutUndefined({ min, max }),
+      contract: contractOf(values, breaks, reading),
       leadTime: lead.periods,
       leadTimeDays: lead.days,
       discount,
@@ -258,6 +258,23 @@ function askAboutPacks(
       choices: [meaning("Packs", key, "min quantity (packs)"), meaning("What is in them", key, "min quantity")],
     });
   }
+}
+
+/** Beside a price for a pack, a limit with no unit may count packs. */
+function contractOf(values: Values, [first]: readonly BreakFact[], { notes }: Reading): AnyOffer["contract"] {
+  const [min, max] = (["contractMin", "contractMax"] as const).map((field) => {
+    const [{ value = "", line, place } = {}] = values.all(field);
+    const isBare =
+      line && place && typeof value === "object" && !ownUnit(value.units) && !line.unit && !entryAt(line, place)?.unit;
+    if (!isBare || !first?.price.units.packs) return values.single(field);
+    const [key, name] = [keyFor(notes, line, place), labelOf(field).toLowerCase()];
+    return notes.ask(place, {
+      key: `column:${key}`,
+      message: `Does ${quote(value.text)} count whole packs, or what is in them?`,
+      choices: [meaning("Packs", key, `${name} (packs)`), meaning("What is in them", key, name)],
+    });
+  });
+  return (min ?? max) === undefined ? undefined : withoutUndefined({ min, max });
 }
 
 function lesser(given: Series | undefined, ranges: Series, labels: readonly string[]): Series | undefined {

@@ -4,6 +4,7 @@ import { plannedPeriods } from "../../../../problem/terms/horizon.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { NO_USE_FOR_TODAY } from "../../../planning.ts";
 import { spanOf } from "../../cells/grid.ts";
+import { readName } from "../../cells/names.ts";
 import { dayIn, dayOnTheClock, shapeOf } from "../../cells/periods.ts";
 import { DAYS } from "../../cells/units.ts";
 import type { TableOptions } from "../../options.ts";
@@ -51,7 +52,15 @@ export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeli
 
   const { calendar } = context ?? {};
   const start = given.start ? firstDayIn(given.start, order, facts) : dayOf(calendar?.start);
-  const past = pastOf(history, order, { days: days ?? (calendar && DAYS_IN[calendar.period]), start, today }, notes);
+  const counted = values.find(({ field }) => field === "today");
+  const from =
+    today ?? (counted && firstDayIn({ ...readName(String(counted.value)), place: counted.place }, order, facts));
+  const past = pastOf(
+    history,
+    order,
+    { days: days ?? (calendar && DAYS_IN[calendar.period]), start, today: from },
+    notes,
+  );
   warnOfPastForecasts(forecasts, past.grid.startOf(0), notes);
   let last: When | undefined;
   for (const list of [

@@ -17,7 +17,7 @@ import { goTogether, identityIn } from "./identity.ts";
 import { Meanings } from "./meanings.ts";
 import { hintFor, isCost, roleOf } from "./role.ts";
 import { findStatuses, sellingPriceIn, settleSales } from "./sales.ts";
-import { columnsOfKind, settleContract, settleOwnRole } from "./shipping.ts";
+import { settleContacts, settleContract, settleOwnRole } from "./shipping.ts";
 import { untitledIn } from "./untitled.ts";
 
 export interface KnownTable extends Table, Tense {
@@ -118,7 +118,7 @@ export function understand(table: Table, said: Said): KnownTable {
   settleBatch(table, meanings, { item, product }, unitsOf);
   settleInRole(table, meanings, role);
   if (role === "prices") settleContract(table, meanings);
-  if (role === "suppliers") for (const one of columnsOfKind(table, role)) meanings.mean(one, one.field ?? "ignore");
+  if (role === "suppliers") settleContacts(table, meanings);
   if (!meanings.find("vendor") && role !== "prices") meanings.drop(meanings.every(...CONTACTS), "It only describes.");
   const sorted = sortOut(table, meanings, role);
   const supplier = meanings.every("vendor");

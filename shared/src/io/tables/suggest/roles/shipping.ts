@@ -54,6 +54,11 @@ export function settleOwnRole(table: Table, meanings: Meanings): "vehicles" | "e
 
 function asVehicles(table: Table, meanings: Meanings): Column[] | undefined {
   const found = columnsOfKind(table, "vehicles");
+  for (const one of table.header.others) {
+    const { units, known } = readUnits(one.title);
+    if (known && (units.measure ?? units.packs))
+      found.push({ ...one, field: "vehicleCapacity", word: "capacity", units });
+  }
   const has = (field: Field) => [...found, ...meanings.all].some((one) => one.field === field);
   const hasTerms = meanings.find("vehicleCost", "vehicleCapacity") ?? (has("vehicleCost") && has("vehicleCapacity"));
   return has("vehicle") && hasTerms ? found : undefined;
@@ -73,8 +78,18 @@ function asRates(table: Table, meanings: Meanings): Column[] | undefined {
   const fields = [...found, ...meanings.all.filter(({ index }) => !found.some((one) => one.index === index))].map(
     ({ field }) => field,
   );
-  const isRated = meanings.find("exchangeRate") ?? (fields.includes("exchangeRate") && fields.includes("currency"));
+  // "Date, USD, GBP"
+  const isByColumn = meanings.find("period") && found.every(({ title }) => /^[A-Z]{3}$/.test(title));
+  const isRated =
+    meanings.find("exchangeRate") ?? (fields.includes("exchangeRate") && (fields.includes("currency") || isByColumn));
   return isRated && fields.every((field) => BESIDE_RATES.includes(field)) ? found : undefined;
+}
+
+/** A town or a country is a line of an address only beside its street. */
+export function settleContacts(table: Table, meanings: Meanings): void {
+  const found = columnsOfKind(table, "suppliers");
+  const hasStreet = meanings.find("address") ?? found.find(({ word = "" }) => /^(ad|an|str)/.test(word));
+  for (const one of found) if (one.field !== "address" || hasStreet) meanings.mean(one, one.field ?? "ignore");
 }
 
 /** In a price list that has no stock of ours, "Bags available" are the supplier's. */

@@ -184,6 +184,7 @@ export const FURTHER_HEADERS = {
 /** Only a setting is one of these. Above a column, "Buyer" or "Delivery address" is somebody else's. */
 export const SETTING_HEADERS = {
   ownCurrency: "own currency,our currency,home currency,base currency,local currency,company currency,hauswahrung",
+  today: "calendar today",
   buyer: "buyer",
   buyerName: "buyer name,our name,our company",
   buyerEmail: "buyer email,our email",

@@ -67,7 +67,12 @@ export function lookupIn(
       if (!field) continue;
       // In "price per 100" the "per" belongs to the units.
       if (field === "per" && count < words.length) continue;
-      const { units, known } = readUnits(words.slice(count).join(" "));
+      const { units, known } = readUnits(
+        words
+          .slice(count)
+          .map((one) => (one.length === 3 && text.includes(one.toUpperCase()) ? one.toUpperCase() : one))
+          .join(" "),
+      );
       const rank = (certain ? names : looseNames).indexOf(word);
       if (known) return { field, word, units: { ...units, ...bracketed }, rank, loose: !certain, unclear };
     }
