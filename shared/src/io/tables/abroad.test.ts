@@ -139,7 +139,7 @@ test.each([
     {
       ...MUGS,
       a: "Supplier,Item,Carton qty,Unit price,Carton weight (kg),Unit volume (l)|Far,Mug,40,2,16,2|Near,Mug,10,3,5,3",
-      b: "Supplier,Container,Freight,Max weight (t),Volume (m3)|Far,20 ft,1800,21,33",
+      b: "Supplier,Container,Freight,Max weight (t),Volume （m3）|Far,20 ft,1800,21,33",
     },
     {
       ...tea({ size: { kg: 0.4, m3: 0.002 } }),
@@ -248,6 +248,7 @@ test.each([
   [{ a: TWO, b: "Supplier,Freight|Far,€50" }, RATED, "b, row 2, column B", /"Far" can sell in only one/],
   [{ a: SACKS, b: "Vehicle,Cost per km,Capacity|Van,2,1 t" }, {}, "b, row 2, column B", /goes by quantity/],
   [{ a: TWO, fx: "Currency,Rate in EUR|Canadian dollar,0.6" }, {}, "fx, row 2", /no one currency/],
+  [{ a: SACKS, b: "Vehicle,Cost,Capacity,Floor|Van,90,1 t,6" }, {}, "b, row 1, column D", /could change the plan/],
   [{ a: TWO, b: "Freight,50" }, RATED, "b, row 1, column B", /"Far" can sell in only one/],
   [{ a: TWO.replace("EUR", "") }, RATED, "a, row 3, column C", /"Near" has no currency/],
   [{ a: TWO, b: "Currency,GBP" }, RATED, "b, row 1, column B", /Your own currency is another/],

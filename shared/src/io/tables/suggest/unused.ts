@@ -264,6 +264,8 @@ function matters(table: KnownTable, column: Column, field: Field | undefined): b
   // What is on order is paid for, on terms that no longer matter.
   if (role === "open orders") return !column.field && OF_AN_OPEN_QUANTITY.isIn(title) && !OF_AN_INVOICE.isIn(title);
   if (header.periods.includes(column)) return true;
+  // Any figure of a vehicle may be one more limit.
+  if (role === "vehicles" && sampleOf(table, column).some(isAmount)) return true;
   if (isHistory && !field) return !column.field && OF_A_SALE.isIn(title) && !OF_MONEY.isIn(title);
   // A ledger's movements are in its balance already.
   if (/^(balance|closing|stockbalance)/.test(columns.get("initialStock")?.word ?? "") && MOVEMENT.starts(title))

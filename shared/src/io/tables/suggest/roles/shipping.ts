@@ -6,7 +6,7 @@ import { wordsOf } from "../../cells/words.ts";
 import { type Column, columnsIn } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
 import { HEADERS_IN } from "../vocabulary/headers.ts";
-import { type Field, lookupIn } from "../vocabulary/vocabulary.ts";
+import { type Field, lookupIn, plainBrackets } from "../vocabulary/vocabulary.ts";
 import { isCurrency, sampleOf } from "./by-cells.ts";
 import type { Meanings } from "./meanings.ts";
 
@@ -34,7 +34,9 @@ export function columnsOfKind(
   columns = columnsIn(table.header),
 ): Column[] {
   return columns.flatMap((one) => {
-    const found = one.isAnswered ? undefined : LOOKUPS[kind](one.title.replace(/(?<=^address.*) \d$/i, ""));
+    const found = one.isAnswered
+      ? undefined
+      : LOOKUPS[kind](plainBrackets(one.title).replace(/(?<=^address.*) \d$/i, ""));
     return found && (found.field === "vehicleCost" || sampleOf(table, one).length > 0) ? { ...one, ...found } : [];
   });
 }

@@ -40,6 +40,8 @@ const LONGEST_HEADER = 80;
 const SHORTEST_TO_MISSPELL = 7;
 const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
 
+export const plainBrackets = (header: string) => header.replaceAll("（", "(").replaceAll("）", ")");
+
 /** The longest run of words at the start that names a field. Whatever follows must be units. */
 export function lookupIn(
   headers: Partial<Record<Field, string>>,
@@ -115,8 +117,9 @@ const LINES = phrases(
   "lignes,fournisseurs,*zeilen,*positionen,lineas",
 );
 
-export const meaningOf: MeaningOf = remembered((header) => {
-  if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
+export const meaningOf: MeaningOf = remembered((title) => {
+  if (title.length > LONGEST_HEADER || title.startsWith('"')) return undefined;
+  const header = plainBrackets(title);
   const [, own, group] = /^(.*)\((items|lines|components|[a-z ]* items?)\)$/i.exec(header) ?? [];
   const ofLine = group && listed(own);
   if (ofLine && ofLine.field !== "demand") return { ...ofLine, isLine: true };
