@@ -312,6 +312,13 @@ describe("uploads", () => {
     expect((await answer("solve?column=Deposit%3Dignore", body)).totalCost).toBe(103);
   });
 
+  test("exchange rates may be given one at a time", async () => {
+    const rows = "Supplier,Item,Currency,Price,Holding cost\nFar,a,USD,10,0\nIsle,a,GBP,10,0";
+    const files = [new File([rows], "prices.csv"), new File(["Item,Period,Demand\na,1,4"], "need.csv")];
+    const body = form(files, { currency: "EUR", exchangeRate: "USD=0.5" });
+    expect((await answer("solve?exchange-rate=GBP%3D1.2", body)).totalCost).toBe(20);
+  });
+
   test("a file may be in a code page that is named", async () => {
     const bytes = [
       ...Buffer.from("Item,Price,Holding cost,Period,Demand\n"),

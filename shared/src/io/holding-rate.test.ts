@@ -17,6 +17,12 @@ test.each([[tables("x", "y")], [json()]])("with a period's days, a rate becomes 
   expect(document).not.toHaveProperty("holdingRate");
 });
 
+test("a price in another currency is converted at the first period's rate", async () => {
+  const abroad = { suppliers: [{ name: "Far", currency: "USD" }], exchangeRates: { USD: [0.5, 2] } };
+  const { document } = await readInput(json(abroad, { supplier: "Far" }), { holdingRate: 0.2, periodDays: 10 });
+  expect(document.ingredients[0].holdingCost).toBeCloseTo(0.2, 12);
+});
+
 test.each([
   [tables("2027-01-04", "2027-01-11"), "2027-01-04", "week"],
   [tables("2027-01-01", "2027-02-01"), "2027-01-01", "month"],

@@ -26,6 +26,7 @@ describe("a supplier's prices stay in its currency", () => {
     ["the cells", { a: "Supplier,Item,Price|Far,Tea,$10.00" }],
     ["a column", { a: "Supplier,Item,Price,Currency|Far,Tea,10,USD" }],
     ["the suppliers", { a: "Supplier,Item,Price|Far,Tea,10", b: "Supplier,Currency|Far,USD" }],
+    ["the items", { a: "Item,Price|Tea,10", b: "Item,Supplier,Currency,Safety stock|Tea,Far,USD,5" }],
     ["a title", { a: "All prices in US dollars||Supplier,Item,Price|Far,Tea,10" }],
     ["a footnote", { a: "Supplier,Item,Price|Far,Tea,10||Prices are USD ex works" }],
     ["a letterhead", { a: "Supplier: Far|Currency: USD||Item,Price|Tea,10" }],

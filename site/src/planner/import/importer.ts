@@ -152,6 +152,7 @@ export class Importer {
       Object.assign(options, more, {
         columns: { ...options.columns, ...more.columns },
         units: { ...options.units, ...more.units },
+        ...(more.exchangeRates && { exchangeRates: { ...options.exchangeRates, ...more.exchangeRates } }),
       });
     const reading = await chores.run("read", [
       [...this.files],

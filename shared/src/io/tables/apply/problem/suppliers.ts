@@ -10,12 +10,12 @@ import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
 import { convert, entryAt, keyFor } from "./convert.ts";
-import { type Currencies, rowSigns } from "./currencies.ts";
+import type { Currencies } from "./currencies.ts";
 import type { ReadOffer } from "./offers.ts";
 import type { Reading } from "./reading.ts";
 import { byMeasure, vehiclesIn } from "./sizes.ts";
 import { ownUnit } from "./stated-unit.ts";
-import { askIfBlank, linesOf, priceSigns, termSigns, unmarkedIn } from "./supplier-currency.ts";
+import { currencyFinder, priceSigns } from "./supplier-currency.ts";
 import { Values } from "./values.ts";
 
 /** Offers and terms on a whole order need a supplier, even where the tables name none. */
@@ -73,38 +73,14 @@ export function suppliersOf(
   }
   const entries = new Set([...[...inTable].filter((entry) => keepsAll || isPartial || used.has(entry)), ...used]);
   checkOwners(own, entries, reading);
-  const [offersOf, rowsOf] = [
-    groupBy(all, ({ supplier }) => supplier),
-    groupBy(
-      listed.filter(({ table }) => table.role === "suppliers"),
-      ({ supplier }) => supplier && catalogue.of(supplier),
-    ),
-  ];
-  const withCurrency = new Set(
-    [...all.flatMap(linesOf), ...listed].flatMap(({ table, currency }) => (currency ? table : [])),
-  );
+  const currencyOf = currencyFinder(all, listed, currencies, reading);
   const suppliers = [...entries].map((entry, index) => {
     const stated = own.get(entry) ?? [];
     const terms = asMeant(
       [...stated, ...forAll.filter(({ field }) => !stated.some((fact) => fact.field === field))],
       reading,
     );
-    const [sold, rows] = [offersOf.get(entry) ?? [], rowsOf.get(entry) ?? []];
-    const signs = [...sold.flatMap(priceSigns), ...rows.flatMap(rowSigns), ...termSigns(terms, currencies)];
-    if (signs.length === 0 && !keepsAll)
-      askIfBlank(
-        entry,
-        [...sold.flatMap(linesOf), ...rows].find(({ table }) => withCurrency.has(table)),
-        reading,
-      );
-    const unmarked = unmarkedIn(terms, sold, entries.size > 1).flatMap((place) =>
-      signs.length > 0 ? currencies.ownSign(place) : [],
-    );
-    const { currency, rate } = currencies.ofSupplier(entry === UNNAMED ? undefined : entry.name, [
-      ...signs,
-      ...unmarked,
-    ]);
-    for (const offer of sold) offer.rate = rate;
+    const currency = currencyOf(entry, terms, entries.size > 1);
     reading.places.set(`suppliers[${index}]`, stated[0]?.place ?? forAll[0]?.place);
     return withoutUndefined({ ...termsOf(entry.name, new Values(reading, terms), reading), currency });
   });
