@@ -147,12 +147,12 @@ export class Currencies {
   }
 
   /** What a figure of the buyer's is multiplied by. A supplier's stays as it is. */
-  rateFor(field: Field, { units, place, text }: Amount, line: Line): Series {
+  rateFor(field: Field, { point, units, place, text }: Amount, line: Line): Series {
     const { notes, keepsAll } = this.reading;
     const row = keepsAll ? undefined : line.currency;
     const stated =
       units.currency && row?.every((code) => units.currency?.includes(code)) ? row : (units.currency ?? row);
-    const code = stated && OWN_MONEY.includes(field) ? this.foreignIn(stated, place) : undefined;
+    const code = stated && point !== 0 && OWN_MONEY.includes(field) ? this.foreignIn(stated, place) : undefined;
     if (!code) return 1;
     const label = labelOf(field);
     if (!units.currency && !BILLED.includes(field)) {
