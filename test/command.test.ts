@@ -5,11 +5,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { forecast, replay, rollForward, solve } from "lotwise";
 import { afterAll, expect, test } from "vitest";
-import { casesIn, example, inputPairs, single } from "./support/cases.ts";
+import { breaks, casesIn, example, inputPairs, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
 import { sourcingLike } from "./support/generate-sourcing.ts";
 import { level, tea } from "./support/histories.ts";
-import { dairy } from "./support/made-up.ts";
+import { dairy, roaster } from "./support/made-up.ts";
 import { costOf, sameCost } from "./support/rules.ts";
 
 const MAIN = join(process.cwd(), "dist/cli/main.js");
@@ -17,7 +17,7 @@ const folder = mkdtempSync(join(tmpdir(), "lotwise-"));
 copyFileSync("shared/examples/paper.json", join(folder, "paper.json"));
 const [{ problem: bakery }] = casesIn("bakery");
 const shop = tea([8, 14, 6, 11, null, 15, 12, 5], { demand: [null, 30, null], orderMultiple: 1 }, { orderingCost: 2 });
-for (const [name, problem] of Object.entries({ bakery, dairy, shop }))
+for (const [name, problem] of Object.entries({ bakery, dairy, roaster, shop }))
   writeFileSync(join(folder, `${name}.json`), JSON.stringify(problem));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -34,7 +34,7 @@ test("prints a table, and nothing else", () => {
   const { status, stdout, stderr } = lotwise("solve paper.json");
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(
-    /^Order 1, period 1\n +Ingredient +Quantity.*period 3.*j2 +4,255 +8 +34,040 +Covers periods 3 to 6\..*Total cost 117,225 .*optimal/s,
+    /^Status: optimal.*Total cost 117,225 .*To order now.*Order 1, period 1\n +Ingredient +Quantity.*To order later.*period 3.*j2 +4,255 +8 +34,040 +Covers periods 3 to 6\./s,
   );
 });
 
@@ -50,12 +50,13 @@ test("map writes a mapping with its open questions, and a corrected one is read 
   expect(JSON.parse(solved().stdout).purchaseOrders[0].lines[0].quantity).toBe(70);
 });
 
-test("prints purchase orders that could be sent, and then what to watch", () => {
+test("prints shortages, then purchase orders, and then what else to watch", () => {
   const { stdout } = lotwise("solve dairy.json");
   for (const line of [
-    /^Order 1 to Farm, 2027-01-04\n/,
-    /Milk +Whole milk +M-1 +1 × 50 +50 +l +2.125 +106.25 +2027-01-11/,
-    "Total 120.06 EUR (value 106.25, less discount 3.19, freight 12.00, ordering cost 5.00)",
+    /Shortages.*Order 1 to Farm, 2027-01-04\n.*Waste/s,
+    /Milk +Whole milk +M-1 +1 × 50 l +50 l +2.125 +106.25 +2027-01-11/,
+    "Total 115.06 EUR (goods 106.25, less discount 3.19, freight 12.00)",
+    "Not on the order: ordering cost 5.00 EUR.",
     "293.75 short of free freight, from 400.00.",
     "Milk (Whole milk), 2027-01-04: 10 l short. No order could arrive in time.",
     "Milk (Whole milk), 2027-01-11: 10 l will not be used in time.",
@@ -63,6 +64,51 @@ test("prints purchase orders that could be sent, and then what to watch", () => 
     "In 2027-01-04: 106.25 of 500.00 EUR.",
   ])
     expect(stdout).toMatch(line);
+});
+
+test("a large plan's table lists this period's orders and its first shortages, and --all the rest", () => {
+  const late = { demand: [5, 5, 5, 5, 5], leadTime: 2, holdingCost: 9, priceBreaks: breaks([1, 2]) };
+  const ingredients = Array.from({ length: 30 }, (_, n) => ({ name: `Part${n}`, ...late }));
+  const problem = { allowEarlyShortage: true, ingredients };
+  const counts = (args) => {
+    const { stdout } = lotwise(args, problem);
+    return [/^ {2}Part\d+ +\d/gm, / short\./g].map((pattern) => stdout.match(pattern).length);
+  };
+  expect([counts("solve"), counts("solve --all")]).toEqual([
+    [30, 10],
+    [90, 60],
+  ]);
+  expect(lotwise("solve", problem).stdout).toMatch(/of 30 items.*And 50 more.*period 2: 1 order, 30 lines, 300\n/s);
+});
+
+test("a plan from afar shows what is payable, and its tables read back", () => {
+  expect(lotwise("solve roaster.json").stdout).toMatch(
+    /11 bags of 60 kg.*3.45 per lb.*Total 5,114.93 USD .*1 × Pallet.*About 4,705.73 EUR.*extra costs 85.80 EUR/s,
+  );
+  lotwise("solve roaster.json -o afar.csv");
+  expect(readFileSync(join(folder, "afar.csv"), "utf8")).toMatch(
+    /,Currency,Line extras,Order extras,Vehicles,Payable,Payable in\n.*,EUR,85.8,85.8,1 × Pallet,5114.93,USD\n/s,
+  );
+  expect(lotwise("evaluate roaster.json --plan afar.csv").stdout).toMatch(/6,039.79 EUR.*keeps every rule/s);
+});
+
+test("orders gives shortages, then the urgent order, and to a supplier only its own", () => {
+  const all = lotwise("orders roaster.json --first-number PO-233");
+  expect(all.stdout).toMatch(/^Shortages.*PO-234 .* Urgent: Brazil.*Order number: PO-234.*Order number: PO-233/s);
+  expect([all.status, all.stderr]).toEqual([0, expect.stringContaining("no address for Print Works")]);
+  const one = lotwise(["orders", "roaster.json", "--first-number", "PO-233", "--supplier", "Atlas Green"]);
+  expect(one.stdout).toMatch(/^Purchase order\nOrder number: PO-234\n.*Total: 5,114.93 USD\n$/s);
+  expect([one.stdout.includes("Print Works"), one.stderr]).toEqual([false, expect.stringMatching(/^Shortages/)]);
+});
+
+test("orders as JSON are the result's of period 1", async () => {
+  const { purchaseOrders } = await solve(bakery);
+  const entries = JSON.parse(lotwise("orders bakery.json --format json").stdout);
+  expect(entries.map(({ number: _, document: __, ...order }) => order)).toEqual(
+    purchaseOrders.filter(({ period }) => period === 1),
+  );
+  expect(entries.length).toBeLessThan(purchaseOrders.length);
+  expect(entries[0].document).toMatchObject({ number: entries[0].number, total: entries[0].payable.total });
 });
 
 test("long descriptions go below their lines", () => {
@@ -101,6 +147,20 @@ test.each([
   ["solve", single([5], { capacity: 1 }), 1, /infeasible: "a", period 1/],
   ["solve --work-limit 1e-9", single([0, 9], {}, { budget: 6 }), 1, /unsolved/],
   ["solve", single([5], { holding: 1 }), 2, /ingredients\[0\].holding: Unknown field/],
+  ["orders", single([5], { capacity: 1 }), 1, /infeasible: "a", period 1/],
+  ["orders", single([0, 5]), 0, /^Nothing needs to be ordered now/],
+  ["orders -f json", single([0, 5]), 0, /^\[\]\nnote: Nothing/],
+  ["orders roaster.json --layout erpnext", "", 0, /^name,supplier,.*item "Freight"/s],
+  ["orders roaster.json --layout xero -o a.xlsx", "", 2, /--layout: Xero imports only CSV/],
+  ["orders roaster.json --layout odoo -f json", "", 2, /--layout: A layout is written as csv or xlsx/],
+  ["orders roaster.json --supplier Atlas", "", 2, /--supplier: .*Did you mean "Atlas Green"/],
+  ["orders roaster.json --first-number PO", "", 2, /--first-number: .*digits/],
+  [
+    "orders --today 2027-01-07",
+    tea(level(5), { leadTimeDays: 7, initialStock: 4 }),
+    0,
+    /Order date: 2027-01-07.*Deliver by: 2027-01-11.*the lead time ends after/s,
+  ],
   ["solve missing.json", "", 2, /missing.json: There is no such file/],
   ["solve paper.json --method fast", "", 2, /auto, search, coq/],
   ["solve paper.json --ordering-cost 1,500", "", 2, /no separators/],
@@ -211,14 +271,17 @@ test("never overwrites an input, under any name", () => {
   expect(JSON.parse(readFileSync(join(folder, "paper.json"), "utf8"))).toEqual(example("paper"));
 });
 
-test.each(["table", "json"])("a name cannot steer the terminal (%s)", (format) => {
-  const { stdout, stderr } = lotwise(
-    `solve --format ${format}`,
-    single([1], { name: "\u001b[2J\u009b\r\u202e", priceBreaks: [{ minQuantity: 9, unitPrice: 1 }] }),
-  );
-  expect(stdout).toContain("\\u001b[2J\\u009b");
-  expect(stdout + stderr).not.toMatch(/[^\n -~]/);
-});
+test.each(["solve -f table", "solve -f json", "orders", "orders -f json"])(
+  "a name cannot steer the terminal (%s)",
+  (args) => {
+    const { stdout, stderr } = lotwise(
+      args,
+      single([1], { name: "\u001b[2J\u009b\r\u202e", priceBreaks: [{ minQuantity: 9, unitPrice: 1 }] }),
+    );
+    expect(stdout).toContain("\\u001b[2J\\u009b");
+    expect(stdout + stderr).not.toMatch(/[^\n -~]/);
+  },
+);
 
 test("Ctrl-C prints the best plan so far", async () => {
   const problem = paperLike(1, [50, 4, 104]);

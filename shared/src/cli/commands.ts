@@ -1,8 +1,6 @@
 // Each returns whether there is a plan. The casts are safe: every library function validates what it is given.
 
-import { solveOnThreads } from "../api/entries/threads.ts";
 import { evaluate } from "../api/evaluate.ts";
-import { withKnownForecasts } from "../api/forecast/fill.ts";
 import { type Forecasted, forecastParsed } from "../api/forecast/forecast.ts";
 import { forecastFirst, withForecasts } from "../api/forecast-first.ts";
 import { exportModel, type ModelOptions } from "../api/inspect/export-model.ts";
@@ -16,13 +14,11 @@ import { sensitivity } from "../api/sensitivity/sensitivity.ts";
 import { describeFault } from "../base/errors.ts";
 import { isJson } from "../io/input.ts";
 import { readJson } from "../io/json/json.ts";
-import { staleCalendar } from "../io/planning.ts";
 import { TEMPLATE } from "../io/tables/write/template.ts";
 import { parseProblem } from "../problem/parse.ts";
-import { type Options, optionsSchema } from "../problem/schemas/options.ts";
-import type { Plan } from "../problem/schemas/plan.ts";
+import type { Options } from "../problem/schemas/options.ts";
 import type { Problem } from "../problem/schemas/problem.ts";
-import { refuse, validate } from "../problem/validate.ts";
+import { refuse } from "../problem/validate.ts";
 import { readInputFile, writeOutput } from "./files.ts";
 import type { Lists } from "./flags.ts";
 import { forecastText } from "./forecast-text.ts";
@@ -49,46 +45,24 @@ import {
   sensitivityText,
   violationRows,
 } from "./reports.ts";
+import { planFor, reasonsText, type SolveFlags, solveJob, solveOptions } from "./solving.ts";
 import { interruptible, printable, textTable, untilCtrlC } from "./terminal.ts";
-import { spawnFor } from "./threads.ts";
 
 const tables = () => import("../api/entries/tables.ts");
 
-/** Flags win over a file's `options`. */
-function solveOptions({ beside }: Job, flags: Omit<Options, "start">): Options {
-  const inFile = validate(optionsSchema, beside.options ?? {}, ["options"]);
-  return {
-    method: flags.method ?? inFile.method,
-    gap: flags.gap ?? inFile.gap,
-    workLimit: flags.workLimit ?? inFile.workLimit,
-    start: inFile.start,
-  };
-}
-
-export async function solveCommand(
-  paths: string[],
-  flags: Flags & Omit<Options, "start"> & { start?: string; threads?: number },
-): Promise<boolean> {
+export async function solveCommand(paths: string[], flags: SolveFlags): Promise<boolean> {
   const format = chooseFormat(flags, ["table", "json", "csv", "xlsx"]);
   const job = await openJob(paths, flags);
-  const given = solveOptions(job, flags);
-  if (flags.start !== undefined) {
-    const { problem } = await forecastFirst(job.problem);
-    given.start = await planFor({ ...job, problem }, { ...flags, plan: flags.start, asStart: true });
-  }
-  const result = await interruptible(given, (options) => solveOnThreads(job.problem, options, spawnFor(flags.threads)));
+  const result = await solveJob(job, flags, format === "table" && !flags.all);
   const hasPlan = "purchases" in result;
-  printWarnings(result.warnings);
-  const stale =
-    hasPlan && result.forecasts && !flags.today && staleCalendar(job.problem, new Date().toISOString().slice(0, 10));
-  if (stale) printWarnings([{ code: "input", path: "calendar", message: stale }]);
   if (format === "json")
     await writeOutput(flags.output, toJson({ ...result, warnings: [...job.warnings, ...result.warnings] }));
-  else {
-    const reasons = (result.reasons ?? []).map(({ message }) => `${result.status}: ${printable(message)}\n`).join("");
-    const text = () => (hasPlan ? planText(result, withKnownForecasts(job.problem, result)) : "");
-    if (format === "table") await writeOutput(flags.output, text() + reasons);
-    else process.stderr.write(reasons);
+  else if (format === "table") {
+    const warnings = job.warnings.length + result.warnings.length;
+    const text = hasPlan ? planText(result, job.problem, { all: flags.all, warnings }) : reasonsText(result);
+    await writeOutput(flags.output, text);
+  } else {
+    process.stderr.write(reasonsText(result));
     if (hasPlan && format === "csv") await writeCsvOutput(flags, (await tables()).planToCsv(result));
     if (hasPlan && format === "xlsx")
       await writeOutput(flags.output, await (await tables()).toWorkbook(job.problem, { result }));
@@ -130,17 +104,6 @@ export async function replayCommand(paths: string[], flags: Flags & ReplayOption
 
 function printAssumptions(assumptions: readonly string[]): void {
   for (const assumption of assumptions) console.error(`assumed: ${printable(assumption)}`);
-}
-
-/** The file that --plan names, or else the problem file's own `plan`. */
-async function planFor({ problem, beside }: Job, flags: Flags & { plan?: string; asStart?: boolean }): Promise<Plan> {
-  if (flags.plan === undefined) {
-    if (beside.plan === undefined) refuse([{ path: "--plan", message: "Missing. Name the file that holds the plan." }]);
-    return beside.plan as Plan;
-  }
-  const file = await readInputFile(flags.plan);
-  if (isJson(file)) return readJson(file.content, file.name) as Plan;
-  return (await tables()).readPlan(file, parseProblem(problem), flags);
 }
 
 export async function evaluateCommand(paths: string[], flags: Flags & { plan?: string }): Promise<boolean> {

@@ -6,6 +6,7 @@ import { quantitiesOptionsSchema } from "../api/inspect/quantities.ts";
 import { replayOptionsSchema } from "../api/replay/schema.ts";
 import { rollOptionsSchema, rollPeriodsSchema } from "../api/roll/schema.ts";
 import { VERSION } from "../base/version.ts";
+import { layoutOptionsSchema, orderOptionsSchema } from "../io/orders/schema.ts";
 import { tableOptionsSchema } from "../io/tables/options.ts";
 import { optionsSchema } from "../problem/schemas/options.ts";
 import {
@@ -77,13 +78,23 @@ export function createProgram(): Command {
     "solve problem.json",
     "solve prices.csv demand.csv --ordering-cost 500 --output plan.xlsx",
   );
-  addFlags(solve, optionsSchema, "Solving:");
-  solve.addOption(
-    new Option("--start <file>", "An earlier plan to start from, as for evaluate.").helpGroup("Solving:"),
+  solve.option(
+    "--all",
+    "List every order, shortage and warning. Without it, a large plan's later orders are summed up.",
   );
-  const threads =
-    "The most threads to use. A large problem can use two, and gets the same plan from one. Default: one for each core.";
-  solve.addOption(new Option("--threads <number>", threads).argParser(count).helpGroup("Solving:"));
+  addSolvingFlags(solve);
+
+  const orders = add(
+    "orders",
+    "Give only the purchase orders to place now, as their suppliers get them.",
+    [...REPORT, "xlsx"],
+    async (paths: string[], flags: JobFlags) => (await import("./orders.ts")).ordersCommand(paths, flags),
+    "orders problem.json --first-number PO-233",
+    'orders problem.json --supplier "Mill" --output mill.xlsx',
+    "orders problem.json --layout odoo --output orders.csv",
+  ).option("--all", "List every shortage and warning, not only the first few.");
+  addFlags(orders, z.extend(orderOptionsSchema, layoutOptionsSchema.shape), "Orders:");
+  addSolvingFlags(orders);
 
   add(
     "forecast",
@@ -187,6 +198,16 @@ export function createProgram(): Command {
     "A new file.",
   );
   return program;
+}
+
+function addSolvingFlags(command: Command): void {
+  addFlags(command, optionsSchema, "Solving:");
+  command.addOption(
+    new Option("--start <file>", "An earlier plan to start from, as for evaluate.").helpGroup("Solving:"),
+  );
+  const threads =
+    "The most threads to use. A large problem can use two, and gets the same plan from one. Default: one for each core.";
+  command.addOption(new Option("--threads <number>", threads).argParser(count).helpGroup("Solving:"));
 }
 
 function examples(...uses: string[]): string {

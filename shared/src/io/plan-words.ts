@@ -1,8 +1,8 @@
 // What the command, the workbook and the planner all say about a plan.
 
-import { formatMoney, formatTotal } from "../base/money.ts";
-import { formatNumber, quantityText, tidy } from "../base/numbers.ts";
-import type { Purchase, PurchaseOrder } from "../problem/schemas/purchases.ts";
+import { formatMoney, formatTotal, moneyColumn } from "../base/money.ts";
+import { formatNumber, quantityText, sum, tidy } from "../base/numbers.ts";
+import type { PurchaseOrder } from "../problem/schemas/purchases.ts";
 import type { Evaluation, PlanResult } from "../problem/schemas/result.ts";
 
 /** What a result and an evaluation share. */
@@ -35,11 +35,11 @@ export function costParts(plan: Pick<PricedPlan, "costs" | "currency">): string 
     .join(", ");
 }
 
-/** Whether any line has a supplier, a code, a description, a unit, a date or a currency. */
+/** Whether any line has a supplier, a code, a description, a unit, a date, an extra cost or a currency. */
 export function hasOrderDetails({ purchases, currency }: PlanResult): boolean {
   return purchases.some(
-    ({ supplier, sku, description, unit, date }) =>
-      (supplier ?? sku ?? description ?? unit ?? date ?? currency) !== undefined,
+    ({ supplier, sku, description, unit, date, extraCost }) =>
+      (supplier ?? sku ?? description ?? unit ?? date ?? extraCost ?? currency) !== undefined,
   );
 }
 
@@ -52,28 +52,67 @@ export function whenText(label: string, date: string | undefined): string {
 
 export { quantityText };
 
-/** Such as "20 × 25". Packs of one unit say nothing that the quantity does not. */
-export function packsText({ packs, packSize }: Purchase): string | undefined {
-  return packs === undefined || packSize === undefined || packSize === 1
-    ? undefined
-    : `${formatNumber(packs)} × ${formatNumber(packSize)}`;
+/** Such as "Mill, Depot and 3 more". Each name counts once. */
+export function someOf(names: readonly string[], most = 5): string {
+  const all = [...new Set(names)];
+  const parts = all.length > most ? [...all.slice(0, most), `${formatNumber(all.length - most)} more`] : all;
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
 }
 
-/** Such as "Total 1,585.00 EUR (value 1,500.00, freight 85.00)". */
-export function orderTotalText(order: PurchaseOrder, currency: string | undefined): string {
-  const { value, discount, freight, orderingCost, total } = order;
-  const parts = Object.entries({ value, "less discount": discount, freight, "ordering cost": orderingCost })
-    .filter(([kind, amount]) => amount > 0 || kind === "value")
-    .map(([kind, amount]) => `${kind} ${formatMoney(amount, currency)}`);
-  return `Total ${formatTotal(total, currency)}${parts.length > 1 ? ` (${parts.join(", ")})` : ""}`;
+/** Such as "1 × Truck, 2 × Pallet". */
+export function vehiclesText(vehicles: PurchaseOrder["vehicles"]): string | undefined {
+  return vehicles?.map(({ name, count }) => `${formatNumber(count)} × ${name}`).join(", ") || undefined;
+}
+
+/** What the supplier is owed, such as "Total 1,585.00 EUR (goods 1,500.00, freight 85.00)". */
+export function orderTotalText({ payable, vehicles }: PurchaseOrder): string {
+  const { currency, lines, discount, freight, total } = payable;
+  const money = moneyColumn([...lines, discount, freight], currency);
+  const carriers = vehiclesText(vehicles);
+  const parts = [
+    ...(discount > 0 ? [`less discount ${money(discount)}`] : []),
+    ...(freight > 0 ? [`freight ${money(freight)}${carriers ? ` for ${carriers}` : ""}`] : []),
+  ];
+  const split = parts.length > 0 ? ` (goods ${money(sum(lines))}, ${parts.join(", ")})` : "";
+  return `Total ${money(total)}${currency ? ` ${currency}` : ""}${split}`;
+}
+
+/** What an order costs the buyer beside its total, and what a foreign total comes to. `currency` is the problem's. */
+export function ownCostsText(order: PurchaseOrder, currency: string | undefined): string | undefined {
+  const { payable, value, discount, freight, orderingCost, extras = 0 } = order;
+  const own = Object.entries({ "ordering cost": orderingCost, "extra costs": extras })
+    .filter(([, amount]) => amount > 0)
+    .map(([kind, amount]) => `${kind} ${formatTotal(amount, currency)}`);
+  const sentences = [
+    ...(payable.currency === currency ? [] : [`About ${formatTotal(value - discount + freight, currency)}.`]),
+    ...(own.length > 0 ? [`Not on the order: ${own.join(", ")}.`] : []),
+  ];
+  return sentences.join(" ") || undefined;
+}
+
+/** What the suppliers are owed, such as "1,235.00 EUR + 5,019.93 USD". */
+export function payableText(orders: readonly PurchaseOrder[]): string {
+  const totalIn = (code: string | undefined) =>
+    sum(orders.flatMap(({ payable }) => (payable.currency === code ? payable.total : [])));
+  const codes = new Set(orders.map(({ payable }) => payable.currency));
+  return [...codes].map((code) => formatTotal(totalIn(code), code)).join(" + ");
+}
+
+/** Tiers are given in the problem's currency, which must be named beside an order in another. */
+export function tierMoney({ payable }: PurchaseOrder, currency: string | undefined): (amount: number) => string {
+  // A result that was stored before orders had `payable` has one currency.
+  const isForeign = payable !== undefined && payable.currency !== currency;
+  return (amount) => (isForeign ? formatTotal : formatMoney)(amount, currency);
 }
 
 export function nextTierText(order: PurchaseOrder, currency: string | undefined): string | undefined {
   if (!order.nextTier) return undefined;
   const { minValue, missing, freight, rate } = order.nextTier;
-  const money = (amount: number) => formatMoney(amount, currency);
+  const money = tierMoney(order, currency);
+  // The order's freight includes its vehicles, and a tier's does not.
+  const isFreightLower = order.vehicles === undefined && freight < order.freight;
   const gains = [
-    ...(freight < order.freight ? [freight === 0 ? "free freight" : `freight of ${money(freight)}`] : []),
+    ...(isFreightLower ? [freight === 0 ? "free freight" : `freight of ${money(freight)}`] : []),
     ...(rate * order.value > order.discount * (1 + 1e-9) ? [`${tidy(100 * rate)}% off`] : []),
   ];
   return `${money(missing)} short of ${gains.join(" and ") || "the next tier"}, from ${money(minValue)}.`;

@@ -1,5 +1,6 @@
 // The schemas, for the Worker and the manual.
 
+export { orderDocumentSchema } from "../../io/orders/schema.ts";
 export { MEANINGS } from "../../io/tables/mapping/meanings.ts";
 export {
   columnEntrySchema,

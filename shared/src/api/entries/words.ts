@@ -9,8 +9,10 @@ export {
   hasOrderDetails,
   nextTierText,
   orderTotalText,
-  packsText,
+  ownCostsText,
+  payableText,
   quantityText,
   remarksOn,
+  tierMoney,
   whenText,
 } from "../../io/plan-words.ts";

@@ -6,7 +6,7 @@ import { namedCosts, nextTierText } from "../../plan-words.ts";
 import type { Rows } from "../files/csv.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { withoutEmptyColumns } from "./columns.ts";
-import { moneyCell, purchaseRows, sumsOf } from "./purchase-rows.ts";
+import { afarCells, FROM_AFAR, moneyCell, purchaseRows, sumsOf } from "./purchase-rows.ts";
 
 /** Each is left out if it has no rows. */
 const SHEETS: Record<string, (result: PlanResult, problem: Problem) => Rows> = {
@@ -64,9 +64,10 @@ function orderRows({ purchaseOrders = [], currency }: PlanResult): Rows {
     [
       ...[index + 1, order.supplier, order.periodLabel, order.date === order.periodLabel ? null : order.date],
       ...[order.lines.length, ...sumsOf(order).map(moneyCell(currency)), currency, nextTierText(order, currency)],
+      ...afarCells(order, currency),
     ].map((cell) => cell ?? null),
   );
-  const sums = ["Value", "Discount", "Freight", "Ordering cost", "Total", "Currency", "Next tier"];
+  const sums = ["Value", "Discount", "Freight", "Ordering cost", "Total", "Currency", "Next tier", ...FROM_AFAR];
   return rows.length > 0
     ? withoutEmptyColumns([["Order", "Supplier", "Period", "Date", "Lines", ...sums], ...rows])
     : [];

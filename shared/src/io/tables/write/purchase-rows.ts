@@ -4,7 +4,7 @@ import { roundMoney } from "../../../base/money.ts";
 import type { Purchase, PurchaseOrder } from "../../../problem/schemas/purchases.ts";
 import type { PlanResult } from "../../../problem/schemas/result.ts";
 import { escapeAll } from "../../escape.ts";
-import { hasOrderDetails } from "../../plan-words.ts";
+import { hasOrderDetails, vehiclesText } from "../../plan-words.ts";
 import { findableCells } from "../cells/names.ts";
 import type { Rows } from "../files/csv.ts";
 import { withoutEmptyColumns } from "./columns.ts";
@@ -22,6 +22,15 @@ export function moneyCell(currency: string | undefined): (value: number) => numb
 
 export function sumsOf({ value, discount, freight, orderingCost, total }: PurchaseOrder): number[] {
   return [value, discount, freight, orderingCost, total];
+}
+
+/** These come last, since scripts count on the places of the others. */
+export const FROM_AFAR = ["Order extras", "Vehicles", "Payable", "Payable in"];
+
+/** The cells under `FROM_AFAR`. What is payable is left out where the order's own sums say it. */
+export function afarCells({ extras, vehicles, payable }: PurchaseOrder, currency: string | undefined) {
+  const owed = payable?.currency !== undefined && payable.currency !== currency ? payable : undefined;
+  return [extras && moneyCell(currency)(extras), vehiclesText(vehicles), owed?.total, owed?.currency];
 }
 
 /** A zero character anywhere would make the whole file pass for binary. */
@@ -55,8 +64,11 @@ export function purchaseRows(result: PlanResult): Rows {
         ...[line.supplier && supplierCell(line.supplier), line.offer, line.sku, line.description],
         ...[line.unit, line.packs, line.packSize, line.date, line.arrivalDate, labelsRepeat ? line.period : null],
         ...[index + 1, ...sumsOf(order).map((sum) => (n === 0 ? money(sum) : null)), currency],
+        line.extraCost && money(line.extraCost),
+        ...afarCells(order, currency).map((cell) => (n === 0 ? cell : null)),
       ].map(readable),
     ),
   );
-  return withoutEmptyColumns([[...FIRST, ...OF_A_LINE, ...WHEN, "Order", ...OF_AN_ORDER, "Currency"], ...rows]);
+  const header = [...FIRST, ...OF_A_LINE, ...WHEN, "Order", ...OF_AN_ORDER, "Currency", "Line extras", ...FROM_AFAR];
+  return withoutEmptyColumns([header, ...rows]);
 }
