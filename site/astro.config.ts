@@ -30,7 +30,7 @@ export default defineConfig({
         { label: "Planner", link: "/demo/" },
         group(
           "For buyers",
-          "guides/tutorial guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/mappings guides/answers",
+          "guides/tutorial guides/sending guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/mappings guides/answers",
           "guides/modelling guides/suppliers guides/orders guides/importing guides/stock",
         ),
         group(

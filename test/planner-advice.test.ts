@@ -1,5 +1,6 @@
 // What the planner offers and says when a buyer departs from the plan, without a browser.
 import { parseProblem, rollForward, solve } from "@lotwise/shared";
+import { documentsOf, emailOf } from "@lotwise/shared/orders";
 import { inspectTables, readTables } from "@lotwise/shared/tables";
 import { expect, test } from "vitest";
 import { noPlanNotices } from "../site/src/planner/app/no-plan.ts";
@@ -7,8 +8,7 @@ import { apply } from "../site/src/planner/document/commands.ts";
 import { toDraft } from "../site/src/planner/document/draft.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { merge } from "../site/src/planner/import/merge.ts";
-import { emailText, orderNumber } from "../site/src/planner/orders/paper.ts";
-import { margins, unsentText } from "../site/src/planner/orders/terms.ts";
+import { margins } from "../site/src/planner/orders/terms.ts";
 import { pinKey } from "../site/src/planner/plan/pins.ts";
 import { pinsFor } from "../site/src/planner/plan/typed-pins.ts";
 import { breaks, example, single } from "./support/cases.ts";
@@ -113,17 +113,19 @@ test("a new ingredient is told all that it needs at once, and needs no more than
 });
 
 test("an order has a number, and the unit that the files gave", () => {
-  const email = emailText({ order: orderFrom("PackRight"), currency: "GBP" });
+  const email = emailOf(documentsOf(soap, [orderFrom("PackRight")])[0]);
   expect(email).toMatch(/^Subject: Purchase order PO-20270104-PACKRIGHT\n.*order number PO-20270104-PACKRIGHT\./s);
-  expect(email).toMatch(/ each \(\d+ × 500 each\)/);
-  expect(new Set(plan.purchaseOrders.map(orderNumber)).size).toBe(plan.purchaseOrders.length);
-  expect(orderNumber({ supplier: "Müller & Söhne", periodLabel: "Week 3" })).toBe("PO-WEEK-3-MÜLLER-SÖHNE");
+  expect(email).toMatch(/\d+ × 500 each: [\d,]+ each at/);
+  const numbers = documentsOf(soap, plan.purchaseOrders).map(({ number }) => number);
+  expect(new Set(numbers).size).toBe(plan.purchaseOrders.length);
 });
 
-test("a card says why its total is above the printed one, and how far it is above free freight", () => {
-  const order = orderFrom("PackRight");
-  const [, printed] = /Total for goods: (.*) GBP/.exec(emailText({ order, currency: "GBP" }));
-  expect(unsentText(order, "GBP")).toContain(`${printed} on the order that you send, plus 30.00 of ordering cost`);
+test("a card says how far its order is above free freight, in the plan's currency", () => {
+  const suppliers = soap.suppliers.map((one) => ({ ...one, currency: "USD" }));
+  const inDollars = { ...orderFrom("Northern Oils"), value: 560, payable: { currency: "USD" } };
+  expect(margins(inDollars, { ...soap, suppliers, exchangeRates: { USD: 0.8 } })).toContain(
+    "160.00 GBP above the 400.00 GBP needed for free freight.",
+  );
   expect(margins({ ...orderFrom("Northern Oils"), value: 560 }, soap)).toBe(
     "260.00 above the minimum of 300.00. 60.00 above the 500.00 needed for free freight.",
   );

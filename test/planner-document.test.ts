@@ -2,22 +2,24 @@
 import { readFileSync } from "node:fs";
 import { parseProblem, solve } from "@lotwise/shared";
 import { FIELDS } from "@lotwise/shared/internals";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { homeOf, LAYOUTS } from "../site/src/planner/data/layouts.ts";
 import { toCell } from "../site/src/planner/document/cells.ts";
 import { apply, cure } from "../site/src/planner/document/commands.ts";
 import { keyText, TABLES, toDraft } from "../site/src/planner/document/draft.ts";
 import { columnOf } from "../site/src/planner/document/fields.ts";
 import { fromFormat1 } from "../site/src/planner/document/format-1.ts";
+import { Shelf } from "../site/src/planner/document/shelf.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { copied, pasted } from "../site/src/planner/grid/clipboard.ts";
 import { Range } from "../site/src/planner/grid/sheet.ts";
 import { casesIn, example, faultsOf, single } from "./support/cases.ts";
-import { dairy } from "./support/made-up.ts";
+import { dairy, roaster } from "./support/made-up.ts";
 
 const granola = example("granola");
 const problems = [
   dairy,
+  roaster,
   ...["paper", "granola", "bakery", "feed-mill", "circuit-board"].map(example),
   ...["terms", "suppliers", "order-terms", "stock-terms", "calendar", "bakery"]
     .flatMap(casesIn)
@@ -35,7 +37,7 @@ test("every problem goes through the document, and through storage, unchanged", 
 });
 
 test("every field of the contract has a cell with help, in the table that is its home", () => {
-  for (const problem of problems.filter((_, index) => index < 6 || index % 5 === 0)) {
+  for (const problem of problems.filter((_, index) => index < 7 || index % 5 === 0)) {
     const draft = toDraft(problem);
     const shown = new Map(
       Object.entries(LAYOUTS).map(([name, lay]) => {
@@ -60,7 +62,7 @@ test("every field of the contract has a cell with help, in the table that is its
   const lacking = Object.keys(FIELDS.ingredients).filter(
     (field) => !columnOf("ingredients", field) && !columnOf("offers", field),
   );
-  expect(lacking).toEqual(["history", "offers", "priceBreaks"]);
+  expect(lacking).toEqual(["size", "history", "offers", "priceBreaks", "priceUnit", "contract"]);
 });
 
 test.each([
@@ -101,6 +103,35 @@ test("added periods have the last prices, and no demand or receipts", () => {
   );
 });
 
+test("added periods have the last exchange rate and vehicle cost, and any measure is kept", () => {
+  const odd = JSON.parse(JSON.stringify(roaster).replaceAll('"m3"', '"cu. ft[0].x"'));
+  const { problem } = toProblem(apply(toDraft(odd), { do: "count periods", count: 5 }));
+  expect(problem.exchangeRates).toEqual({ USD: [0.92, 0.93, 0.94, 0.95, 0.95] });
+  expect(problem.suppliers[1].vehicles).toEqual([{ ...odd.suppliers[1].vehicles[0], cost: [95, 95, 99, 99, 99] }]);
+  expect(problem.ingredients[0].size).toEqual(odd.ingredients[0].size);
+});
+
+test("a supplier's new currency asks for its rate, in a cell that Settings has", () => {
+  const draft = set(toDraft(dairy), "suppliers", 0, "currency", "CHF");
+  const [{ cell }] = toProblem(draft).faults;
+  expect(LAYOUTS.Settings(draft, false, []).lines.map((line) => line.at(1))).toContainEqual(cell);
+  const { problem, faults } = toProblem(apply(draft, { do: "set", entries: [[cell, 1.05]] }));
+  expect([parseProblem(problem).exchangeRates, faults]).toEqual([{ CHF: 1.05 }, []]);
+});
+
+test("a stored address becomes the buyer's, and a stored plan from afar opens whole", () => {
+  const stored = (name) => {
+    vi.stubGlobal("localStorage", { getItem: () => readFileSync(`test/promises/${name}.draft.txt`, "utf8") });
+    return new Shelf("lotwise").at("lotwise/plan/a").draft;
+  };
+  onTestFinished(() => vi.unstubAllGlobals());
+  const old = stored("format-2");
+  const buyer = { address: "1 Made-up Lane" };
+  expect(parseProblem(toProblem(old).problem).buyer).toEqual(buyer);
+  expect(toProblem(apply(old, { do: "replace", draft: toDraft(granola) })).problem.buyer).toEqual(buyer);
+  expect(toProblem(stored("format-2-afar")).problem).toEqual(roaster);
+});
+
 test("a doubtful number stays text, and a percentage is a fraction", () => {
   const [price, rate] = [columnOf("offers", "lineCost"), columnOf("settings", "holdingRate")];
   expect(["1.200", "1.125", "€ 2,50", "Infinity"].map((text) => toCell(text, price))).toEqual([
@@ -116,6 +147,7 @@ test("each cure that the library offers can be made, and gives a plan", async ()
   const tight = [
     single([5, 9], { capacity: 4 }),
     { ...dairy, budget: 10 },
+    single([5, 9], { contract: { min: 2, max: 6 } }),
     { ...dairy, stores: [{ ...dairy.stores[0], capacity: 5 }] },
   ];
   for (const problem of tight) {

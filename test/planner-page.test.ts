@@ -1,10 +1,13 @@
 // The planner as a page: what it has stored, users' text, its layout and axe.
 import { readFileSync } from "node:fs";
+import { fromFragment } from "@lotwise/shared/links";
+import { solve } from "lotwise";
+import { orderDocuments, ordersToCsv } from "lotwise/tables";
 import { expect, test } from "vitest";
 import { axeFindings, showsTotal } from "./support/browser.ts";
 import { example } from "./support/cases.ts";
 import { ODD_TEXTS } from "./support/generate.ts";
-import { dairy } from "./support/made-up.ts";
+import { dairy, roaster } from "./support/made-up.ts";
 import { costOf, paper, plannerOn } from "./support/planner.ts";
 
 const openPlanner = await plannerOn();
@@ -40,6 +43,24 @@ test("what earlier releases stored opens beside a link and a copy, and what cann
   await choose("Open My plan");
   await showsTotal(page, total);
   expect(String((await download("Download it")).content)).toBe('{"format":99}');
+});
+
+test("a plan from afar is sent as the library writes it, and outlasts a reload, a link and an export", async () => {
+  const { page, press, typeJson, copied, download } = await openPlanner();
+  const result = await solve(roaster);
+  await typeJson(roaster);
+  await showsTotal(page, result.totalCost);
+  await page.reload();
+  await showsTotal(page, result.totalCost);
+  await press("Order now");
+  expect(await page.getByRole("group", { name: "Atlas Green" }).innerText()).toMatch(
+    /11 bags of 60 kg\s+1,455.051 lb\s+3.45 per lb\s+5,019.93.*Pallet\) 95.00.*Total 5,114.93 USD/s,
+  );
+  const [first] = orderDocuments(roaster, result);
+  expect(await copied("Copy as email")).toMatch(/Kiln Lane Roasters.*Discount: -18.20\nTotal: 891.55 EUR/s);
+  expect(String((await download("Save CSV")).content)).toBe(`\uFEFF${ordersToCsv([first])}`);
+  expect(fromFragment(new URL(await copied("Export", "Share link")).hash)).toMatchObject(roaster);
+  expect(JSON.parse((await download("Export", "Problem file")).content)).toMatchObject(roaster);
 });
 
 test("markup in names and labels stays text", async () => {

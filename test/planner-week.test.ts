@@ -55,7 +55,7 @@ test.each(["a mouse", "the keyboard alone"])(
     const printed = await page.frameLocator("iframe").locator("body").innerText();
     expect(printed).toMatch(
       new RegExp(
-        `Purchase order.*PO-20261228-.*${order.supplier}.*28 Dec 2026.*${line.ingredient}.*${line.packs} × ${line.packSize} kg`,
+        `Purchase order.*PO-20261228-.*28 Dec 2026.*${order.supplier}.*${line.ingredient}.*${line.packs} × ${line.packSize} kg`,
         "s",
       ),
     );

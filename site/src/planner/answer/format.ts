@@ -9,9 +9,12 @@ export function money(value: number, currency?: string): string {
   return cents ? `${whole}.${cents.padEnd(2, "0")}` : whole;
 }
 
+/** Seven digits, but never at the cost of whole units or cents. */
+export const shortened = (value: number) => Number(Math.abs(value) < 1e5 ? value.toPrecision(7) : value.toFixed(2));
+
 /** With its own digits, and at least those of a sum of money. */
 export function price(value: number, currency?: string): string {
-  const exact = Number(value.toPrecision(7));
+  const exact = shortened(value);
   const rounded = formatMoney(exact, currency);
   return Number(rounded.replaceAll(",", "")) === exact ? rounded : formatNumber(exact);
 }
@@ -23,6 +26,9 @@ export function day(date: string): string {
   const [year, month, dayOfMonth] = date.split("-");
   return `${Number(dayOfMonth)} ${MONTHS[Number(month) - 1]} ${year}`;
 }
+
+/** For the dates of an order, which are periods in a problem without a calendar. */
+export const dayOrPeriod = (when: string) => (/^\d{4}-(0[1-9]|1[0-2])-\d\d$/.test(when) ? day(when) : when);
 
 /** Whether a label such as "28/12/2026" only says the date again. */
 function repeats(label: string, date: string): boolean {

@@ -11,7 +11,7 @@ const scrolling = (label: string, table: unknown) =>
 export function purchaseTable(plan: PlanResult, problem?: Problem) {
   const { purchases } = plan;
   if (purchases.length === 0) return html`<p>Nothing needs to be ordered.</p>`;
-  if (hasOrderDetails(plan)) return scrolling("Purchases", orderTable(plan, problem?.calendar?.period));
+  if (problem && hasOrderDetails(plan)) return scrolling("Purchases", orderTable(plan, problem));
   return scrolling(
     "Purchases",
     html`<table class="purchases">

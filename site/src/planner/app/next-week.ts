@@ -1,6 +1,6 @@
 // Rolling forward by one period, with the orders that were really placed.
 import type { Plan, PlanResult, PurchaseOrder } from "@lotwise/shared";
-import { formatTotal } from "@lotwise/shared/words";
+import { payableText } from "@lotwise/shared/words";
 import { html } from "lit";
 import { counted, when, withDays } from "../answer/format.ts";
 import { toDraft } from "../document/draft.ts";
@@ -60,7 +60,7 @@ export function nextWeekForm(state: PlannerState, plan: PlanResult, leave: (view
         order,
         n,
       ) => html`<li><label class="tick"><input type="checkbox" name=${n} checked /> <b>${order.supplier ?? "Order"}</b></label>
-        <span class="hint">${counted(order.lines.length, "line")}</span><span>${formatTotal(order.total, plan.currency)}</span></li>`,
+        <span class="hint">${counted(order.lines.length, "line")}</span><span>${payableText([order])}</span></li>`,
     )}</ul>
     <p class="hint">${when(plan.periods[0], plan.dates?.[0])} leaves the plan, and one ${periodWordOf(state.draft)} is added at the end. This can be undone.</p>
     <button class="primary">Roll forward</button>

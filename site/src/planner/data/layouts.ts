@@ -14,6 +14,7 @@ import {
   tierOf,
 } from "../document/draft.ts";
 import { COLUMNS, type Column, columnOf, inPageWords } from "../document/fields.ts";
+import { NAMED, partOf } from "../document/nested.ts";
 import { calendarOf, periodsOf, periodWordOf } from "../document/periods.ts";
 import { between, type Head } from "../grid/sheet.ts";
 
@@ -40,8 +41,15 @@ export interface Layout {
 /** `showsAll` brings out the fields that are rare and not in use. `wanted` is a cell that must be there. */
 export type Lay = (draft: Draft, showsAll: boolean, wanted: readonly CellKey[]) => Layout;
 
-export function unitText({ unit, kind }: Column, draft: Draft, of?: unknown): string {
-  const money = String(settingsOf(draft).currency ?? "money");
+/** Those of suppliers that are not the plan's. */
+function foreignCurrencies(draft: Draft): string[] {
+  const codes = draft.tables.suppliers.map(({ cells }) => String(cells.currency));
+  return [...new Set(codes)].filter((code) => /^[A-Z]{3}$/.test(code) && code !== settingsOf(draft).currency);
+}
+
+export function unitText({ unit, kind, isSuppliers }: Column, draft: Draft, of?: unknown): string {
+  const varies = isSuppliers && foreignCurrencies(draft).length > 0;
+  const money = varies ? "supplier's money" : String(settingsOf(draft).currency ?? "money");
   const units = {
     quantity: String(of ?? "units"),
     money,
@@ -81,12 +89,26 @@ export function periodHeads(
   return heads.map((head) => ({ ...head, width, isNumeric: true }));
 }
 
+/** The fields of these rows that are for a measure or a currency. */
+function namedFields(rows: readonly Row[]): string[] {
+  const fields = new Set(rows.flatMap(({ cells }) => Object.keys(cells)));
+  return [...fields].filter((field) => NAMED.includes(partOf(field)?.whole ?? ""));
+}
+
 /** Each tier in use, and one to type in. */
 function tierFields(rows: readonly Row[], list: string, spare: number): string[] {
   let count = 0;
+  const keys = new Set(TIERS[list]);
   for (const { cells } of rows)
-    for (const field in cells) if (field.startsWith(list)) count = Math.max(count, (tierOf(field)?.index ?? 0) + 1);
-  return between(0, count + spare - 1).flatMap((index) => TIERS[list].map((key) => `${list}[${index}].${key}`));
+    for (const field in cells) {
+      const tier = field.startsWith(list) ? tierOf(field) : undefined;
+      if (!tier) continue;
+      count = Math.max(count, tier.index + 1);
+      keys.add(tier.key);
+    }
+  // A first vehicle could not be finished here, since there is no measure for what it holds.
+  if (list === "vehicles" && count === 0) return [];
+  return between(0, count + spare - 1).flatMap((index) => [...keys].map((key) => `${list}[${index}].${key}`));
 }
 
 /** A row of the document in each line. `common` fields come first, and always. */
@@ -105,6 +127,7 @@ function records(table: Table, common: string, rareTiers: string[] = []): Lay {
     const fields = [
       ...first,
       ...rare.map(([field]) => field),
+      ...namedFields(rows),
       ...rareTiers.flatMap((list) => tierFields(rows, list, Number(showsAll))),
     ];
     const line = (id: number): Line => ({
@@ -208,7 +231,12 @@ const settings: Lay = (draft) => {
     id: label,
     at: (column) => [{ text: label }, value, { text: unit }, { text: inPageWords(help) }][column],
   });
-  const lines = Object.entries(COLUMNS.settings)
+  const rates = [
+    ...namedFields(draft.tables.settings),
+    ...foreignCurrencies(draft).map((code) => `exchangeRates.${code}`),
+  ];
+  const lines = [...Object.keys(COLUMNS.settings), ...new Set(rates)]
+    .map((field) => [field, columnOf("settings", field) as Column] as const)
     .filter(([field, { shape }]) => shape !== "list" && (field !== "forecastBasis" || field in settingsOf(draft)))
     .map(([field, column]) => line(column.label, settingKey(field), unitText(column, draft), column.help));
   lines.splice(2, 0, line("Number of periods", "period count", `${periodWordOf(draft)}s`, COUNT_HELP));
@@ -226,7 +254,10 @@ const settings: Lay = (draft) => {
 export const LAYOUTS = {
   Ingredients: records("ingredients", "name description unit holdingCost"),
   Prices: records("offers", "ingredient supplier sku orderMultiple priceBreaks"),
-  Suppliers: records("suppliers", "name orderingCost leadTimeDays minimumOrderValue freight", ["orderDiscounts"]),
+  Suppliers: records("suppliers", "name orderingCost leadTimeDays minimumOrderValue freight", [
+    "orderDiscounts",
+    "vehicles",
+  ]),
   Products: records("products", "name"),
   Recipes: records("recipes", "product part quantity"),
   Demand: demand,

@@ -1,7 +1,7 @@
 // Between what is typed in a cell and what the cell holds.
 import { readAmount } from "@lotwise/shared/text";
 import { formatNumber, tidy } from "@lotwise/shared/words";
-import { price } from "../answer/format.ts";
+import { price, shortened } from "../answer/format.ts";
 import type { Cell, Value } from "./draft.ts";
 import type { Column } from "./fields.ts";
 
@@ -50,7 +50,7 @@ export function typedText(cell: Cell, { kind, choices }: Column): string {
 }
 
 export function figure(value: number): string {
-  return formatNumber(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+  return formatNumber(Number.isInteger(value) ? value : shortened(value));
 }
 
 export function shownText(cell: Cell, column: Column, currency: Value | undefined): string {

@@ -12,9 +12,11 @@ import {
   type Row,
   settingsOf,
   type Table,
+  toCells,
   type Value,
 } from "./draft.ts";
 import { columnOf } from "./fields.ts";
+import { partOf } from "./nested.ts";
 import { withPeriodCount } from "./periods.ts";
 
 export type Entry = readonly [CellKey, Value];
@@ -42,9 +44,11 @@ export function apply(before: Draft, command: Command): Draft {
     case "type JSON":
       return { ...draft, json: command.json };
     case "replace": {
-      // A problem has no place for the address, and it is the same next week.
-      const { deliverTo } = settingsOf(draft);
-      const settings = [{ id: 0, cells: { ...(deliverTo && { deliverTo }), ...settingsOf(command.draft) } }];
+      // Files seldom say who the buyer is, and it is the same next week.
+      const buyer = Object.entries(settingsOf(draft)).filter(([field]) => field.startsWith("buyer."));
+      const given = settingsOf(command.draft);
+      const isSaid = Object.keys(given).some((field) => field.startsWith("buyer."));
+      const settings = [{ id: 0, cells: { ...(!isSaid && Object.fromEntries(buyer)), ...given } }];
       return { ...command.draft, tables: { ...command.draft.tables, settings } };
     }
   }
@@ -125,10 +129,14 @@ export function cure({ tables }: Draft, reasons: readonly Shortfall[]): Command 
             : ["settings"];
     const owner = tables[table].find(({ cells }) => cells.name === name);
     const offerRows = tables.offers.filter(({ cells }) => cells.ingredient === ingredient);
-    const into = (table: Table, row: Row | undefined, values: object) =>
-      Object.entries(values).flatMap(([field, value]): Entry[] =>
+    const into = (table: Table, row: Row | undefined, values: Record<string, unknown>) => {
+      // An object is replaced as a whole.
+      const parts = Object.keys(row?.cells ?? {}).filter((field) => values[partOf(field)?.whole ?? ""] !== undefined);
+      const cells = { ...Object.fromEntries(parts.map((field) => [field, null])), ...toCells(values) };
+      return Object.entries(cells).flatMap(([field, value = null]): Entry[] =>
         row && columnOf(table, field) ? [[{ table, id: row.id, field }, value]] : [],
       );
+    };
     return [
       ...into(table, owner, changes),
       ...[changes, ...offers].flatMap((offer, n) => into("offers", offerRows[Math.max(0, n - 1)], offer)),

@@ -1,6 +1,7 @@
 // The document: a problem as flat tables of cells. A cell may hold text that is not yet a number, so nothing typed is lost.
 import type { Fault, Options } from "@lotwise/shared";
 import { FIELDS } from "@lotwise/shared/internals";
+import { NESTED, partsOf } from "./nested.ts";
 
 export const TABLES = [
   "settings",
@@ -48,11 +49,12 @@ export interface Draft {
   readonly json?: string;
 }
 
-/** The lists whose entries stand side by side in their owner's row, with the fields of an entry. */
+/** The lists whose entries stand side by side in their owner's row, with the fields that every entry has. */
 export const TIERS: Readonly<Record<string, readonly [string, string]>> = {
   priceBreaks: ["minQuantity", "unitPrice"],
   freight: ["minValue", "cost"],
   orderDiscounts: ["minValue", "rate"],
+  vehicles: ["name", "cost"],
 };
 
 /** The columns that hold the name of a row of each table. */
@@ -81,7 +83,7 @@ export function cellAt(value: Value | undefined, period: number): Cell {
 }
 
 export function tierOf(field: string): { list: string; index: number; key: string } | undefined {
-  const [, list, index, key] = /^(\w+)\[(\d+)\]\.(\w+)$/.exec(field) ?? [];
+  const [, list, index, key] = /^(\w+)\[(\d+)\]\.(.+)$/s.exec(field) ?? [];
   return list === undefined ? undefined : { list, index: Number(index), key };
 }
 
@@ -97,13 +99,12 @@ export function groupedBy(rows: readonly Row[], field: string): Map<unknown, Row
 
 type Owner = Readonly<Record<string, unknown>>;
 
-function flat(owner: Owner): Cells {
+export function toCells(owner: Owner): Cells {
   const entries = Object.entries(owner).flatMap(([field, value]): [string, unknown][] => {
-    const within = (path: string, part: unknown) =>
-      Object.entries(Object(part)).map(([key, one]): [string, unknown] => [`${path}.${key}`, one]);
     if (value === undefined) return [];
-    if (field in TIERS) return (value as Owner[]).flatMap((tier, index) => within(`${field}[${index}]`, tier));
-    return field === "calendar" ? within(field, value) : [[field, value]];
+    if (field in TIERS) return (value as Owner[]).flatMap((tier, index) => partsOf(`${field}[${index}]`, tier));
+    if (field === "buyer" && typeof value === "string") return [["buyer.name", value]];
+    return NESTED.includes(field) ? partsOf(field, value) : [[field, value]];
   });
   return Object.fromEntries(entries) as Cells;
 }
@@ -143,7 +144,7 @@ export function toDraft(problem: object, options: Options = {}): Draft {
     ),
   };
   const tables = Object.fromEntries(
-    TABLES.map((table) => [table, owners[table].map((owner, id) => ({ id, cells: flat(owner) }))]),
+    TABLES.map((table) => [table, owners[table].map((owner, id) => ({ id, cells: toCells(owner) }))]),
   ) as Record<Table, Row[]>;
   const rows = [...tables.settings, ...tables.products, ...tables.ingredients];
   const lists = ["demand", "periods", "scheduledReceipts"].flatMap((field) => rows.map(({ cells }) => cells[field]));

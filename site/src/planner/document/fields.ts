@@ -9,10 +9,13 @@ import {
   supplierSchema,
 } from "@lotwise/shared/schemas";
 import { type Table, TIERS, tierOf } from "./draft.ts";
+import { NESTED, partOf } from "./nested.ts";
 
 export interface Column extends Field {
   readonly kind: "text" | "number" | "percent" | "yes or no";
   readonly help: string;
+  /** Whether its money is in the supplier's currency. */
+  readonly isSuppliers?: boolean;
   /** By stored value, what the cell shows. */
   readonly choices?: Readonly<Record<string, string>>;
 }
@@ -31,7 +34,11 @@ const KINDS: Record<string, Column["kind"]> = {
 /** Where the schema's description speaks of how JSON is written. */
 const HELP: Record<string, string> = {
   name: "A name or a code that no other row has. Imported files are matched by it.",
-  currency: "Three letters, such as EUR. It is only shown: nothing is converted.",
+  currency:
+    "Three letters, such as EUR. A supplier with another than the plan's needs an exchange rate, under Settings. Its prices, minimum and freight are then in its own.",
+  email: "Where its purchase orders go.",
+  address: "For its purchase orders.",
+  paymentTerms: "For its purchase orders, such as 30 days net. If empty, those under Settings apply.",
   holdingBasis: "Average stock, the default, adds half of the period's use to what is left. Ending stock does not.",
   holdingRate: "A share of each ingredient's value a year, such as 20%, for those with no holding cost.",
   serviceLevel:
@@ -47,7 +54,7 @@ const HELP: Record<string, string> = {
 /** What the page's own tables call them. */
 const OWN_LABELS: Record<string, string> = { initialStock: "On hand", scheduledReceipts: "On order" };
 /** These have tables or columns of their own. A history is forecast on opening, and the number of periods is the horizon. */
-const ELSEWHERE = ["$schema", "history", "horizon", "calendar", "recipe", "space", ...Object.keys(TIERS)];
+const ELSEWHERE = ["$schema", "history", "horizon", "recipe", "space", ...NESTED, ...Object.keys(TIERS)];
 
 function columnsOf(fields: Record<string, Field>, { shape }: { shape: object }, leftOut: object = {}) {
   const kept = Object.entries(fields).filter(
@@ -64,6 +71,7 @@ function columnsOf(fields: Record<string, Field>, { shape }: { shape: object }, 
           kind: KINDS[key] ?? (field.unit === "none" ? "text" : "number"),
           help,
           choices: CHOICES[key],
+          isSuppliers: key === "minimumOrderValue",
         },
       ];
     }),
@@ -86,10 +94,23 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
       choices: { day: "Day", week: "Week", month: "Month" },
     },
     ...columnsOf(FIELDS.problem, problemSchema),
-    deliverTo: text("Deliver to", "Your firm and its address, for the purchase orders."),
+    "buyer.name": text("Your firm", "Its name, for the purchase orders."),
+    "buyer.address": text("Deliver to", "Your address, for the purchase orders."),
+    "buyer.email": text("Your email", "For the purchase orders."),
+    "buyer.paymentTerms": text("Payment terms", "For suppliers that have none of their own, such as 30 days net."),
   },
   ingredients: columnsOf(FIELDS.ingredients, ingredientSchema, FIELDS.offers),
-  offers: { ingredient, ...columnsOf(FIELDS.offers, offerSchema) },
+  offers: {
+    ingredient,
+    ...columnsOf(FIELDS.offers, offerSchema),
+    "priceUnit.name": text(
+      "Quoted per",
+      "What the purchase order gives the price for, such as lb. Prices here stay per unit.",
+    ),
+    "priceUnit.size": number("Units in that", "quantity", "How many of the ingredient's units the quoted unit is."),
+    "contract.min": number("Contract, least", "quantity", "The least to order over all periods: a commitment."),
+    "contract.max": number("Contract, most", "quantity", "The most to order over all periods: what is available."),
+  },
   suppliers: columnsOf(FIELDS.suppliers, supplierSchema),
   products: columnsOf(FIELDS.products, productSchema),
   recipes: {
@@ -122,13 +143,33 @@ const TIER_COLUMNS: Record<string, Column> = {
   "freight.cost": number("Freight", "money", "Paid once for the order. 0 is free freight."),
   "orderDiscounts.minValue": number("Discount from", "money", "The order value from which this discount applies."),
   "orderDiscounts.rate": { ...number("Discount", "factor", "Comes off the whole order, such as 3%."), kind: "percent" },
+  "vehicles.name": text("Vehicle", "Such as Pallet. An order pays for the cheapest whole vehicles that hold it."),
+  "vehicles.cost": { ...number("Vehicle cost", "money", "Paid for each one that an order takes."), shape: "series" },
 };
+
+/** By the table and the field that holds them: the column of one measure or currency. */
+const NAMED_COLUMNS: Record<string, (name: string) => Column> = {
+  "ingredients size": (measure) => number(`Size (${measure})`, "factor", "What one unit adds to an order's size."),
+  "suppliers minimumOrderSize": (measure) => number(`Minimum (${measure})`, "factor", "No smaller order is accepted."),
+  "vehicles capacity": (measure) => number(`Holds (${measure})`, "factor", "What one such vehicle holds."),
+  "settings exchangeRates": (code) => ({
+    ...number(`Rate for ${code}`, "factor", `What one ${code} costs in the plan's currency.`),
+    shape: "series",
+  }),
+};
+
+function namedColumn(owner: string, field: string): Column | undefined {
+  const nested = partOf(field);
+  return nested && NAMED_COLUMNS[`${owner} ${nested.whole}`]?.(nested.part);
+}
 
 export function columnOf(table: Table, field: string): Column | undefined {
   const tier = tierOf(field);
-  if (!tier) return COLUMNS[table][field];
-  const column = TIER_COLUMNS[`${tier.list}.${tier.key}`];
-  return column && tier.index > 0 ? { ...column, label: `${column.label} (${tier.index + 1})` } : column;
+  if (!tier) return COLUMNS[table][field] ?? namedColumn(table, field);
+  const column = TIER_COLUMNS[`${tier.list}.${tier.key}`] ?? namedColumn(tier.list, tier.key);
+  return (
+    column && { ...column, label: column.label + (tier.index > 0 ? ` (${tier.index + 1})` : ""), isSuppliers: true }
+  );
 }
 
 const LABELS = new Map(

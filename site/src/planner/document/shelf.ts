@@ -1,6 +1,6 @@
 // Named plans in the browser's storage. Each has a key of its own, so that two tabs cannot write over each other's.
 import type { Plan } from "@lotwise/shared";
-import type { Draft } from "./draft.ts";
+import { type Draft, settingsOf } from "./draft.ts";
 import { fromFormat1 } from "./format-1.ts";
 import { toProblem } from "./to-problem.ts";
 
@@ -31,6 +31,13 @@ export function newPlan(name: string, draft: Draft): NamedPlan {
   return { id, name, draft, earlier: [], later: [], pasted: "" };
 }
 
+/** The address was once the planner's own cell. It is now the problem's. */
+function withBuyer(draft: Draft): Draft {
+  const { deliverTo, ...cells } = settingsOf(draft);
+  const settings = [{ id: 0, cells: { "buyer.address": deliverTo, ...cells } }];
+  return deliverTo === undefined ? draft : { ...draft, tables: { ...draft.tables, settings } };
+}
+
 /** Throws unless the text is a plan of a known format. */
 function readPlan(id: string, text: string): NamedPlan {
   const { format, typed, ...stored } = JSON.parse(text);
@@ -38,7 +45,7 @@ function readPlan(id: string, text: string): NamedPlan {
   const { name, draft, earlier, pasted, start, cost, isExample } =
     format === 1
       ? { ...stored, name: "My plan", draft: fromFormat1(typed), earlier: stored.earlier.map(fromFormat1) }
-      : stored;
+      : { ...stored, draft: withBuyer(stored.draft), earlier: stored.earlier.map(withBuyer) };
   for (const one of [draft, ...earlier]) toProblem(one);
   return { id, name: String(name), draft, earlier, later: [], pasted: pasted ?? "", start, cost, isExample };
 }

@@ -9,12 +9,14 @@ import {
   groupedBy,
   isByPeriod,
   type Row,
+  settingKey,
   type Table,
   TIERS,
   tierOf,
 } from "./draft.ts";
 import { type Column, columnOf } from "./fields.ts";
 import { needsIn } from "./needs.ts";
+import { putPart } from "./nested.ts";
 
 export interface Assembled {
   readonly problem: Problem;
@@ -28,7 +30,7 @@ type Owner = Record<string, unknown>;
 type Source = CellKey & { readonly prefix?: string };
 
 /** The planner's own fields. */
-const NOT_IN_A_PROBLEM = ["ingredient", "listed", "deliverTo"];
+const NOT_IN_A_PROBLEM = ["ingredient", "listed"];
 
 const isBlank = ({ cells }: Row) => Object.keys(cells).every((field) => field === "listed");
 
@@ -78,9 +80,9 @@ class Assembly {
       if (tier) {
         owner[tier.list] ??= [];
         const tiers = owner[tier.list] as Owner[];
-        tiers[tier.index] = { ...tiers[tier.index], [tier.key]: value };
-      } else if (field.startsWith("calendar.")) owner.calendar = { ...Object(owner.calendar), [field.slice(9)]: value };
-      else owner[field] = value;
+        tiers[tier.index] ??= {};
+        putPart(tiers[tier.index], tier.key, value);
+      } else putPart(owner, field, value);
     }
     for (const [list, [from, term]] of Object.entries(TIERS)) {
       const tiers = owner[list] as Owner[] | undefined;
@@ -88,7 +90,7 @@ class Assembly {
       owner[list] = Object.keys(tiers).map((index, n) => {
         const prefix = `${list}[${index}].`;
         this.sources.set(below(`${list}[${n}]`), { table, id, field: prefix + term, prefix });
-        return { ...(index === "0" && { [from]: 0 }), ...tiers[Number(index)] };
+        return { ...(index === "0" && list !== "vehicles" && { [from]: 0 }), ...tiers[Number(index)] };
       });
     }
     return owner;
@@ -159,6 +161,18 @@ export function toProblem(draft: Draft): Assembled {
     })),
     ...list("ingredients", offers),
   } as unknown as Problem;
+  for (const code of new Set(problem.suppliers?.map(({ currency }) => currency ?? "")))
+    if (
+      /^[A-Z]{3}$/.test(code) &&
+      problem.currency &&
+      code !== problem.currency &&
+      problem.exchangeRates?.[code] === undefined
+    )
+      assembly.fault(
+        settingKey(`exchangeRates.${code}`),
+        `exchangeRates.${code}`,
+        `Enter what one ${code} costs in ${problem.currency}, under Settings.`,
+      );
   if (problem.ingredients.length === 0)
     assembly.fault(
       { table: "ingredients", id: 0, field: "name" },

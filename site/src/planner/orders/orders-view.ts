@@ -1,6 +1,7 @@
 // The first view: the purchase orders that are due now, what to watch, and the later orders.
 import type { PlanResult, Problem, PurchaseOrder } from "@lotwise/shared";
-import { COST_NAMES, formatMoney, formatTotal, remarksOn, sum } from "@lotwise/shared/words";
+import { documentsOf } from "@lotwise/shared/orders";
+import { COST_NAMES, formatMoney, payableText, remarksOn } from "@lotwise/shared/words";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { counted, when, withDays } from "../answer/format.ts";
@@ -13,8 +14,6 @@ import { orderCard } from "./order-card.ts";
 const COSTS = { ...COST_NAMES, purchasing: "Goods", holding: "Holding stock" };
 /** The remarks that ask for attention. */
 const TONES: Record<string, string> = { Shortages: "bad", Waste: "fair", "Worth a look": "fair" };
-
-const totalOf = (orders: readonly PurchaseOrder[]) => sum(orders.map(({ total }) => total));
 
 function remarks(plan: PlanResult, problem: Problem) {
   const found = remarksOn(plan, problem).map(({ title, lines }) => [title, lines] as const);
@@ -59,7 +58,7 @@ export class OrdersView {
   }
 
   private orders(plan: PlanResult, problem: Problem, first: unknown) {
-    const { currency, periods, dates } = plan;
+    const { periods, dates } = plan;
     const byPeriod = periods.map((): PurchaseOrder[] => []);
     for (const order of plan.purchaseOrders) byPeriod[order.period - 1].push(order);
     const later = [...byPeriod.keys()].filter((period) => period > 0 && byPeriod[period].length > 0);
@@ -74,19 +73,16 @@ export class OrdersView {
     };
     const due = (period: number) => {
       const orders = byPeriod[period];
-      const size =
-        orders.length > 0
-          ? ` · ${counted(orders.length, "purchase order")} · ${formatTotal(totalOf(orders), currency)}`
-          : "";
+      const size = orders.length > 0 ? ` · ${counted(orders.length, "purchase order")} · ${payableText(orders)}` : "";
       return html`<div class="title"><h2>${period === 0 ? "Order now" : "Order later"}</h2><span>${dateOf(period)}${size}</span>
           ${period > 0 ? html`<button class="link" @click=${choose(0)}>Back to what is due now</button>` : nothing}</div>
-        ${orders.length > 0 ? orders.map((order) => orderCard(this.state, problem, plan, order)) : html`<p class="card">Nothing needs to be ordered ${period === 0 ? "now" : "then"}.</p>`}`;
+        ${orders.length > 0 ? documentsOf(problem, orders).map((sent, n) => orderCard(this.state, problem, plan, orders[n], sent)) : html`<p class="card">Nothing needs to be ordered ${period === 0 ? "now" : "then"}.</p>`}`;
     };
     const link = (
       period: number,
     ) => html`<button class="later" aria-current=${period === shown} @click=${choose(period)}><span>${dateOf(period)}</span>
       <span class="hint">${byPeriod[period].map(({ supplier, lines }) => supplier ?? counted(lines.length, "line")).join(", ")}</span>
-      <span>${formatMoney(totalOf(byPeriod[period]), currency)}</span></button>`;
+      <span>${payableText(byPeriod[period])}</span></button>`;
     return html`<div class="due" tabindex="-1">${(this.isPrinting ? [0, ...later] : [shown]).map(due)}</div>
       <div class="beside">${first}${remarks(plan, problem)}
         ${later.length > 0 ? html`<div class="card coming"><h3>Later orders</h3>${later.map(link)}</div>` : nothing}${costs(plan)}</div>`;

@@ -11,6 +11,7 @@ import {
   sensitivity,
   solve,
 } from "@lotwise/shared";
+import type { OrderDocument } from "@lotwise/shared/tables";
 import { opened } from "./open.ts";
 import { type Running, serve } from "./serve.ts";
 
@@ -37,7 +38,7 @@ export const tasks = {
   quantities: (_: Running, problem: Problem, options: QuantitiesOptions) => criticalQuantities(problem, options),
   roll: (_: Running, problem: Problem, plan: Plan) => rollForward(problem, plan, 1, { addPeriods: 1 }),
   read: async (_: Running, ...input: Parameters<Files["read"]>) => (await files()).read(...input),
-  orderCsv: async (_: Running, ...input: Parameters<Files["orderCsv"]>) => (await files()).orderCsv(...input),
+  orderCsv: async (_: Running, order: OrderDocument) => (await tables()).ordersToCsv([order]),
   openLink: async (_: Running, fragment: string) => opened((await links()).fromFragment(fragment)),
   link: async (_: Running, document: object) => (await links()).toFragment(document),
   csv: async (_: Running, result: PlanResult) => (await tables()).planToCsv(result),

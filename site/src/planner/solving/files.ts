@@ -1,6 +1,5 @@
 // Reading and writing files, in the Web Worker.
-import { LotwiseError, type Problem, type PurchaseOrder, parseProblem } from "@lotwise/shared";
-import { writeCsv } from "@lotwise/shared/internals";
+import { LotwiseError, type Problem, parseProblem } from "@lotwise/shared";
 import { type InputFile, type Inspection, inspectTables, type TableOptions } from "@lotwise/shared/tables";
 import { isJson, refuse } from "@lotwise/shared/text";
 import { editable, type Forecasted } from "./editable.ts";
@@ -28,28 +27,4 @@ export async function read(files: InputFile[], options: TableOptions, problem?: 
   if (files.length > 1)
     refuse([{ path: json.name, message: "A JSON file is a whole problem. Give it alone, or give only tables." }]);
   return editJson(json.content, json.name);
-}
-
-/** For the supplier, so without the reasons, which speak of other suppliers' prices. */
-export function orderCsv({ supplier = "", date, periodLabel, lines }: PurchaseOrder, currency = ""): string {
-  const heads =
-    "Supplier,Order date,Item,Supplier's code,Description,Packs,Pack size,Quantity,Unit,Unit price,Amount,Currency,Deliver by";
-  const rows = lines.map((line) =>
-    [
-      supplier,
-      date ?? periodLabel,
-      line.ingredient,
-      line.sku,
-      line.description,
-      line.packs,
-      line.packSize,
-      line.quantity,
-      line.unit,
-      line.unitPrice,
-      line.cost,
-      currency,
-      line.arrivalDate ?? line.arrivalLabel,
-    ].map((cell) => cell ?? null),
-  );
-  return writeCsv([heads.split(","), ...rows]);
 }
