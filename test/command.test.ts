@@ -75,10 +75,10 @@ test("a large plan's table lists this period's orders and its first shortages, a
     return [/^ {2}Part\d+ +\d/gm, / short\./g].map((pattern) => stdout.match(pattern).length);
   };
   expect([counts("solve"), counts("solve --all")]).toEqual([
-    [30, 10],
+    [30, 25],
     [90, 60],
   ]);
-  expect(lotwise("solve", problem).stdout).toMatch(/of 30 items.*And 50 more.*period 2: 1 order, 30 lines, 300\n/s);
+  expect(lotwise("solve", problem).stdout).toMatch(/of 30 items.*And 35 more.*period 2: 1 order, 30 lines, 300\n/s);
 });
 
 test("a plan from afar shows what is payable, and its tables read back", () => {

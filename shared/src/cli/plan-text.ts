@@ -25,6 +25,7 @@ import { alignedLines, fits, printable, type TextRows, wrapped } from "./termina
 const MOST_LINES = 40;
 /** Of each kind of remark, and of the later periods. */
 const MOST_LISTED = 10;
+const MOST_SHORTAGES = 25;
 
 const counted = (count: number, thing: string) => `${formatNumber(count)} ${thing}${count === 1 ? "" : "s"}`;
 
@@ -43,29 +44,30 @@ export function statusLine({ status, method, lowerBound, gap, currency }: PlanRe
 }
 
 /** `total` is how many lines there would be with --all. */
-function paragraph({ title, lines }: Remarks, all: boolean, total = lines.length): string {
-  const shown = all ? lines : lines.slice(0, MOST_LISTED);
+function paragraph({ title, lines }: Remarks, most: number, total = lines.length): string {
+  const shown = lines.slice(0, most);
   const rest = total > shown.length ? [`And ${formatNumber(total - shown.length)} more. --all lists them.`] : [];
   return `${title}\n${[...shown, ...rest].map((line) => wrapped(line, "  ", "    ")).join("")}`;
 }
 
 /** A paragraph for each kind. */
 export function remarksText(plan: PricedPlan, problem: Problem, all = true): string[] {
-  return remarksOn(plan, problem).map((remarks) => paragraph(remarks, all));
+  return remarksOn(plan, problem).map((remarks) => paragraph(remarks, all ? Infinity : MOST_LISTED));
 }
 
 /** The soonest first. Where there are too many to list, each ingredient has only its first. */
 export function shortagesText({ shortages = [], ...plan }: PlanResult, problem: Problem, all = false): string[] {
   const soonest = shortages.toSorted((a, b) => a.period - b.period);
   const firsts = new Map(soonest.toReversed().map((one) => [one.ingredient, one]));
-  const isWhole = all || shortages.length <= MOST_LISTED;
+  const most = all ? Infinity : MOST_SHORTAGES;
+  const isWhole = shortages.length <= most;
   const shown = soonest.filter((one) => isWhole || firsts.get(one.ingredient) === one);
   if (shown.length === 0) return [];
   const [{ title, lines }] = remarksOn({ ...plan, shortages: shown }, problem);
   return [
     paragraph(
       { title: isWhole ? title : `${title}, of ${counted(firsts.size, "item")}`, lines },
-      all,
+      most,
       shortages.length,
     ),
   ];

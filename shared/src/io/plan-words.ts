@@ -84,7 +84,9 @@ export function ownCostsText(order: PurchaseOrder, currency: string | undefined)
     .filter(([, amount]) => amount > 0)
     .map(([kind, amount]) => `${kind} ${formatTotal(amount, currency)}`);
   const sentences = [
-    ...(payable.currency === currency ? [] : [`The total is about ${formatTotal(value - discount + freight, currency)}.`]),
+    ...(payable.currency === currency
+      ? []
+      : [`The total is about ${formatTotal(value - discount + freight, currency)}.`]),
     ...(own.length > 0 ? [`Not on the order: ${own.join(", ")}.`] : []),
   ];
   return sentences.join(" ") || undefined;
