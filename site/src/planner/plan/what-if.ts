@@ -22,6 +22,9 @@ const PARAMETERS = {
   demandDeviation: "Forecast error",
   shortageCost: "Shortage cost",
   serviceLevel: "Service level",
+  exchangeRate: "Exchange rates",
+  freight: "Freight",
+  extraCost: "Extra costs",
 };
 
 const signed = (value: number, text: (size: number) => string) =>
