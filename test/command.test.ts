@@ -83,7 +83,7 @@ test("a large plan's table lists this period's orders and its first shortages, a
 
 test("a plan from afar shows what is payable, and its tables read back", () => {
   expect(lotwise("solve roaster.json").stdout).toMatch(
-    /11 bags of 60 kg.*3.45 per lb.*Total 5,114.93 USD .*1 × Pallet.*about 4,705.73 EUR.*extra costs 85.80 EUR/s,
+    /11 bags of 60 kg.*3.45 per lb.*Total 5,114.93 USD .*1 × Pallet.*about 4,705.73 EUR.*extra costs 85.80\s+EUR/s,
   );
   lotwise("solve roaster.json -o afar.csv");
   expect(readFileSync(join(folder, "afar.csv"), "utf8")).toMatch(
