@@ -31,7 +31,7 @@ export default defineConfig({
         group(
           "For buyers",
           "guides/tutorial guides/sending guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/mappings guides/answers",
-          "guides/modelling guides/suppliers guides/orders guides/importing guides/stock",
+          "guides/modelling guides/suppliers guides/orders guides/importing guides/blends guides/stock",
         ),
         group(
           "For developers",

@@ -46,15 +46,19 @@ test("lotwise/client is under 3 KB", () => {
 });
 
 test("an importer of solve gets no table reader and no Node module", () => {
-  expect(bundled('export { solve } from "lotwise"').inputs).not.toMatch(
-    /dist\/io\/(?!money)|papaparse|hucre|commander/,
-  );
+  expect(bundled('export { solve } from "lotwise"').inputs).not.toMatch(/dist\/io\/|papaparse|hucre|commander/);
 });
 
 test("an importer of solve loads the forecaster only for a history, and the replay not at once", () => {
   const { atOnce, inputs } = bundled('export { solve } from "lotwise"');
   expect(inputs).toMatch(/dist\/forecast\//);
   expect(atOnce).not.toMatch(/dist\/forecast\/|replay\/(?!replay)/);
+});
+
+test("an importer of solve loads the code for blends only for a problem that has one", () => {
+  const { atOnce, inputs } = bundled('export { solve } from "lotwise"');
+  expect(inputs).toMatch(/methods\/blends\//);
+  expect(atOnce).not.toMatch(/\/blends\/|(check|compile|terms)\/blends\.js/);
 });
 
 test("an importer of solve loads GLPK's bytes only when a method needs them", () => {

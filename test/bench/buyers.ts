@@ -6,7 +6,7 @@ import { Workspace } from "../../dist/methods/search/alone/steps.js";
 import { Relaxation } from "../../dist/methods/search/bound/relaxation.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
 import { paperLike, rescaled } from "../support/generate.ts";
-import { sourcingLike } from "../support/generate-buyers.ts";
+import { blendingLike, sourcingLike } from "../support/generate-buyers.ts";
 import { inFreshProcess } from "./large.ts";
 import { checkAnswer, geometricMean, short, timed, timeSolve } from "./measure.ts";
 import { timesToProof, withFastest } from "./native.ts";
@@ -91,6 +91,11 @@ const FAMILIES = {
     [50, 5, 26],
     [200, 10, 26],
   ],
+  blending: [
+    [9, 3, 12],
+    [30, 5, 26],
+    [90, 8, 26],
+  ],
 };
 
 /** `early` is how much dearer the plan is at a work limit of 0.2, or null if there is none by then. */
@@ -100,7 +105,7 @@ export async function families() {
     for (const size of sizes) {
       const runs = [];
       for (const seed of size[2] > 12 ? SEEDS.slice(0, 2) : SEEDS) {
-        const problem = sourcingLike(seed, size, family);
+        const problem = family === "blending" ? blendingLike(seed, size) : sourcingLike(seed, size, family);
         const run = await inFreshProcess(problem, { workLimit: 10 });
         const early = await solve(problem, { workLimit: 0.2 });
         checkAnswer(problem, early, run.cost);

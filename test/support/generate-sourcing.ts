@@ -181,3 +181,55 @@ export function asHistory(problem) {
     calendar: { start: "2027-01-04", period: horizon > 100 ? "day" : "week" },
   };
 }
+
+/** A mill with a third as many blends as ingredients. Each has up to five options, and every other one limits on two qualities. */
+export function blendingLike(seed, [count, suppliers, periods]) {
+  const { int, chance, list, shuffled, next } = seeded(~seed);
+  const between = (low, high) => low + (high - low) * next();
+  const problem = sourcingLike(seed, [count, suppliers, periods], seed % 2 ? "sourcing" : "orderValue");
+  const { ingredients } = problem;
+  const order = shuffled([...ingredients.keys()]);
+  const uses = ingredients.map(() => 0);
+  for (const one of ingredients) one.qualities = { protein: int(8, 40), fibre: int(2, 12) };
+  problem.products = list(Math.ceil(count / 3), (b) => {
+    const places = [...new Set([...order.slice(3 * b, 3 * b + 3), ...shuffled(order).slice(0, 2)])];
+    const size = between(500, 1500);
+    for (const index of places) uses[index] += size / places.length;
+    const mean = (quality) => total(places.map((index) => ingredients[index].qualities[quality])) / places.length;
+    const limits = () => ({ min: chance(0.3) ? 0.1 : undefined, max: chance(0.5) ? 0.6 : undefined });
+    return {
+      name: `b${b + 1}`,
+      demand: list(periods, () => Math.round(size * between(0.8, 1.2))),
+      blend: {
+        options: Object.fromEntries(places.map((index) => [ingredients[index].name, limits()])),
+        qualities:
+          b % 2
+            ? undefined
+            : { protein: { min: Math.floor(mean("protein")) }, fibre: { max: Math.ceil(mean("fibre")) } },
+      },
+    };
+  });
+  // Each is brought to about one price, with its breaks and stock in proportion to an equal share of its blends.
+  problem.ingredients = ingredients.map(({ demand, safetyStock: _, ...one }, index) => {
+    const [times, dearer] = [
+      uses[index] / meanUse({ demand }),
+      between(2.4, 3.2) / one.offers[0].priceBreaks[0].unitPrice,
+    ];
+    const offers = one.offers.map(({ orderMultiple: pack, capacity, priceBreaks, ...offer }) => ({
+      ...offer,
+      orderMultiple: pack,
+      capacity: capacity && pack * Math.ceil((times * capacity) / pack),
+      priceBreaks: priceBreaks.map(({ minQuantity, unitPrice }, n) => ({
+        minQuantity: n === 0 ? pack : pack * (n + Math.ceil((times * minQuantity) / pack)),
+        unitPrice: rounded(dearer * unitPrice, 2),
+      })),
+    }));
+    return {
+      ...one,
+      offers,
+      holdingCost: twoDigits(dearer * one.holdingCost),
+      initialStock: Math.round(1.3 * times * one.initialStock),
+    };
+  });
+  return JSON.parse(JSON.stringify(problem));
+}

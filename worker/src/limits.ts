@@ -53,10 +53,11 @@ export const limitsSchema = z.strictObject({
   ),
   stores: limit(20, "Stores in a problem."),
   products: limit(500, "Products in a problem."),
-  recipeLines: limit(10_000, "Lines in all the recipes of a problem."),
+  recipeLines: limit(10_000, "Lines in all the recipes of a problem, and options in its blends."),
+  qualities: limit(20, "Qualities that a blend has limits on."),
   cells: limit(
     20_000,
-    "The size of a problem, added up over a batch: about ingredients × periods, and more for further offers, breaks, suppliers, vehicles, stores and products.",
+    "The size of a problem, added up over a batch: about ingredients × periods, and more for further offers, breaks, suppliers, vehicles, stores, products and options of blends.",
   ),
   expectedCostCells: limit(
     15_000,
@@ -66,7 +67,7 @@ export const limitsSchema = z.strictObject({
     120,
     "Characters in the name of an ingredient, a supplier, a vehicle, a store, a product or a scenario, and in a supplier's code.",
   ),
-  labelLength: limit(40, "Characters in a period's label, a unit, a pack's name or a measure."),
+  labelLength: limit(40, "Characters in a period's label, a unit, a pack's name, a measure or a quality."),
   descriptionLength: limit(300, "Characters in an ingredient's description."),
   largestNumber: limit(LARGEST_NUMBER, "Any number in a request. It can be set lower, but not higher."),
   batchSize: limit(200, "Problems in a batch."),
@@ -161,7 +162,13 @@ export class LimitCheck {
       named(one, here);
       this.within("ingredients", keyCount(one.space), `${here}space`, "Name only the problem's ingredients.");
     });
-    each(input, "products", at, named);
+    each(input, "products", at, (one, here) => {
+      named(one, here);
+      const { qualities } = fields(one.blend);
+      this.within("qualities", keyCount(qualities), `${here}blend.qualities`, "Drop those that no mix comes near.");
+      for (const quality of keyCount(qualities) > 0 ? Object.keys(fields(qualities)) : [])
+        this.text("labelLength", quality, `${here}blend.qualities`);
+    });
     // The schema enforces its own largest number, with the exact path.
     if (this.limits.largestNumber < LARGEST_NUMBER)
       this.within("largestNumber", largestIn(input), at.slice(0, -1), "Use larger units.");
@@ -170,7 +177,9 @@ export class LimitCheck {
   private totals(problem: unknown, at: string, horizon: number): void {
     const { ingredients, stores, products } = fields(problem);
     const offers = sum(entries(ingredients).map((one) => offersIn(one).length));
-    const recipeLines = sum(entries(products).map((one) => keyCount(fields(one).recipe)));
+    const recipeLines = sum(
+      entries(products).map((one) => keyCount(fields(one).recipe) + keyCount(fields(fields(one).blend).options)),
+    );
     this.within("ingredients", entries(ingredients).length, `${at}ingredients`, "Split them by supplier.");
     this.within("offers", offers, `${at}ingredients`, "Drop the offers that you would not use.");
     this.within("suppliers", supplierCount(problem), `${at}suppliers`, "Drop those that you would not use.");

@@ -14,7 +14,7 @@ export const PLACES_IN_A_CELL = 20;
 
 const LISTS = ["ingredients", "suppliers", "stores", "products"];
 const BEAR_ON_SIZE =
-  "name demand history offers priceBreaks capacity lineCost supplier freight orderDiscounts vehicles minimumOrderSize currency recipe".split(
+  "name demand history offers priceBreaks capacity lineCost supplier freight orderDiscounts vehicles minimumOrderSize currency recipe blend".split(
     " ",
   );
 
@@ -91,6 +91,14 @@ export function tierChoicesIn(problem: unknown, horizon: number): number {
   return horizon * sum(offers.map((one) => entries(one.priceBreaks).length * (tiers.get(one.supplier) ?? 0)));
 }
 
+const CELLS_FOR_AN_OPTION = 4;
+
+/** Each option has a further line and stage in each period, and a load for each limit on a quality. */
+function blendWeight(product: unknown): number {
+  const { options, qualities } = fields(fields(product).blend);
+  return keyCount(options) * (CELLS_FOR_AN_OPTION + keyCount(qualities));
+}
+
 export function cellsIn(problem: unknown, horizon: number): number {
   const [ingredients, suppliers, stores, products] = LISTS.map((key) => entries(fields(problem)[key]));
   const rates = fields(fields(problem).exchangeRates);
@@ -111,7 +119,12 @@ export function cellsIn(problem: unknown, horizon: number): number {
   const contents = (products.length * ingredients.length) / PARTS_IN_A_CELL;
   return Math.ceil(
     horizon *
-      (sum(offers) + supplierCount(problem) + sum(suppliers.map(sizeTermCount)) + parts / PARTS_IN_A_CELL + inStores) +
+      (sum(offers) +
+        supplierCount(problem) +
+        sum(suppliers.map(sizeTermCount)) +
+        parts / PARTS_IN_A_CELL +
+        inStores +
+        sum(products.map(blendWeight))) +
       contents,
   );
 }

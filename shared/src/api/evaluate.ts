@@ -1,10 +1,9 @@
-import { checkerFor } from "../check/check.ts";
 import { parseProblem } from "../problem/parse.ts";
-import { quantitiesIn } from "../problem/rules/plan.ts";
 import { type Plan, planSchema } from "../problem/schemas/plan.ts";
 import type { ProblemWithGaps } from "../problem/schemas/problem.ts";
 import type { Evaluation } from "../problem/schemas/result.ts";
 import { validate, validateAll } from "../problem/validate.ts";
+import { checkPlan } from "./check-plan.ts";
 import { withKnownForecasts } from "./forecast/fill.ts";
 
 /**
@@ -19,6 +18,5 @@ export function evaluate(problem: ProblemWithGaps, plan: Plan): Evaluation {
     () => parseProblem(problem),
     () => validate(planSchema, plan, ["plan"]),
   );
-  const known = withKnownForecasts(parsed, given);
-  return checkerFor(known)(quantitiesIn(known, given));
+  return checkPlan(withKnownForecasts(parsed, given), given);
 }

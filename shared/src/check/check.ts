@@ -10,9 +10,12 @@ import { checkStock, magnitudeOf, type Stock } from "./stock.ts";
 
 export type Checker = (quantities: Quantities) => Evaluation;
 
-/** For a problem that `parseProblem` accepts. */
+/** For a problem that `parseProblem` accepts, and that has no blends. */
 export function checkerFor(problem: Problem): Checker {
-  const reading = read(problem);
+  return checkerOf(read(problem));
+}
+
+export function checkerOf(reading: Reading): Checker {
   const magnitudes = reading.stocked.map((one) => magnitudeOf(reading, one));
   return (quantities) => check(reading, magnitudes, quantities);
 }
@@ -100,8 +103,10 @@ function planOf(problem: Problem, stocked: Stocked, orders: Quantities[number], 
   if (stock.expected) plan.risk = stock.expected.risk;
   else if (serviceLevel !== undefined) plan.safetyStock = [...stocked.safetyStock];
   const { forecastBasis } = stocked;
-  if (forecastBasis !== undefined) Object.assign(plan, { forecast: stocked.use.map(tidy), forecastBasis });
-  if (problem.products) plan.use = stocked.use.map(tidy);
+  const use = () =>
+    stocked.use.map((most, t) => (stocked.blended ? difference(most, stocked.blended.left[t]) : tidy(most)));
+  if (forecastBasis !== undefined) Object.assign(plan, { forecast: use(), forecastBasis });
+  if (problem.products) plan.use = use();
   return plan;
 }
 

@@ -18,7 +18,10 @@ export interface Source {
 export interface Stocked {
   readonly ingredient: Ingredient;
   readonly sources: readonly Source[];
+  /** With blends, the most that they could take. */
   readonly use: readonly number[];
+  /** By period: what blends leave of `use`, and the most that they could leave. */
+  readonly blended?: { readonly left: readonly number[]; readonly mostLeft: readonly number[] };
   readonly safetyStock: readonly number[];
   readonly holdingCost: Series;
   /** By period: the variance of its use. Empty where nothing needs it. */

@@ -12,7 +12,7 @@ export function explode(problem: Problem, products: readonly Product[], horizon:
     totals.set(name, row);
   };
   const passDown = (needs: ByName) => {
-    for (const { name, recipe } of ordered) {
+    for (const { name, recipe = {} } of ordered) {
       const need = needs.get(name);
       if (need) for (const [part, quantity] of Object.entries(recipe)) add(needs, part, quantity, need);
     }
@@ -52,7 +52,7 @@ export function explode(problem: Problem, products: readonly Product[], horizon:
 /** By product: how much of the ingredient one unit takes. */
 function unitsOf(ingredient: string, ordered: readonly Product[]): Map<string, number> {
   const units = new Map([[ingredient, 1]]);
-  for (const { name, recipe } of ordered.toReversed()) {
+  for (const { name, recipe = {} } of ordered.toReversed()) {
     let total = 0;
     for (const [part, quantity] of Object.entries(recipe)) total += quantity * (units.get(part) ?? 0);
     units.set(name, total);
@@ -63,7 +63,7 @@ function unitsOf(ingredient: string, ordered: readonly Product[]): Map<string, n
 /** Each product before those that it is made from. */
 function wholesFirst(products: readonly Product[]): Product[] {
   const waiting = new Map(products.map((product) => [product.name, { product, wholes: 0 }]));
-  const partsOf = ({ recipe }: Product) => Object.keys(recipe).flatMap((name) => waiting.get(name) ?? []);
+  const partsOf = ({ recipe = {} }: Product) => Object.keys(recipe).flatMap((name) => waiting.get(name) ?? []);
   for (const part of products.flatMap(partsOf)) part.wholes++;
   const ordered = products.filter(({ name }) => waiting.get(name)?.wholes === 0);
   for (const product of ordered) {

@@ -61,7 +61,14 @@ function largestSensibleLine({ offer, pack = 0 }: Source, turnover: number, hori
 }
 
 /** Stock from period to period, with no rule applied. Sales are lost only in the periods before `lostUntil`. */
-function follow(reading: Reading, stocked: Stocked, magnitude: number, orders: Orders, lostUntil = Infinity) {
+function follow(
+  reading: Reading,
+  stocked: Stocked,
+  magnitude: number,
+  orders: Orders,
+  unused: readonly number[] | undefined,
+  lostUntil = Infinity,
+) {
   const { problem, isExpected } = reading;
   const { ingredient, sources, use, safetyStock, life, excusedUntil } = stocked;
   const horizon = use.length;
@@ -80,22 +87,26 @@ function follow(reading: Reading, stocked: Stocked, magnitude: number, orders: O
   let tolerance = 1 / scale + used[horizon - 1] * Number.EPSILON * (problem.products?.length ?? 0);
   const isLost = ingredient.lostSaleCost !== undefined;
   // What is left after waste or a lost sale may have endless decimals too. A huge break that is not bought adds little to that.
-  const blur = life < Infinity || isLost ? Math.max(WASTE_TOLERANCE * turnoverOf(reading, stocked), 2 / scale) : 0;
+  const blur =
+    life < Infinity || isLost || unused ? Math.max(WASTE_TOLERANCE * turnoverOf(reading, stocked), 2 / scale) : 0;
   tolerance += blur;
   const stakes = isExpected && life < Infinity ? stakesOf(reading, stocked) : undefined;
   let wasted = 0;
   let lost = 0;
+  let kept = 0;
   const periods = use.map((now, period) => {
     // Endless decimals, such as thirds, are cut off once in each order.
     if (delivered[period] > 0) tolerance += 1 / scale;
     const receipts = received.length > 0 ? received[period] : 0;
-    let exact = (ingredient.initialStock ?? 0) + receipts - used[period] + bought[period] - wasted + lost;
+    let exact = (ingredient.initialStock ?? 0) + receipts - used[period] + bought[period] - wasted + lost + kept;
     const inHand = safetyStock[period] + (stakes?.[period].buffer ?? 0);
     const spoilt = period + life > horizon ? 0 : exact - Math.max(inHand, sum(use.slice(period + 1, period + life)));
     if (spoilt > 0) {
       wasted += spoilt;
       exact -= spoilt;
     }
+    kept += unused?.[period] ?? 0;
+    exact += unused?.[period] ?? 0;
     // Units that were owed from the start wait until an order can arrive.
     const unsold =
       isLost && period < lostUntil ? Math.min(Math.max(0, -exact), period < excusedUntil ? now : Infinity) : 0;
@@ -114,18 +125,22 @@ export function checkStock(
   report: Report,
 ): Stock {
   const { problem, isExpected } = reading;
-  const { ingredient, sources, use, safetyStock, excusedUntil } = stocked;
+  const { ingredient, sources, use, blended, safetyStock, excusedUntil } = stocked;
   const horizon = use.length;
-  const { periods, scale, blur } = follow(reading, stocked, magnitude, orders);
+  const { periods, scale, blur } = follow(reading, stocked, magnitude, orders, blended?.left);
+  const usedIn = (t: number, left = blended?.left) => use[t] - (left?.[t] ?? 0);
   const firm = isExpected ? sources.map(({ offer }) => use.map((_, t) => offer.firmOrders?.[t] ?? 0)) : undefined;
   const unaided =
-    firm && follow(reading, stocked, magnitude, firm).periods.map(({ exact }, t) => roundAt(exact + use[t], scale));
+    firm &&
+    follow(reading, stocked, magnitude, firm, blended?.mostLeft).periods.map(({ exact }, t) =>
+      roundAt(exact + usedIn(t, blended?.mostLeft), scale),
+    );
   const coveredFrom = isExpected ? firstSureDelivery(reading, stocked) : 0;
   const heldShare = problem.holdingBasis === "ending" ? 0 : 0.5;
   const [waste, missing, closing, holding]: number[][] = [[], [], [], []];
   let backorderCost = 0;
   const ending = periods.map(({ exact, spoilt, unsold, tolerance }, period) => {
-    const [now, safety] = [use[period], safetyStock[period]];
+    const [now, safety] = [usedIn(period), safetyStock[period]];
     waste.push(spoilt > tolerance ? roundAt(spoilt, scale) : 0);
     const limit = valueIn(ingredient.storageLimit, period, Infinity);
     const excess = roundAt(exact + now - limit, scale);
@@ -148,10 +163,10 @@ export function checkStock(
     holding.push(valueIn(stocked.holdingCost, period) * ((isExpected ? 0 : Math.max(0, stock)) + heldShare * now));
     return unsold > 0 ? roundAt(exact + unsold, scale) : stock;
   });
-  const arrived = closing.map((stock, t) => difference(stock, -use[t]));
+  const arrived = closing.map((stock, t) => difference(stock, -usedIn(t)));
   const stock = { ending, closing, arrived, unaided, waste, missing, blur, holdingCost: sum(holding), backorderCost };
   if (!firm) return stock;
-  const left = follow(reading, stocked, magnitude, firm, excusedUntil).periods[horizon - 1].exact;
+  const left = follow(reading, stocked, magnitude, firm, blended?.mostLeft, excusedUntil).periods[horizon - 1].exact;
   const expected = expectedCosts(reading, stocked, stock, roundAt(left, scale));
   return { ...stock, expected, holdingCost: stock.holdingCost + expected.holding };
 }

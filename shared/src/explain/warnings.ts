@@ -89,7 +89,7 @@ function oddRates({ holdingRate = 0, suppliers = [] }: Problem): Warning[] {
 /** Where a recipe line is likely to be missing. What such a product is made of is not listed again. */
 function unusedParts({ problem: { products }, ingredients }: Terms): Warning[] {
   if (!products) return [];
-  const named = new Set(products.flatMap(({ recipe }) => Object.keys(recipe)));
+  const named = new Set(products.flatMap(({ recipe, blend }) => Object.keys({ ...recipe, ...blend?.options })));
   const unused = (path: string, { name, demand }: { name: string; demand?: unknown }): Warning[] => {
     const message = `${quote(name)}: nothing uses it, as it is in no recipe and has no \`demand\`. Add it to a recipe, or remove it.`;
     return demand || named.has(name) ? [] : [{ code: "unused", path, message }];

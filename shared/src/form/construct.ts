@@ -164,6 +164,8 @@ class Construction {
     }
     for (const place of lines) {
       const line = form.items[place.index].lines[place.n];
+      // A row can leave a line no quantity at all.
+      if (line.segments.length === 0) continue;
       this.add(place, this.missingSteps(line, true));
       // A break can lower the value again, so this may take a turn for each.
       for (const _ of [0, ...line.segments]) {

@@ -1,20 +1,21 @@
-import { type Form, type Item, isHard, type Line, spaceTaken } from "./form.ts";
+import { type Form, type Item, isHard, type Line, type Row, spaceTaken } from "./form.ts";
 
 /** The same plans, with each item also held to what the rows would allow it if it were alone. */
 export function narrowed(form: Form): Form {
-  const { horizon, items, rows } = form;
-  if (!rows.some(isHard)) return form;
-  const spare = rows.map((row) => (isHard(row) ? row.limit : Infinity));
+  const { items, rows } = form;
+  const isShared = (row: Row) => isHard(row) && !row.balance;
+  if (!rows.some(isShared)) return form;
+  const spare = rows.map((row) => (isShared(row) ? row.limit : Infinity));
   for (const { shelves, floor } of items) {
     for (const shelf of shelves) {
-      for (let stage = 1; stage <= horizon; stage++)
+      for (let stage = 1; stage < floor.length; stage++)
         spare[shelf.rows[stage - 1]] -= spaceTaken(shelf, stage, floor[stage]);
     }
   }
   const narrow = (item: Item): Item => {
     const ceiling = [...item.ceiling];
     for (const shelf of item.shelves) {
-      for (let stage = 1; stage <= horizon; stage++) {
+      for (let stage = 1; stage < ceiling.length; stage++) {
         const row = shelf.rows[stage - 1];
         const room = spare[row] + spaceTaken(shelf, stage, item.floor[stage]);
         const most = shelf.emptyAt[stage] + room / shelf.space;

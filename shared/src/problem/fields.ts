@@ -109,6 +109,7 @@ export const FIELDS = {
     description: plain("Description"),
     unit: plain("Unit"),
     size: plain("Size"),
+    qualities: plain("Qualities"),
     ratio: {
       label: "Per product",
       shape: "one",
@@ -201,6 +202,7 @@ export const FIELDS = {
     demandDeviation,
     history,
     forecastBasis,
+    blend: plain("Blend"),
     recipe: { label: "Recipe", shape: "one", unit: "quantity" },
   } as const satisfies FieldsOf<Product>,
 };

@@ -1,5 +1,6 @@
 import type * as z from "zod/mini";
 import type { Fault } from "../base/errors.ts";
+import { blendFaults } from "./rules/blends.ts";
 import { currencyFaults } from "./rules/currencies.ts";
 import { measureFaults } from "./rules/measures.ts";
 import { nameFaults, reservedNames } from "./rules/names.ts";
@@ -50,7 +51,7 @@ function conflicts(problem: Problem, input: unknown, complete: boolean): Fault[]
     ...uncertaintyFaults(problem, Object(input), complete),
     ...tierFaults(problem),
     ...currencyFaults(problem, complete),
-    ...(complete ? measureFaults(problem) : []),
+    ...(complete ? [...measureFaults(problem), ...blendFaults(problem)] : []),
     ...offerFaults(problem, Object(input), horizon, lengths),
   ];
 }

@@ -40,6 +40,9 @@ export function hasHistory({ history, products, ingredients }: ProblemWithGaps):
   return history !== undefined || ingredients.some(has) || products?.some(has) === true;
 }
 
+export const hasBlends = ({ products }: Pick<ProblemWithGaps, "products">) =>
+  products?.some(({ blend }) => blend) === true;
+
 export function isExpectedCost(problem: ProblemWithGaps): boolean {
   return problem.uncertainty === undefined ? hasHistory(problem) : problem.uncertainty === "expected-cost";
 }

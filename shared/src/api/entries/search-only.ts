@@ -4,7 +4,8 @@ import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import type { Result } from "../../problem/schemas/result.ts";
 import { refuse } from "../../problem/validate.ts";
 import type { SolveOptions } from "../solve/options.ts";
-import { run, type Solvers } from "../solve/run.ts";
+import { run } from "../solve/run.ts";
+import type { Solvers } from "../solve/solvers.ts";
 
 export { type ErrorCode, type Fault, LotwiseError } from "../../base/errors.ts";
 export { parseProblem } from "../../problem/parse.ts";

@@ -3,6 +3,7 @@
 export type { Forecast } from "../../problem/schemas/forecast.ts";
 export type { Method, Options } from "../../problem/schemas/options.ts";
 export type {
+  Blend,
   Ingredient,
   Offer,
   PriceBreak,

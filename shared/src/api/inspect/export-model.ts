@@ -2,6 +2,9 @@ import * as z from "zod/mini";
 import { tidy } from "../../base/numbers.ts";
 import { finish, type Work } from "../../base/work.ts";
 import { type Compiled, compile } from "../../form/compile/compile.ts";
+import { formCost } from "../../form/cost.ts";
+import type { Form } from "../../form/form.ts";
+import { Incumbent } from "../../form/incumbent.ts";
 import { highestUsefulLevel, type JointForm, toJoint } from "../../form/joint.ts";
 import { narrowed } from "../../form/narrow.ts";
 import { flowModel } from "../../methods/coq/flow-model.ts";
@@ -16,8 +19,11 @@ import { PLAIN_LEGEND, plainModel } from "../../methods/plain/model.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
 import { optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { hasBlends } from "../../problem/stated.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
+import { type Blended, compileBlended } from "../blends/compile.ts";
+import { offerFirstPlans } from "../blends/first-plans.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
 import { networksAsSolved, requirePlan, withinLimits } from "./prepare.ts";
 
@@ -36,6 +42,9 @@ const LEGENDS = {
   baseline: "z_j_t_n, q_j_t_n: break n is used, and the quantity. s_j_t: stock above the least allowed.",
 };
 
+const BLENDS_LEGEND =
+  "Stock of a blend's option has two stages a period. Its offers beyond the stated ones, one for each blend, hand back what the recipe uses less than the greatest share.";
+
 const WORK_PER_TERM = 500;
 
 /**
@@ -53,14 +62,17 @@ export function exportModel(input: ProblemWithGaps, options: ModelOptions = {}):
     () => validate(modelOptionsSchema, options, ["options"]),
   );
   if (method === "coq-published") refuseTermsThePaperLacks(problem);
-  const compiled = compile(toTerms(problem));
-  const joint = toJoint(compiled.form);
+  const blended = hasBlends(problem) ? compileBlended(problem) : undefined;
+  const compiled = blended?.compiled ?? compile(toTerms(problem));
+  const joint = blended ? undefined : toJoint(compiled.form);
   const advice =
     method === "baseline" ? "Ask for fewer periods." : "Ask for the `baseline` model, or for fewer periods.";
   return withinLimits(workLimit, advice, (work) => {
     const { model, legend, steps } = joint
       ? forOneSupplier(method, compiled, joint, work)
-      : forSeveral(method, compiled, work);
+      : blended
+        ? forBlends(blended, work)
+        : forSeveral(method, compiled, work);
     work.spend(WORK_PER_TERM * (model.entryValues.length + model.columns.length));
     const units = compiled.ingredients.map(
       ({ grid }, index) => `Ingredient ${index + 1} is counted in units of ${tidy(grid.step * (steps?.[index] ?? 1))}.`,
@@ -88,6 +100,19 @@ function forOneSupplier(method: keyof typeof LEGENDS, compiled: Compiled, joint:
   }
   const { model } = publishedModel(joint, compiled, publishedSets(compiled.terms, work), work);
   return { model, legend, steps: joint.items.map((item) => unitFor(highestUsefulLevel(item))) };
+}
+
+/** Under expected cost it is the model that covers the forecast, unless the first plan cannot. */
+function forBlends(blended: Blended, work: Work): Built {
+  const hasAFirstPlan = (form: Form) => {
+    const incumbent = new Incumbent(form, 0, formCost);
+    offerFirstPlans(blended, incumbent, work);
+    return incumbent.plan !== undefined;
+  };
+  const forms = blended.forms.map((make) => make());
+  const form = forms.find((one, turn) => turn + 1 === forms.length || hasAFirstPlan(one));
+  const { model, units } = plainModel(narrowed(form ?? forms[0]), work);
+  return { model, legend: [SHARED_LEGEND, `${PLAIN_LEGEND} ${BLENDS_LEGEND}`], steps: units };
 }
 
 function forSeveral(method: keyof typeof LEGENDS, compiled: Compiled, work: Work): Built {

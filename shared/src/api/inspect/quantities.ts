@@ -13,6 +13,7 @@ import {
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
 import { described, optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { hasBlends } from "../../problem/stated.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
@@ -70,6 +71,7 @@ export function criticalQuantities(input: ProblemWithGaps, options: QuantitiesOp
     () => withKnownForecasts(parseProblem(input)),
     () => validate(quantitiesOptionsSchema, options, ["options"]),
   );
+  if (hasBlends(problem)) refuseAsNotCovered();
   const terms = toTerms(problem);
   const advice = set === "complete" ? "Ask for the `pruned` set, or for fewer periods." : "Ask for fewer periods.";
   const sets = withinLimits(workLimit, advice, (work) => {
@@ -86,13 +88,15 @@ export function criticalQuantities(input: ProblemWithGaps, options: QuantitiesOp
   return { set, periods: [...terms.periods], ingredients };
 }
 
+function refuseAsNotCovered(): never {
+  const message =
+    "Critical quantities are listed for one supplier and one offer an ingredient, without shared limits, shelf life, backorders, blends or expected cost. For this problem, export the `coq` model instead.";
+  return refuse([{ path: "", message }]);
+}
+
 function networkSets(compiled: Compiled, pruned: boolean, work: Work): Candidates[] {
   const joint = toJoint(compiled.form);
-  if (!joint) {
-    const message =
-      "Critical quantities are listed for one supplier and one offer an ingredient, without shared limits, shelf life, backorders or expected cost. For this problem, export the `coq` model instead.";
-    return refuse([{ path: "", message }]);
-  }
+  if (!joint) return refuseAsNotCovered();
   const networks = pruned ? networksAsSolved(compiled, joint, work) : undefined;
   if (!networks) requirePlan(compiled, work);
   let count = 0;

@@ -2,9 +2,11 @@
 import { filled, sum, tidy } from "../../base/numbers.ts";
 import { FIELDS, type Field } from "../../problem/fields.ts";
 import type { Problem } from "../../problem/schemas/problem.ts";
-import { withOffers } from "../../problem/stated.ts";
+import { hasBlends, withOffers } from "../../problem/stated.ts";
+import { atUsualShares } from "../../problem/terms/blends.ts";
 import { plannedPeriods } from "../../problem/terms/horizon.ts";
 import { withPeriodsChanged } from "../../problem/walk.ts";
+import { withUsualShares } from "../blends/usual.ts";
 import { type DemandOwner, withEachOwner } from "../demand-owners.ts";
 
 /** Today's may be what is left of it, or a closure. */
@@ -22,6 +24,8 @@ export interface StandingTerms {
   readonly dropped: readonly string[];
   readonly todays: readonly string[];
   readonly usual: readonly string[];
+  /** The products whose blend has become its usual recipe. */
+  readonly blends: readonly string[];
 }
 
 export function standingTermsOf(given: Problem): StandingTerms {
@@ -54,8 +58,10 @@ export function standingTermsOf(given: Problem): StandingTerms {
       return contract ? { contract: undefined } : {};
     }),
   );
+  const whole = { ...problem, horizon, ingredients };
   return {
-    problem: { ...problem, horizon, ingredients },
+    problem: hasBlends(whole) ? atUsualShares(withUsualShares(whole)) : whole,
+    blends: problem.products?.flatMap(({ name, blend }) => (blend ? name : [])) ?? [],
     dropped: [...dropped],
     todays: [...todays],
     usual: [...usual],

@@ -35,7 +35,7 @@ export function verdictOn(replay: Omit<Replay, "verdict">, { calendar, from, to,
 }
 
 export function assumptionsOf(standing: StandingTerms, firm: Firm, hindsight: boolean): string[] {
-  const { problem, dropped, todays, usual } = standing;
+  const { problem, dropped, todays, usual, blends } = standing;
   const { items, from, to, calendar } = firm;
   const { period } = calendar;
   const said = [
@@ -53,6 +53,7 @@ export function assumptionsOf(standing: StandingTerms, firm: Firm, hindsight: bo
     return (backorderCost ?? lostSaleCost) === undefined;
   };
   say(dropped, (list) => `What is dated in the future was left out: ${list}.`);
+  say(blends, (list) => `Both kept to the usual recipe of ${list}, so what varying it would save is not counted.`);
   say(todays, (list) => `What changes by period was kept at its first period's value: ${list}.`);
   say(usual, (list) => `Limits that change by period were kept at their middle value, leaving out zeros: ${list}.`);
   say(

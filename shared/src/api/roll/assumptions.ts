@@ -92,9 +92,9 @@ export function assumptionsOf(
 
   const broken = violations.filter(({ period }) => period <= passed);
   if (broken.length > 0) {
-    const [{ ingredient, supplier, store, periodLabel, message }] = broken;
+    const [{ ingredient, supplier, store, product, periodLabel, message }] = broken;
     const count = broken.length === 1 ? "a rule" : `${broken.length} rules`;
-    const place = `${ingredient ?? supplier ?? store ?? "the budget"} in period ${periodLabel}`;
+    const place = `${ingredient ?? supplier ?? store ?? product ?? "the budget"} in period ${periodLabel}`;
     said.push(
       `The plan was followed as written, though it breaks ${count} in the periods that have passed. For ${place}: ${message}`,
     );

@@ -1,10 +1,14 @@
-import { checkerFor } from "../../check/check.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { quantitiesIn } from "../../problem/rules/plan.ts";
+import { recipesIn } from "../../problem/rules/recipes.ts";
 import { type Plan, planSchema } from "../../problem/schemas/plan.ts";
-import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
-import { toTerms } from "../../problem/terms/terms.ts";
+import type { Problem, ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { hasBlends } from "../../problem/stated.ts";
+import { blendsOf, termsAtLargestUse, termsAtUse } from "../../problem/terms/blends.ts";
+import { type Terms, toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";
+import { withUsualShares } from "../blends/usual.ts";
+import { checkPlan } from "../check-plan.ts";
 import { withKnownForecasts } from "../forecast/fill.ts";
 import { assumptionsOf } from "./assumptions.ts";
 import { lateOrderFaults, openOrders, stockLeft, unitValueToKeep, withContractsDrawn, withStock } from "./carry.ts";
@@ -29,14 +33,14 @@ export function rollForward(problem: ProblemWithGaps, plan: Plan, periods = 1, o
   );
   const move = { passed: periods, added: addPeriods };
   const known = withKnownForecasts(parsed, given);
-  const terms = toTerms(known);
+  const terms = hasBlends(known) ? termsAsMixed(withUsualShares(known), given) : toTerms(known);
   const horizon = periodsLeft(terms.horizon, move);
   const quantities = quantitiesIn(known, given);
   const open = terms.ingredients.map((one, index) => openOrders(one, quantities[index], periods));
   const late = lateOrderFaults(terms, open, move);
   if (late.length > 0) refuse(late);
 
-  const followed = checkerFor(known)(quantities);
+  const followed = checkPlan(known, given);
   const moved = movePeriods(parsed, terms, move);
   const ingredients = moved.problem.ingredients.map((ingredient, index) => {
     const receipts = open[index].map(({ arrival, quantity }) => ({ period: arrival - periods, quantity }));
@@ -58,6 +62,11 @@ export function rollForward(problem: ProblemWithGaps, plan: Plan, periods = 1, o
     problem: parseProblem({ ...moved.problem, ingredients }),
     assumptions: assumptionsOf(terms, followed, open, move, { ...moved, problem: { ...moved.problem, ingredients } }),
   };
+}
+
+function termsAsMixed(problem: Problem, plan: Plan): Terms {
+  const blends = blendsOf(problem);
+  return termsAtUse(termsAtLargestUse(problem, blends), problem, blends, recipesIn(problem, plan));
 }
 
 function periodsLeft(horizon: number, { passed, added }: Move): number {

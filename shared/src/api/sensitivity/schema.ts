@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { blendPlanSchema } from "../../problem/schemas/blends.ts";
 import {
   amount,
   described,
@@ -125,6 +126,10 @@ export const sensitivityRowSchema = z.object({
   orderCount: optional(z.int(), "Purchase orders: one for each supplier and period with an order."),
   lineCount: optional(z.int(), "Order lines: one for each offer on each order."),
   ingredients: optional(z.array(orderedSchema), "The plan."),
+  blends: optional(
+    z.array(z.pick(blendPlanSchema, { product: true, use: true })),
+    "Its recipes, where there are blends.",
+  ),
   shortages: optional(z.array(shortageSchema), "As in a result."),
   newShortages: optional(
     z.array(shortageSchema),

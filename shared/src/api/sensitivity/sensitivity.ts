@@ -1,13 +1,13 @@
 import { LotwiseError } from "../../base/errors.ts";
 import { difference, sum } from "../../base/numbers.ts";
-import { checkerFor } from "../../check/check.ts";
 import { PROOF_TOLERANCE } from "../../form/incumbent.ts";
 import { parseProblem } from "../../problem/parse.ts";
-import { quantitiesIn } from "../../problem/rules/plan.ts";
+import type { Plan } from "../../problem/schemas/plan.ts";
 import type { Problem, ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import type { Evaluation, Result, Shortage } from "../../problem/schemas/result.ts";
 import { isExpectedCost, offersOf } from "../../problem/stated.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
+import { checkPlan } from "../check-plan.ts";
 import { forecastParsed } from "../forecast/forecast.ts";
 import { parseOptions, type SolveOptions } from "../solve/options.ts";
 import { solveUnderOneLimit } from "../solve/shared-limit.ts";
@@ -75,7 +75,7 @@ function summary({ problem }: Case, outcome: Result | LotwiseError): Omit<Sensit
 }
 
 function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violations">) {
-  const { totalCost, costs, ingredients, shortages } = plan;
+  const { totalCost, costs, ingredients, shortages, blends } = plan;
   const lines = problem.ingredients.flatMap((ingredient, index) =>
     offersOf(ingredient).flatMap(({ supplier = "" }, n) => {
       const { orders } = ingredients[index].offers?.[n] ?? ingredients[index];
@@ -88,6 +88,7 @@ function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violati
     orderCount: new Set(lines).size,
     lineCount: lines.length,
     ingredients: ingredients.map(({ name, orders, offers }) => ({ name, orders, ...(offers && { offers }) })),
+    ...(blends && { blends: blends.map(({ product, use }) => ({ product, use })) }),
     ...(shortages && { shortages }),
   };
 }
@@ -95,7 +96,7 @@ function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violati
 /** Among tied plans the solver may pick another. That is no reason for a buyer to change, so the base's is kept. */
 function against(base: SensitivityRow, row: SensitivityRow, changed: Problem): SensitivityRow {
   if (!base.ingredients || base.totalCost === undefined || row.totalCost === undefined) return row;
-  const same = priced(changed, base.ingredients);
+  const same = priced(changed, { ingredients: base.ingredients, blends: base.blends });
   // A plan that runs short where the row's does not is cheaper only by the goods that it lacks.
   const isAsGood = same?.valid && uncovered(same) <= uncovered(row) * (1 + PROOF_TOLERANCE);
   if (!isAsGood || same.totalCost > row.totalCost * (1 + PROOF_TOLERANCE / 2)) {
@@ -127,9 +128,9 @@ function withNewShortages(base: SensitivityRow, row: SensitivityRow): Sensitivit
 }
 
 /** Undefined if the change leaves the plan no place, as with other periods or offers. */
-function priced(problem: Problem, ingredients: NonNullable<SensitivityRow["ingredients"]>): Evaluation | undefined {
+function priced(problem: Problem, plan: Plan): Evaluation | undefined {
   try {
-    return checkerFor(problem)(quantitiesIn(problem, { ingredients }));
+    return checkPlan(problem, plan);
   } catch (error) {
     if (error instanceof LotwiseError) return undefined;
     throw error;

@@ -29,20 +29,7 @@ export function offerEarlier(
   const size = otherwise.reduce((count, { length }) => count + length + terms.horizon, 0);
   // Running out of work is no reason to answer with a worse plan than the one that was given.
   work.spend(Math.min(work.left, WORK_PER_LINE * size));
-  const places = placesInPlan(terms.problem, earlier);
-  const rows = new Map(earlier.ingredients.map((row) => [row.name, row]));
-  const quantities = terms.ingredients.map(({ name, offers }) => {
-    const row = rows.get(name);
-    const left = [...(row?.offers ?? [{ supplier: undefined, orders: row?.orders }])];
-    return offers.map(({ supplier }) => {
-      const at = left.findIndex((one) => one.supplier === undefined || one.supplier === supplier.name);
-      const orders = at < 0 ? [] : left.splice(at, 1)[0].orders;
-      return terms.periods.map((_, period) => orders?.[places?.[period] ?? period] ?? 0);
-    });
-  });
-  const kept = toSteps(compiled, quantities).map((given, index) =>
-    given.map((quantity, n) => withoutExcess(form.items[index], form.items[index].lines[n], quantity)),
-  );
+  const kept = stepsOfEarlier(compiled, earlier, form);
   const covered = (cover: typeof toppedUp) =>
     form.items.map((item, index) => {
       const own = kept[index].some((quantity) => quantity > 0) ? cover(item, kept[index]) : kept[index];
@@ -65,6 +52,25 @@ export function offerEarlier(
   } finally {
     if (mended.plan) offer(mended.plan);
   }
+}
+
+/** Its orders, by item and line. They need not make a valid plan. */
+export function stepsOfEarlier(compiled: Compiled, earlier: Plan, form = compiled.form): Steps {
+  const { terms } = compiled;
+  const places = placesInPlan(terms.problem, earlier);
+  const rows = new Map(earlier.ingredients.map((row) => [row.name, row]));
+  const quantities = terms.ingredients.map(({ name, offers }) => {
+    const row = rows.get(name);
+    const left = [...(row?.offers ?? [{ supplier: undefined, orders: row?.orders }])];
+    return offers.map(({ supplier }) => {
+      const at = left.findIndex((one) => one.supplier === undefined || one.supplier === supplier.name);
+      const orders = at < 0 ? [] : left.splice(at, 1)[0].orders;
+      return terms.periods.map((_, period) => orders?.[places?.[period] ?? period] ?? 0);
+    });
+  });
+  return toSteps(compiled, quantities).map((given, index) =>
+    given.map((quantity, n) => withoutExcess(form.items[index], form.items[index].lines[n], quantity)),
+  );
 }
 
 /** What the plan leaves uncovered is added to its last line before that, as far as the line allows. */

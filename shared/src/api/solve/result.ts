@@ -1,5 +1,5 @@
 import { difference, sum, tidy } from "../../base/numbers.ts";
-import { checkerFor } from "../../check/check.ts";
+import { type Checker, checkerFor } from "../../check/check.ts";
 import { Placed } from "../../explain/placed.ts";
 import { listPurchases, usedBy } from "../../explain/purchases.ts";
 import { type Compiled, toQuantities } from "../../form/compile/compile.ts";
@@ -40,9 +40,9 @@ export function describePlan(
   { incumbent, stop, unprovedBy }: Searched,
   steps: Steps,
   asNeeded: Steps | undefined,
+  check: Checker = checkerFor(compiled.terms.problem),
 ): Omit<PlanResult, "method" | "warnings" | "work"> {
   const { terms } = compiled;
-  const check = checkerFor(terms.problem);
   const checked = (plan: Steps) => {
     const quantities = toQuantities(compiled, plan);
     const evaluation = check(quantities);

@@ -31,10 +31,11 @@ export function plainModel(form: Form, work: Work): PlainModel {
   const units: number[] = [];
   const choices = form.items.map((item, index) => {
     const tops = highestLevels(item);
-    const unit = unitFor(topLevel(item, tops));
+    // Counted in fewer units, a continuous line stays among the numbers at which GLPK is trusted.
+    const unit = unitFor(topLevel(item, tops) * (item.hasReturns ? 100 : 1));
     units.push(unit);
     // With like packs and nothing shared, every corner is whole by itself.
-    const isWhole =
+    const needsWholeSteps =
       sharesLimits(item) ||
       item.lines.some(({ pack }) => pack > 1) ||
       item.bends?.some((bends) => bends.some(({ at }) => at % 1 !== 0));
@@ -42,6 +43,7 @@ export function plainModel(form: Form, work: Work): PlainModel {
     const arrivals = item.floor.map((): Term[] => []);
     const byLine = item.lines.map((line, n) => {
       const place = `${index + 1}_${line.offer + 1}_${line.period + 1}`;
+      const isWhole = needsWholeSteps && !line.isContinuous;
       const stride = isWhole ? line.pack : unit;
       // Where more is never of use, an order goes beyond the whole need only to reach a break.
       const needed = isThrifty
@@ -61,7 +63,7 @@ export function plainModel(form: Form, work: Work): PlainModel {
           `from_${name}`,
           [
             [count, 1],
-            [used, -least / stride],
+            [used, line.isContinuous && least === 1 ? 0 : -least / stride],
           ],
           ">=",
           0,

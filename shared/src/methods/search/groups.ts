@@ -17,7 +17,7 @@ import { TUNING } from "./tuning.ts";
 export function* searchInGroups(
   incumbent: Incumbent,
   work: Work,
-  { tuning = TUNING, spawn }: Means = {},
+  { tuning = TUNING, spawn, searchReturns }: Means = {},
 ): Generator<void, undefined> {
   const parts = groupsOf(narrowed(incumbent.form)).map(({ form, places }) => {
     const part = new Incumbent(form, incumbent.gap, formCost);
@@ -54,7 +54,9 @@ export function* searchInGroups(
         try {
           const steps = joint
             ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work, offerFirstPlanIfSlow))
-            : searchLinked(part, work, tuning, spawn);
+            : searchReturns && part.form.items.some(({ hasReturns }) => hasReturns)
+              ? searchReturns(part, work, tuning)
+              : searchLinked(part, work, tuning, spawn);
           for (const _ of steps) {
             report();
             yield;

@@ -91,6 +91,8 @@ export const TUNING = {
     /** What a row of quantities may be worth, as a share of the goods in it, and a row of modules, as one of the dearest. */
     quantityStake: 0.05,
     moduleStake: 0.5,
+    /** The same as `quantityStake`, for a row that balances returns. */
+    balanceStake: 0.1,
   },
   tree: {
     /** A small problem's search follows one child while its bound is within this share of the gap. */
@@ -151,6 +153,29 @@ export const TUNING = {
     /** Moves are tried once in this many turns, on orders to which the root gave this much weight. */
     turnsPerSweep: 4,
     likely: 0.05,
+  },
+  /** Items with returns. Each share is of the work that is left. */
+  blends: {
+    /** What the plan at the usual recipes may take, before any other. */
+    usualShare: 0.08,
+    /** Up to this many lines, the bound is helped by rounding cuts. */
+    mostLinesForCuts: 200,
+    firstPrices: rough(5, 0.1, 1),
+    root: rough(60, 0.35),
+    polish: rough(10, 0.08),
+    /** The grid's points for each stage. */
+    firstPoints: 4,
+    points: 48,
+    /** The shares of a search with fixed returns: the first, a later one, one in a polish and one in the tree. It stops at this gap. */
+    firstPlanShare: 0.03,
+    planShare: 0.1,
+    polishShare: 0.08,
+    treeShare: 0.02,
+    planGap: 0.0002,
+    /** Polishing goes on while it gains this share of the cost. */
+    leastGain: 0.0002,
+    /** Each step of a dive on lines. */
+    onLines: effort({ rounds: 12, tail: 0.1, bySimplex: true, isRough: true }),
   },
   /** A whole firm. Each share is of the work that is left. */
   firm: {

@@ -21,5 +21,5 @@ function workOut({ items, rows, horizon }: Form): number[] {
         sizes[load.rows[period]] += need * Math.abs(load.perStep);
       }
   }
-  return values.map((value, row) => value / (sizes[row] || 1));
+  return values.map((value, row) => rows[row].balance?.worth ?? value / (sizes[row] || 1));
 }

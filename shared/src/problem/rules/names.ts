@@ -44,11 +44,13 @@ export function nameFaults(problem: Problem, complete: boolean): Fault[] {
     });
   }
   if (!complete) return faults;
-  const stocked = new Map(problem.stores && problem.ingredients.map(({ name }) => [name, true]));
+  const stocked = new Map((problem.stores ?? problem.products) && problem.ingredients.map(({ name }) => [name, true]));
   problem.stores?.forEach(({ space }, index) => {
     for (const name in space) mention(name, stocked, () => formatPath(["stores", index, "space", name]), "ingredient");
   });
-  problem.products?.forEach(({ recipe }, index) => {
+  problem.products?.forEach(({ recipe, blend }, index) => {
+    for (const name in blend?.options)
+      mention(name, stocked, () => formatPath(["products", index, "blend", "options", name]), "ingredient");
     for (const name in recipe)
       mention(name, parts, () => formatPath(["products", index, "recipe", name]), "ingredient or product");
   });
@@ -78,7 +80,10 @@ export function reservedNames({ ingredients, suppliers = [], stores = [], produc
       })),
     ),
     ...stores.map(({ space }, index) => ({ names: space, path: `stores[${index}].space` })),
-    ...products.map(({ recipe }, index) => ({ names: recipe, path: `products[${index}].recipe` })),
+    ...products.flatMap(({ recipe = {}, blend }, index) => [
+      { names: recipe, path: `products[${index}].recipe` },
+      ...[blend?.options ?? {}, blend?.qualities ?? {}].map((names) => ({ names, path: `products[${index}].blend` })),
+    ]),
   ];
   return lists
     .filter(({ names }) => Object.hasOwn(names, "__proto__"))

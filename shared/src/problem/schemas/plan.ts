@@ -32,6 +32,20 @@ export const planSchema = z.object({
     ),
     "Each ingredient once, in any order.",
   ),
+  blends: optional(
+    z.readonly(
+      arrayOf(
+        z.object({
+          product: described(z.string(), "A product that has a `blend`."),
+          use: described(
+            z.readonly(z.record(z.string(), orders)),
+            "By option: the quantity that goes into it in each period. An option that is left out is not used.",
+          ),
+        }),
+      ),
+    ),
+    "Required for each product that has a `blend`.",
+  ),
   periods: optional(
     texts,
     "The labels of the plan's periods, as in a result. A plan that has the problem's labels at other places is for other periods.",
@@ -47,6 +61,9 @@ export const planSchema = z.object({
 });
 
 export type Plan = z.infer<typeof planSchema>;
+
+/** Units used, by blend, option and period. Blends and options are in the problem's order. */
+export type Recipes = readonly (readonly (readonly number[])[])[];
 
 /** Units ordered, by ingredient, offer and period. */
 export type Quantities = readonly (readonly (readonly number[])[])[];

@@ -26,6 +26,7 @@ export const series = z.union([amount, perPeriod]);
 const name = z.string().check(z.minLength(1));
 const amountsByName = z.readonly(z.record(z.string(), amount));
 const aboveZero = z.number().check(z.gt(0), z.lte(LARGEST_NUMBER));
+const signed = z.number().check(z.gte(-LARGEST_NUMBER), z.lte(LARGEST_NUMBER));
 const wholePeriods = z.int().check(z.gte(0));
 const serviceLevel = z.number().check(z.gte(0.5), z.lt(1));
 const leadTimeDays = optional(amount, "In place of `leadTime`. Rounded up to whole periods. Needs a `calendar`.");
@@ -105,6 +106,10 @@ export const ingredientSchema = z.strictObject({
     amountsByName,
     "By measure, such as `kg` or `m3`: what one unit adds to an order, for `vehicles` and `minimumOrderSize`. A measure that is left out is 0.",
   ),
+  qualities: optional(
+    z.readonly(z.record(z.string(), signed)),
+    "By quality, such as `protein`: its value, for the limits of blends. One that is left out is 0.",
+  ),
   // α(j)
   ratio: optional(
     amount,
@@ -128,7 +133,7 @@ export const ingredientSchema = z.strictObject({
   priceBreaks: optional(priceBreaks, "Required unless there are `offers`. The smallest is the minimum order."),
   ...offerTerms,
   initialStock: optional(
-    z.number().check(z.gte(-LARGEST_NUMBER), z.lte(LARGEST_NUMBER)),
+    signed,
     "On hand before the first period. Under expected cost it may be negative, for units that are owed. Default: 0.",
   ),
   scheduledReceipts: optional(perPeriod, "Already paid for; arrives at the start of each period."),
@@ -203,13 +208,51 @@ export const storeSchema = z.strictObject({
   overflowCost: optional(series, "Lets the capacity be exceeded, at this cost per unit of space and period."),
 });
 
+const share = z.number().check(z.gte(0), z.lte(1));
+
+export const blendSchema = z.strictObject({
+  quantity: optional(amount, "What one unit of the product takes from the options together. Default: 1."),
+  options: described(
+    z.readonly(
+      z.record(
+        z.string(),
+        z.strictObject({
+          min: optional(share, "Its least share. Default: 0."),
+          max: optional(share, "Its greatest share. Default: 1."),
+          usual: optional(
+            share,
+            "Its share in the recipe that you would keep to otherwise. The saving is measured against that recipe, and forecast errors are shared out by it. Default: the cheapest valid recipe at the mean list prices.",
+          ),
+        }),
+      ),
+    ),
+    "By ingredient: the limits on its share, from 0 to 1. Options without limits are plain substitutes.",
+  ),
+  qualities: optional(
+    z.readonly(
+      z.record(
+        z.string(),
+        z.strictObject({ min: optional(signed, "The least mean."), max: optional(signed, "The greatest mean.") }),
+      ),
+    ),
+    "By quality: limits on the mean of the options' `qualities`, weighted by their shares.",
+  ),
+});
+
 export const productSchema = z.strictObject({
   name: described(name, "Unique among products and ingredients."),
   demand: optional(withGaps, "Units needed in each period. A sub-assembly needs none."),
   demandDeviation,
   history,
   forecastBasis,
-  recipe: described(amountsByName, "What one unit takes of each ingredient, or of another product."),
+  recipe: optional(
+    amountsByName,
+    "What one unit takes of each ingredient, or of another product. Required unless there is a `blend`.",
+  ),
+  blend: optional(
+    blendSchema,
+    "Beside any `recipe`: ingredients whose shares are chosen anew in each period, together with the purchases.",
+  ),
 });
 
 export const problemSchema = z.strictObject({
@@ -291,6 +334,7 @@ export type Offer = z.infer<typeof offerSchema>;
 export type Ingredient = WithoutGaps<z.infer<typeof ingredientSchema>>;
 export type Supplier = z.infer<typeof supplierSchema>;
 export type Vehicle = z.infer<typeof vehicleSchema>;
+export type Blend = z.infer<typeof blendSchema>;
 export type Store = z.infer<typeof storeSchema>;
 export type Product = WithoutGaps<z.infer<typeof productSchema>>;
 /** A problem in which a `demand` beside a `history` may hold `null`s. Every `Problem` is one too. */

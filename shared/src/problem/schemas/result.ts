@@ -1,8 +1,9 @@
 import * as z from "zod/mini";
+import { blendPlanSchema } from "./blends.ts";
 import { forecastSchema } from "./forecast.ts";
 import { METHODS } from "./options.ts";
 import { number, numbers, text, when } from "./parts.ts";
-import { described, offerSchema, optional, series, supplierSchema } from "./problem.ts";
+import { blendSchema, described, offerSchema, optional, series, supplierSchema } from "./problem.ts";
 import { purchaseOrderSchema, purchaseSchema } from "./purchases.ts";
 
 /** What a rule is about. A budget has none of these. */
@@ -10,6 +11,7 @@ const subject = {
   ingredient: optional(z.string(), "The ingredient, for a rule on one."),
   supplier: optional(z.string(), "The supplier, for a rule on an order or one of its lines."),
   store: optional(z.string(), "The store, for a rule on one."),
+  product: optional(z.string(), "The product, for a rule on its blend."),
   ...when,
 };
 
@@ -86,6 +88,7 @@ const violationSchema = z.object({
       "minimum-order-size",
       "store",
       "budget",
+      "blend",
     ]),
     "The rule that is broken.",
   ),
@@ -123,6 +126,7 @@ export const shortfallSchema = z.object({
       "minimum-order-size",
       "store",
       "budget",
+      "blend",
     ]),
     "The rule that stands in the way, in the first period that cannot be served.",
   ),
@@ -139,8 +143,9 @@ export const shortfallSchema = z.object({
       minimumOrderValue: z.optional(series),
       minimumOrderSize: supplierSchema.shape.minimumOrderSize,
       budget: z.optional(series),
+      blend: z.optional(blendSchema),
     }),
-    "New values for fields of the ingredient, supplier or store that is named, or else of the problem. `offers` has an entry for each offer. With the changes of all reasons, an ingredient has a plan for every period, and shared limits allow a plan.",
+    "New values for fields of the ingredient, supplier, store or product that is named, or else of the problem. `offers` has an entry for each offer. With the changes of all reasons, an ingredient has a plan for every period, and shared limits allow a plan.",
   ),
 });
 
@@ -206,6 +211,7 @@ const pricedPlan = {
     "In input order.",
   ),
   shortages: optional(z.array(shortageSchema), "Where shortages are allowed: each one, by ingredient and period."),
+  blends: optional(z.array(blendPlanSchema), "One for each product that has a `blend`."),
 };
 
 const everyResult = {
@@ -230,6 +236,16 @@ export const planResultSchema = z.object({
   asNeeded: described(
     z.nullable(z.object({ totalCost: number("Its cost."), saving: number("What the plan saves against it.") })),
     "Buying each period's need as it comes, rounded up to the minimum order and to packs. `null` if that breaks a rule.",
+  ),
+  usualRecipes: optional(
+    z.nullable(
+      z.object({
+        totalCost: number("The cost of the best plan that was found with them."),
+        lowerBound: number("No plan with them costs less."),
+        saving: number("What the plan saves against that one."),
+      }),
+    ),
+    "With blends: keeping to each one's usual recipe in every period. `null` if no plan was found that does.",
   ),
   forecasts: optional(z.array(forecastSchema), "One for each `history`."),
   reasons: optional(z.array(stopSchema), "Why a `feasible` plan is not proved."),

@@ -31,7 +31,14 @@ export interface Expected {
   readonly mustCover: boolean;
 }
 
-export function expectedOf(ingredient: Uncertain, stakes: readonly Stake[], reach: number, unaided: Unaided): Expected {
+/** `leeway` is by period: how much of its use blends may leave in stock. */
+export function expectedOf(
+  ingredient: Uncertain,
+  stakes: readonly Stake[],
+  reach: number,
+  unaided: Unaided,
+  leeway?: readonly number[],
+): Expected {
   const { stated, use, variances, holdingCost, safetyStock, firstRuled, life } = ingredient;
   const isLost = stated.lostSaleCost !== undefined;
   const mustCover = !isLost && stated.backorderCost === undefined;
@@ -57,7 +64,7 @@ export function expectedOf(ingredient: Uncertain, stakes: readonly Stake[], reac
     }
     if (stake.plannedLossCost > 0) cost.charges.push({ stock: safety, cost: stake.plannedLossCost });
     if (isLost || mustCover) cost.charges.push({ stock: isLost ? emptyAt(t) : safety, cost: stake.price });
-    chargeWaste(cost, stake, spreads[t], safety);
+    chargeWaste(cost, stake, spreads[t], safety, leeway?.[t] ?? 0);
     const best = safety + cases[Math.min(BALANCED_CASE, cases.length - 1)].error;
     bestStock.push(mustCover ? Math.max(safety, best) : best);
     return cost;
@@ -91,13 +98,19 @@ function newShare(cases: readonly Case[], use: number): number {
 }
 
 /** The price of what would spoil if use were low until the end of its life. */
-function chargeWaste(cost: StockCost, { rest, price, buffer }: Stake, spread: Spread, safety: number): void {
+function chargeWaste(
+  cost: StockCost,
+  { rest, price, buffer }: Stake,
+  spread: Spread,
+  safety: number,
+  leeway: number,
+): void {
   if (!rest) return;
   const lifelong = { mean: spread.mean + rest.mean, variance: spread.variance + rest.variance, bias: spread.bias };
   for (const { error, chance } of casesOf(lifelong, rest.score)) {
     const stock = Math.max(rest.mean, safety) + error;
     // No more than this is ever held.
-    if (stock < Math.max(rest.mean, safety + buffer)) chargeAbove(cost, stock, chance * price);
+    if (stock < Math.max(rest.mean, safety + buffer) + leeway) chargeAbove(cost, stock, chance * price);
   }
 }
 

@@ -17,6 +17,7 @@ export interface Setting {
   readonly suppliers: ReadonlyMap<string | undefined, SupplierTerms>;
   readonly linked: boolean;
   readonly isExpected: boolean;
+  readonly leeway: ReadonlyMap<string, readonly number[]> | undefined;
 }
 
 export interface IngredientTerms {
@@ -37,6 +38,8 @@ export interface IngredientTerms {
   /** The most stock after a period's arrivals that is not waste. Undefined without a shelf life. */
   readonly keeps: readonly number[] | undefined;
   readonly backorderCost: readonly number[] | undefined;
+  /** Whether blends may take less of it than `use` says. */
+  readonly isBlended: boolean;
   /** Undefined unless the plan is for the least expected cost. */
   readonly expected: Expected | undefined;
   /** Before this period, stock may be short. */
@@ -69,7 +72,9 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   }
   const safetyStock = safetyStockOf(setting, { stated, contents, offers });
   const holdingCost = spelledOut(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon);
-  const firstRuled = isExpected || problem.allowEarlyShortage ? firstArrival(offers, horizon) : 0;
+  const leeway = setting.leeway?.get(stated.name);
+  // A blend can change its stock from the first period on, so expected cost takes none of it as given.
+  const firstRuled = (isExpected ? !leeway : problem.allowEarlyShortage) ? firstArrival(offers, horizon) : 0;
   const life = shelfLifeOf(problem, stated);
   const variances = isExpected ? variancesOf(setting, stated, contents) : [];
   const uncertain = { stated, offers, use, variances, holdingCost, safetyStock, firstRuled, life: life ?? Infinity };
@@ -80,7 +85,9 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const flows = { initialStock, arrivals, use, keeps, firstRuled, isLost: stated.lostSaleCost !== undefined };
   const unaided = unaidedOf(flows, firstRuled);
   const unaidedStock = unaided.stock;
-  const expected = stakes && expectedOf(uncertain, stakes, reachOf(problem, uncertain), unaided);
+  const atLeastUse = leeway ? { ...flows, use: use.map((most, t) => most - leeway[t]) } : flows;
+  const fullest = leeway ? unaidedOf(atLeastUse, firstRuled) : unaided;
+  const expected = stakes && expectedOf(uncertain, stakes, reachOf(problem, uncertain), fullest, leeway);
   const wanted = expected?.costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))) ?? safetyStock;
   const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
@@ -97,9 +104,10 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     offers,
     initialStock,
     safetyStock,
-    storageLimit: expected ? raisedToStock(storageLimit, flows, turnover) : storageLimit,
+    storageLimit: expected ? raisedToStock(storageLimit, atLeastUse, turnover) : storageLimit,
     keeps,
     backorderCost: stated.backorderCost === undefined ? undefined : spelledOut(stated.backorderCost, horizon),
+    isBlended: leeway !== undefined,
     expected,
     firstRuled,
     unaidedStock,

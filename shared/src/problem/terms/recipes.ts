@@ -11,7 +11,7 @@ export interface Content {
 }
 
 function graphOf(products: readonly Product[]): Graph {
-  return new Map(products.map(({ name, recipe }) => [name, Object.entries(recipe)]));
+  return new Map(products.map(({ name, recipe = {} }) => [name, Object.entries(recipe)]));
 }
 
 /** All that `starts` lead to, each name after those that it leads to. Stops at a cycle, and gives that instead. */
@@ -76,7 +76,10 @@ function totalsFrom(graph: Graph, start: string): Map<string, number> {
 }
 
 /** By ingredient. It walks down from each product or up from each ingredient, whichever are fewer. */
-export function contentsOf({ products = [], ingredients }: Problem): Content[][] {
+export function contentsOf({
+  products = [],
+  ingredients,
+}: Pick<Problem, "products"> & { readonly ingredients: readonly { readonly name: string }[] }): Content[][] {
   const contents = ingredients.map((): Content[] => []);
   const sold = products.filter(({ demand, demandDeviation }) => (demand ?? demandDeviation) !== undefined);
   if (sold.length === 0) return contents;

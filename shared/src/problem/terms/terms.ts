@@ -15,12 +15,13 @@ export interface Terms extends Setting {
   readonly budget: readonly number[] | undefined;
 }
 
-export function toTerms(problem: Problem): Terms {
+/** `leeway` has, for each ingredient of a blend, how much of its use by period the blends could do without. */
+export function toTerms(problem: Problem, leeway?: Setting["leeway"]): Terms {
   const horizon = horizonOf(problem);
   const dates = datesOf(problem, horizon);
   const suppliers = toSupplierTerms(problem, horizon);
   const linked = isLinked(problem);
-  const setting = { problem, horizon, suppliers, linked, isExpected: isExpectedCost(problem) };
+  const setting = { problem, horizon, suppliers, linked, leeway, isExpected: isExpectedCost(problem) };
   const contents = contentsOf(problem);
   const ingredients = problem.ingredients.map((one, index) => toIngredientTerms(setting, one, contents[index]));
   return {

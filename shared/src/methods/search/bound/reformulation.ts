@@ -50,7 +50,7 @@ export class Reformulation {
         if (room && !loads.some(({ rows }) => room.rows.includes(rows[period]))) this.needsModule[order] = -1;
       }
     this.needsModule = this.needsModule.map((row, order) => (row < 0 || form.orders[order].required ? -1 : count++));
-    this.lacking = form.rows.map(({ limit }) => -limit);
+    this.lacking = form.rows.map(({ limit, balance }) => (balance ? Infinity : -limit));
     for (const { loads } of form.orders) for (const { row, amount } of loads) this.lacking[row] += amount;
     this.lacking = this.lacking.map((amount) => Math.max(0, amount));
     this.firstShared = count;

@@ -1,6 +1,7 @@
 // Where good plans come from, and how much of the work they get. Plans are only ever offered, and no bound is given.
 import type { Work } from "../../../base/work.ts";
 import { slotFor, Tally } from "../../../form/cost.ts";
+import { type Form, isFree, type Steps } from "../../../form/form.ts";
 import type { Incumbent } from "../../../form/incumbent.ts";
 import type { Decision } from "../bound/ranges.ts";
 import type { Root } from "../bound/root.ts";
@@ -11,6 +12,37 @@ import { movesOn } from "./moves.ts";
 
 /** Its multiples fall evenly between 0 and 1. */
 const GOLDEN_RATIO = 0.6180339887498949;
+
+/** What a tree asks for plans. `Heuristics` says what each method does. */
+export interface Plans extends Pick<Heuristics, "rootPrices" | "diveFromHere" | "tryAgain"> {
+  round(isExact: boolean): Generator<void>;
+  /** Offers the master's solution itself, and returns whether that was a better plan. */
+  offerMix?(): boolean;
+}
+
+/**
+ * Every order keeps the slot that it has in the plan, but for those of a few periods in a row. Each turn frees others.
+ * With `keepsOpen`, orders that cost nothing stay open.
+ */
+export function keptOrders(
+  form: Form,
+  plan: Steps,
+  turn: number | undefined,
+  { windows, widestWindow }: Tuning["diving"],
+  keepsOpen = false,
+): Decision | undefined {
+  const width =
+    turn === undefined ? 0 : Math.min(windows[turn % windows.length], Math.ceil(widestWindow * form.horizon));
+  const first = Math.floor((((turn ?? 0) * GOLDEN_RATIO) % 1) * (form.horizon - width + 1));
+  const tally = new Tally(form, plan);
+  let kept: Decision | undefined;
+  form.orders.forEach((order, n) => {
+    if ((order.period >= first && order.period < first + width) || (keepsOpen && isFree(order))) return;
+    const choice = tally.isPlaced(n) ? order.slots.indexOf(slotFor(order, tally.values[n]) ?? order.slots[0]) + 1 : 0;
+    kept = { block: form.items.length + n, variable: 0, least: choice, most: choice, before: kept };
+  });
+  return kept;
+}
 
 export class Heuristics {
   /** The best prices before any branching. */
@@ -86,18 +118,6 @@ export class Heuristics {
       this.lastSwept = incumbent.cost;
       return;
     }
-    // All orders keep their slots, but for those of a few periods in a row.
-    const { windows, widestWindow } = this.diving;
-    const turn = this.turns++;
-    const width = Math.min(windows[turn % windows.length], Math.ceil(widestWindow * form.horizon));
-    const first = Math.floor(((turn * GOLDEN_RATIO) % 1) * (form.horizon - width + 1));
-    const tally = new Tally(form, plan);
-    let kept: Decision | undefined;
-    form.orders.forEach((order, n) => {
-      if (order.period >= first && order.period < first + width) return;
-      const choice = tally.isPlaced(n) ? order.slots.indexOf(slotFor(order, tally.values[n]) ?? order.slots[0]) + 1 : 0;
-      kept = { block: form.items.length + n, variable: 0, least: choice, most: choice, before: kept };
-    });
-    yield* this.diveFromRoot(false, kept);
+    yield* this.diveFromRoot(false, keptOrders(form, plan, this.turns++, this.diving));
   }
 }

@@ -1,7 +1,7 @@
 // Where to split a branch. Which variable is chosen only changes the speed. But a proof rests on two things here: the
 // children together hold every plan of their parent, and no branching is returned only when at most one plan is left.
 import { largest } from "../../../base/numbers.ts";
-import { greatestOrder, isFree, leastOrder } from "../../../form/form.ts";
+import { greatestOrder, isFree, leastOrder, mixesFreely } from "../../../form/form.ts";
 import type { Column } from "../bound/column.ts";
 import { NO_WEIGHT } from "../bound/column-generation.ts";
 import { countOf } from "../bound/modules.ts";
@@ -26,13 +26,17 @@ export function chooseBranching(
       return;
     }
     const plans = support.map((column) => column.values(form.items[block].lines.length));
-    form.items[block].lines.forEach(({ pack, segments }, n) => {
+    form.items[block].lines.forEach((line, n) => {
+      const { pack, segments } = line;
       const quantities = plans.map((steps) => steps[n]);
       const [least, most] = [Math.min(...quantities), Math.max(...quantities)];
-      if (least === most) return;
+      if (least === most || mixesFreely(line, least, most)) return;
       const mean = support.reduce((total, { weight }, at) => total + weight * quantities[at], 0);
       // Weights on both sides of a break hide the jump in cost there, so that is the place to split it.
-      const starts = segments.map(({ from }) => Math.max(from, pack)).filter((from) => least < from && from <= most);
+      const starts = segments
+        .filter((segment) => !(line.isContinuous && segment.from === 0 && segment.fixedCost === 0))
+        .map(({ from }) => Math.max(from, pack))
+        .filter((from) => least < from && from <= most);
       const nearest = starts.sort((a, b) => Math.abs(a - mean) - Math.abs(b - mean))[0];
       const below = nearest ? nearest - pack : Math.floor(mean / pack + NO_WEIGHT) * pack;
       lines.push(branchingAt(support, n, Math.max(least, Math.min(most - pack, below)), pack));
