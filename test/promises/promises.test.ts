@@ -94,6 +94,10 @@ test.each(["tables-4.csv", "tables-4.xlsx"])(
   },
 );
 
+test.each(["tables-5.csv", "tables-5.xlsx"])("stored tables with blends and qualities open (%s)", async (name) => {
+  expect((await readTables([{ name, content: stored(name) }])).problem).toEqual(JSON.parse(stored("tables-5.json")));
+});
+
 test("a stored share link opens", () => {
   expect(fromFragment(new URL(String(stored("format-1.link.txt"))).hash)).toEqual({ ...problem, options });
 });
@@ -141,4 +145,24 @@ test("a stored mapping with currencies, a vehicle and addresses reads its files 
   });
   expect(atlas.priceBreaks[0].unitPrice * atlas.priceUnit.size).toBeCloseTo(3.45, 11);
   expect(hanse).toMatchObject({ packName: "bag", priceBreaks: [{ minQuantity: 120, unitPrice: 7.3 }] });
+});
+
+test("a stored mapping with blends reads its files as it did, and the earlier ones keep their fixed shares", async () => {
+  const house = async (name) => {
+    const options = { mapping: JSON.parse(stored(name)), today: "2026-12-24" };
+    return (await readTables(filesIn("test/cases/inputs/roaster"), options)).problem.products[0];
+  };
+  expect(await house("mapping-3.json")).toEqual({
+    name: "House Blend",
+    blend: {
+      quantity: expect.closeTo(1 / 0.84, 12),
+      options: { "Brazil Santos": { min: 0.4, max: 0.6 }, "Colombia Excelso": {}, "Peru HB": {} },
+    },
+  });
+  const half = expect.closeTo(0.0005 / 0.84, 12);
+  for (const name of ["mapping-1.json", "mapping-2.json"])
+    expect(await house(name)).toEqual({
+      name: "House Blend",
+      recipe: { "Brazil Santos": half, "Colombia Excelso": half },
+    });
 });

@@ -73,6 +73,7 @@ export const ROLES = [
   "stores",
   "vehicles",
   "exchange rates",
+  "qualities",
   "ingredients",
   "settings",
   "unused",
@@ -136,7 +137,7 @@ export const itemSchema = z.object({
 /** A problem in which anything but names may be missing. Lists by period follow its own `calendar` or `periods`. */
 export const partialProblemSchema = z.extend(problemSchema, {
   ingredients: z.array(z.extend(ingredientSchema, { offers: z.optional(z.array(z.partial(offerSchema))) })),
-  products: z.optional(z.array(z.partial(productSchema, { recipe: true }))),
+  products: z.optional(z.array(productSchema)),
   stores: z.optional(z.array(z.partial(storeSchema, { capacity: true }))),
 });
 

@@ -10,6 +10,7 @@ import type { LocatedSheet } from "../mapping/located.ts";
 import type { Notes } from "../notes.ts";
 import type { TableOptions } from "../options.ts";
 import type { Inspection, PartialProblem } from "../schemas.ts";
+import { splitChoices } from "./facts/blends.ts";
 import { Facts } from "./facts/facts.ts";
 import { dropSubtotals } from "./facts/subtotals.ts";
 import { readSheets } from "./facts/tables.ts";
@@ -40,7 +41,9 @@ export function readFacts(sheets: readonly LocatedSheet[], { options, notes, all
   for (const text of context ? namesIn(context) : []) if (text) facts.knownItems.add(readName(text).key);
   for (const { sheet, text } of sheets)
     for (const { row, entry } of text) facts.texts.push({ text: entry.text, place: { sheet, row } });
+  const inContext = new Set(facts.knownItems);
   readSheets(facts, sheets);
+  splitChoices(facts, inContext);
   facts.formats.settle();
   dropSubtotals(facts);
   return facts;

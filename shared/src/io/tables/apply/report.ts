@@ -58,7 +58,7 @@ export function tableReports({ sheet, tables, settings, ofSettings }: LocatedShe
   return reports.length > 0 ? reports : [{ ...where, rows: 0, role: "unused", columns: [], conversions: [] }];
 }
 
-export function partsIn({ values, breaks, listed }: Facts): Part[] {
+export function partsIn({ values, breaks, listed, qualities }: Facts): Part[] {
   const own: Record<string, Part> = {
     demand: "demand",
     history: "history",
@@ -79,6 +79,7 @@ export function partsIn({ values, breaks, listed }: Facts): Part[] {
             ? "ingredient terms"
             : "settings"),
     );
+  if (qualities.length > 0) parts.add("ingredient terms");
   if (listed.some(({ table }) => table.role === "suppliers")) parts.add("suppliers");
   return PARTS.filter((part) => parts.has(part));
 }

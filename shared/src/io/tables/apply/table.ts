@@ -4,6 +4,7 @@ import { type Range, readRange } from "../cells/break-text.ts";
 import { readUnits, type Units } from "../cells/units.ts";
 import { type Cell, keyForTable, nameOf, type Sheet, textOf } from "../files/sheet.ts";
 import { groupBy } from "../groups.ts";
+import { OF_A_QUALITY } from "../mapping/fields.ts";
 import { fold, type LocatedColumn, type LocatedTable, type Outcome } from "../mapping/located.ts";
 import { type Field, fieldOf, type Meaning } from "../mapping/meanings.ts";
 import type { TableEntry } from "../mapping/schema.ts";
@@ -67,7 +68,8 @@ export function tablesOf(located: LocatedTable, all: readonly LocatedTable[], no
   });
   const components = columns.filter(({ field }) => field === "component");
   if (components.length > 0) return recipesAcross(located, sheet, columns, components);
-  const isSellers = ({ field, entry }: Column) => entry.of !== undefined && field !== "measure" && field !== "pack";
+  const isSellers = ({ field, entry }: Column) =>
+    entry.of !== undefined && !["measure", "pack", ...OF_A_QUALITY].includes(field);
   const sellers = entry.role === "prices" ? [...groupBy(columns.filter(isSellers), ({ entry }) => entry.of ?? "")] : [];
   if (sellers.length === 0) return [laidOut(located, sheet, columns)];
   return sellers.map(([supplier, own]) => {

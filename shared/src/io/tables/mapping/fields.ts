@@ -87,6 +87,8 @@ export const OF_ANY: readonly Field[] = [
   "deliveryTime",
   "currency",
 ];
+export const SHARES = ["minShare", "maxShare", "usualShare"] as const;
+export const OF_A_QUALITY: readonly Field[] = ["qualityValue", "qualityMin", "qualityMax"];
 /** A table may have several columns of each of these, which all count. */
 export const IN_SEVERAL_COLUMNS: readonly Field[] = [
   "extraCost",
@@ -95,6 +97,7 @@ export const IN_SEVERAL_COLUMNS: readonly Field[] = [
   "minimumOrderSize",
   "exchangeRate",
   "address",
+  ...OF_A_QUALITY,
 ];
 /** Money that stays in its supplier's currency. */
 export const SUPPLIERS_MONEY: readonly Field[] = [

@@ -119,6 +119,15 @@ export const MEANINGS = {
   yield: ["yield", "The percentage that is left after processing."],
   loss: ["loss", "The percentage that is lost in processing."],
   level: ["level", "A line goes into the nearest line above it with a lower level."],
+  // Blends.
+  "min share": ["minShare", "The least share of the product's blend that the ingredient may have."],
+  "max share": ["maxShare", "Its greatest share."],
+  "usual share": ["usualShare", "Its share in the recipe that you would keep to otherwise."],
+  "blend quantity": ["blendQuantity", "What one unit of the product takes from all options together."],
+  quality: ["quality", "The name of the quality that the row's value or limits are for."],
+  "quality value": ["qualityValue", "An ingredient's figure for the row's quality, or for the one that `of` names."],
+  "quality min": ["qualityMin", "The least mean of that quality in the product's blend."],
+  "quality max": ["qualityMax", "Its greatest mean."],
   // A supplier's terms.
   "ordering cost": ["orderingCost", "Paid for each order."],
   freight: ["freight", "Paid for each order, unless its value waives that."],

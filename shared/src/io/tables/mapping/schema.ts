@@ -16,7 +16,7 @@ export const MAPPING_VERSION = 1;
 
 export const TABLE_ROLES = [
   ...(["prices", "demand", "history", "recipes", "stock", "open orders", "orders", "suppliers", "stores"] as const),
-  ...(["vehicles", "exchange rates", "ingredients", "settings", "unused", "unknown"] as const),
+  ...(["vehicles", "exchange rates", "qualities", "ingredients", "settings", "unused", "unknown"] as const),
 ] as const;
 
 export const ACTIONS = ["keep", "leave out", "negate", "out of stock", "unknown"] as const;
@@ -39,7 +39,10 @@ export const columnEntrySchema = z.strictObject({
   column: optional(z.string().check(z.regex(/^[A-Z]{1,3}$/)), "Its letter, which counts only where no header tells."),
   meaning,
   unit,
-  of: optional(z.string(), "Whose figures it holds: a supplier's, an item's or another column's, as its meaning says."),
+  of: optional(
+    z.string(),
+    "Whose figures it holds: a supplier's, an item's, a quality's or another column's, as its meaning says.",
+  ),
   quantities: optional(z.string(), "For a price: the quantities that it holds for, such as `100+` or `1-99`."),
   tier: optional(z.int(), "A `min quantity` and a `unit price` of the same tier make one price break."),
   times: optional(z.number(), "Its figures are multiplied by this, such as 0.8 to take off a tax, or -1."),

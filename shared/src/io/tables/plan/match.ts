@@ -39,7 +39,7 @@ export function ingredientMatcher({ ingredients }: Problem): (row: Row) => numbe
   };
 }
 
-export function periodMatcher(problem: Problem): (row: Row) => number | Question {
+export function periodMatcher(problem: Problem): (row: Pick<Row, "period" | "date" | "number">) => number | Question {
   const { calendar, periods } = problem;
   const horizon = plannedPeriods(problem);
   const dates = datesOf(problem, horizon) ?? [];

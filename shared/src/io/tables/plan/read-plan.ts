@@ -15,6 +15,7 @@ import type { InputFile } from "../options.ts";
 import { type Field, plainMeaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import { checkPacks, checkSummary, type ReadRow } from "./edits.ts";
 import { ingredientMatcher, type Key, offerMatcher, periodMatcher, type Question, type Row } from "./match.ts";
+import { type PlanReading, readRecipes, recipeColumns } from "./read-recipes.ts";
 
 type Columns = Readonly<Record<Key, number>>;
 
@@ -38,6 +39,7 @@ interface PlanOptions extends TableLimits {
  * Reads purchases from the first table with the columns "Period", "Ingredient" and "Quantity", such as a saved plan.
  * With a calendar, a date stands for the period that it falls in. Where an ingredient has several offers, "Supplier" says
  * which, and between two of one supplier "Offer", "Supplier's code" or "Pack size". Columns that disagree are refused.
+ * The recipes of blends are a table with "Period", "Blend", "Option" and "Quantity", below it or on another sheet.
  * Throws a LotwiseError that names the place of each fault.
  *
  * @example
@@ -56,12 +58,16 @@ export async function readPlan(
     const columns = headerRow < 0 ? undefined : columnsIn(sheet.rows[headerRow]);
     if (!columns) continue;
     const lines = linesIn(sheet, headerRow, columns, problem, { formats, notes, asStart });
+    const recipes = readRecipes(sheets, problem, { formats, notes, asStart });
+    if (!recipes && !asStart && problem.products?.some(({ blend }) => blend))
+      notes.fault({ sheet }, 'The problem has blends. Add a table with "Period", "Blend", "Option" and "Quantity".');
     formats.settle();
     notes.stopIfFaulty();
     const read = lines.map((line) => ({
       ...line,
       quantity: formats.valueOf(line.amount) * (line.amount.units.scale ?? 1),
     }));
+    const blends = recipes?.();
     checkPacks(read, notes);
     checkSummary(sheets, sheet, read, notes);
     notes.stopIfFaulty();
@@ -74,6 +80,7 @@ export async function readPlan(
         const orders = rows[0].map((_, period) => tidy(sum(rows.map((row) => row[period]))));
         return { name, orders, offers: offers.map(({ supplier }, n) => ({ supplier, orders: rows[n] })) };
       }),
+      ...(blends && { blends }),
     };
   }
   return unreadable(
@@ -114,14 +121,15 @@ function linesIn(
   headerRow: number,
   columns: Columns,
   problem: Problem,
-  { formats, notes, asStart }: { formats: NumberFormats; notes: Notes; asStart: boolean },
+  { formats, notes, asStart }: PlanReading,
 ): Line[] {
   const matchIngredient = ingredientMatcher(problem);
   const matchPeriod = periodMatcher(problem);
   const matchOffer = problem.ingredients.map(offerMatcher);
   const lines = new Map<string, Line>();
   let faults = 0;
-  sheet.rows.forEach((cells, row) => {
+  const end = sheet.rows.findIndex((cells, row) => row > headerRow && recipeColumns(cells));
+  sheet.rows.slice(0, end < 0 ? undefined : end).forEach((cells, row) => {
     // Each fault looks for a near name, which is slow.
     if (row <= headerRow || isBlank(cells) || faults >= MOST_FAULTS) return;
     const texts = Object.fromEntries(Object.entries(columns).map(([key, at]) => [key, textOf(cells[at])])) as Row;

@@ -136,7 +136,7 @@ export class Description {
             meaning,
             of: component.title,
             unit: unitsText(byHeaderAside(one)),
-            ...grounds("It has the component's number."),
+            ...grounds("Its header ties it to that component."),
           });
       }
     }

@@ -47,6 +47,10 @@ export function byHeader(column: Column): Said {
   switch (field) {
     case "named":
       return { ...said, meaning: word as Meaning };
+    case "qualityValue":
+    case "qualityMin":
+    case "qualityMax":
+      return { ...said, of: column.of };
     case "period":
     case "date":
       return { ...said, unit: periodUnit(word) };

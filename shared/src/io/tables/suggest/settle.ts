@@ -11,6 +11,7 @@ import { columnsIn } from "./layout/header.ts";
 import type { Layout, Table } from "./layout/layout.ts";
 import { Names } from "./names.ts";
 import { type Join, joinFor } from "./orders.ts";
+import { settleBlends } from "./roles/blends.ts";
 import { hasBookCosts, type KnownTable, understand } from "./roles/columns.ts";
 import { describedPack } from "./roles/described-pack.ts";
 import { isNamedHistory } from "./roles/history.ts";
@@ -47,6 +48,7 @@ export class Roles {
       settings.some(({ meaning, value }) => meaning?.field === "keepUnused" && readSwitch(textOf(value))),
     );
     const all = layouts.flatMap(({ tables }) => tables);
+    settleBlends(all);
     for (const table of this.isExact ? [] : all) {
       const join = joinFor(table, all, answers.in(table.sheet));
       if (join) this.joins.set(table, join);

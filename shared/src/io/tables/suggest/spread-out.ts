@@ -8,6 +8,7 @@ import type { Names } from "./names.ts";
 import { sampleOf } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { hintFor } from "./roles/role.ts";
+import { phrases } from "./vocabulary/phrases.ts";
 import { looksLikeTerm } from "./vocabulary/terms.ts";
 
 /** A column whose title is a name, without the units in brackets after it. */
@@ -69,12 +70,28 @@ export function supplierColumns(table: KnownTable, suppliers: Names): Named[] {
     .filter((one) => suppliers.has(one.name) && hasFigures(table, one));
 }
 
+/** "Product, Blend, Net weight (g), Bag": that weight of the blend, and one of each other item. */
+function packedIn(table: KnownTable, items: Names) {
+  const { named: known, others } = table.header;
+  const blend = known.find((one) => one.field === "product" && !table.item.some(({ index }) => index === one.index));
+  const weights = others.filter((one) => CONTENT.starts(one.title) && named(one, items).units.measure);
+  if (!blend || weights.length !== 1 || !items.fills(table, blend)) return undefined;
+  const packaging = [...known, ...others]
+    .sort((a, b) => a.index - b.index)
+    .filter((one) => PACKAGING.is(one.title) && items.fills(table, one));
+  return [{ component: blend, own: weights }, ...packaging.map((component) => ({ component, own: [] }))];
+}
+
+const CONTENT = phrases("net weight,net content*,fill weight,fill volume,nettogewicht,fullmenge");
+const PACKAGING = phrases("bag,pouch,sack,label,jar,lid,cap,bottle,tin,can,beutel,etikett");
 const NUMBERED = /^(.*?)[ _#-]*(\d\d?)[ _-]*(.*)$/;
 
 /** "Ingredient 1, Qty 1, Ingredient 2, Qty 2": each component that other tables name, with the columns of its number. */
 export function componentColumns(table: KnownTable, items: Names): { component: Column; own: Column[] }[] {
   const { others } = table.header;
   if (table.item.length === 0 || table.product.length > 0 || table.role !== "ingredients") return [];
+  const packed = packedIn(table, items);
+  if (packed) return packed;
   const numberOf = ({ title }: Column) => NUMBERED.exec(title.slice(0, 60))?.[2];
   return others
     .filter((one) => numberOf(one) !== undefined && items.fills(table, one))

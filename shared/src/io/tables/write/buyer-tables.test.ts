@@ -30,7 +30,27 @@ function anyProblem(seed) {
   if (chance(0.4)) problem.currency = pick(["EUR", "USD", "ISK"]);
   if (seed % 3 > 0) fromAfar(problem, seeded(seed + 2000));
   if (chance(0.3)) problem.periods = seeds(plannedPeriods(problem)).map(() => pick(TEXTS));
-  return seed % 2 === 0 ? problem : uncertain(problem, seeded(seed + 1000));
+  if (seed % 2 === 1) uncertain(problem, seeded(seed + 1000));
+  if (seed % 5 < 3) blended(problem, seeded(seed + 3000));
+  return problem;
+}
+
+function blended({ ingredients, products = [] }, { chance, pick, shuffled }) {
+  const texts = [...new Set([...TEXTS, "Protein %", "Energy (MJ)", "NULL", "Min", "a or b"])];
+  const qualities = shuffled(texts.filter((text) => text !== "__proto__")).slice(0, 3);
+  const each = (names, make) =>
+    Object.fromEntries(names.filter((_, n) => n === 0 || chance(0.6)).map((name) => [name, make()]));
+  for (const one of ingredients) if (chance(0.7)) one.qualities = each(qualities, () => pick([0, -2, 0.18, 1.125, 44]));
+  const stated = [...new Set(ingredients.flatMap((one) => Object.keys(one.qualities ?? {})))];
+  const names = ingredients.filter(({ lostSaleCost }) => lostSaleCost === undefined).map(({ name }) => name);
+  for (const product of products.filter(() => names.length > 0 && chance(0.7))) {
+    const range = () => ({ min: pick([undefined, 0, 0.1]), max: pick([undefined, 1 / 3, 1]) });
+    const options = each(shuffled(names), range);
+    if (chance(0.3)) Object.values(options)[0].usual = 1;
+    product.blend = { options, quantity: pick([undefined, 0, 1, 1 / 0.84]) };
+    if (stated.length > 0 && chance(0.6)) product.blend.qualities = each(stated, range);
+    if (chance(0.4) || Object.keys(product.recipe).length === 0) product.recipe = undefined;
+  }
 }
 
 /** With currencies, sizes, vehicles, contracts, and what a purchase order shows. */

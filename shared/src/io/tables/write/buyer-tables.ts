@@ -10,6 +10,7 @@ import { looksLikePeriod } from "../cells/periods.ts";
 import { FROM_HISTORY } from "../cells/words.ts";
 import type { Rows } from "../files/csv.ts";
 import { meaningOf } from "../suggest/vocabulary/vocabulary.ts";
+import { blendTables } from "./blend-tables.ts";
 import { withoutEmptyColumns } from "./columns.ts";
 import { historyTable } from "./history-table.ts";
 import { cellsForNames } from "./names.ts";
@@ -42,6 +43,8 @@ const ELSEWHERE = [
   "orderDiscounts",
   "space",
   "recipe",
+  "blend",
+  "qualities",
   "$schema",
   "periods",
   "calendar",
@@ -260,10 +263,11 @@ export function buyerTables(problem: Problem): Record<string, Rows> {
     Products: steady(["Finished product"], FIELDS.products, holders(products, item), 2),
     Recipes: [
       ["Finished product", "Ingredient", "Quantity per product"],
-      ...products.flatMap(({ name, recipe }) =>
+      ...products.flatMap(({ name, recipe = {} }) =>
         Object.entries(recipe).map(([part, quantity]) => [item(name), item(part), quantity]),
       ),
     ],
+    ...blendTables(problem, item, (names) => cellsFor(names)),
     Stores: storesTable(problem, store, periods),
     "Store space": [
       ["Store", "Ingredient", "Space per unit"],

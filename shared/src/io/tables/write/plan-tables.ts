@@ -7,10 +7,12 @@ import type { Rows } from "../files/csv.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { withoutEmptyColumns } from "./columns.ts";
 import { afarCells, FROM_AFAR, moneyCell, purchaseRows, sumsOf } from "./purchase-rows.ts";
+import { recipeRows } from "./recipe-rows.ts";
 
 /** Each is left out if it has no rows. */
 const SHEETS: Record<string, (result: PlanResult, problem: Problem) => Rows> = {
   Purchases: purchaseRows,
+  "Recipes by period": recipeRows,
   Stock: ({ periods, ingredients }) => [
     ["Ending stock", ...periods],
     ...ingredients.map(({ name, stock }) => [name, ...stock]),
@@ -45,12 +47,13 @@ export function planTables(result: PlanResult, problem: Problem): Record<string,
 
 const below = (header: readonly string[], rows: Rows): Rows => (rows.length > 0 ? [header, ...rows] : []);
 
-function costRows({ status, totalCost, lowerBound, costs, asNeeded, currency }: PlanResult): Rows {
+function costRows({ status, totalCost, lowerBound, costs, asNeeded, usualRecipes, currency }: PlanResult): Rows {
   const sums = Object.entries({
     ...Object.fromEntries(namedCosts({ costs })),
     Total: totalCost,
     [status === "optimal" ? "Proved cheapest at" : "No plan costs less than"]: lowerBound,
     "Saving against buying as needed": asNeeded?.saving,
+    "Saving against the usual recipes": usualRecipes?.saving,
   });
   return [
     ["Cost", currency ? `Amount (${currency})` : "Amount"],

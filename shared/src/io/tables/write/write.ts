@@ -8,6 +8,7 @@ import { type Rows, writeCsv } from "../files/csv.ts";
 import { LEFT_OUT, planTables } from "./plan-tables.ts";
 import { isPlain, priceRowCount, problemTables } from "./problem-tables.ts";
 import { purchaseRows } from "./purchase-rows.ts";
+import { recipeRows } from "./recipe-rows.ts";
 
 interface WriteOptions {
   /** For a problem without suppliers, keeps the ingredients' empty columns, to be filled in. Default: false. */
@@ -22,13 +23,14 @@ interface WorkbookOptions extends WriteOptions {
 }
 
 /**
- * Writes a plan's purchases as CSV, one to a row. It throws nothing for a result of `solve` that has a plan.
+ * Writes a plan's purchases as CSV, one to a row, and below them the recipes of any blends. It throws
+ * nothing for a result of `solve` that has a plan.
  *
  * @example
  * if ("purchases" in result) await writeFile("plan.csv", planToCsv(result));
  */
 export function planToCsv(result: PlanResult): string {
-  return writeCsv(purchaseRows(result));
+  return [purchaseRows(result), ...(result.blends ? [recipeRows(result)] : [])].map(writeCsv).join("\n");
 }
 
 /**

@@ -2,9 +2,11 @@
 import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
 import { textOf } from "../../files/sheet.ts";
+import { OF_A_QUALITY } from "../../mapping/fields.ts";
 import { BLANK } from "../../mapping/schema.ts";
 import { keyForValue, meaning } from "../../notes.ts";
 import { hasPrices, type Table } from "../table.ts";
+import { readOption, readQualities } from "./blends.ts";
 import { dataRows, isSumOfTheRest } from "./data-rows.ts";
 import type { Facts, Line } from "./facts.ts";
 import { type Around, Lines } from "./lines.ts";
@@ -20,6 +22,7 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
   const namesItem = table.item.length > 0 || around.item !== undefined;
   const priced = namesItem && role !== "open orders" && hasPrices(table);
   const fields = termsIn(table, namesItem);
+  const hasQualities = OF_A_QUALITY.some((field) => columns.has(field));
   const list = facts.mentions("items", [], true);
   const heads = named.map(({ entry, index }) => list.of([entry.of ?? ""], { sheet, row: headerRow, column: index }));
   const period = columns.get("period");
@@ -27,8 +30,9 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
   // Stock and costs beside each day's sales are those of that day, so only the last day's hold now.
   const hasTerms = priced || fields.some((field) => field !== "demand");
   const latest = table.isHistory && hasTerms && period ? latestRows(table, period, facts.monthFirst) : undefined;
-  const readState = (line: Line) => {
-    readTerms(facts, lines, line, fields);
+  const readState = (line: Line, isOption = false) => {
+    readTerms(facts, lines, line, isOption ? fields.filter((field) => field !== "ratio") : fields);
+    if (hasQualities) readQualities(facts, lines, line);
     if (priced) readPrices(facts, lines, line);
   };
   for (const [count, row] of rows.entries()) {
@@ -47,11 +51,12 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
     }
     if (line.store || role === "suppliers" || (line.supplier && line.item && role === "ingredients"))
       facts.listed.push(line);
-    if (line.product && lines.cell(columns.get("ratio")) === "")
+    const isOption = readOption(facts, lines, line);
+    if (line.product && !isOption && lines.cell(columns.get("ratio")) === "")
       facts.flaw(line, { sheet, row }, "This line of the recipe has no quantity. Give one, or remove the row.");
     if (fields.includes("demand")) readUse(facts, lines, line);
     readNamed(facts, lines, line, heads);
-    if (!latest || latest.has(row)) readState(latest ? { ...line, when: undefined } : line);
+    if (!latest || latest.has(row)) readState(latest ? { ...line, when: undefined } : line, isOption);
   }
   lines.finish();
 }

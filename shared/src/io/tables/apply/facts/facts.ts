@@ -1,6 +1,7 @@
 // What the tables say, one value at a time, whatever their layout.
 
 import { type Amount, multiplied, NumberFormats } from "../../cells/amounts.ts";
+import { isRest, readShareRange } from "../../cells/blend-text.ts";
 import type { Measure } from "../../cells/measures.ts";
 import { type Name, readName } from "../../cells/names.ts";
 import { DAYS, readUnits, type Units } from "../../cells/units.ts";
@@ -55,6 +56,7 @@ export interface Line {
   scrap?: Amount;
   yield?: Amount;
   loss?: Amount;
+  blendQuantity?: Amount;
   daysOut?: Amount;
   /** What its status does to it. */
   action?: Action;
@@ -79,6 +81,20 @@ export interface Fact {
   readonly isTakenOff?: boolean;
   /** A demand of 0 that stands for an empty cell. Beside a history, that period is forecast. */
   readonly isOpen?: boolean;
+  /** For a line of a recipe that is an option of a blend. Its `value` is then only a text. */
+  readonly share?: Partial<Record<"min" | "max" | "usual", Amount>>;
+  /** The line of "A or B" that this is one ingredient of. */
+  readonly choice?: Fact;
+}
+
+/** An ingredient's figure for a quality, or one end of a product's range for it. */
+export interface QualityFact {
+  readonly field: Field;
+  readonly name: Name;
+  readonly unit: string | undefined;
+  readonly amount: Amount | undefined;
+  readonly line: Line;
+  readonly place: Place;
 }
 
 export interface BreakFact {
@@ -117,8 +133,6 @@ const TEXT_FIELDS: readonly Field[] = [
   ...(["today", "packName", "priceUnitName", ...CONTACTS, ...OF_THE_BUYER] as const),
 ];
 const FLOWS: readonly Field[] = ["demand", "history", "scheduledReceipts", "initialStock"];
-/** What the other shares of a recipe leave of 100%. */
-const REST = /^(rest|remainder|balance|q\.?s\.?)$/i;
 const TIMES: readonly Field[] = ["leadTime", "deliveryTime", "shelfLife"];
 const MAY_BE_NONE: readonly Field[] = [
   "capacity",
@@ -138,6 +152,7 @@ const MAY_BE_NONE: readonly Field[] = [
   "minimumOrderSize",
   "contractMin",
   "contractMax",
+  ...(["minShare", "maxShare", "qualityMin", "qualityMax"] as const),
 ];
 const NO_LIMIT = /^(n\/?a|none|never|no (limit|min(imum)?)|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
 const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a|null|nan)$`, "i");
@@ -154,6 +169,7 @@ export function isEmpty(cell: Cell | undefined, field: Field): boolean {
 export class Facts {
   readonly values: Fact[] = [];
   readonly breaks: BreakFact[] = [];
+  readonly qualities: QualityFact[] = [];
   readonly flaws: Flaw[] = [];
   /** Rows that give a product, a store's ingredient or a supplier, if nothing else. */
   readonly listed: Line[] = [];
@@ -183,7 +199,7 @@ export class Facts {
   }
 
   get count(): number {
-    return this.values.length + this.breaks.length + this.flaws.length + this.listed.length;
+    return this.values.length + this.breaks.length + this.qualities.length + this.flaws.length + this.listed.length;
   }
 
   mentions(kind: "items" | "suppliers", columns: readonly Column[], onlyRefers = false): Mentions {
@@ -207,8 +223,16 @@ export class Facts {
   }
 
   add(line: Line, field: Field, given: Cell | undefined, place: Place, units: Units, more?: Partial<Fact>): void {
-    const isRest = field === "ratio" && REST.test(textOf(given));
-    if (isRest || (field === "history" && (line.action === "out of stock" || NOT_KNOWN.test(textOf(given))))) {
+    const range = field === "ratio" && line.product && typeof given === "string" && readShareRange(given);
+    if (range) {
+      const [min, max] = [range.min, range.max].map((end) => (end ? this.amount(line, end, place, units) : undefined));
+      this.values.push({ field, value: given, place, line, share: { min, max } });
+      return;
+    }
+    if (
+      (field === "ratio" && isRest(textOf(given))) ||
+      (field === "history" && (line.action === "out of stock" || NOT_KNOWN.test(textOf(given))))
+    ) {
       this.values.push({ field, value: textOf(given), place, line, when: line.when, ...more });
       return;
     }

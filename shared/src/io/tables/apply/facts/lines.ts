@@ -146,7 +146,7 @@ export class Lines implements RowCells {
     this.readQualifiers(line);
     if (line.item)
       this.readOffer(line, this.continues && line.supplier === above?.supplier ? above : undefined, isChild);
-    if (table.columns.has("ratio")) this.readRecipe(line, hasProduct);
+    if (table.columns.has("ratio") || table.product.length > 0) this.readRecipe(line, hasProduct);
     this.above = line;
     // The lines of a record that does not count go with it.
     const isRest = table.product.length > 0 ? !hasProduct : isChild;

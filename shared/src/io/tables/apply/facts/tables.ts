@@ -13,10 +13,11 @@ import type { Facts } from "./facts.ts";
 import type { Around } from "./lines.ts";
 
 /** Price lists and stock reports say what things are called. A forecast only refers to them. */
-function turnOf({ role, item, columns, named, located }: Table): number {
+function turnOf({ role, item, columns, named, located }: Table, isExact: boolean): number {
   if (role === "suppliers") return 0;
+  if (role === "qualities") return 5;
   if (item.length === 0) return role === "prices" ? 3 : 4;
-  const isList = role === "ingredients" && columns.size === 0 && located.columns.length > item.length;
+  const isList = !isExact && role === "ingredients" && columns.size === 0 && located.columns.length > item.length;
   return isList || named.length > 0 ? 5 : role === "demand" ? 2 : 1;
 }
 
@@ -31,7 +32,9 @@ export function readSheets(facts: Facts, sheets: readonly LocatedSheet[]): void 
       .filter(({ entry, rows }) => rows.length > 0 && !["unused", "unknown", "orders"].includes(entry.role))
       .flatMap((located) => tablesOf(located, all, facts.notes).map((table) => ({ sheet, table }))),
   );
-  for (const { sheet, table } of tables.toSorted((a, b) => turnOf(a.table) - turnOf(b.table))) {
+  for (const { sheet, table } of tables.toSorted(
+    (a, b) => turnOf(a.table, facts.isExact) - turnOf(b.table, facts.isExact),
+  )) {
     const { headerRow, rows, located } = table;
     // A short row stands for as many cells as the header has.
     const width = headerRow === undefined ? 0 : table.sheet.rows[headerRow].length;

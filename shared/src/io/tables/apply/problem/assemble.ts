@@ -10,6 +10,7 @@ import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
 import type { PartialProblem } from "../../schemas.ts";
 import type { Fact, Facts, Line } from "../facts/facts.ts";
+import { type Blending, blendLines, blendOf, reportStrays } from "./blend.ts";
 import { keyFor } from "./convert.ts";
 import { Counting } from "./counting.ts";
 import { Currencies, moneySigns, rowSigns, type Sign, signsOf } from "./currencies.ts";
@@ -19,6 +20,7 @@ import { asShare, checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredi
 import type { Needs } from "./needs.ts";
 import { offersOf } from "./offers.ts";
 import { useToMake } from "./product-stock.ts";
+import { Qualities } from "./qualities.ts";
 import { type Item, placeOf, type Reading } from "./reading.ts";
 import { askIfRecounted, askIfRepeated } from "./repeated.ts";
 import { sizeOf } from "./sizes.ts";
@@ -64,8 +66,12 @@ export function assemble(
   });
   if (timeline.past && !isPartial && !reading.keepsAll && read.every(({ terms }) => terms.initialStock === undefined))
     notes.warn(undefined, 'No table gives stock, so none is taken to be on hand. Add one with "Item" and "On hand".');
-  const ingredients = read.map((one, index) => ingredientOf(one, index, reading));
-  const products = productsOf(needs, reading, countingOf);
+  const qualities = new Qualities(facts.qualities, needs, reading);
+  const products = productsOf({ needs, reading, countingOf, qualities });
+  const ingredients = read.map((one, index) => {
+    const own = qualities.values.get(one.item);
+    return { ...ingredientOf(one, index, reading), ...(own && { qualities: Object.fromEntries(own) }) };
+  });
   const { calendar, labels, periods } = timeIn(shared, reading);
   const orderingCost = options.orderingCost ?? shared.series("orderingCost");
   if (orderingCost === undefined && !suppliers && !isPartial && !reading.keepsAll)
@@ -213,7 +219,9 @@ function ingredientOf(
   return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
 }
 
-function productsOf(needs: Needs, reading: Reading, countingOf: (item: Item) => Counting) {
+function productsOf(blending: Blending) {
+  const { needs, reading, countingOf, qualities } = blending;
+  reportStrays(blending);
   const components = new Set(
     needs.products.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && needs.itemOf(line.item))),
   );
@@ -221,7 +229,9 @@ function productsOf(needs: Needs, reading: Reading, countingOf: (item: Item) => 
     checkRows(item, reading);
     const counting = countingOf(item);
     const values = new Values(reading, item.facts, counting);
-    const lines = item.recipe && [...groupBy(item.recipe, ({ line }) => line.item && needs.itemOf(line.item))];
+    const open = new Set(blendLines(item));
+    const fixed = item.recipe?.filter((fact) => !open.has(fact));
+    const lines = fixed && [...groupBy(fixed, ({ line }) => line.item && needs.itemOf(line.item))];
     const recipe = lines?.flatMap(([part, same]) => {
       const its = part && new Values(reading, [], countingOf(part));
       return part && its
@@ -236,10 +246,12 @@ function productsOf(needs: Needs, reading: Reading, countingOf: (item: Item) => 
         : [];
     });
     reading.places.set(`products[${index}]`, placeOf(item));
+    reading.places.set(`products[${index}].blend.qualities`, qualities.firstLimit.get(item)?.place);
     return withoutUndefined({
       name: item.entry.name,
       ...useToMake(item, values, components.has(item), reading),
-      recipe: recipe && Object.fromEntries(recipe),
+      recipe: recipe && (recipe.length > 0 || open.size === 0) ? Object.fromEntries(recipe) : undefined,
+      blend: open.size > 0 ? blendOf(item, [...open], blending) : undefined,
     });
   });
 }

@@ -235,6 +235,12 @@ export function checkRows({ entry, facts, breaks, flaws, recipe = [] }: Item, { 
         ],
       });
   }
+  const own = recipe.find(({ line }) => line.item && items.of(line.item) === entry);
+  if (own)
+    notes.fault(
+      own.place,
+      `${quote(entry.name)} cannot be made from itself. If the product and its ingredient are two things, give the product another name, in the files or by a mapping's \`replace\`.`,
+    );
   const rival = recipe.find(({ line }) => line.version !== recipe[0].line.version);
   if (rival) notes.fault(placeOf(rival.line), `${quote(entry.name)} has two recipes. Keep the one that is used.`);
   for (const mention of entry.mentions) {

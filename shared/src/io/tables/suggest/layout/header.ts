@@ -11,6 +11,8 @@ export interface Column extends Partial<Meaning> {
   readonly index: number;
   readonly title: string;
   readonly units: Units;
+  /** The quality that it holds figures of. */
+  readonly of?: string;
 }
 
 export interface Header {

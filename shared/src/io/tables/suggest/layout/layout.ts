@@ -176,10 +176,11 @@ function takeUnits({ header }: Table, cells: readonly Cell[]): boolean {
     // An item that is called "Tray" may have nothing but its unit beside it.
     (!(header.fields.has("stockUnit") || header.fields.has("measure")) ||
       (cells[header.fields.get("ingredient")?.index ?? -1] ?? "") === "") &&
-    [...header.fields].some(
+    ([...header.fields].some(
       ([field, { index }]) =>
         !["ingredient", "product", "vendor", "period"].includes(field) && (cells[index] ?? "") !== "",
-    );
+    ) ||
+      header.others.some(({ index }) => cells[index] === "%"));
   if (!isUnits) return false;
   const withUnits = <One extends Column>(one: One) => ({ ...one, units: { ...one.units, ...read[one.index]?.units } });
   [header.named, header.others] = [header.named.map(withUnits), header.others.map(withUnits)];

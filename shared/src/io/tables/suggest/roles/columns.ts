@@ -71,6 +71,7 @@ const FIGURES: readonly Field[] = [
   "scheduledReceipts",
   "outstanding",
 ];
+const SAYS_WHAT_IT_IS: readonly Field[] = ["demand", "price", "minShare", "maxShare", "qualityMin", "qualityMax"];
 const SUPPLIERS = phrases("supplier,suppliers,vendor,vendors,lieferanten,fournisseurs,proveedores");
 
 /** By role: what a header that could mean several things means there. */
@@ -141,7 +142,7 @@ function byHeadersAndCells(table: Table): Meanings {
   // An empty column says nothing about its table, unless the table is about it.
   const meanings = new Meanings(
     named
-      .filter((one) => one.field !== "ignore" && (["demand", "price"].includes(one.field) || textsIn(one).length > 0))
+      .filter((one) => one.field !== "ignore" && (SAYS_WHAT_IT_IS.includes(one.field) || textsIn(one).length > 0))
       .map((one): Column => (one.isAnswered ? one : { ...one, field: byContent(one, textsIn(one)) }))
       .filter(({ field }) => field),
   );

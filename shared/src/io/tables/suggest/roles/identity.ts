@@ -1,5 +1,6 @@
 // Which columns name the ingredient, and which the product that it goes into.
 import { type Cell, textOf } from "../../files/sheet.ts";
+import { SHARES } from "../../mapping/fields.ts";
 import type { Column } from "../layout/header.ts";
 import type { Table } from "../layout/layout.ts";
 
@@ -10,7 +11,8 @@ const COMPONENTS = [
   ...["component", "ingredient", "rawmaterial", "child", "subpart", "zutat", "rohstoff", "komponente", "bestandteil"],
   ...["composant", "matiere", "materiaprima", "insumo"],
 ];
-const isOfComponent = ({ word = "", isLine }: Column) => isLine || COMPONENTS.some((start) => word.startsWith(start));
+export const isOfComponent = ({ word = "", isLine }: Column) =>
+  isLine || COMPONENTS.some((start) => word.startsWith(start));
 /** "Description" or "Code" could be anything's. */
 const isBare = ({ word = "", loose }: Column) => loose || /^(name|nom|title|displayname)$/.test(word);
 
@@ -24,7 +26,7 @@ export function identityIn(table: Table, columns: readonly Column[], seemsRecipe
   const names = columns.filter(({ field }) => field === "ingredient");
   const stated = columns.filter(({ field }) => field === "product");
   const mayBeRecipe =
-    has("ratio") ||
+    has("ratio", ...SHARES) ||
     (has("quantity") && (seemsRecipe || !has("period", "due", "vendor", "location", "lot", "initialStock")));
   if (!mayBeRecipe || names.length === 0)
     return {

@@ -17,6 +17,9 @@ const NAMES: readonly (readonly [Role, RegExp])[] = [
   ["stock", /stock|inventor|bestand|on hand|\bquants?\b|existencias/],
 ];
 
+const QUALITIES: readonly Field[] = ["quality", "qualityValue", "qualityMin", "qualityMax"];
+const BESIDE_QUALITIES: readonly Field[] = [...QUALITIES, "ingredient", "product", "measure"];
+
 /** What its sheet's name, its file's name or its title suggests. Only columns that could mean several things go by it. */
 export function hintFor(table: Table): Role | undefined {
   const { sheet, alsoNamed = sheet } = table;
@@ -45,6 +48,7 @@ export function roleOf(table: Table, columns: readonly Column[], namesItem: bool
     return has("period", "due", "quantity", "year") || periods.length > 0 ? "demand" : "settings";
   }
   if (namesProduct) return "recipes";
+  if (has(...QUALITIES) && columns.every(({ field }) => field && BESIDE_QUALITIES.includes(field))) return "qualities";
   if (has("demand") && (has("period", "due", "year") || !has("initialStock"))) return "demand";
   if (has("customer") && has("quantity", "outstanding") && has("period", "due", "orderDate")) return "demand";
   const isStocked = has("initialStock", "reserved") || (has("available") && !isPriced);

@@ -129,6 +129,13 @@ export const FURTHER_HEADERS = {
     "scrap,scrap rate,scrap factor,component scrap,waste,wastage,waste factor,loss,shrinkage,attrition,overage,ausschuss,verschnitt,schwund,perte,merma",
   loss: "process loss,processing loss,roast loss,cooking loss,trim loss",
   yield: "yield,ausbeute,rendement",
+  minShare: "min share,share min,min inclusion,inclusion min,min inclusion rate,mindestanteil",
+  maxShare: "max share,share max,max inclusion,inclusion max,max inclusion rate,hochstanteil",
+  usualShare: "usual share",
+  blendQuantity: "blend quantity",
+  qualityValue: "quality value",
+  qualityMin: "quality min",
+  qualityMax: "quality max",
   firmOrders: "firm orders,firm order,firm quantity,fixed order",
   shelfLife: "shelf life,keeps for,haltbarkeit,duree de conservation,vida util",
   backorderCost: "backorder cost,shortage cost,backlog cost,stockout cost,fehlmengenkosten",
@@ -212,6 +219,14 @@ export const HEADERS_IN = {
     currency: "from,from currency,code,foreign currency",
     toCurrency: "to,to currency",
   },
+  blends: { minShare: "min,from,at least", maxShare: "max,to,up to,at most", usualShare: "usual,current,standard" },
+  qualities: {
+    quality: "quality,nutrient,property,parameter,spec,specification,analyte,nahrstoff,inhaltsstoff",
+    qualityValue: "value,content,gehalt,wert",
+    qualityMin: "min,from,at least,lower limit",
+    qualityMax: "max,to,up to,at most,upper limit",
+    measure: "unit",
+  },
   // Read only where a vehicle or a minimum needs them.
   shipped: {
     shippingSize:
@@ -234,6 +249,7 @@ type ByTable =
   | "date"
   | "batchUnit"
   | "toCurrency"
+  | "quality"
   | keyof typeof SETTING_HEADERS
   | "named";
 
