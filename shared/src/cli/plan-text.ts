@@ -19,6 +19,7 @@ import { withoutEmptyColumns } from "../io/tables/write/columns.ts";
 import type { Problem } from "../problem/schemas/problem.ts";
 import type { PurchaseOrder } from "../problem/schemas/purchases.ts";
 import type { PlanResult } from "../problem/schemas/result.ts";
+import { recipesLater, recipesNow, savingLine } from "./recipes-text.ts";
 import { alignedLines, fits, printable, type TextRows, wrapped } from "./terminal.ts";
 
 /** A plan with more lines than this has its later orders summed up. */
@@ -143,6 +144,7 @@ export function planText(result: PlanResult, problem: Problem, { all = false, wa
     asNeeded && asNeeded.saving > 0
       ? `Saves ${formatTotal(asNeeded.saving, currency)} against buying each period's need as it comes\n`
       : "",
+    savingLine(result),
     warnings > 0 ? `See the ${counted(warnings, "warning")} on standard error.\n` : "",
   ];
   const now = purchaseOrders.filter(({ period }) => period === 1);
@@ -155,10 +157,12 @@ export function planText(result: PlanResult, problem: Problem, { all = false, wa
   return [
     summary.join(""),
     ...shortagesText(result, problem, all),
+    ...recipesNow(result, problem),
     now.length > 0 ? wrapped(`To order now: ${sizeText(now)}`, "", "  ") : nothing,
     ...texts.slice(0, now.length),
     ...(laterHead ? [laterHead + (isWhole ? "" : comingText(later))] : []),
     ...texts.slice(now.length),
+    ...recipesLater(result, problem, all),
     ...remarksText({ ...result, shortages: [] }, problem, all),
   ].join("\n");
 }

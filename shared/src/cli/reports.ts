@@ -12,13 +12,13 @@ import type { Lists } from "./flags.ts";
 import { costLine, remarksText, withSentences } from "./plan-text.ts";
 import { textTable, wrapped } from "./terminal.ts";
 
-/** Scripts count on the first five columns, so those for suppliers and stores come last, and only when needed. */
+/** Scripts count on the first five columns, so those for suppliers, stores and products come last, and only when needed. */
 export function violationRows({ violations }: Evaluation): Rows {
-  const rows = violations.map(({ periodLabel, ingredient, rule, amount, message, supplier, store }) =>
-    [periodLabel, ingredient, rule, amount, message, supplier, store].map((cell) => cell ?? null),
+  const rows = violations.map(({ periodLabel, ingredient, rule, amount, message, supplier, store, product }) =>
+    [periodLabel, ingredient, rule, amount, message, supplier, store, product].map((cell) => cell ?? null),
   );
   return withoutEmptyColumns(
-    [["Period", "Ingredient", "Rule", "Amount", "What is wrong", "Supplier", "Store"], ...rows],
+    [["Period", "Ingredient", "Rule", "Amount", "What is wrong", "Supplier", "Store", "Product"], ...rows],
     5,
   );
 }
@@ -28,11 +28,11 @@ export function evaluationText(evaluation: Evaluation, problem: Problem): string
   const start = [costLine(evaluation) + (valid ? "The plan keeps every rule.\n" : "")];
   const remarks = remarksText(evaluation, problem);
   if (valid) return [...start, ...remarks].join("\n");
-  const rows = violations.map(({ periodLabel, ingredient, supplier, store, rule, amount }) =>
-    [periodLabel, ingredient, supplier, store, rule, amount].map((cell) => cell ?? null),
+  const rows = violations.map(({ periodLabel, product, ingredient, supplier, store, rule, amount }) =>
+    [periodLabel, product, ingredient, supplier, store, rule, amount].map((cell) => cell ?? null),
   );
   const table = withSentences(
-    withoutEmptyColumns([["Period", "Ingredient", "Supplier", "Store", "Rule", "Amount"], ...rows]),
+    withoutEmptyColumns([["Period", "Product", "Ingredient", "Supplier", "Store", "Rule", "Amount"], ...rows]),
     ["What is wrong", ...violations.map(({ message }) => message)],
   );
   return [...start, table.join(""), ...remarks].join("\n");
