@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parseProblem, solve } from "@lotwise/shared";
 import { FIELDS } from "@lotwise/shared/internals";
+import { inspectTables } from "@lotwise/shared/tables";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { homeOf, LAYOUTS } from "../site/src/planner/data/layouts.ts";
 import { toCell } from "../site/src/planner/document/cells.ts";
@@ -13,11 +14,14 @@ import { Shelf } from "../site/src/planner/document/shelf.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { copied, pasted } from "../site/src/planner/grid/clipboard.ts";
 import { Range } from "../site/src/planner/grid/sheet.ts";
+import { merge } from "../site/src/planner/import/merge.ts";
 import { casesIn, example, faultsOf, single } from "./support/cases.ts";
 import { dairy, roaster } from "./support/made-up.ts";
 
 const granola = example("granola");
+const mash = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));
 const problems = [
+  mash,
   dairy,
   roaster,
   ...["paper", "granola", "bakery", "feed-mill", "circuit-board"].map(example),
@@ -37,7 +41,7 @@ test("every problem goes through the document, and through storage, unchanged", 
 });
 
 test("every field of the contract has a cell with help, in the table that is its home", () => {
-  for (const problem of problems.filter((_, index) => index < 7 || index % 5 === 0)) {
+  for (const problem of problems.filter((_, index) => index < 8 || index % 5 === 0)) {
     const draft = toDraft(problem);
     const shown = new Map(
       Object.entries(LAYOUTS).map(([name, lay]) => {
@@ -62,7 +66,7 @@ test("every field of the contract has a cell with help, in the table that is its
   const lacking = Object.keys(FIELDS.ingredients).filter(
     (field) => !columnOf("ingredients", field) && !columnOf("offers", field),
   );
-  expect(lacking).toEqual(["size", "history", "offers", "priceBreaks", "priceUnit", "contract"]);
+  expect(lacking).toEqual(["size", "qualities", "history", "offers", "priceBreaks", "priceUnit", "contract"]);
 });
 
 test.each([
@@ -130,6 +134,29 @@ test("a stored address becomes the buyer's, and a stored plan from afar opens wh
   expect(parseProblem(toProblem(old).problem).buyer).toEqual(buyer);
   expect(toProblem(apply(old, { do: "replace", draft: toDraft(granola) })).problem.buyer).toEqual(buyer);
   expect(toProblem(stored("format-2-afar")).problem).toEqual(roaster);
+  expect(toProblem(stored("format-2-blends")).problem).toEqual(mash);
+});
+
+test("imported shares replace a blend's options, and keep its limits on qualities", async () => {
+  const content = "Product,Ingredient,Share\nLayer mash,Maize,40-60%\nLayer mash,Soy 44.5,rest";
+  const { draft } = merge(toDraft(mash), await inspectTables([{ name: "recipes.csv", content }], { problem: mash }));
+  expect(toProblem(draft).problem.products[0].blend).toEqual({
+    options: { Maize: { min: 0.4, max: 0.6 }, "Soy 44.5": {} },
+    qualities: mash.products[0].blend.qualities,
+  });
+});
+
+test("a blend follows a new name, has its faults in its own cells, and takes a cure", async () => {
+  const draft = toDraft(mash);
+  const renamed = toProblem(set(draft, "ingredients", 0, "name", "Corn")).problem;
+  expect(renamed.products[1].blend.options).toEqual({ Corn: {}, "Oats or barley": {} });
+  const { problem, locate } = toProblem(set(draft, "limits", 1, "quality", "fibber"));
+  expect((await faultsOf(() => parseProblem(problem))).map((fault) => locate(fault).cell)).toEqual([
+    { table: "limits", id: 1, field: "quality" },
+  ]);
+  const blend = { options: { Maize: { max: 0.5 }, "Oats or barley": {} } };
+  const cured = apply(draft, cure(draft, [{ product: "Scratch", changes: { blend } }]));
+  expect(toProblem(cured).problem.products).toEqual(mash.products.with(1, { name: "Scratch", blend }));
 });
 
 test("a doubtful number stays text, and a percentage is a fraction", () => {

@@ -63,6 +63,26 @@ test("a plan from afar is sent as the library writes it, and outlasts a reload, 
   expect(JSON.parse((await download("Export", "Problem file")).content)).toMatchObject(roaster);
 });
 
+test("a plan with blends shows its recipes, and outlasts a reload, a link and an export", async () => {
+  const { page, press, typeJson, copied, download } = await openPlanner();
+  const mash = JSON.parse(stored("tables-5.json"));
+  const { totalCost } = await solve(mash);
+  await typeJson(mash);
+  await showsTotal(page, totalCost);
+  await page.reload();
+  await showsTotal(page, totalCost);
+  await press("Order now");
+  const recipes = page.getByRole("group", { name: "Recipes" });
+  expect(await recipes.innerText()).toMatch(
+    /Layer mash, 816 kg.*Limestone\s+65.28 kg\s+8%\s+fixed.*Mean Protein %\s+17\s+17 to 21/s,
+  );
+  await page.getByLabel("Recipes for").selectOption({ index: 1 });
+  expect(await recipes.innerText()).toContain("Layer mash, 918 kg");
+  expect(await axeFindings(page)).toEqual([]);
+  expect(fromFragment(new URL(await copied("Export", "Share link")).hash)).toMatchObject(mash);
+  expect(JSON.parse((await download("Export", "Problem file")).content)).toMatchObject(mash);
+});
+
 test("markup in names and labels stays text", async () => {
   const { page, typeJson, press, cell } = await openPlanner();
   const names = ['<img src="x" onerror="window.ran=1">', ...ODD_TEXTS.filter((text) => text !== "")];

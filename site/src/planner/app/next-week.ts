@@ -12,11 +12,12 @@ import { chores } from "../solving/channel.ts";
 export const nextLabel = ({ draft }: PlannerState) => `Next ${periodWordOf(draft)}`;
 
 /** The plan with no more in its first period than these orders. */
-function withOnly({ ingredients }: PlanResult, placed: readonly PurchaseOrder[]): Plan {
+function withOnly({ ingredients, blends }: PlanResult, placed: readonly PurchaseOrder[]): Plan {
   const lines = placed.flatMap((order) => order.lines);
   const first = (name: string, orders: number[], n: number) =>
     lines.some(({ ingredient, offer = 1 }) => ingredient === name && offer === n + 1) ? orders : orders.with(0, 0);
   return {
+    blends,
     ingredients: ingredients.map(({ name, orders, offers }) =>
       offers
         ? { name, offers: offers.map((offer, n) => ({ ...offer, orders: first(name, offer.orders, n) })) }

@@ -89,7 +89,7 @@ export function periodHeads(
   return heads.map((head) => ({ ...head, width, isNumeric: true }));
 }
 
-/** The fields of these rows that are for a measure or a currency. */
+/** The fields of these rows that are for a measure, a currency or a quality. */
 function namedFields(rows: readonly Row[]): string[] {
   const fields = new Set(rows.flatMap(({ cells }) => Object.keys(cells)));
   return [...fields].filter((field) => NAMED.includes(partOf(field)?.whole ?? ""));
@@ -146,7 +146,7 @@ export function rowName(table: Table, { cells }: Row): { text: string; aside?: s
   if (table === "offers") return { text: words(cells.ingredient), aside: words(cells.supplier, cells.sku) };
   return {
     text: words(cells.name ?? cells.product ?? cells.store),
-    aside: words(cells.description ?? cells.part ?? cells.ingredient),
+    aside: words(cells.description ?? cells.part ?? cells.ingredient ?? cells.quality),
   };
 }
 
@@ -260,6 +260,8 @@ export const LAYOUTS = {
   ]),
   Products: records("products", "name"),
   Recipes: records("recipes", "product part quantity"),
+  Blends: records("shares", "product ingredient min max usual"),
+  "Quality limits": records("limits", "product quality min max"),
   Demand: demand,
   "Stock and open orders": stock,
   Stores: records("stores", "name capacity"),
@@ -277,6 +279,8 @@ const HOMES: Record<Table, LayoutName> = {
   suppliers: "Suppliers",
   products: "Products",
   recipes: "Recipes",
+  shares: "Blends",
+  limits: "Quality limits",
   stores: "Stores",
   spaces: "Space in stores",
 };

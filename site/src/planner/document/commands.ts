@@ -88,7 +88,12 @@ function set(before: Draft, entries: readonly Entry[]): Draft {
     )
       for (const [table, field] of MENTIONS[key.table] ?? [])
         for (const { id, cells } of rowsOf(table).values()) if (cells[field] === old) put({ table, id, field }, value);
-    if (key.table === "recipes" && key.field === "product" && value !== null && named("products", value) === 0)
+    if (
+      (key.table === "recipes" || key.table === "shares") &&
+      key.field === "product" &&
+      value !== null &&
+      named("products", value) === 0
+    )
       put({ table: "products", id: nextId([...rowsOf("products").values()]), field: "name" }, value);
   }
   const tables = [...changed].map(([table, rows]) => [table, [...rows.values()]]);
@@ -115,32 +120,53 @@ export function varyByPeriod(draft: Draft, key: CellKey): Command {
 export const asksForStock = ({ changes }: Shortfall) =>
   (changes.initialStock ?? changes.scheduledReceipts) !== undefined;
 
+/** A limit that the new blend lacks is emptied. */
+function blendEntries(
+  tables: Draft["tables"],
+  product: string | undefined,
+  blend: NonNullable<Shortfall["changes"]["blend"]>,
+): Entry[] {
+  const into = (table: Table, key: string, ranges: object, fields: readonly string[]) =>
+    tables[table]
+      .filter(({ cells }) => cells.product === product)
+      .flatMap(({ id, cells }) =>
+        fields.map((field): Entry => [{ table, id, field }, Object(ranges)[String(cells[key])]?.[field] ?? null]),
+      );
+  return [
+    ...into("shares", "ingredient", blend.options, ["min", "max", "usual"]),
+    ...into("limits", "quality", blend.qualities ?? {}, ["min", "max"]),
+  ];
+}
+
 /** Changes the limits that the reasons for an infeasible result name, where that is all that they ask for. */
 export function cure({ tables }: Draft, reasons: readonly Shortfall[]): Command {
   const ofLimits = reasons.filter((reason) => !asksForStock(reason));
-  const entries = ofLimits.flatMap(({ ingredient, supplier, store, changes: { offers = [], ...changes } }) => {
-    const [table, name]: [Table, string?] =
-      ingredient !== undefined
-        ? ["ingredients", ingredient]
-        : store !== undefined
-          ? ["stores", store]
-          : supplier !== undefined
-            ? ["suppliers", supplier]
-            : ["settings"];
-    const owner = tables[table].find(({ cells }) => cells.name === name);
-    const offerRows = tables.offers.filter(({ cells }) => cells.ingredient === ingredient);
-    const into = (table: Table, row: Row | undefined, values: Record<string, unknown>) => {
-      // An object is replaced as a whole.
-      const parts = Object.keys(row?.cells ?? {}).filter((field) => values[partOf(field)?.whole ?? ""] !== undefined);
-      const cells = { ...Object.fromEntries(parts.map((field) => [field, null])), ...toCells(values) };
-      return Object.entries(cells).flatMap(([field, value = null]): Entry[] =>
-        row && columnOf(table, field) ? [[{ table, id: row.id, field }, value]] : [],
-      );
-    };
-    return [
-      ...into(table, owner, changes),
-      ...[changes, ...offers].flatMap((offer, n) => into("offers", offerRows[Math.max(0, n - 1)], offer)),
-    ];
-  });
+  const entries = ofLimits.flatMap(
+    ({ ingredient, supplier, store, product, changes: { offers = [], blend, ...changes } }) => {
+      if (blend) return blendEntries(tables, product, blend);
+      const [table, name]: [Table, string?] =
+        ingredient !== undefined
+          ? ["ingredients", ingredient]
+          : store !== undefined
+            ? ["stores", store]
+            : supplier !== undefined
+              ? ["suppliers", supplier]
+              : ["settings"];
+      const owner = tables[table].find(({ cells }) => cells.name === name);
+      const offerRows = tables.offers.filter(({ cells }) => cells.ingredient === ingredient);
+      const into = (table: Table, row: Row | undefined, values: Record<string, unknown>) => {
+        // An object is replaced as a whole.
+        const parts = Object.keys(row?.cells ?? {}).filter((field) => values[partOf(field)?.whole ?? ""] !== undefined);
+        const cells = { ...Object.fromEntries(parts.map((field) => [field, null])), ...toCells(values) };
+        return Object.entries(cells).flatMap(([field, value = null]): Entry[] =>
+          row && columnOf(table, field) ? [[{ table, id: row.id, field }, value]] : [],
+        );
+      };
+      return [
+        ...into(table, owner, changes),
+        ...[changes, ...offers].flatMap((offer, n) => into("offers", offerRows[Math.max(0, n - 1)], offer)),
+      ];
+    },
+  );
   return { do: "set", entries };
 }

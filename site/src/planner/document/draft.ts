@@ -10,6 +10,8 @@ export const TABLES = [
   "suppliers",
   "products",
   "recipes",
+  "shares",
+  "limits",
   "stores",
   "spaces",
 ] as const;
@@ -62,10 +64,13 @@ export const MENTIONS: Partial<Record<Table, readonly (readonly [Table, string])
   ingredients: [
     ["offers", "ingredient"],
     ["recipes", "part"],
+    ["shares", "ingredient"],
     ["spaces", "ingredient"],
   ],
   products: [
     ["recipes", "product"],
+    ["shares", "product"],
+    ["limits", "product"],
     ["recipes", "part"],
   ],
   suppliers: [["offers", "supplier"]],
@@ -122,6 +127,10 @@ export function toDraft(problem: object, options: Options = {}): Draft {
   } = problem as Record<string, Owner[]>;
   const lines = (record: unknown, line: (name: string, amount: unknown) => Owner) =>
     Object.entries(record ?? {}).map(([name, amount]) => line(name, amount));
+  const ofBlends = (part: string, field: string) =>
+    products.flatMap(({ name, blend }) =>
+      lines(Object(blend)[part], (key, range) => ({ product: name, [field]: key, ...Object(range) })),
+    );
   const only = (owner: Owner, ofOffer: boolean) =>
     Object.fromEntries(Object.entries(owner).filter(([key]) => key !== "offers" && key in FIELDS.offers === ofOffer));
   const owners: Record<Table, Owner[]> = {
@@ -134,10 +143,15 @@ export function toDraft(problem: object, options: Options = {}): Draft {
       return Object.keys(own).length > 0 ? [{ ingredient: one.name, ...own }] : [];
     }),
     suppliers,
-    products: products.map(({ recipe: _, ...product }) => product),
+    products: products.map(({ recipe: _, blend, ...product }) => ({
+      ...product,
+      blend: { quantity: Object(blend).quantity },
+    })),
     recipes: products.flatMap(({ name, recipe }) =>
       lines(recipe, (part, quantity) => ({ product: name, part, quantity })),
     ),
+    shares: ofBlends("options", "ingredient"),
+    limits: ofBlends("qualities", "quality"),
     stores: stores.map(({ space: _, ...store }) => store),
     spaces: stores.flatMap(({ name, space }) =>
       lines(space, (ingredient, size) => ({ store: name, ingredient, space: size })),

@@ -84,6 +84,7 @@ const number = (label: string, unit: Field["unit"], help: string): Column => ({
   kind: "number",
   unit,
 });
+const share = (label: string, help: string): Column => ({ ...number(label, "factor", help), kind: "percent" });
 const ingredient = text("Ingredient", "Its name under Ingredients.");
 
 export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> = {
@@ -112,7 +113,27 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
     "contract.max": number("Contract, most", "quantity", "The most to order over all periods: what is available."),
   },
   suppliers: columnsOf(FIELDS.suppliers, supplierSchema),
-  products: columnsOf(FIELDS.products, productSchema),
+  products: {
+    ...columnsOf(FIELDS.products, productSchema),
+    "blend.quantity": number(
+      "Blend quantity",
+      "factor",
+      "What one unit takes from its blend's ingredients together. If empty, it is 1.",
+    ),
+  },
+  shares: {
+    product: text("Product", "What is blended."),
+    ingredient,
+    min: share("Least share", "Such as 40%. If empty, it may be left out."),
+    max: share("Greatest share", "Such as 60%. If empty, it may be the whole blend."),
+    usual: share("Usual share", "Its share in the recipe that the saving is measured against."),
+  },
+  limits: {
+    product: text("Product", "What is blended."),
+    quality: text("Quality", "Such as protein, as it is called under Ingredients."),
+    min: number("Least mean", "factor", "Over the blend's ingredients, weighted by their shares."),
+    max: number("Greatest mean", "factor", "Over the blend's ingredients, weighted by their shares."),
+  },
   recipes: {
     product: text("Product", "What is made."),
     part: text("Takes", "An ingredient, or another product."),
@@ -147,9 +168,11 @@ const TIER_COLUMNS: Record<string, Column> = {
   "vehicles.cost": { ...number("Vehicle cost", "money", "Paid for each one that an order takes."), shape: "series" },
 };
 
-/** By the table and the field that holds them: the column of one measure or currency. */
+/** By the table and the field that holds them: the column of one measure, currency or quality. */
 const NAMED_COLUMNS: Record<string, (name: string) => Column> = {
   "ingredients size": (measure) => number(`Size (${measure})`, "factor", "What one unit adds to an order's size."),
+  "ingredients qualities": (quality) =>
+    number(`Quality (${quality})`, "factor", "For the limits of blends. If empty, it is 0."),
   "suppliers minimumOrderSize": (measure) => number(`Minimum (${measure})`, "factor", "No smaller order is accepted."),
   "vehicles capacity": (measure) => number(`Holds (${measure})`, "factor", "What one such vehicle holds."),
   "settings exchangeRates": (code) => ({

@@ -1,8 +1,8 @@
 // Fields that hold an object. Each part is a cell of its own, and goes by its path: `contract.min`, `size.kg`.
 
-/** Those whose parts have names that the buyer chooses: measures and currencies. */
-export const NAMED = ["size", "minimumOrderSize", "exchangeRates"];
-export const NESTED = ["calendar", "buyer", "priceUnit", "contract", ...NAMED];
+/** Those whose parts have names that the buyer chooses: measures, currencies and qualities. */
+export const NAMED = ["size", "minimumOrderSize", "exchangeRates", "qualities"];
+export const NESTED = ["calendar", "buyer", "priceUnit", "contract", "blend", ...NAMED];
 
 type Owner = Record<string, unknown>;
 

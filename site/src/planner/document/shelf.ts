@@ -31,8 +31,10 @@ export function newPlan(name: string, draft: Draft): NamedPlan {
   return { id, name, draft, earlier: [], later: [], pasted: "" };
 }
 
-/** The address was once the planner's own cell. It is now the problem's. */
-function withBuyer(draft: Draft): Draft {
+/** Earlier drafts had no tables for blends, and the address as the planner's own cell. */
+function upToDate(stored: Draft): Draft {
+  const { shares = [], limits = [] } = stored.tables;
+  const draft = { ...stored, tables: { ...stored.tables, shares, limits } };
   const { deliverTo, ...cells } = settingsOf(draft);
   const settings = [{ id: 0, cells: { "buyer.address": deliverTo, ...cells } }];
   return deliverTo === undefined ? draft : { ...draft, tables: { ...draft.tables, settings } };
@@ -45,7 +47,7 @@ function readPlan(id: string, text: string): NamedPlan {
   const { name, draft, earlier, pasted, start, cost, isExample } =
     format === 1
       ? { ...stored, name: "My plan", draft: fromFormat1(typed), earlier: stored.earlier.map(fromFormat1) }
-      : { ...stored, draft: withBuyer(stored.draft), earlier: stored.earlier.map(withBuyer) };
+      : { ...stored, draft: upToDate(stored.draft), earlier: stored.earlier.map(upToDate) };
   for (const one of [draft, ...earlier]) toProblem(one);
   return { id, name: String(name), draft, earlier, later: [], pasted: pasted ?? "", start, cost, isExample };
 }

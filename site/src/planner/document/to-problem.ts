@@ -110,6 +110,21 @@ class Assembly {
     }
     return Object.fromEntries(amounts);
   }
+
+  /** A blend's options, or its limits on qualities. */
+  ranges(table: Table, rows: readonly Row[] = [], field: string, path: string): Owner {
+    const ranges = new Map<string, Owner>();
+    for (const row of rows) {
+      const cell = { table, id: row.id, field };
+      const name = String(row.cells[field] ?? "");
+      if (name === "" || ranges.has(name))
+        this.fault(cell, path, name ? "This is listed twice. Keep one of the rows." : "Give a name.");
+      for (const step of [`.${name}`, `[${JSON.stringify(name)}]`]) this.sources.set(path + step, cell);
+      const { product: _, quality: __, ...range } = this.owner(table, row, `${path}.${name}`);
+      ranges.set(name, range);
+    }
+    return Object.fromEntries(ranges);
+  }
 }
 
 export function toProblem(draft: Draft): Assembled {
@@ -150,15 +165,30 @@ export function toProblem(draft: Draft): Assembled {
     ownOffers.set(path, all[0]);
     return assembly.owner("offers", all[0], path);
   };
+  const [sharesOf, limitsOf] = [belonging("shares", "product", "products"), belonging("limits", "product", "products")];
+  const madeOf = (row: Row, path: string): Owner => {
+    const [lines, shares, limits, quantity] = [
+      recipeOf(row),
+      sharesOf(row),
+      limitsOf(row),
+      row.cells["blend.quantity"],
+    ];
+    const recipe = assembly.amounts("recipes", lines, ["part", "quantity"], `${path}.recipe`);
+    if ((shares ?? limits ?? quantity) === undefined) return { recipe };
+    const blend = {
+      ...(quantity !== undefined && { quantity }),
+      options: assembly.ranges("shares", shares, "ingredient", `${path}.blend.options`),
+      ...(limits && { qualities: assembly.ranges("limits", limits, "quality", `${path}.blend.qualities`) }),
+    };
+    return { ...(lines && { recipe }), blend };
+  };
   const problem = {
     ...assembly.owner("settings", draft.tables.settings[0], ""),
     ...list("suppliers"),
     ...list("stores", (row, path) => ({
       space: assembly.amounts("spaces", spacesOf(row), ["ingredient", "space"], `${path}.space`),
     })),
-    ...list("products", (row, path) => ({
-      recipe: assembly.amounts("recipes", recipeOf(row), ["part", "quantity"], `${path}.recipe`),
-    })),
+    ...list("products", madeOf),
     ...list("ingredients", offers),
   } as unknown as Problem;
   for (const code of new Set(problem.suppliers?.map(({ currency }) => currency ?? "")))

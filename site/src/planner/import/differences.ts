@@ -26,11 +26,11 @@ export interface Difference {
 /** A field that differs in more periods takes one line for all of them. */
 const MOST_PERIODS_LISTED = 3;
 /** These name the row or the periods, of which the sentences above the list speak. */
-const NAMING = /^(name|ingredient|supplier|product|part|store|periods|calendar\..*)$/;
+const NAMING = /^(name|ingredient|supplier|product|part|quality|store|periods|calendar\..*)$/;
 
-/** Recipes are made afresh by an import, so their ids say nothing. */
-const keyOf = (table: Table, { id, cells }: Row) =>
-  table === "recipes" ? JSON.stringify([cells.product, cells.part]) : id;
+/** Recipes and blends are made afresh by an import, so their ids say nothing. */
+const keyOf = ({ id, cells }: Row) =>
+  "product" in cells ? JSON.stringify([cells.product, cells.part ?? cells.ingredient ?? cells.quality]) : id;
 
 function inRow(
   draft: Draft,
@@ -72,9 +72,7 @@ function inRow(
 /** Both drafts have the same periods. */
 export function differences(before: Draft, after: Draft, mostPeriods = MOST_PERIODS_LISTED): Difference[] {
   return TABLES.flatMap((table) => {
-    const [old, rows] = [before, after].map(
-      ({ tables }) => new Map(tables[table].map((row) => [keyOf(table, row), row])),
-    );
+    const [old, rows] = [before, after].map(({ tables }) => new Map(tables[table].map((row) => [keyOf(row), row])));
     return [...new Set([...rows.keys(), ...old.keys()])].flatMap((key) =>
       inRow(after, table, old.get(key), rows.get(key), mostPeriods),
     );

@@ -143,8 +143,9 @@ export function merge(before: Draft, { problem, gives, items }: Inspection): Mer
   // An ingredient that is only priced or stocked would otherwise be bought for every product.
   const known = groupedBy(plan.tables.ingredients, "name");
   const parts = groupedBy([...plan.tables.recipes, ...read.tables.recipes], "part");
+  const options = groupedBy(read.tables.shares, "ingredient");
   const isWanted = ({ name, demand, ratio }: Cells) =>
-    known.has(name) || parts.has(name) || (demand ?? ratio) !== undefined || !hasDemand(before);
+    known.has(name) || parts.has(name) || options.has(name) || (demand ?? ratio) !== undefined || !hasDemand(before);
   const ingredients = cellsOf("ingredients").filter(isWanted);
   const names = new Set<unknown>(ingredients.map(({ name }) => name));
   const unwanted = cellsOf("ingredients").filter((cells) => !isWanted(cells));
@@ -204,13 +205,23 @@ export function merge(before: Draft, { problem, gives, items }: Inspection): Mer
       "suppliers",
       [...groupedBy(tables.offers, "supplier").keys()].flatMap((name) => (name ? [{ name: String(name) }] : [])),
     );
+  const remade = groupedBy([...read.tables.recipes, ...read.tables.shares], "product");
+  const [blended, limited] = [groupedBy(read.tables.shares, "product"), groupedBy(read.tables.limits, "product")];
+  tables.products = tables.products.map(({ id, cells }) => ({
+    id,
+    cells: without(cells, (field) => field === "blend.quantity" && remade.has(cells.name)),
+  }));
   put("products", cellsOf("products"));
-  const remade = groupedBy(read.tables.recipes, "product");
-  tables.recipes = mergeRows(
-    tables.recipes.filter(({ cells }) => !remade.has(cells.product)),
-    cellsOf("recipes"),
-    ["product", "part"],
-  );
+  for (const [table, key] of [
+    ["recipes", "part"],
+    ["shares", "ingredient"],
+    ["limits", "quality"],
+  ] as const) {
+    // New shares keep the old limits on qualities, unless the files have their own.
+    const stays = ({ cells: { product } }: Row) =>
+      !remade.has(product) || (table === "limits" && blended.has(product) && !limited.has(product));
+    tables[table] = mergeRows(tables[table].filter(stays), cellsOf(table), ["product", key]);
+  }
   put("stores", cellsOf("stores"));
   put(
     "spaces",
@@ -218,7 +229,7 @@ export function merge(before: Draft, { problem, gives, items }: Inspection): Mer
     ["store", "ingredient"],
   );
 
-  const made = groupedBy(tables.recipes, "product");
+  const made = groupedBy([...tables.recipes, ...tables.shares], "product");
   const unmade = [...groupedBy(tables.products, "name").keys()].filter((name) => !made.has(name));
   if (isForecast && unmade.length > 0)
     changes.push(`These products have no recipe yet, so nothing is bought for them: ${listed(unmade)}.`);

@@ -4,6 +4,7 @@ import { documentsOf } from "@lotwise/shared/orders";
 import { COST_NAMES, formatMoney, payableText, remarksOn } from "@lotwise/shared/words";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { recipes } from "../answer/compact.ts";
 import { counted, when, withDays } from "../answer/format.ts";
 import { shortList } from "../app/controls.ts";
 import { inPageWords } from "../document/fields.ts";
@@ -83,7 +84,8 @@ export class OrdersView {
     ) => html`<button class="later" aria-current=${period === shown} @click=${choose(period)}><span>${dateOf(period)}</span>
       <span class="hint">${byPeriod[period].map(({ supplier, lines }) => supplier ?? counted(lines.length, "line")).join(", ")}</span>
       <span>${payableText(byPeriod[period])}</span></button>`;
-    return html`<div class="due" tabindex="-1">${(this.isPrinting ? [0, ...later] : [shown]).map(due)}</div>
+    return html`<div class="due" tabindex="-1">${(this.isPrinting ? [0, ...later] : [shown]).map(due)}
+        ${plan.blends ? html`<div class="card">${recipes(plan, problem)}</div>` : nothing}</div>
       <div class="beside">${first}${remarks(plan, problem)}
         ${later.length > 0 ? html`<div class="card coming"><h3>Later orders</h3>${later.map(link)}</div>` : nothing}${costs(plan)}</div>`;
   }

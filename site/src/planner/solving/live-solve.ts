@@ -17,8 +17,11 @@ export interface Answer {
 export const isPlan = (result: Result | undefined): result is PlanResult =>
   result !== undefined && "purchases" in result;
 
-export function ordersOf({ ingredients }: PlanResult): Plan {
-  return { ingredients: ingredients.map(({ name, orders, offers }) => (offers ? { name, offers } : { name, orders })) };
+export function ordersOf({ ingredients, blends }: PlanResult): Plan {
+  return {
+    ingredients: ingredients.map(({ name, orders, offers }) => (offers ? { name, offers } : { name, orders })),
+    blends: blends?.map(({ product, use }) => ({ product, use })),
+  };
 }
 
 export async function clientFor(endpoint: string) {
