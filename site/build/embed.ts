@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { glpkFolder } from "@lotwise/shared/glpk-files";
 import type { AstroIntegration } from "astro";
 import { build } from "rolldown";
+import { withoutDescriptions } from "./descriptions.ts";
 
 /** Each is built apart, so that none loads the parts of shared modules that only another uses. */
 const BUNDLES = [
@@ -24,6 +25,7 @@ export function embed(): AstroIntegration {
         for (const entries of BUNDLES)
           await build({
             input: entries.map((path) => fileURLToPath(new URL(path, config.srcDir))),
+            plugins: entries[0].endsWith("-worker.ts") ? [withoutDescriptions] : [],
             platform: "browser",
             moduleTypes: { ".css": "text" },
             transform: { target: "es2023" },

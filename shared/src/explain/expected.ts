@@ -43,6 +43,7 @@ export function unpriced(terms: Terms): Warning[] {
       (one) =>
         used(one) &&
         !one.expected?.isUncertain &&
+        !one.isBlended &&
         [terms.problem, one.stated, ...one.contents.map(({ product }) => product)].every(
           ({ forecastBasis }) => !forecastBasis,
         ),
