@@ -3,6 +3,7 @@ import { solve } from "lotwise";
 import schema from "lotwise/problem.schema.json" with { type: "json" };
 import { run } from "../../dist/api/solve/run.js";
 import { TUNING } from "../../dist/methods/search/tuning.js";
+import { hasBlends } from "../support/blends.ts";
 import { bruteForce } from "../support/brute-force.ts";
 import { sameAsHighs } from "../support/highs.ts";
 import { PATHS, tuned } from "../support/paths.ts";
@@ -21,8 +22,9 @@ const { options: _, ...TERMS } = schema.properties;
 const fieldsOf = (problem?) => fieldsIn({ properties: TERMS }, problem);
 
 /** Each field of the schema, and each of its choices. With a `value`, only those that it states. */
-function fieldsIn({ properties = {}, items, enum: choices = [] }, value, path = "") {
+function fieldsIn({ properties = {}, items, additionalProperties: entries, enum: choices = [] }, value, path = "") {
   if (items) return (value ?? [undefined]).flatMap((one) => fieldsIn(items, one, path));
+  if (entries) return (value ? Object.values(value) : [undefined]).flatMap((one) => fieldsIn(entries, one, path));
   const fields = Object.keys(properties).filter((key) => value === undefined || value[key] !== undefined);
   return [
     ...choices.filter((choice) => value === undefined || value === choice).map((choice) => `${path}: ${choice}`),
@@ -64,14 +66,15 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
   const problem = build(plain);
   const claimBy = async (method) => {
     const result = await solver(problem, { method, workLimit: WORK_LIMIT });
-    if (result.reasons?.[0].rule === "solver") note(`${method} could not confirm its answer`);
+    if (result.reasons?.[0]?.rule === "solver") note(`${method} could not confirm its answer`);
     return { ...claimOf(problem, result), result };
   };
   try {
     const found = await claimBy("search");
     if (found.least === Infinity) note("no plan");
     if (found.least !== found.most) {
-      if (!isLinked(problem) && !hasContracts(problem)) return `search has no proof: ${range(found)}`;
+      if (!isLinked(problem) && !hasContracts(problem) && !hasBlends(problem))
+        return `search has no proof: ${range(found)}`;
       note("search unproved");
     }
     const isHeld = isExpected(plain) && leavesShort(plain, found.result);

@@ -121,7 +121,27 @@ function importing(seed, random, more = []) {
 
 const importingAtRisk = (seed, random) => importing(seed, random, ["expected", "overflow"]);
 
-/** Each family's name, how many of every 32 seeds it takes, and how it is drawn. */
+/** Whether `coq` and `baseline` are asked about problems with blends. */
+const ASKS_GLPK_ABOUT_BLENDS = false;
+
+const BLENDED = [
+  { ingredients: 2, suppliers: 2, periods: 5, size: 4 },
+  { ingredients: 3, suppliers: 2, periods: 3, size: 6 },
+  { ingredients: 3, suppliers: 2, periods: 4, size: 12 },
+  { ingredients: 4, suppliers: 3, periods: 3, size: 6 },
+];
+
+/** Blends with these terms, and each of `others` by its chance. */
+const blending = (always, others) => (seed, random) => {
+  const chances = Object.entries({ shares: 0.7, qualities: 0.6, offers: 0.5, dates: 0.3, ...others });
+  const terms = ["blends", ...always, ...chances.flatMap(([term, chance]) => perhaps(random, term, chance))];
+  const { plain, methods } = ofBuyer(seed, random, BLENDED, terms);
+  return { plain, methods: ASKS_GLPK_ABOUT_BLENDS ? methods : [] };
+};
+
+const fromAfar = (chance) => Object.fromEntries(IMPORT_TERMS.map((term) => [term, chance]));
+
+/** Each family's name, how many of every 40 seeds it takes, and how it is drawn. */
 const FAMILIES = [
   ["one supplier", 6, oneSupplier],
   ["several suppliers", 3, (seed, random) => apart(seed, random, ["offers"])],
@@ -146,6 +166,10 @@ const FAMILIES = [
   ["expected cost", 4, expectedCost],
   ["buying from afar", 4, importing],
   ["buying from afar, under expected cost", 3, importingAtRisk],
+  ["blends", 2, blending([], {})],
+  ["blends and stock terms", 2, blending(["stock"], {})],
+  ["blends and shared limits", 2, blending([], { orders: 0.8, overflow: 0.3, stock: 0.4, ...fromAfar(0.3) })],
+  ["blends under expected cost", 2, blending(["expected", "overflow"], { orders: 0.3, stock: 0.7, ...fromAfar(0.1) })],
 ];
 const TURNS = FAMILIES.flatMap(([family, share, draw]) => Array(share).fill({ family, draw }));
 

@@ -4,10 +4,11 @@ import { hasContracts, isLinked, termsOf, total } from "./terms.ts";
 
 /**
  * The optimum, or Infinity. With terms on whole orders, shared limits or contracts it tries each plan in turn, and gives
- * undefined if there are more than `mostPlans`.
+ * undefined if there are more than `mostPlans`. So it does with blends, whose shares are continuous.
  */
 export function bruteForce(problem, { mostPlans = 50_000 } = {}) {
   const terms = termsOf(problem);
+  if (terms.blends.length > 0) return undefined;
   return isLinked(problem) || hasContracts(problem) ? overPlans(terms, mostPlans) : overOpenSets(terms);
 }
 

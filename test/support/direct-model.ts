@@ -116,31 +116,47 @@ function addStockCost(model, { safety, holding, backorder, above, below, constan
   model.pay([constant ?? 0, "one"]);
 }
 
+const useName = (blend, option, period) => `u${blend}_${option}_${period}`;
+
+/** What each option gives to a blend in each period. */
+function addBlend(model, { needs, options, limits }, b) {
+  needs.forEach((need, t) => {
+    const weighted = (values) => values.map((value, n) => [value, useName(b, n, t)]);
+    model.row(weighted(options.map(() => 1)), "=", need);
+    for (const { min, max, values } of limits) {
+      if (min !== undefined) model.row(weighted(values), ">=", min * need);
+      if (max !== undefined) model.row(weighted(values), "<=", max * need);
+    }
+  });
+}
+
 /** Stock from period to period. Gives what is in store just after each period's arrivals. */
 function addStock(model, ingredient, j, lines) {
   const lowest = lowestStocks(ingredient);
   let highest = ingredient.initialStock;
   let carried = [[ingredient.initialStock, "one"]];
   return ingredient.periods.map((rules, t) => {
-    const { use, receipts, keeps, storage, holding, heldUse, empty } = rules;
+    const { fixedUse: use, receipts, keeps, storage, holding, heldUse, heldShare, empty } = rules;
     const [stock, waste, full, stored, lost, isOut] = [..."swbale"].map((letter) => `${letter}${j}_${t}`);
     const arriving = lines.filter(({ arrival }) => arrival === t);
     const low = lowest[t + 1];
-    const balance = [...carried, [-1, stock]];
+    const blended = ingredient.places.map(({ blend, option }) => [1, useName(blend, option, t)]);
+    const beforeBlends = [[1, stock], ...blended];
+    const balance = [...carried, ...times(-1, beforeBlends)];
     highest += receipts + total(arriving.map(({ most }) => most));
     if (highest > keeps) {
       // Only a full shelf wastes anything: otherwise stock could be thrown away to save holding or space.
       model.binaries.push(full);
       balance.push([-1, waste]);
       model.pair(waste, keeps - highest, full, "<=", 0);
-      model.pair(stock, Math.min(0, low + use - keeps), full, ">=", low);
+      model.row([...beforeBlends, [Math.min(0, low + use - keeps), full]], ">=", low);
       highest = keeps;
     }
     highest -= use;
     model.row([...balance, ...arriving.flatMap(({ quantity }) => quantity)], "=", use - receipts);
     if (low !== 0) model.bounds.push(`${stock} >= ${low}`);
-    if (Math.min(storage, keeps) < Infinity) model.row([[1, stock]], "<=", Math.min(storage, keeps) - use);
-    model.pay([holding * heldUse, "one"]);
+    if (Math.min(storage, keeps) < Infinity) model.row(beforeBlends, "<=", Math.min(storage, keeps) - use);
+    model.pay([holding * heldUse, "one"], ...times(holding * heldShare, blended));
     addStockCost(model, rules, `${j}_${t}`, low);
     carried = [[1, stock]];
     if (low < empty) {
@@ -152,9 +168,9 @@ function addStock(model, ingredient, j, lines) {
       model.row([...carried, [highest - empty, isOut]], "<=", highest);
       model.pair(lost, low - empty, isOut, "<=", 0);
     }
-    if (low + use >= 0) return { terms: [[1, stock]], constant: use };
+    if (low + use >= 0) return { terms: beforeBlends, constant: use };
     // A backlog frees no space for other ingredients.
-    model.pair(stored, -1, stock, ">=", use);
+    model.row([[1, stored], ...times(-1, beforeBlends)], ">=", use);
     return { terms: [[1, stored]], constant: 0 };
   });
 }
@@ -196,8 +212,8 @@ function addOrder(model, name, tiers, { least, measures, vehicles }, lines) {
 /** Each period's need is what its use adds to all that must have been bought by then. */
 function addFacilityLocation(model, { initialStock, periods: rules }, lines) {
   let [unaided, bought] = [initialStock, 0];
-  const periods = rules.map(({ use, receipts, floor }) => {
-    unaided += receipts - use;
+  const periods = rules.map(({ leastUse, receipts, floor }) => {
+    unaided += receipts - leastUse;
     const need = Math.max(0, floor - unaided - bought);
     bought += need;
     return { use: need };
@@ -223,6 +239,7 @@ export function modelOf(problem, { facilityLocation = false } = {}) {
   const model = emptyModel();
   const lines = terms.ingredients.map((ingredient, j) => addLines(model, terms, ingredient, j));
   const inStore = terms.ingredients.map((ingredient, j) => addStock(model, ingredient, j, lines[j]));
+  for (const [b, blend] of terms.blends.entries()) addBlend(model, blend, b);
   if (facilityLocation) for (const [j, one] of terms.ingredients.entries()) addFacilityLocation(model, one, lines[j]);
   for (const [j, { offers }] of terms.ingredients.entries()) {
     for (const [n, { contract }] of offers.entries()) {
@@ -260,6 +277,14 @@ export function modelOf(problem, { facilityLocation = false } = {}) {
         offers[offer].orders[period] = Number(total(quantity.map(([size, q]) => size * count(q))).toFixed(12));
       }
       return problem.ingredients[j].offers ? { offers } : offers[0];
+    }),
+    ...(terms.blends.length > 0 && {
+      blends: terms.blends.map(({ name: product, needs, options }, b) => ({
+        product,
+        use: Object.fromEntries(
+          options.map(({ name }, n) => [name, needs.map((_, t) => Math.max(0, solved(useName(b, n, t))))]),
+        ),
+      })),
     }),
   });
   return { text: model.text(), planFrom };

@@ -150,7 +150,8 @@ function endWorth({ offers, periods }, life) {
 
 /**
  * Gives each period `above` and `below`, lists of a stock and the cost of each unit beyond it, and a `constant`.
- * Also what cannot be helped: `unaided`, the stock after arrivals with only firm orders, and a `storage` that allows it.
+ * Also what cannot be helped: `unaided`, the stock after arrivals with only firm orders and the least use, and a
+ * `storage` that allows it.
  */
 export function addExpectedCost(terms, ingredient, stakes, first, life) {
   const { periods, offers, initialStock } = terms;
@@ -163,9 +164,11 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     rules.storage = Math.max(rules.storage, rules.unaided);
     /** The least stock that is carried on. */
     rules.empty = !isLost ? -Infinity : t < first ? Math.min(0, rules.unaided) : 0;
-    stock = Math.max(rules.empty, rules.unaided - rules.use);
+    stock = Math.max(rules.empty, rules.unaided - rules.leastUse);
     neverLostLater =
-      t < Math.min(first, periods.length - 1) ? stock : Math.min(neverLostLater + arrivals, rules.keeps) - rules.use;
+      t < Math.min(first, periods.length - 1)
+        ? stock
+        : Math.min(neverLostLater + arrivals, rules.keeps) - rules.leastUse;
   });
   const shelves = periods.slice(0, isLost ? first : 0).map(({ unaided, spare }) => unaided + spare);
   const sold = earlySales(periods, shelves);

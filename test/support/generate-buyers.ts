@@ -1,4 +1,5 @@
 // Small problems with a buyer's terms in a random mix.
+import { addBlends, settleBlends } from "./generate-blends.ts";
 import { seeded } from "./random.ts";
 import { ingredientTerms, PERIOD_DAYS, termsOf, total } from "./terms.ts";
 
@@ -11,6 +12,7 @@ export const IMPORT_TERMS = ["currencies", "extras", "vehicles", "sizes", "contr
  * A valid problem of at most this many ingredients, suppliers and periods. `size` is about one period's use, and
  * `terms` lists what to draw on: "offers", "orders" (terms on whole orders, shared limits), "dates" and "stock".
  * "overflow", "expected" (expected cost) and those in `IMPORT_TERMS` are drawn only when they are asked for by name.
+ * So are "blends", and their limits: "shares" and "qualities".
  */
 export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, size = 6, terms = ALL_TERMS } = {}) {
   const random = seeded(seed);
@@ -28,6 +30,7 @@ export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, 
   };
   const problem = plainProblem(draw, ingredients, suppliers);
   if (draw.has("dates")) addDates(draw, problem);
+  if (draw.has("blends")) addBlends(draw, problem);
   if (draw.has("stock")) addStockTerms(draw, problem);
   addOpeningStock(draw, problem);
   if (draw.has("orders")) addOrderTerms(draw, problem);
@@ -35,6 +38,7 @@ export function buyerTerms(seed, { ingredients = 3, suppliers = 3, periods = 4, 
   if (draw.has("offers")) addFirmOrders(draw, problem);
   if (draw.has("overflow")) addOverflow(draw, problem);
   if (draw.has("expected")) addExpectedCost(draw, problem);
+  if (draw.has("blends")) settleBlends(draw, problem);
   return JSON.parse(JSON.stringify(problem));
 }
 
@@ -72,8 +76,9 @@ function plainProblem(draw, mostIngredients, mostSuppliers) {
   const orderingCost = () => (chance(0.12) ? 0 : series(() => int(0, 4 * size)));
   const isListed = ["orders", "currencies", "vehicles", "sizes"].some(has) || (has("offers") && chance(0.85));
   const isDriven = chance(0.5);
-  const ingredients = list(int(1, mostIngredients), (index) => {
-    const price = int(3, 9);
+  const ingredients = list(int(has("blends") ? 2 : 1, mostIngredients), (index) => {
+    // Options at about one price make the recipe depend on the other terms.
+    const price = has("blends") ? int(5, 7) : int(3, 9);
     const sellers = shuffled(names).slice(0, int(Math.ceil(names.length / 3), names.length));
     if (chance(0.2)) sellers.push(pick(sellers));
     const isNamed = has("offers") ? chance(0.6) : isListed;

@@ -1,4 +1,5 @@
 // Checks and prices a plan. The reference solvers build on this, and on none of the product.
+import { brokenRecipe } from "./blends.ts";
 import { ingredientTerms, termsOf, total } from "./terms.ts";
 
 export { horizonOf, valueAt } from "./terms.ts";
@@ -41,16 +42,35 @@ export function cheapestVehicles([vehicle, ...others], load) {
   return Math.min(vehicle.cost + cheapestVehicles([vehicle, ...others], rest), cheapestVehicles(others, load));
 }
 
-/** `{ cost }` for `orders[ingredient][offer][period]`, or `{ broken }` with the first rule that they break. */
-export function judged({ ingredients, tiers, shipping, budgets, stores }, orders) {
+/** How far rounding can leave an ingredient's stock from its value on paper. Recipes are printed to fewer digits. */
+function slackOf(ingredient) {
+  const { initialStock, offers, places } = ingredient;
+  return (
+    (places.length > 0 ? ROUNDING : 1e-11) *
+    (Math.max(...offers.map((offer) => largestOrder(ingredient, offer))) + Math.abs(initialStock))
+  );
+}
+
+/**
+ * `{ cost }` for `orders[ingredient][offer][period]` and `recipes[blend][option][period]`, or `{ broken }` with the
+ * first rule that they break.
+ */
+export function judged({ ingredients, blends, tiers, shipping, budgets, stores }, orders, recipes = []) {
+  for (const [n, blend] of blends.entries()) {
+    const broken = brokenRecipe(
+      blend,
+      recipes[n],
+      total(blend.options.map(({ index }) => slackOf(ingredients[index]))),
+    );
+    if (broken) return { broken };
+  }
   const values = budgets.map(() => new Map());
   const onHand = budgets.map(() => []);
   const lines = budgets.map(() => []);
   let cost = 0;
   for (const [index, ingredient] of ingredients.entries()) {
-    const { initialStock, offers, periods } = ingredient;
-    const slack =
-      1e-11 * (Math.max(...offers.map((offer) => largestOrder(ingredient, offer))) + Math.abs(initialStock));
+    const { initialStock, offers, periods, places } = ingredient;
+    const slack = slackOf(ingredient);
     for (const [n, { contract }] of offers.entries()) {
       const ordered = total(orders[index][n]);
       if (ordered < contract.min - slack || ordered > contract.max + slack)
@@ -69,11 +89,12 @@ export function judged({ ingredients, tiers, shipping, budgets, stores }, orders
         lines[period].push({ offer, quantity });
       }
       const arrived = Math.min(stock + rules.receipts, rules.keeps);
-      stock = arrived - rules.use;
+      const blended = total(places.map(({ blend, option }) => recipes[blend][option][period]));
+      stock = arrived - rules.fixedUse - blended;
       if (stock < rules.floor - slack || arrived > rules.storage + slack) return breaking(`stock ${stock}`);
       // Rounding left over from an empty shelf must not fill a store of no capacity.
       onHand[period].push(arrived > slack ? arrived : 0);
-      cost += stockCost(rules, stock);
+      cost += stockCost(rules, stock) + rules.holding * rules.heldShare * blended;
       stock = Math.max(stock, rules.empty);
     }
   }
@@ -102,11 +123,16 @@ export function judged({ ingredients, tiers, shipping, budgets, stores }, orders
 }
 
 /** The cost of a result's plan. Throws if it breaks a rule. */
-export function costOf(problem, { ingredients }) {
+export function costOf(problem, { ingredients, blends }) {
   const orders = problem.ingredients.map(({ offers }, index) =>
     (offers ? ingredients[index].offers : [ingredients[index]]).map((offer) => offer.orders),
   );
-  const { cost, broken } = judged(termsOf(problem), orders);
+  const terms = termsOf(problem);
+  const recipes = terms.blends.map(({ name, options }) => {
+    const { use } = blends.find(({ product }) => product === name);
+    return options.map((option) => use[option.name]);
+  });
+  const { cost, broken } = judged(terms, orders, recipes);
   if (broken) throw new Error(broken);
   return cost;
 }

@@ -1,4 +1,5 @@
 // A problem's terms by period, read straight from the JSON, with every default and shorthand spelled out.
+import { blendsOf, unitsOf, usualParts } from "./blends.ts";
 import { addExpectedCost, stakesOf } from "./expected.ts";
 
 export const valueAt = (series, period, otherwise) => (Array.isArray(series) ? series[period] : (series ?? otherwise));
@@ -61,21 +62,13 @@ function normalQuantile(probability) {
   return z;
 }
 
-/** Each forecast that draws on an ingredient, with the units that one unit of it takes. */
-function forecastsFor(problem, ingredient) {
-  const products = new Map(problem.products?.map((product) => [product.name, product]));
-  const known = new Map([[ingredient.name, 1]]);
-  const unitsIn = (name) => {
-    if (!known.has(name)) {
-      const parts = Object.entries(products.get(name)?.recipe ?? {});
-      known.set(name, total(parts.map(([part, quantity]) => quantity * unitsIn(part))));
-    }
-    return known.get(name);
-  };
+/** Each forecast that draws on an ingredient, with the units that one unit of it takes by `partsOf`, or else by recipes. */
+function forecastsFor(problem, ingredient, partsOf?) {
+  const unitsIn = unitsOf(problem, ingredient.name, partsOf);
   return [
     { forecast: problem, units: ingredient.ratio ?? (ingredient.demand || problem.products ? 0 : 1) },
     { forecast: ingredient, units: 1 },
-    ...[...products.values()].map((forecast) => ({ forecast, units: unitsIn(forecast.name) })),
+    ...(problem.products ?? []).map((forecast) => ({ forecast, units: unitsIn(forecast.name) })),
   ];
 }
 
@@ -162,29 +155,43 @@ function firstArrival({ periods, leadTime }) {
 export function ingredientTerms(problem, ingredient) {
   const offers = (ingredient.offers ?? [ingredient]).map((offer) => offerTerms(problem, ingredient, offer));
   const forecasts = forecastsFor(problem, ingredient);
-  const uses = byPeriod(problem, (period) =>
+  const fixedUses = byPeriod(problem, (period) =>
     total(forecasts.map(({ forecast, units }) => units * valueAt(forecast.demand, period, 0))),
   );
+  const places = blendsOf(problem, fixedUses.length).flatMap(({ needs, options }, blend) =>
+    options.flatMap(({ name, least, most }, option) =>
+      name === ingredient.name ? { blend, option, needs, least, most } : [],
+    ),
+  );
+  const [leastUses, uses] = ["least", "most"].map((share) =>
+    fixedUses.map((use, period) => use + total(places.map((place) => place[share] * place.needs[period]))),
+  );
+  const usually = forecastsFor(problem, ingredient, usualParts);
   const variances = byPeriod(problem, (period) =>
-    total(forecasts.map(({ forecast, units }) => (units * valueAt(forecast.demandDeviation, period, 0)) ** 2)),
+    total(usually.map(({ forecast, units }) => (units * valueAt(forecast.demandDeviation, period, 0)) ** 2)),
   );
   const safeties = safetyStocks(problem, ingredient, variances, offers);
   const holdings = byPeriod(
     problem,
     (period) => valueAt(ingredient.holdingCost, period) ?? holdingAtRate(problem, ingredient, offers),
   );
-  const first = Math.min(uses.length, ...offers.map(firstArrival));
+  // Under expected cost, an option has no early periods.
+  const first = places.length > 0 ? 0 : Math.min(uses.length, ...offers.map(firstArrival));
   const life = Math.max(1, shelfLifeOf(problem, ingredient));
   const stakes =
     isExpected(problem) && stakesOf(problem, ingredient, offers, { uses, variances, safeties, holdings, first, life });
   const excusedBefore = problem.allowEarlyShortage ? Math.min(...offers.map(firstArrival)) : 0;
+  const heldShare = problem.holdingBasis === "ending" ? 0 : 0.5;
   const periods = uses.map((use, period) => {
     const here = (field, otherwise) => valueAt(ingredient[field], period, otherwise);
     const safety = safeties[period];
     const mayBeShort = period < excusedBefore || (ingredient.backorderCost !== undefined && period < uses.length - 1);
     const buffer = stakes?.[period]?.buffer ?? 0;
     return {
+      /** With blends at their greatest shares of it, at their least, and without them. */
       use,
+      leastUse: leastUses[period],
+      fixedUse: fixedUses[period],
       variance: variances[period],
       safety,
       /** The least ending stock. */
@@ -200,10 +207,11 @@ export function ingredientTerms(problem, ingredient) {
       storage: here("storageLimit", Infinity),
       backorder: here("backorderCost", 0),
       holding: holdings[period],
-      heldUse: problem.holdingBasis === "ending" ? 0 : use / 2,
+      heldUse: heldShare * fixedUses[period],
+      heldShare,
     };
   });
-  const terms = { initialStock: ingredient.initialStock ?? 0, offers, periods, first };
+  const terms = { initialStock: ingredient.initialStock ?? 0, offers, periods, first, places };
   if (stakes) addExpectedCost(terms, ingredient, stakes, first, life);
   return terms;
 }
@@ -246,6 +254,7 @@ export function termsOf(problem) {
   const names = new Set(ingredients.flatMap(({ offers }) => offers.map(({ supplier }) => supplier)));
   return {
     ingredients,
+    blends: blendsOf(problem, horizonOf(problem)),
     tiers: new Map([...names].map((name) => [name, supplierTiers(problem, name)])),
     shipping: new Map([...names].map((name) => [name, shipping(problem, name)])),
     budgets: byPeriod(problem, (period) => valueAt(problem.budget, period, Infinity)),
