@@ -16,6 +16,8 @@ const MOST_PLANS = 3000;
 /** A few problems would take seconds. The plan and bound reached by then must still enclose the optimum. */
 const WORK_LIMIT = 0.5;
 const WORK_LIMIT_ON_PATHS = 0.05;
+/** The other paths often use all their work on blends, and would take most of the run. */
+const WORK_LIMIT_ON_PATHS_WITH_BLENDS = 0.01;
 const PROBLEMS_BETWEEN_REPORTS = 10_000;
 
 const { options: _, ...TERMS } = schema.properties;
@@ -51,7 +53,7 @@ async function onOtherPaths(problem, note) {
   for (const [path, changes] of Object.entries(PATHS).slice(1)) {
     const result = await run({ tuning: tuned(TUNING, changes) }, problem, {
       method: "search",
-      workLimit: WORK_LIMIT_ON_PATHS,
+      workLimit: hasBlends(problem) ? WORK_LIMIT_ON_PATHS_WITH_BLENDS : WORK_LIMIT_ON_PATHS,
     });
     const claim = claimOf(problem, result);
     if (isExpected(problem) && result.shortages?.length > 0) continue;
