@@ -1,8 +1,9 @@
 // What the runs that compare the solver with a reference have in common.
 import loadHighs from "highs";
+import { hasBlends } from "../support/blends.ts";
 import { directModel, sameAsHighs, solveWithHighs } from "../support/highs.ts";
 import { costOf, sameCost } from "../support/rules.ts";
-import { termsOf } from "../support/terms.ts";
+import { isExpected, termsOf } from "../support/terms.ts";
 
 const HIGHS_SECONDS = 20;
 const QUANTITY_UNITS = [1, 1, 0.1, 0.01, 0.3, 1.1, 1e-5, 0.000123, 1000, 7e5, 123456.7];
@@ -21,14 +22,18 @@ export function claimOf(problem, result) {
   return { least: status === "optimal" ? cost : lowerBound, most: cost };
 }
 
+/** Whether some stock may be short by the rules, but is to be covered wherever a plan can. */
+export const prefersCover = (problem) => isExpected(problem) || (problem.allowEarlyShortage && hasBlends(problem));
+
 /**
- * Under expected cost: the problem with floors for each ingredient that has only a service level. They cover its
- * forecast, or as much of it as the result does. A result without a plan has none.
+ * For such a problem: the same with floors for each ingredient whose shortage has no price, or with an early shortage
+ * for each such option. They cover its use, or as much of it as the result does. A result without a plan has none.
  */
 export function covering(problem, result?) {
-  const ingredients = termsOf(problem).ingredients.map(({ periods, first }, index) => {
+  const ingredients = termsOf(problem).ingredients.map(({ periods, first, places }, index) => {
     const one = problem.ingredients[index];
     if ((one.backorderCost ?? one.lostSaleCost) !== undefined || (result && !result.ingredients)) return one;
+    if (!isExpected(problem) && places.length === 0) return one;
     const stock = result?.ingredients[index].stock;
     return {
       ...one,

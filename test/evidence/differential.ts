@@ -8,8 +8,8 @@ import { bruteForce } from "../support/brute-force.ts";
 import { sameAsHighs } from "../support/highs.ts";
 import { PATHS, tuned } from "../support/paths.ts";
 import { sameCost } from "../support/rules.ts";
-import { hasContracts, isExpected, isLinked } from "../support/terms.ts";
-import { byHighs, claimOf, covering, gist, leavesShort, report, shrunk } from "./comparing.ts";
+import { hasContracts, isLinked } from "../support/terms.ts";
+import { byHighs, claimOf, covering, gist, leavesShort, prefersCover, report, shrunk } from "./comparing.ts";
 import { caseFor } from "./families.ts";
 
 const MOST_PLANS = 3000;
@@ -56,7 +56,7 @@ async function onOtherPaths(problem, note) {
       workLimit: hasBlends(problem) ? WORK_LIMIT_ON_PATHS_WITH_BLENDS : WORK_LIMIT_ON_PATHS,
     });
     const claim = claimOf(problem, result);
-    if (isExpected(problem) && result.shortages?.length > 0) continue;
+    if (prefersCover(problem) && result.shortages?.length > 0) continue;
     note(claim.least === claim.most ? path : `${path} unproved`);
     claims.push([path, claim]);
   }
@@ -79,7 +79,7 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
         return `search has no proof: ${range(found)}`;
       note("search unproved");
     }
-    const isHeld = isExpected(plain) && leavesShort(plain, found.result);
+    const isHeld = prefersCover(plain) && leavesShort(plain, found.result);
     if (isHeld) note("forecast left short");
     if (isHeld && found.least === found.most && (await byHighs(covering(plain), Infinity, note)) < Infinity)
       return "search leaves the forecast short, and HiGHS covers it";
@@ -94,7 +94,7 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
     if (isRough) return void note("too rough for a reference");
     for (const [name, { optimum, same }] of Object.entries(REFERENCES)) {
       if (isForHighs && name !== "HiGHS") continue;
-      const cost = await optimum(isExpected(plain) ? covering(plain, found.result) : plain, found.most / money, note);
+      const cost = await optimum(prefersCover(plain) ? covering(plain, found.result) : plain, found.most / money, note);
       if (cost === undefined) continue;
       if (isBelow(cost, found.least / money, same) || isBelow(found.most / money, cost, same))
         return `search ${range(found)}, ${name} ${cost * money}`;

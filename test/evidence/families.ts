@@ -3,7 +3,7 @@ import { anyTerms, rescaled } from "../support/generate.ts";
 import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../support/generate-buyers.ts";
 import { seeded } from "../support/random.ts";
 import { horizonOf } from "../support/terms.ts";
-import { anyUnits } from "./comparing.ts";
+import { anyUnits, prefersCover } from "./comparing.ts";
 
 /** Numbers that no longer line up: endless decimals, ratios that land on breaks, and limits far from everything else. */
 function roughened(problem, random) {
@@ -121,9 +121,6 @@ function importing(seed, random, more = []) {
 
 const importingAtRisk = (seed, random) => importing(seed, random, ["expected", "overflow"]);
 
-/** Whether `coq` and `baseline` are asked about problems with blends. */
-const ASKS_GLPK_ABOUT_BLENDS = false;
-
 const BLENDED = [
   { ingredients: 2, suppliers: 2, periods: 5, size: 4 },
   { ingredients: 3, suppliers: 2, periods: 3, size: 6 },
@@ -135,8 +132,8 @@ const BLENDED = [
 const blending = (always, others) => (seed, random) => {
   const chances = Object.entries({ shares: 0.7, qualities: 0.6, offers: 0.5, dates: 0.3, ...others });
   const terms = ["blends", ...always, ...chances.flatMap(([term, chance]) => perhaps(random, term, chance))];
-  const { plain, methods } = ofBuyer(seed, random, BLENDED, terms);
-  return { plain, methods: ASKS_GLPK_ABOUT_BLENDS ? methods : [] };
+  const plain = buyerTerms(seed, { ...random.pick(BLENDED), terms });
+  return { plain, methods: perhaps(random, random.pick(["coq", "baseline", "auto"]), 0.45) };
 };
 
 const fromAfar = (chance) => Object.fromEntries(IMPORT_TERMS.map((term) => [term, chance]));
@@ -183,7 +180,8 @@ export function caseFor(seed) {
   const { plain, methods, isRough = false } = draw(seed, random);
   // Errors are rounded to decimal places, so expected cost is not quite the same in other units.
   const isAtRisk = family.includes("expected cost");
-  const isRescaled = draw === oneSupplier || (!isAtRisk && random.chance(0.5));
+  // Floors for a cover are read off the result, and so need its units too.
+  const isRescaled = draw === oneSupplier || (!prefersCover(plain) && random.chance(0.5));
   const units = isRescaled ? anyUnits(random) : { quantity: 1, money: 1 };
   const dressed = random.chance(0.1) ? labelled : isAtRisk && random.chance(0.3) ? withHistories : (same) => same;
   const build = (one) => dressed(rescaled(one, units));

@@ -151,7 +151,7 @@ function firstArrival({ periods, leadTime }) {
   return first < 0 ? Infinity : first + leadTime;
 }
 
-/** An ingredient's offers, and the rules on its stock in each period. Under expected cost, it may be given `floors`. */
+/** An ingredient's offers, and the rules on its stock in each period. It may be given `floors` for where it may be short. */
 export function ingredientTerms(problem, ingredient) {
   const offers = (ingredient.offers ?? [ingredient]).map((offer) => offerTerms(problem, ingredient, offer));
   const forecasts = forecastsFor(problem, ingredient);
@@ -195,7 +195,7 @@ export function ingredientTerms(problem, ingredient) {
       variance: variances[period],
       safety,
       /** The least ending stock. */
-      floor: stakes ? (ingredient.floors?.[period] ?? -Infinity) : mayBeShort ? -Infinity : safety,
+      floor: stakes || mayBeShort ? (ingredient.floors?.[period] ?? -Infinity) : safety,
       /** The least stock that is carried on. */
       empty: -Infinity,
       /** Stock above this, just after arrivals, is waste. */
