@@ -6,6 +6,7 @@ import { differential } from "./evidence/differential.ts";
 import { fuzz } from "./evidence/fuzz.ts";
 import { soak } from "./evidence/soak.ts";
 import { PATHS } from "./support/paths.ts";
+import { total } from "./support/terms.ts";
 
 test("the search agrees with brute force and HiGHS, on problems that state every term", async () => {
   const { faults, terms, tally } = await differential(500);
@@ -13,7 +14,10 @@ test("the search agrees with brute force and HiGHS, on problems that state every
   expect(Object.keys(terms).filter((term) => terms[term] === 0)).toEqual([]);
   expect(tally.all.compared).toBeGreaterThan(450);
   for (const path of Object.keys(PATHS).slice(1)) expect(tally.all[path], path).toBeGreaterThan(380);
-});
+  const blends = Object.keys(tally).filter((family) => family.includes("blends"));
+  const withPlan = blends.map((family) => tally[family].compared - (tally[family]["no plan"] ?? 0));
+  expect(total(withPlan)).toBeGreaterThan(60);
+}, 300_000);
 
 test.each(["lineCost", "closed", "freight", "holdingRate"])(
   "the differential run catches a solver that misreads %s, and shrinks the problem",

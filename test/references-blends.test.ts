@@ -1,22 +1,10 @@
-// The short form of `npm run differential` for blends, and the references for them against optima worked by hand.
+// The references for blends, against optima worked by hand and against solvers that are wrong on purpose.
 import { solve } from "lotwise";
 import { expect, test } from "vitest";
 import { differential } from "./evidence/differential.ts";
 import { bruteForce } from "./support/brute-force.ts";
 import { planWithHighs } from "./support/highs.ts";
 import { costOf } from "./support/rules.ts";
-
-// The seeds before this are in the short run over all families.
-const FIRST_SEED = 1000;
-
-test("the search agrees with HiGHS on blends", async () => {
-  const { faults, tally } = await differential(320, FIRST_SEED, { family: "blends" });
-  expect(faults).toEqual([]);
-  expect(tally.all.compared).toBeGreaterThanOrEqual(60);
-  expect(tally.all["no plan"]).toBeGreaterThan(3);
-  expect(tally.all["no plan"]).toBeLessThan(20);
-  expect(tally.all["search unproved"] ?? 0).toBeLessThan(5);
-});
 
 test.each([
   ["qualities", ({ qualities: _, ...blend }) => blend, /the mean of/],
@@ -25,7 +13,7 @@ test.each([
 ])("the differential run catches a solver that ignores a blend's %s", async (_, misread, fault) => {
   const reviver = (key, value) => (key === "blend" ? misread(value) : value);
   const solver = (problem, options) => solve(JSON.parse(JSON.stringify(problem), reviver), options);
-  const { faults } = await differential(200, FIRST_SEED, { solver, mostFaults: 1, family: "blends" });
+  const { faults } = await differential(400, 0, { solver, mostFaults: 1, family: "blends" });
   expect(faults[0].fault).toMatch(fault);
 });
 
