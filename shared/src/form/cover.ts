@@ -12,7 +12,13 @@ export function withFloor(item: Item, levels: readonly number[]): Item {
   const floor = [0];
   let { constant } = item;
   for (let stage = 1; stage < levels.length; stage++) {
-    floor.push(Math.max(levels[stage], Math.min(floor[stage - 1], spills?.[stage] ? ceiling[stage] : Infinity)));
+    floor.push(
+      Math.max(
+        levels[stage],
+        item.floor[stage],
+        Math.min(floor[stage - 1], spills?.[stage] ? ceiling[stage] : Infinity),
+      ),
+    );
     constant += holding[stage] * (floor[stage] - item.floor[stage]);
   }
   return { ...item, floor, constant, bends: bends?.map((list, stage) => list.filter(({ at }) => at > floor[stage])) };

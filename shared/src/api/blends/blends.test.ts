@@ -268,3 +268,34 @@ test("a budget that leaves a line no quantity does not stop the first plan", asy
     [0, 0],
   ]);
 });
+
+test("an option that cannot be had is no plan, even where early shortages are allowed", async () => {
+  const soy = { leadTime: 1, capacity: 60 };
+  expect(await solve(mill({ allowEarlyShortage: true, soy }))).toMatchObject({
+    status: "infeasible",
+    reasons: [{ ingredient: "Soy" }],
+  });
+});
+
+test("the search alone proves a plan whose option could go to waste", async () => {
+  const maize = {
+    holdingCost: 0.5,
+    orderMultiple: 1,
+    initialStock: 12,
+    qualities: { protein: 8 },
+    priceBreaks: breaks([0, 6]),
+  };
+  const soy = {
+    holdingCost: 0.75,
+    orderMultiple: 1,
+    shelfLife: 1,
+    qualities: { protein: 10 },
+    priceBreaks: breaks([1, [5, 6]]),
+  };
+  const problem = mill({ holdingBasis: undefined, blend: { qualities: { protein: { min: 9.5 } } }, maize, soy });
+  problem.products[0].demand = [16, 2];
+  expect(await solve(problem, { method: "search", workLimit: 0.3 })).toMatchObject({
+    status: "optimal",
+    totalCost: expect.closeTo(85.625, 6),
+  });
+});

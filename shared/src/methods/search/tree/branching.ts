@@ -19,6 +19,8 @@ export function chooseBranching(
   const supports = pool.map((columns) => columns.filter(({ allowed, weight }) => allowed && weight > NO_WEIGHT));
   const orders: Branching[] = [];
   const lines: Branching[] = [];
+  /** On continuous lines, which mix freely unless only some of the plans have waste. */
+  const forWaste: Branching[] = [];
   supports.forEach((support, block) => {
     if (support.length < 2 || block >= form.items.length + form.orders.length) return;
     if (block >= form.items.length) {
@@ -30,8 +32,13 @@ export function chooseBranching(
       const { pack, segments } = line;
       const quantities = plans.map((steps) => steps[n]);
       const [least, most] = [Math.min(...quantities), Math.max(...quantities)];
-      if (least === most || mixesFreely(line, least, most)) return;
+      if (least === most) return;
       const mean = support.reduce((total, { weight }, at) => total + weight * quantities[at], 0);
+      if (mixesFreely(line, least, most)) {
+        if (form.items[block].spills)
+          forWaste.push(branchingAt(support, n, Math.max(least, Math.min(most - 1, Math.floor(mean))), 1));
+        return;
+      }
       // Weights on both sides of a break hide the jump in cost there, so that is the place to split it.
       const starts = segments
         .filter((segment) => !(line.isContinuous && segment.from === 0 && segment.fixedCost === 0))
@@ -49,7 +56,7 @@ export function chooseBranching(
     if (isWithin && Math.abs(count - Math.round(count)) > NO_WEIGHT)
       orders.push({ block: module.block, variable: 0, below, above: below + 1, weight: count - below });
   }
-  const candidates = orders.length > 0 ? orders : lines;
+  const candidates = [orders, lines].find(({ length }) => length > 0) ?? forWaste;
   const leastDoubt = tuning.tree.doubt * largest(candidates.map(doubtOf));
   const ranked = bestFirst(
     candidates.filter((branching) => doubtOf(branching) >= leastDoubt),
