@@ -271,7 +271,7 @@ test("a budget that leaves a line no quantity does not stop the first plan", asy
 
 test("an option that cannot be had is no plan, even where early shortages are allowed", async () => {
   const soy = { leadTime: 1, capacity: 60 };
-  expect(await solve(mill({ allowEarlyShortage: true, soy }))).toMatchObject({
+  expect(await solve(mill({ allowEarlyShortage: true, soy, blend: { options: { Soy: {} } } }))).toMatchObject({
     status: "infeasible",
     reasons: [{ ingredient: "Soy" }],
   });
