@@ -69,7 +69,7 @@ test("the tutorial's files and steps lead to the orders that it describes, and o
       const { status, totalCost, purchaseOrders } = (await planned()).result;
       const due = purchaseOrders.filter(({ period }) => period === 1);
       expect([status, ...due.map(({ supplier }) => supplier)]).toEqual(["optimal", "BakeSupply", "DairyCo"]);
-      for (const cost of [totalCost, ...due.map(({ total }) => total)])
+      for (const cost of [totalCost, ...due.map(({ payable }) => payable.total)])
         expect(tutorial).toContain(
           `€${cost.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 })}`,
         );
