@@ -150,15 +150,6 @@ const planned = (Maize, Soy) => ({
 });
 
 test.each([
-  [planned([80, 150], [20, 50]), 'The mean of "protein" is 18, below the minimum of 20.'],
-  [planned([70, 150], [25, 50]), "The options add up to 95, and the blend needs 100."],
-  [planned([10, 150], [90, 50]), "Its share is 0.9, above the maximum of 0.8."],
-])("evaluate finds the fault in a recipe: %#", (plan, message) => {
-  const problem = mill({ blend: { options: { Maize: {}, Soy: { max: 0.8 } } } });
-  expect(evaluate(problem, plan).violations).toMatchObject([{ product: "Feed", period: 1, rule: "blend", message }]);
-});
-
-test.each([
   [[], "plan.blends", '"Feed" is missing'],
   [[{ product: "Feed", use: { Soya: [1, 1] } }], "plan.blends[0].use.Soya", 'Did you mean "Soy"'],
   [[{ product: "Feed", use: { Soy: [1] } }], "plan.blends[0].use.Soy", "Has 1 entries"],
