@@ -59,7 +59,7 @@ test("an importer of solve loads the forecaster only for a history, and the repl
 test("an importer of solve loads the code for blends only for a problem that has one", () => {
   const { atOnce, inputs } = bundled('export { solve } from "lotwise"');
   expect(inputs).toMatch(/methods\/blends\//);
-  expect(atOnce).not.toMatch(/\/blends\/|(check|compile|terms)\/blends\.js/);
+  expect(atOnce).not.toMatch(/\/blends\/|(check|compile|terms)\/blends\.js|explain\/recipes/);
 });
 
 test("an importer of solve loads GLPK's bytes only when a method needs them", () => {

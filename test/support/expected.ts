@@ -122,7 +122,7 @@ function endWorth({ offers, periods }, life) {
   );
   for (let n = 1; waits[n] > waits[n - 1]; n++) {
     const [from, to] = [waits[n - 1], waits[n]].map((wait) =>
-      total(periods.slice(periods.length - wait).map(({ use }) => use)),
+      total(periods.slice(periods.length - wait).map(({ usualUse }) => usualUse)),
     );
     layers.push({ from, to, holding: Math.min(lowest, (periods.at(-1).holding * (waits[n - 1] + waits[n] - 1)) / 2) });
   }

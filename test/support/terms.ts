@@ -188,9 +188,10 @@ export function ingredientTerms(problem, ingredient) {
     const mayBeShort = period < excusedBefore || (ingredient.backorderCost !== undefined && period < uses.length - 1);
     const buffer = stakes?.[period]?.buffer ?? 0;
     return {
-      /** With blends at their greatest shares of it, at their least, and without them. */
+      /** With blends at their greatest shares of it, at their least, at their usual ones, and without them. */
       use,
       leastUse: leastUses[period],
+      usualUse: total(usually.map(({ forecast, units }) => units * (forecast.demand?.[period] ?? 0))),
       fixedUse: fixedUses[period],
       variance: variances[period],
       safety,

@@ -38,7 +38,9 @@ function dealsOf({ problem, offerCounts }: Reading, { offer, supplier, rate }: S
 }
 
 /** `worthOf` takes the stock above the reserve, which may be negative. */
-export function endWorth(reading: Reading, { sources, use, life, holdingCost }: Stocked) {
+export function endWorth(reading: Reading, stocked: Stocked) {
+  const { sources, life, holdingCost } = stocked;
+  const use = stocked.blended?.usualUse ?? stocked.use;
   const horizon = use.length;
   const deals = sources.flatMap((source) => dealsOf(reading, source, horizon));
   const least = (values: readonly number[]) => values.reduce((low, value) => Math.min(low, value));

@@ -20,8 +20,12 @@ export interface Stocked {
   readonly sources: readonly Source[];
   /** With blends, the most that they could take. */
   readonly use: readonly number[];
-  /** By period: what blends leave of `use`, and the most that they could leave. */
-  readonly blended?: { readonly left: readonly number[]; readonly mostLeft: readonly number[] };
+  /** By period: what blends leave of `use`, the most that they could leave, and the use at the usual recipes. */
+  readonly blended?: {
+    readonly left: readonly number[];
+    readonly mostLeft: readonly number[];
+    readonly usualUse: readonly number[];
+  };
   readonly safetyStock: readonly number[];
   readonly holdingCost: Series;
   /** By period: the variance of its use. Empty where nothing needs it. */

@@ -42,7 +42,12 @@ export function findWarnings(terms: Terms, plan?: Pick<Evaluation, "ingredients"
       }
     });
     const level = stated.serviceLevel ?? problem.serviceLevel;
-    if (level !== undefined && !terms.isExpected && uncertainSources(problem, stated, contents).length === 0) {
+    if (
+      level !== undefined &&
+      !terms.isExpected &&
+      !ingredient.isBlended &&
+      uncertainSources(problem, stated, contents).length === 0
+    ) {
       const message = "its service level adds no safety stock, as no forecast of its use has a `demandDeviation`.";
       warn("no-deviation", stated.serviceLevel === undefined ? "" : ".serviceLevel", message);
     }

@@ -51,7 +51,7 @@ test("the cheapest mix that keeps a quality is bought, and the limit is named", 
   });
   expect(codesOf(result)).toEqual(["Maize 1,2 cheapest", "Soy 1,2 for-quality"]);
   expect(result.blends[0].reasons[1].text).toBe(
-    'It is dearer than "Maize", but more of that would take "protein" below 20.',
+    'It is dearer than "Maize", but more "Maize" would take "protein" below 20.',
   );
 });
 
@@ -289,4 +289,27 @@ test("the search alone proves a plan whose option could go to waste", async () =
     status: "optimal",
     totalCost: expect.closeTo(85.625, 6),
   });
+});
+
+test("a dear option is not bought for what it would be worth after the end", async () => {
+  const problem = mill({
+    uncertainty: "expected-cost",
+    orderingCost: 400,
+    soy: { holdingCost: 0.01 },
+    maize: { holdingCost: 0.01 },
+  });
+  problem.products[0].demandDeviation = 10;
+  const { ingredients, warnings } = await solve(problem);
+  // The recipes take 75 in all, and as much again is all that has a worth.
+  expect(ingredients[1].stock[1]).toBeLessThan(100);
+  expect(warnings.filter(({ code }) => code === "no-deviation")).toEqual([]);
+});
+
+test("a service level for a blend's forecast gives its options safety stock, and no warning", async () => {
+  const problem = mill({ serviceLevel: 0.95 });
+  problem.products[0].demandDeviation = 10;
+  const { ingredients, warnings } = await solve(problem);
+  // 1.645 deviations of 7.5 and of 2.5, rounded up.
+  expect(ingredients.map(({ safetyStock }) => safetyStock[0])).toEqual([13, 5]);
+  expect(warnings).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // What an ingredient's ending stock is expected to cost, when its forecast will miss. The manual states the formula.
-import { largest, sum, tidy } from "../../base/numbers.ts";
+import { difference, largest, sum, tidy } from "../../base/numbers.ts";
 import { endValueOf } from "./end-stock.ts";
 import { BALANCED_CASE, type Case, casesOf, lostSaleSpreads, type Spread, spreadsOf } from "./errors.ts";
 import type { Stake, Uncertain } from "./stakes.ts";
@@ -31,13 +31,18 @@ export interface Expected {
   readonly mustCover: boolean;
 }
 
-/** `leeway` is by period: how much of its use blends may leave in stock. */
+/** By period: how much less than its use blends take of an ingredient, at their least shares and at their usual ones. */
+export interface Leeway {
+  readonly toLeast: readonly number[];
+  readonly toUsual: readonly number[];
+}
+
 export function expectedOf(
   ingredient: Uncertain,
   stakes: readonly Stake[],
   reach: number,
   unaided: Unaided,
-  leeway?: readonly number[],
+  leeway?: Leeway,
 ): Expected {
   const { stated, use, variances, holdingCost, safetyStock, firstRuled, life } = ingredient;
   const isLost = stated.lostSaleCost !== undefined;
@@ -64,7 +69,7 @@ export function expectedOf(
     }
     if (stake.plannedLossCost > 0) cost.charges.push({ stock: safety, cost: stake.plannedLossCost });
     if (isLost || mustCover) cost.charges.push({ stock: isLost ? emptyAt(t) : safety, cost: stake.price });
-    chargeWaste(cost, stake, spreads[t], safety, leeway?.[t] ?? 0);
+    chargeWaste(cost, stake, spreads[t], safety, leeway?.toLeast[t] ?? 0);
     const best = safety + cases[Math.min(BALANCED_CASE, cases.length - 1)].error;
     bestStock.push(mustCover ? Math.max(safety, best) : best);
     return cost;
@@ -72,7 +77,9 @@ export function expectedOf(
   const last = use.length - 1;
   const value = creditEndStock(
     costs[last],
-    ingredient,
+    leeway
+      ? { ...ingredient, use: use.map((most, t) => Math.max(0, difference(most, leeway.toUsual[t]))) }
+      : ingredient,
     Math.max(safetyStock[last], bestStock[last]),
     unaided.stock[last],
   );

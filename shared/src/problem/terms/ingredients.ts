@@ -3,7 +3,7 @@ import { filled, finestScale, largest, sum } from "../../base/numbers.ts";
 import type { Ingredient, Problem, Series } from "../schemas/problem.ts";
 import { at, offersOf, packOf, ratioOf, spelledOut } from "../stated.ts";
 import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
-import { type Expected, expectedOf } from "./expected.ts";
+import { type Expected, expectedOf, type Leeway } from "./expected.ts";
 import { largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
 import { reachOf, stakesOf } from "./stakes.ts";
@@ -17,7 +17,7 @@ export interface Setting {
   readonly suppliers: ReadonlyMap<string | undefined, SupplierTerms>;
   readonly linked: boolean;
   readonly isExpected: boolean;
-  readonly leeway: ReadonlyMap<string, readonly number[]> | undefined;
+  readonly leeway: ReadonlyMap<string, Leeway> | undefined;
 }
 
 export interface IngredientTerms {
@@ -85,7 +85,7 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const flows = { initialStock, arrivals, use, keeps, firstRuled, isLost: stated.lostSaleCost !== undefined };
   const unaided = unaidedOf(flows, firstRuled);
   const unaidedStock = unaided.stock;
-  const atLeastUse = leeway ? { ...flows, use: use.map((most, t) => most - leeway[t]) } : flows;
+  const atLeastUse = leeway ? { ...flows, use: use.map((most, t) => most - leeway.toLeast[t]) } : flows;
   const fullest = leeway ? unaidedOf(atLeastUse, firstRuled) : unaided;
   const expected = stakes && expectedOf(uncertain, stakes, reachOf(problem, uncertain), fullest, leeway);
   const wanted = expected?.costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))) ?? safetyStock;

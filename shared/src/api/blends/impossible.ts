@@ -1,5 +1,6 @@
 // Limits that no mix can meet. That takes no search, so it is proved at any work limit.
 import { formatNumber, largest, sum, tidy } from "../../base/numbers.ts";
+import { percent } from "../../explain/recipes.ts";
 import { cheapestShares } from "../../methods/blends/shares.ts";
 import type { Blend, Problem } from "../../problem/schemas/problem.ts";
 import type { Shortfall } from "../../problem/schemas/result.ts";
@@ -10,8 +11,6 @@ import { quote } from "../../problem/validate.ts";
 const NOISE = 1e-10;
 /** A cure is given to this many digits, so that a buyer can type it. */
 const DIGITS = 6;
-
-export const percent = (share: number) => `${formatNumber(Number((100 * share).toPrecision(DIGITS)))}%`;
 
 function rounded(value: number, direction: "floor" | "ceil"): number {
   const grain = 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - DIGITS + 1);

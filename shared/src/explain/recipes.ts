@@ -1,15 +1,16 @@
 // Which limits a blend's recipes stand at, and why each option is in or out. All is read off the plan.
-import { formatNumber, largest, sum } from "../../base/numbers.ts";
-import type { BlendPlan, OPTION_REASONS } from "../../problem/schemas/blends.ts";
-import type { Recipes } from "../../problem/schemas/plan.ts";
-import type { PlanResult } from "../../problem/schemas/result.ts";
-import type { BlendTerms, QualityLimit } from "../../problem/terms/blends.ts";
-import type { Terms } from "../../problem/terms/terms.ts";
-import { quote } from "../../problem/validate.ts";
-import { percent } from "./no-plan.ts";
+import { formatNumber, largest, sum } from "../base/numbers.ts";
+import type { BlendPlan, OPTION_REASONS } from "../problem/schemas/blends.ts";
+import type { Recipes } from "../problem/schemas/plan.ts";
+import type { PlanResult } from "../problem/schemas/result.ts";
+import type { BlendTerms, QualityLimit } from "../problem/terms/blends.ts";
+import type { Terms } from "../problem/terms/terms.ts";
+import { quote } from "../problem/validate.ts";
 
 /** Shares, and prices as shares of each other, that differ by less count as the same. */
 const NEAR = 1e-6;
+
+export const percent = (share: number) => `${formatNumber(Number((100 * share).toPrecision(6)))}%`;
 
 type Solved = Pick<PlanResult, "ingredients" | "purchases">;
 type Reason = { code: keyof typeof OPTION_REASONS; text: string };
@@ -110,6 +111,7 @@ const beyond = (limit?: QualityLimit) =>
   `${quote(limit.quality)} ${limit.end === "min" ? "below" : "above"} ${formatNumber(Number(limit.limit.toPrecision(6)))}`;
 
 function whyIn(one: Standing, all: readonly Standing[], atLimit: readonly QualityLimit[]): Reason {
+  if (!one.canRise && !one.canFall) return { code: "fixed", text: `Its share is fixed at ${percent(one.share)}.` };
   const cheaper = all.filter((other) => other.canRise && isCheaper(other, one)).sort((a, b) => a.price - b.price);
   if (cheaper.length === 0) {
     const dearer = all.find((other) => other.canFall && isCheaper(one, other));
@@ -128,7 +130,7 @@ function whyIn(one: Standing, all: readonly Standing[], atLimit: readonly Qualit
   if (allowed.length === 0)
     return {
       code: "for-quality",
-      text: `${dearer}, but more of that would take ${beyond(brokenBy(atLimit, one, other))}.`,
+      text: `${dearer}, but more ${quote(other.name)} would take ${beyond(brokenBy(atLimit, one, other))}.`,
     };
   if (free) return { code: "in-stock", text: `${dearer}, but it is in stock or was bought anyway.` };
   return { code: "fills-in", text: `${dearer}, whose stock is used up or needed later.` };
@@ -147,6 +149,9 @@ function whyOut(one: Standing, all: readonly Standing[], atLimit: readonly Quali
       text: `${cheaper}, since it would take ${beyond(brokenBy(atLimit, dearer[0], one))}.`,
     };
   if (one.hasFreeStock)
-    return { code: "held-back", text: `${cheaper}, since the plan keeps its stock and uses the other's.` };
+    return {
+      code: "held-back",
+      text: `${cheaper}, since the other is in stock too, and it costs no more to use that first.`,
+    };
   return { code: "no-stock", text: `${cheaper}, since the plan has none of it to spare.` };
 }
