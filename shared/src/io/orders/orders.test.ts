@@ -53,12 +53,20 @@ test("lines with other lead times have their own dates, and an average price say
 Currency: EUR
 
 - Label
-  25 rolls of 500: 12.5 × 1000 at 41.50 per 1000 = 518.75, deliver by 2027-01-04
+  25 rolls of 500: 12,500 at 41.50 per 1000 = 518.75, deliver by 2027-01-04
 - Pouch
   1,300 at 0.30077 = 391.00, deliver by 2027-01-18
   The price is the average of 1,000 at 0.31 and 300 at 0.27.
 `);
 });
+
+/** Divides a figure by a power of ten, on paper. */
+function movedLeft(figure, places) {
+  const [whole, fraction = ""] = figure.replaceAll(",", "").split(".");
+  return places === 0
+    ? figure
+    : `${whole.slice(0, -places) || 0}.${whole.slice(-places).padStart(places, "0")}${fraction}`;
+}
 
 test("every order adds up as printed, to what is payable", () => {
   let checked = 0;
@@ -66,7 +74,9 @@ test("every order adds up as printed, to what is payable", () => {
     orders.forEach((order, index) => {
       const text = orderToText(order);
       const [, total, currency] = /^Total: (\S+) (\w+)$/m.exec(text);
-      const lines = [...text.matchAll(/: ([\d,.]+) .*at ([\d,.]+).* = ([\d,.]+)$/gm)];
+      const lines = [
+        ...text.matchAll(/(?:: |^ {2}(?!.*: ))([\d,.]+) .*at ([\d,.]+)(?: per 1(0+))?.* = ([\d,.]+)$/gm),
+      ].map(([all, quantity, price, zeros = "", amount]) => [all, movedLeft(quantity, zeros.length), price, amount]);
       const charges = [...text.matchAll(/^(?:Discount|Freight): (\S+)$/gm)].map(([, amount]) => amount);
       const amounts = [...lines.map((line) => line[3]), ...charges];
       const inMinor = (figure) => minorUnits(currency, figure);
