@@ -166,6 +166,7 @@ test.each([
   ["solve paper.json --ordering-cost 1,500", "", 2, /no separators/],
   ["solve paper.json --holding-cost 20%", "", 2, /not a percentage.*--holding-rate/],
   ["solve paper.json --ordering-cost 20%", "", 2, /not a percentage.*--holding-rate/],
+  ["sensitivity dairy.json --factors USD=1.1", "", 2, /--factors exchangeRate=1.1/],
   ["sensitivity dairy.json --steps budget=10%", "", 2, /--factors budget=1.1/],
   [
     "solve --holding-rate 20% --period-days 365",

@@ -25,6 +25,10 @@ export function lists(kind: "factors" | "values" | "steps") {
   return (text: string, earlier: Lists = []): Lists => {
     const [name, numbers] = text.split("=");
     const parameter = PARAMETERS.find((known) => known.toLowerCase() === name.replaceAll("-", "").toLowerCase());
+    if (!parameter && /^[A-Z]{3}$/.test(name))
+      throw new InvalidArgumentError(
+        `To make each foreign currency in turn 10% dearer, give --factors exchangeRate=1.1. For one rate of your own, give --exchange-rate ${name}=RATE.`,
+      );
     if (!parameter || !numbers) {
       const like = kind === "steps" ? "storeCapacity=1,2" : "holdingCost=0.5,2";
       throw new InvalidArgumentError(`Write it like ${like}. The parameters are ${PARAMETERS.join(", ")}.`);
