@@ -267,7 +267,13 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
       stray,
       ingredients.filter(({ facts }) => !facts.some(({ line }) => line.table === stray.facts[0].line.table)),
     );
-    if (near)
+    const isContract = stray.facts.some(({ field }) => field === "contractMin" || field === "contractMax");
+    if (near && isContract)
+      notes.fault(
+        placeOf(stray),
+        `${quote(stray.entry.name)} has a contract, but no price and no demand. Spell it as the price list does, or remove this row. Did you mean ${quote(near)}?`,
+      );
+    else if (near)
       notes.warn(placeOf(stray), `${quote(stray.entry.name)} was left out. If it is ${quote(near)}, spell it so.`);
   }
 }

@@ -18,6 +18,7 @@ import { priceList } from "./price-list.ts";
 import { packNameOf, priceUnitOf } from "./quoting.ts";
 import type { Item, Reading } from "./reading.ts";
 import { ownUnit } from "./stated-unit.ts";
+import { reportStrayTerms } from "./stray-terms.ts";
 import { Values } from "./values.ts";
 
 export const DISCOUNTS = {
@@ -94,6 +95,12 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
     for (const group of groups) group.supplier = usual[0];
   if (groups.length === 0 && reading.isPartial && terms.length > 0)
     groups.push({ supplier: usual[0], marks: [], breaks: [] });
+  reportStrayTerms(
+    item,
+    terms,
+    groups.map(({ supplier }) => supplier),
+    reading,
+  );
 
   return groups.flatMap((group) => {
     const { breaks, supplier, marks } = group;
