@@ -9,7 +9,7 @@ import type { Field } from "../../mapping/meanings.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
-import { convert, entryAt, keyFor } from "./convert.ts";
+import { convert, entryAt, keyFor, titleOf } from "./convert.ts";
 import type { Currencies } from "./currencies.ts";
 import type { ReadOffer } from "./offers.ts";
 import type { Reading } from "./reading.ts";
@@ -60,6 +60,7 @@ export function suppliersOf(
     );
 
   const used = new Set(all.flatMap(({ supplier }) => supplier ?? []));
+  if (!keepsAll) askIfArticles(offers, inTable, reading);
   const spare = [...inTable].filter((entry) => !used.has(entry));
   for (const { name, mentions } of inTable.size > 0 && !isPartial
     ? [...used].filter((entry) => !inTable.has(entry)).slice(0, 20)
@@ -86,6 +87,42 @@ export function suppliersOf(
   });
   const isStated = facts.length + inTable.size > 0 || suppliers.some(({ currency }) => currency);
   return isStated && suppliers.length > 0 ? suppliers : undefined;
+}
+
+const FEWEST_ARTICLES = 3;
+
+/** With no name beside it, a "Supplier code" that no two items share may hold one supplier's article numbers. */
+function askIfArticles(
+  offers: readonly (readonly ReadOffer[])[],
+  listed: ReadonlySet<Entry>,
+  { notes }: Reading,
+): void {
+  const coded = offers.flatMap((own, item) =>
+    own.flatMap(({ supplier, breaks: [first] }) => {
+      const place = first?.line.supplier?.place;
+      const isCode = place && entryAt(first.line, place)?.meaning === "supplier number";
+      return supplier && isCode && /code/i.test(titleOf(first.line, place) ?? "")
+        ? { supplier, item, line: first.line, place }
+        : [];
+    }),
+  );
+  for (const same of groupBy(coded, ({ line }) => line.table).values()) {
+    const counts = [same.map(({ supplier }) => supplier), same.map(({ item }) => item)].map(
+      (all) => new Set<unknown>(all).size,
+    );
+    const isKnown = same.some(({ supplier }) => supplier.isKnown || listed.has(supplier));
+    if (isKnown || same.length < FEWEST_ARTICLES || counts.some((count) => count < same.length)) continue;
+    const [{ line, place }] = same;
+    const key = keyFor(notes, line, place);
+    notes.ask(place, {
+      key: `column:${key}`,
+      message: "Each item has another supplier code, so these may be one supplier's article numbers.",
+      choices: [
+        meaning("They are article numbers", key, "supplier's code"),
+        meaning("They are suppliers", key, "supplier"),
+      ],
+    });
+  }
 }
 
 /** Vehicles and addresses are one supplier's, and must not be lost to a slip in its name. */

@@ -13,7 +13,7 @@ import { byContent, hasThreeParts, inOpenOrders, meaningByCells, sampleOf } from
 import { arrivedColumn, dueColumns, unitColumns } from "./companions.ts";
 import { rivalPrice, sellingPrice } from "./cost-or-price.ts";
 import { type Said, type Tense, tenseOf } from "./history.ts";
-import { goTogether, identityIn } from "./identity.ts";
+import { articleCodeIn, goTogether, identityIn } from "./identity.ts";
 import { Meanings } from "./meanings.ts";
 import { hintFor, isCost, roleOf } from "./role.ts";
 import { findStatuses, sellingPriceIn, settleSales } from "./sales.ts";
@@ -185,6 +185,7 @@ function settleNames(table: Table, meanings: Meanings): void {
       meanings.all.find(({ word }) => word === "id"),
       "ingredient",
     );
+  meanings.mean(articleCodeIn(table, meanings.all), "sku");
   // A list of suppliers may call them just "Name".
   const namesItems = /item|ingr|mat|part|prod|art|comp|sku/.test(meanings.find("ingredient")?.word ?? "");
   if (!meanings.find("price") && !namesItems && isAboutSuppliers(table, meanings))

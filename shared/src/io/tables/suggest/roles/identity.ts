@@ -56,6 +56,31 @@ export function identityIn(table: Table, columns: readonly Column[], seemsRecipe
   return { item: names.filter((one) => !product.includes(one)), product };
 }
 
+/** Beside its name, a "Supplier code" that changes with each of a supplier's items is the article's. */
+export function articleCodeIn(table: Table, columns: readonly Column[]): Column | undefined {
+  const vendors = columns.filter(({ field }) => field === "vendor");
+  const code = vendors.find(
+    ({ word = "", isAnswered }) => !isAnswered && /^(supplier|vendor)(code|number)$/.test(word),
+  );
+  const name = vendors.find((one) => !isCode(one));
+  const item = columns.find(({ field }) => field === "ingredient");
+  if (!code || !name || !item) return undefined;
+  // Two suppliers may give different articles the same number.
+  const [codesOf, itemOf] = [new Map<string, Set<string>>(), new Map<string, string>()];
+  let [seller, article] = ["", ""];
+  for (const row of table.rows) {
+    const [who, what, text] = [name, item, code].map(({ index }) => textOf(table.sheet.rows[row][index]));
+    [seller, article] = [who || seller, what || article];
+    if (text === "") continue;
+    const key = `${seller}\n${text}`;
+    if ((itemOf.get(key) ?? article) !== article) return undefined;
+    itemOf.set(key, article);
+    codesOf.set(seller, (codesOf.get(seller) ?? new Set()).add(text));
+  }
+  const itemsOf = (who: string, codes: Set<string>) => new Set([...codes].map((text) => itemOf.get(`${who}\n${text}`)));
+  return [...codesOf].some(([who, codes]) => itemsOf(who, codes).size > 1) ? code : undefined;
+}
+
 /** Whether each value of one column always stands with the same value of the other. */
 export function goTogether({ sheet, rows }: Table, a: Column, b: Column): boolean {
   const pairs = [new Map<Cell, Cell>(), new Map<Cell, Cell>()];
