@@ -1,6 +1,7 @@
 // Weights and volumes, which only describe an item unless some supplier counts its orders by them.
 import { readAmount } from "../../cells/amounts.ts";
 import { packNamed } from "../../cells/measures.ts";
+import { isShippedVolume } from "../vocabulary/terms.ts";
 import { sampleOf } from "./by-cells.ts";
 import type { KnownTable } from "./columns.ts";
 import { columnsOfKind } from "./shipping.ts";
@@ -21,7 +22,8 @@ export function addSizes(table: KnownTable): void {
     // "Carton weight" is the weight per carton.
     const [first, ...rest] = column.title.split(" ");
     const title = packNamed(first.toLowerCase()) ? `${rest.join(" ")} per ${first}` : column.title;
-    const [found] = columnsOfKind(table, "shipped", [{ ...column, title }]);
+    const spelled = isShippedVolume(column.title) ? title.replace(/^(unit )?(cbm|m[3³])/i, "Volume (m3) ") : title;
+    const [found] = columnsOfKind(table, "shipped", [{ ...column, title: spelled }]);
     if (!found) continue;
     for (const [field, { index }] of columns) if (index === column.index) columns.delete(field);
     const size = { ...found, title: column.title };

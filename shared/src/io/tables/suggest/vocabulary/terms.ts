@@ -51,7 +51,14 @@ export const AT_MOST = phrases(
 );
 const REORDER = phrases("reorder,re order");
 
+/** Timber and gas are bought by the m3, but only freight is counted in "CBM", and nothing comes by the m3 in cartons. */
+export const isShippedVolume = (header: string) =>
+  /^((unit|carton|ctn|case|box) cbm|cbm( ?(per |\/ ?)(unit|piece|pcs?|item))?|(cbm|m[3³]) ?(per |\/ ?)(carton|ctn|case|box))$/i.test(
+    header,
+  );
+
 export function looksLikeTerm(header: string): boolean {
+  if (isShippedVolume(header)) return false;
   if ((AT_LEAST.isIn(header) || AT_MOST.isIn(header)) && !REORDER.isIn(header)) return true;
   if (CONTACT.isIn(header)) return false;
   const isTerm = TERM.isIn(header) || hasPart(header, PARTS_OF_TERMS);

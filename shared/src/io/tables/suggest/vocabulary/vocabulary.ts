@@ -5,6 +5,7 @@ import { readUnits, type Units } from "../../cells/units.ts";
 import { byWord, lookUp, remembered, wordsOf } from "../../cells/words.ts";
 import { type Field, HEADERS, LOOSE_HEADERS, PLAIN_HEADERS } from "./headers.ts";
 import { phrases } from "./phrases.ts";
+import { isShippedVolume } from "./terms.ts";
 
 export type { Field };
 
@@ -118,7 +119,7 @@ const LINES = phrases(
 );
 
 export const meaningOf: MeaningOf = remembered((title) => {
-  if (title.length > LONGEST_HEADER || title.startsWith('"')) return undefined;
+  if (title.length > LONGEST_HEADER || title.startsWith('"') || isShippedVolume(title)) return undefined;
   const header = plainBrackets(title);
   const [, own, group] = /^(.*)\((items|lines|components|[a-z ]* items?)\)$/i.exec(header) ?? [];
   const ofLine = group && listed(own);
