@@ -10,7 +10,9 @@ import { sampleOf } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { isChange, isNamedReturns } from "./roles/history.ts";
 import { isCode } from "./roles/identity.ts";
+import { rateUnit } from "./roles/rate-direction.ts";
 import { isCost } from "./roles/role.ts";
+import { mayBeSuppliers } from "./roles/whose-stock.ts";
 import { placesOf, seriesIn, valuesOf } from "./statuses.ts";
 import type { Field } from "./vocabulary/vocabulary.ts";
 
@@ -95,6 +97,7 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
   const { field, title, word = "", isAnswered } = column;
   const said = byHeader(column);
   if (field === "freight" && table.item.length > 0 && column.units.measure) return { ...said, meaning: "extra cost" };
+  if (field === "exchangeRate") return { ...said, unit: rateUnit(table, column) };
   if (!isAnswered && isDoubtful(table, column)) return { meaning: "unknown" };
   const isFigures = () => sampleOf(table, column).some(isAmount);
   const isUnrestricted = /^(unrestricted|freiverwendbar)/.test(columns.get("initialStock")?.word ?? "");
@@ -122,6 +125,9 @@ function isDoubtful(table: KnownTable, column: Column): boolean {
   const { field, word = "", title, units } = column;
   const { columns, role, item, isHistory } = table;
   switch (field) {
+    case "available":
+    case "reserved":
+      return mayBeSuppliers(table, column);
     case "price":
       return table.priceMayBe !== undefined;
     // In a supplier's list, "Stock" may well be the supplier's.
@@ -140,7 +146,9 @@ function isDoubtful(table: KnownTable, column: Column): boolean {
       );
     // Beside a pack's size, a weight may be the pack's.
     case "shippingSize":
-      return columns.has("pack") && !units.packs && !units.per && !/\b(unit|each|piece|shipping size)/i.test(title);
+      return (
+        columns.has("pack") && !units.packs && !units.per && !/\b(unit|each|piece|pcs?\b|shipping size)/i.test(title)
+      );
     // What was sold in packs need not be bought in them.
     case "pack":
       return isHistory === true && !columns.has("price");

@@ -10,6 +10,7 @@ import { type Column, columnsIn } from "./layout/header.ts";
 import { holdsDates, holdsUnits, namesSeller, sampleOf, splitsItems } from "./roles/by-cells.ts";
 import type { KnownTable } from "./roles/columns.ts";
 import { describedPack } from "./roles/described-pack.ts";
+import { mayBeSuppliers } from "./roles/whose-stock.ts";
 import { phrases } from "./vocabulary/phrases.ts";
 import { kindOf } from "./vocabulary/statuses.ts";
 import { AT_LEAST, AT_MOST, looksLikeTerm, onlyDescribes, REMARKS, statesTerm } from "./vocabulary/terms.ts";
@@ -65,6 +66,7 @@ const LIKELY: Partial<Record<Field, Likely>> = {
     ["It is a percentage of the price", "extra cost %"],
     ["It is money for each unit", "extra cost"],
   ],
+  available: [["No more can be bought in the whole plan", "contract maximum"]],
   reserved: [["We have agreed to buy this much", "contract minimum"]],
   discount: [["It comes off a whole order", "order discount %"]],
 };
@@ -125,6 +127,18 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
   if (column.field === "history" && role === "demand" && !table.isHistory && hasFigures)
     return {
       warning: `${quote(title)} was not used, since its table is a forecast. To forecast from it, give it a table of its own, or ${flagFor("column", `${key}=history`)}.`,
+    };
+  if (hasFigures && mayBeSuppliers(table, { ...column, field }))
+    return {
+      question: {
+        key: `column:${key}`,
+        message: `${quote(title)} may be about your own stock, or about what the supplier sells you.`,
+        choices: [
+          ...likelyMeanings(key, title, field),
+          meaning("It is our own stock", key, role === "stock" ? (field ?? "") : "on hand"),
+          leaveOut(key),
+        ],
+      },
     };
   if (field === "available" && role === "prices" && hasFigures && !columns.has("initialStock"))
     return {

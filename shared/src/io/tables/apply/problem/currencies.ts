@@ -1,5 +1,6 @@
 // Which currency is the buyer's own, which is each supplier's, and the rates that these need.
 import type { Series } from "../../../../problem/schemas/problem.ts";
+import { at } from "../../../../problem/stated.ts";
 import { quote } from "../../../../problem/validate.ts";
 import type { Amount } from "../../cells/amounts.ts";
 import { currencyCode, currencyText, readCurrency, unitsText } from "../../cells/units.ts";
@@ -233,6 +234,13 @@ export class Currencies {
           undefined,
           `Nothing is priced in ${code}, so its exchange rate was not used. If a supplier sells in it, give its prices a "Currency" column.`,
         );
+    const said = [...this.rates].map(
+      ([code, rate]) =>
+        `1 ${code.toUpperCase()} = ${Number(at(rate, 0).toPrecision(6))} ${currencyCode(this.own ?? []) ?? "of your currency"}${typeof rate === "number" ? "" : " at first"}`,
+    );
+    // A rate that is upside down looks like any other, until it is spelled out.
+    if (said.length > 0 && !keepsAll && notes.questions.length === 0)
+      notes.note(undefined, `The plan counts ${said.join(", ")}.`);
     const rates = [...this.rates].map(([code, rate]) => [code.toUpperCase(), rate]);
     return {
       currency: currencyCode(this.own ?? []),
