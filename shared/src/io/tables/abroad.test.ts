@@ -332,3 +332,121 @@ test("the mapping that is suggested for the made-up roaster has all of its impor
     columns: [{}, {}, {}, { meaning: "contract maximum", unit: "bag" }, { unit: "USD per lb" }],
   });
 });
+
+const answered = async (tables, label, options = {}) => {
+  const [{ choices }] = (await inspect(tables, options)).questions;
+  return read(tables, { ...options, ...choices.find((choice) => choice.label === label).options });
+};
+
+describe("terms from a supplier who has no price for the item", () => {
+  const a = "Supplier,Item,Price|Far East,Tea,10|Near,Tea,11|Isle,Rum,5";
+  test.each([
+    ["Commitment|Far Eest,Tea,50", /Did you mean "Far East"/],
+    ["Contract max|Far,Tea,50", /Did you mean "Far East"/],
+    ["Contract max|XYZ,Tea,50", /"XYZ" has no price for "Tea"/],
+    ["Commitment|Isle,Tea,50", /"Isle" has no price for "Tea"/],
+    ["Lead time (days)|Far Eest,Tea,7", /Did you mean "Far East"/],
+  ])("%j stops the reading", async (rest, message) => {
+    await expect(read({ a, b: `Supplier,Item,${rest}` })).rejects.toMatchObject({
+      errors: [{ path: "b, row 2, column A", message: expect.stringMatching(message) }],
+    });
+  });
+
+  test("a slip in the item's name stops it too", async () => {
+    const need = "Item,Week,Demand|Mortar,1,5|Tea,1,5";
+    const tables = { need, a: `${a}|Near,Mortar,4`, b: "Supplier,Item,Commitment|Near,Mortr,50|Near,Tea,5" };
+    await expect(read(tables)).rejects.toThrow(/b, row 2, column B.*Did you mean "Mortar"/);
+  });
+
+  test("another supplier's lead time is only a warning", async () => {
+    const { questions, warnings } = await inspect({ a, b: "Supplier,Item,Lead time (days)|Isle,Tea,7" });
+    expect([questions, JSON.stringify(warnings)]).toEqual([[], expect.stringContaining("has no price for")]);
+  });
+});
+
+describe("what is available beside a supplier", () => {
+  const tables = { a: "Supplier,Item,Price|Far,Tea,10", stock: "Item,On hand|Tea,200" };
+  const MOST = "No more can be bought in the whole plan";
+  test.each([
+    [{ b: "Supplier,Item,Commitment,Available|Far,Tea,20,130" }, MOST, { min: 20, max: 130 }],
+    [{ b: "Supplier,Item,Qty available|Far,Tea,130" }, MOST, { max: 130 }],
+    [{ a: "Supplier,Item,Price,Available|Far,Tea,10,130" }, MOST, { max: 130 }],
+    [{ b: "Supplier,Item,Committed|Far,Tea,130" }, "We have agreed to buy this much", { min: 130 }],
+  ])("is asked about in %j", async (more, label, contract) => {
+    expect(await answered({ ...tables, ...more }, label)).toMatchObject(tea({ initialStock: 200, contract }));
+  });
+
+  test("may be answered as ours", async () => {
+    const b = "Supplier,Item,Available|Far,Tea,130";
+    expect(await answered({ a: tables.a, b }, "It is our own stock")).toMatchObject(tea({ initialStock: 130 }));
+  });
+
+  test.each([
+    { stock: "Item,Vendor,Available|Tea,Far,130" },
+    { b: "Item,Vendor,Warehouse,Available|Tea,Far,Main,130" },
+    { b: "Item,Vendor,On hand,Available|Tea,Far,150,130" },
+  ])("is ours in %j", async (more) => {
+    expect(await read({ a: tables.a, ...more })).toMatchObject(tea({ initialStock: 130 }));
+  });
+});
+
+describe('a "Supplier code"', () => {
+  const need = "Item,Week,Demand|Tea,1,5|Rum,1,5|Gin,1,5";
+  const sold = async (problem) => (await problem).ingredients.map(({ supplier, sku }) => `${supplier} ${sku}`);
+  const beside = (...codes) =>
+    `Supplier,Item,Supplier code,Price|Far,Tea,${codes[0]},1|Far,Rum,${codes[1]},2|Near,Gin,${codes[2]},3`;
+  const alone = "Item,Supplier code,Price|Tea,F-1,1|Rum,F-2,2|Gin,F-3,3";
+
+  test("that differs for each of a supplier's items is the article's", async () => {
+    expect(await sold(read({ need, a: beside("F-1", "F-2", "N-1") }))).toEqual(["Far F-1", "Far F-2", "Near N-1"]);
+  });
+
+  test("that goes with the name is the supplier's", async () => {
+    const expected = ["Far undefined", "Far undefined", "Near undefined"];
+    expect(await sold(read({ need, a: beside("S1", "S1", "S2") }))).toEqual(expected);
+  });
+
+  test("with no name beside it is asked about, unless the suppliers are listed", async () => {
+    const tables = { need, a: alone };
+    expect((await sold(answered(tables, "They are article numbers")))[0]).toBe("undefined F-1");
+    expect((await sold(answered(tables, "They are suppliers")))[0]).toBe("F-1 undefined");
+    const b = "Supplier code,Freight|F-1,1|F-2,1|F-3,1";
+    expect((await sold(read({ ...tables, b })))[0]).toBe("F-1 undefined");
+  });
+});
+
+describe("which way round a rate is", () => {
+  const [a, options] = ["Supplier,Item,Price USD|Far,Tea,10", { currency: "GBP" }];
+  test.each([
+    "Currency,Rate to GBP|USD,0.8",
+    "Currency,Rate per GBP|USD,1.25",
+    "Currency,Per 1 GBP|USD,1.25",
+    "Currency,Rate|USD,1 GBP = 1.25 USD",
+  ])("is read from %j, and said", async (fx) => {
+    const { problem, notes, questions } = await inspect({ a, fx }, options);
+    expect([questions, problem.exchangeRates]).toEqual([[], { USD: 0.8 }]);
+    expect(JSON.stringify(notes)).toContain("1 USD = 0.8 GBP");
+  });
+
+  test('is asked where a "Rate to" looks upside down', async () => {
+    const tables = { a, fx: "Currency,Rate to GBP|USD,1.25|JPY,192" };
+    expect((await answered(tables, "It is what 1 GBP costs in USD", options)).exchangeRates).toEqual({ USD: 0.8 });
+    expect((await answered(tables, "It is what 1 USD costs in GBP", options)).exchangeRates).toEqual({ USD: 1.25 });
+  });
+});
+
+test.each([
+  ["CBM per unit", 0.002],
+  ["CBM/pc", 0.002],
+  ["Unit CBM", 0.002],
+  ["CBM per carton", 0.08],
+  ["CBM/ctn", 0.08],
+  ["Carton CBM", 0.08],
+  ["m3 per carton", 0.08],
+])("%j is a volume to ship, and only describes if nobody counts it", async (header, figure) => {
+  const a = "Supplier,Item,Pcs per carton,Unit price|Far,Mug,40,2";
+  const tables = { ...MUGS, a, items: `Item,In stock,${header}|Mug,5,${figure}` };
+  const b = "Supplier,Container,Freight,CBM|Far,20 ft,1800,33";
+  expect(await read({ ...tables, b })).toMatchObject(tea({ size: { m3: 0.002 }, orderMultiple: 40 }));
+  expect(await read(tables)).toEqual(await read({ ...tables, items: "Item,In stock|Mug,5" }));
+});
