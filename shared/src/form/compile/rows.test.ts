@@ -8,7 +8,7 @@ const { form } = compile(
   toTerms({
     demand: [8],
     budget: 90,
-    stores: [{ name: "Shed", capacity: 70, overflowCost: 3 }],
+    stores: [{ name: "Shed", capacity: 70, overflowCost: 3, space: { Flour: 1 } }],
     suppliers: [
       { name: "Near" },
       {
