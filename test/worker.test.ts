@@ -358,6 +358,8 @@ describe("errors are problem documents", () => {
     ["solve", { ...dairy, stores: many(21) }, 422, /`stores` limit/],
     ["solve", { ...dairy, products: many(501) }, 422, /`products` limit/],
     ["solve", { ...dairy, products: many(100, { recipe }) }, 422, /`recipeLines` limit/],
+    ["solve", { ...dairy, products: many(100, { blend: { options: recipe } }) }, 422, /`recipeLines` limit/],
+    ["solve", { ...dairy, products: many(1, { blend: { qualities: recipe } }) }, 422, /`qualities` limit/],
     ["solve", { ...wide(60), products: many(1, { demand: seeds(400) }) }, 422, /`cells`/],
     ["sensitivity", { ...milk({ demand: seeds(100) }), study: moreOffers }, 422, /scenarios\[0\].*`cells`/],
     ["sensitivity", { ...dairy, study: { vary: [{ parameter: "budget", steps: seeds(51) }] } }, 422, /`scenarios`/],

@@ -38,8 +38,30 @@ const small = sized({ periods: 3 });
 const long = (n, length = 110) => `${n}`.padStart(length, "sugar ");
 const day = (n) => new Date(Date.UTC(2027, 0, 1 + n)).toISOString().slice(0, 10);
 
+/** Each of the blends may take every option, and has limits on every quality. */
+function blended({ blends = 1, options, qualities = 0, periods }) {
+  const names = (count, letter) => list(count, (n) => `${letter}${n}`);
+  const ingredients = list(options, (n) => ({
+    name: `i${n}`,
+    holdingCost: 0.1,
+    orderMultiple: 5,
+    qualities: Object.fromEntries(list(qualities, (k) => [`q${k}`, (n * 7 + k * 3) % 11])),
+    priceBreaks: [5, 100].map((minQuantity, k) => ({ minQuantity, unitPrice: 10 + (n % 5) - k })),
+  }));
+  const blend = {
+    options: byName(names(options, "i"), {}),
+    qualities: byName(names(qualities, "q"), { min: 4, max: 6 }),
+  };
+  const products = list(blends, (n) => ({ name: `p${n}`, demand: list(periods, (t) => 50 + ((n + t) % 7)), blend }));
+  return ["solve", { orderingCost: 50, ingredients, products, options: { workLimit: 1 } }];
+}
+
 /** Small in bytes, or cheap to write, and large in what they ask for. */
 export const AWKWARD = {
+  "a blend of 500 options": () => blended({ options: 500, periods: 7 }),
+  "a blend with 20 qualities": () => blended({ options: 30, qualities: 20, periods: 26 }),
+  "a blend over 400 periods": () => blended({ options: 8, qualities: 1, periods: 400 }),
+  "500 blends of the same options": () => blended({ blends: 500, options: 2, periods: 4 }),
   "300,000 empty ingredients": () => ["solve", { ingredients: list(300_000, () => ({})) }],
   "300,000 empty offers": () => ["solve", { ingredients: [{ offers: list(300_000, () => ({})) }] }],
   "300,000 empty problems": () => ["batch", { problems: list(300_000, () => ({})) }],
