@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { feedMill, williams } from "../../../../site/src/manual/blends.ts";
 import { breaks, faultsOf, seeds } from "../../../../test/support/cases.ts";
-import { blendingLike } from "../../../../test/support/generate-sourcing.ts";
+import { blendingLike, sourcingLike } from "../../../../test/support/generate-sourcing.ts";
 import {
   criticalQuantities,
   evaluate,
@@ -312,4 +312,15 @@ test("a service level for a blend's forecast gives its options safety stock, and
   // 1.645 deviations of 7.5 and of 2.5, rounded up.
   expect(ingredients.map(({ safetyStock }) => safetyStock[0])).toEqual([13, 5]);
   expect(warnings).toEqual([]);
+});
+
+test("a firm with one small blend is planned nearly as well as with that recipe fixed", async () => {
+  const problem = sourcingLike(3, [150, 5, 26], "orderValue");
+  const [{ name, demand }, other] = problem.ingredients;
+  const [free, fixed] = await Promise.all(
+    [{ blend: { options: { [name]: { usual: 1 }, [other.name]: {} } } }, { recipe: { [name]: 1 } }].map((made) =>
+      solve({ ...problem, products: [{ name: "Mix", demand, ...made }] }, { workLimit: 0.6 }),
+    ),
+  );
+  expect(free.totalCost).toBeLessThan(1.01 * fixed.totalCost);
 });

@@ -156,8 +156,9 @@ export const TUNING = {
   },
   /** Items with returns. Each share is of the work that is left. */
   blends: {
-    /** What the plan at the usual recipes may take, before any other. */
+    /** What the plan at the usual recipes may take, before any other: where every item is an option, and where almost none is. */
     usualShare: 0.08,
+    usualShareOfAFirm: 0.65,
     /** Up to this many lines, the bound is helped by rounding cuts. */
     mostLinesForCuts: 200,
     firstPrices: rough(5, 0.1, 1),
