@@ -26,10 +26,11 @@ export const usualParts = ({ recipe = {}, blend: { quantity = 1, options } = { o
   ...Object.entries(options).map(([name, { usual = 0 }]) => [name, quantity * usual]),
 ];
 
-/** The products whose forecasts miss, and that hold some of `name`. */
-export function uncertainUsers(problem, name) {
+/** Whether a cost rests on the usual shares of the blend `name`: that of end stock, or of a forecast that misses. */
+export function needsUsualShares(problem, name) {
   const unitsIn = unitsOf(problem, name);
-  return problem.products.filter((one) => unitsIn(one.name) > 0 && [one.demandDeviation].flat().some(Boolean));
+  const misses = (one) => unitsIn(one.name) > 0 && [one.demandDeviation].flat().some(Boolean);
+  return problem.uncertainty === "expected-cost" || problem.products.some(misses);
 }
 
 function optionsOf({ ingredients }, { options }) {
@@ -49,7 +50,7 @@ export function blendsOf(problem, horizon) {
   return (problem.products ?? [])
     .filter(({ blend }) => blend)
     .map(({ name, blend }) => {
-      if (uncertainUsers(problem, name).length > 0 && !Object.values(blend.options).some(({ usual }) => usual))
+      if (needsUsualShares(problem, name) && !Object.values(blend.options).some(({ usual }) => usual))
         throw new Error(`The references need the usual shares of ${name}.`);
       const unitsIn = unitsOf(problem, name);
       const made = (period) => total(problem.products.map((one) => unitsIn(one.name) * (one.demand?.[period] ?? 0)));

@@ -1,5 +1,5 @@
 // Blends for the small problems of `buyerTerms`, whose `draw` these take.
-import { uncertainUsers } from "./blends.ts";
+import { needsUsualShares } from "./blends.ts";
 import { total } from "./terms.ts";
 
 const QUALITIES = { protein: [8, 14], chill: [-3, 3] };
@@ -73,7 +73,7 @@ export function addBlends(draw, problem) {
 export function settleBlends({ chance }, problem) {
   for (const { name, blend } of problem.products.filter((one) => one.blend)) {
     for (const one of problem.ingredients) if (one.name in blend.options) one.lostSaleCost = undefined;
-    if (uncertainUsers(problem, name).length === 0 && chance(0.6))
+    if (!needsUsualShares(problem, name) && chance(0.6))
       for (const option of Object.values(blend.options)) option.usual = undefined;
   }
 }

@@ -317,6 +317,7 @@ test("a service level for a blend's forecast gives its options safety stock, and
 test("a firm with one small blend is planned nearly as well as with that recipe fixed", async () => {
   const problem = sourcingLike(3, [150, 5, 26], "orderValue");
   const [{ name, demand }, other] = problem.ingredients;
+  problem.ingredients[0].demand = undefined;
   const [free, fixed] = await Promise.all(
     [{ blend: { options: { [name]: { usual: 1 }, [other.name]: {} } } }, { recipe: { [name]: 1 } }].map((made) =>
       solve({ ...problem, products: [{ name: "Mix", demand, ...made }] }, { workLimit: 0.6 }),
