@@ -320,7 +320,7 @@ test("a firm with one small blend is planned nearly as well as with that recipe 
   problem.ingredients[0].demand = undefined;
   const [free, fixed] = await Promise.all(
     [{ blend: { options: { [name]: { usual: 1 }, [other.name]: {} } } }, { recipe: { [name]: 1 } }].map((made) =>
-      solve({ ...problem, products: [{ name: "Mix", demand, ...made }] }, { workLimit: 0.6 }),
+      solve({ ...problem, products: [{ name: "Mix", demand, ...made }] }, { workLimit: 0.2 }),
     ),
   );
   expect(free.totalCost).toBeLessThan(1.01 * fixed.totalCost);
