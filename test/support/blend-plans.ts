@@ -21,7 +21,7 @@ export function* blendPlans(kinds, count) {
       ingredients: 2 + (seed % 2),
       periods: 2,
       suppliers: 1,
-      terms: ["blends", ...kinds],
+      terms: ["blends", ...kinds, ...(seed % 3 > 0 ? ["shares"] : []), ...(seed % 4 > 1 ? ["qualities"] : [])],
     });
     const terms = termsOf(problem);
     const line = ({ pack = 1, periods, leadTime }, t, wanted) => {

@@ -87,6 +87,7 @@ test.each([
     ],
   ],
 ])("%f of maize and %f of soy break just these rules", (maize, soy, violations) => {
+  expect(checked(maize, soy).valid).toBe(violations.length === 0);
   expect(checked(maize, soy).violations).toEqual(
     violations.map((one) => ({ ...one, amount: expect.closeTo(one.amount, 9) })),
   );
