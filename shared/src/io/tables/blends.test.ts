@@ -143,6 +143,23 @@ test.each([
   expect(await asked({ ...MILL, ...texts })).toMatch(question);
 });
 
+test.each([
+  { "limits.csv": "Product,Nutrient,Min,Mx|Mash,Protein,18,20" },
+  { "limits.csv": "Product,Protein min,Fibre mx|Mash,18,0" },
+  recipe("Mash,Maize,40,60|Mash,Soy,,", "Min %,Mx"),
+  recipe("Mash,Maize,min 40%,60%|Mash,Soy,rest,", "Share,Mx"),
+])("unknown figures beside limits are a question (%#)", async (texts) => {
+  expect(await asked({ ...MILL, ...texts })).toMatch(/mx" is not known, and may be a limit/i);
+});
+
+test("an answer makes an unknown column a limit", async () => {
+  const answered = async (texts) => mash(texts, (await inspect(texts)).questions[0].choices[0].options);
+  const ofQuality = await answered({ ...MILL, "limits.csv": "Product,Nutrient,Min,Mx|Mash,Protein,18,20" });
+  expect(ofQuality.blend.qualities).toEqual({ Protein: { min: 18, max: 20 } });
+  const ofShare = await answered(recipe("Mash,Maize,40,60%|Mash,Soy,,", "Min %,Mx"));
+  expect(ofShare.blend.options.Maize).toEqual({ min: 0.4, max: 0.6 });
+});
+
 const stored = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));
 
 test("blends and qualities are written so that they read back the same", async () => {

@@ -1,6 +1,7 @@
 // Columns that were not used: whether each is harmless, and what it might be if it is not.
 import { quote } from "../../../problem/validate.ts";
 import { isAmount, roughValue } from "../cells/amounts.ts";
+import { readShareRange } from "../cells/blend-text.ts";
 import { readUnits } from "../cells/units.ts";
 import { readSwitch } from "../cells/words.ts";
 import { textOf } from "../files/sheet.ts";
@@ -155,7 +156,11 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
       question: { key: `column:${key}`, message: `Is ${quote(title)} that of a whole pack, or of one unit?`, choices },
     };
   }
-  const question = rivalOf(table, column, notes) ?? remarkIn(table, column, key) ?? byCells(table, column, key);
+  const question =
+    rivalOf(table, column, notes) ??
+    remarkIn(table, column, key) ??
+    byCells(table, column, key) ??
+    besideLimits(table, column, key);
   if (question) return { matters: true, question };
   if (dropped.has(index)) return { reason: dropped.get(index) };
   if (table.rivals.some((one) => one.index === index)) return { reason: "It repeats another column." };
@@ -209,6 +214,34 @@ function byCells(table: KnownTable, column: Column, key: string): Verdict["quest
     key: `column:${key}`,
     message: `The column ${quote(column.title)} is not known, and seems to give each row's ${likely}.`,
     choices: [meaning(`It is the ${likely}`, key, likely), leaveOut(key)],
+    blank: otherMeaning(key),
+  };
+}
+
+const LIMITS = [
+  ["qualityMin", "quality min", "It is the least"],
+  ["qualityMax", "quality max", "It is the most"],
+  ["minShare", "min share", "It is the least share"],
+  ["maxShare", "max share", "It is the largest share"],
+] as const;
+
+/** Among a blend's limits, any figure may be one more, which the plan would break. */
+function besideLimits(table: KnownTable, column: Column, key: string): Verdict["question"] {
+  const { columns, role, dropped } = table;
+  const ratio = role === "recipes" ? columns.get("ratio") : undefined;
+  const isOfLimits =
+    LIMITS.some(([field]) => columns.has(field)) || (ratio && sampleOf(table, ratio).some(readShareRange));
+  if (!isOfLimits || column.field || !column.title || dropped.has(column.index)) return undefined;
+  if (!sampleOf(table, column).some((text) => isAmount(text) || readShareRange(text))) return undefined;
+  // A flag cannot say which quality a column is of.
+  const ends = columns.has("quality") ? LIMITS.slice(0, 2) : role === "recipes" ? LIMITS.slice(2) : [];
+  return {
+    key: `column:${key}`,
+    message: `The column ${quote(column.title)} is not known, and may be a limit. If it is, write "min" or "max" in its header.`,
+    choices: [
+      ...ends.flatMap(([field, means, label]) => (columns.has(field) ? [] : meaning(label, key, means))),
+      leaveOut(key),
+    ],
     blank: otherMeaning(key),
   };
 }
