@@ -137,7 +137,7 @@ test.each([
   [limits("Mash,Energy (kcal/kg),2800,"), /in one unit/],
   [{ "analysis.csv": "Ingredient,Protein,Fibre|Maize,9,2|Soy,44,", ...limits("Mash,Fibre,,5") }, /"Soy" has no figure/],
   [limits("Mahs,Protein,18,"), /"Mahs" has limits, but no recipe/],
-  [limits("Mash,Protein,18,|Mash,Fat,,4"), /"Maize" has no figure for "Fat"/],
+  [limits("Mash,Protein,18,|Mash,Fat,,4"), /No ingredient has a figure for "Fat"/],
   [{ ...recipe("Mash,Maize or Oats,100%"), ...limits("Mash,Fibre,,5") }, /"Oats" has no figure for "Fibre"/],
 ])("what is unclear in qualities is a question (%#)", async (texts, question) => {
   expect(await asked({ ...MILL, ...texts })).toMatch(question);
@@ -158,6 +158,20 @@ test("an answer makes an unknown column a limit", async () => {
   expect(ofQuality.blend.qualities).toEqual({ Protein: { min: 18, max: 20 } });
   const ofShare = await answered(recipe("Mash,Maize,40,60%|Mash,Soy,,", "Min %,Mx"));
   expect(ofShare.blend.options.Maize).toEqual({ min: 0.4, max: 0.6 });
+});
+
+test.each([
+  [limits("Mash,Protein,18,|Mash,Fibra,,5"), "limits.csv, row 3, column B", "Fibre"],
+  [limits("Mash,Protien,18,"), "limits.csv, row 2, column B", "Protein"],
+  [{ "limits.csv": "Product,Protein min,Fibra max|Mash,18,5" }, "limits.csv, row 1, column C", "Fibre"],
+  [
+    { "analysis.csv": "Ingredient,Fibre|Miaze,2|Soy,6", ...limits("Mash,Fibre,,5") },
+    "analysis.csv, row 2, column A",
+    "Maize",
+  ],
+])("a slip in a name is shown where it stands (%#)", async (texts, path, meant) => {
+  const { questions } = await inspect({ ...MILL, ...texts });
+  expect(questions).toMatchObject([{ path, message: expect.stringContaining(`Did you mean "${meant}"?`) }]);
 });
 
 const stored = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));

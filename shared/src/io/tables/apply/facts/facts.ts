@@ -91,6 +91,7 @@ export interface Fact {
 export interface QualityFact {
   readonly field: Field;
   readonly name: Name;
+  readonly namedAt: Place;
   readonly unit: string | undefined;
   readonly amount: Amount | undefined;
   readonly line: Line;
