@@ -174,6 +174,16 @@ test.each([
   expect(questions).toMatchObject([{ path, message: expect.stringContaining(`Did you mean "${meant}"?`) }]);
 });
 
+test("a loss on a product's first line alone holds for all its options", async () => {
+  const lines = (rows) => recipe(rows, "Share,Process loss %");
+  expect(await mash(lines("Mash,Maize or Oats,40-60%,20|,Soy,rest,|,Sack,2,"))).toMatchObject({
+    recipe: { Sack: 2 },
+    blend: { quantity: 1.25 },
+  });
+  for (const rows of ["Mash,Maize,40-60%,|,Soy,rest,20", "Mash,Maize,40-60%,20|,Soy,rest,0|,Oats,5%,"])
+    expect(await asked(lines(rows))).toMatch(/one loss/);
+});
+
 const stored = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));
 
 test("blends and qualities are written so that they read back the same", async () => {
