@@ -184,6 +184,16 @@ test("a loss on a product's first line alone holds for all its options", async (
     expect(await asked(lines(rows))).toMatch(/one loss/);
 });
 
+test("no flag is offered that would make another quality in the column a percentage", async () => {
+  const { questions } = await inspect({ ...MILL, ...limits("Mash,Energy,11,13|Mash,Fibre,0.03,0.05") });
+  expect(questions).toMatchObject([
+    { path: "limits.csv, row 3, column C", message: expect.stringContaining('"0.03%" or "3%"'), choices: [] },
+    { path: "limits.csv, row 3, column D", choices: [] },
+  ]);
+  const { blend } = await mash({ ...MILL, ...limits("Mash,Energy,11,13|Mash,Fibre,3%,5%") });
+  expect(blend.qualities).toEqual({ Energy: { min: 11, max: 13 }, Fibre: { min: 3, max: 5 } });
+});
+
 const stored = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));
 
 test("blends and qualities are written so that they read back the same", async () => {
