@@ -31,6 +31,8 @@ test.each([
   ["min. 10%", { min: 0.1 }],
   ["10% or more", { min: 0.1 }],
   ["up to 30%", { max: 0.3 }],
+  ["<2%", { max: 0.02 }],
+  ["> 5%", { min: 0.05 }],
   ["≤30%", { max: 0.3 }],
 ])("the share %s is a range", async (share, limits) => {
   expect(await mash(recipe(`Mash,Maize,${share}|Mash,Oats,10%|Mash,Soy,rest|Mash,Sack,2`))).toEqual({
@@ -192,6 +194,27 @@ test("no flag is offered that would make another quality in the column a percent
   ]);
   const { blend } = await mash({ ...MILL, ...limits("Mash,Energy,11,13|Mash,Fibre,3%,5%") });
   expect(blend.qualities).toEqual({ Energy: { min: 11, max: 13 }, Fibre: { min: 3, max: 5 } });
+});
+
+test.each([
+  "Product,Protein,Fibre|Mash,18-20.5,max 5%",
+  "Product,Protein %,Fibre %|Mash,18 to 20.5,<5",
+  "Product,Nutrient,Limit|Mash,Protein,18-20.5%|Mash,Fibre,max 5",
+  "Product,Nutrient,Value|Mash,Protein,min 18|Mash,Protein,max 20.5|Mash,Fibre,≤ 5",
+  "Product,Nutrient,Min,Max|Mash,Protein,>18,20.5|Mash,Fibre,,<5%",
+])("limits may be written in one cell: %s", async (text) => {
+  const { blend } = await mash({ ...MILL, "limits.csv": text });
+  expect(blend.qualities).toEqual({ Protein: { min: 18, max: 20.5 }, Fibre: { max: 5 } });
+});
+
+test.each([
+  [{ "limits.csv": "Product,Protein,Fibre|Mash,min 18,5" }, /"5" is not a range. Write/],
+  [{ "limits.csv": "Product,Protein,Fibra|Mash,min 18,max 5" }, /Did you mean "Fibre"/],
+  [{ "limits.csv": "Product,Protien|Mash,min 18" }, /Did you mean "Protein"/],
+  [limits("Mash,Protein,max 18,"), /"max 18" is not a number/],
+  [recipe("Mash,Maize,15% ± 5%|Mash,Soy,rest"), /both ends/],
+])("a limit that is unclear is a question (%#)", async (texts, question) => {
+  expect(await asked({ ...MILL, ...texts })).toMatch(question);
 });
 
 const stored = JSON.parse(readFileSync("test/promises/tables-5.json", "utf8"));

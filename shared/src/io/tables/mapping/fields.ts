@@ -88,7 +88,7 @@ export const OF_ANY: readonly Field[] = [
   "currency",
 ];
 export const SHARES = ["minShare", "maxShare", "usualShare"] as const;
-export const OF_A_QUALITY: readonly Field[] = ["qualityValue", "qualityMin", "qualityMax"];
+export const OF_A_QUALITY: readonly Field[] = ["qualityValue", "qualityMin", "qualityMax", "qualityRange"];
 /** A table may have several columns of each of these, which all count. */
 export const IN_SEVERAL_COLUMNS: readonly Field[] = [
   "extraCost",

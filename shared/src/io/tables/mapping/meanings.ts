@@ -128,6 +128,7 @@ export const MEANINGS = {
   "quality value": ["qualityValue", "An ingredient's figure for the row's quality, or for the one that `of` names."],
   "quality min": ["qualityMin", "The least mean of that quality in the product's blend."],
   "quality max": ["qualityMax", "Its greatest mean."],
+  "quality range": ["qualityRange", "Either or both in one cell, such as `11-12.5` or `max 0.6%`."],
   // A supplier's terms.
   "ordering cost": ["orderingCost", "Paid for each order."],
   freight: ["freight", "Paid for each order, unless its value waives that."],

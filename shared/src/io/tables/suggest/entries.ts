@@ -52,6 +52,7 @@ export function byHeader(column: Column): Said {
     case "qualityValue":
     case "qualityMin":
     case "qualityMax":
+    case "qualityRange":
       return { ...said, of: column.of };
     case "period":
     case "date":

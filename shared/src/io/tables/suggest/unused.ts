@@ -230,7 +230,9 @@ function besideLimits(table: KnownTable, column: Column, key: string): Verdict["
   const { columns, role, dropped } = table;
   const ratio = role === "recipes" ? columns.get("ratio") : undefined;
   const isOfLimits =
-    LIMITS.some(([field]) => columns.has(field)) || (ratio && sampleOf(table, ratio).some(readShareRange));
+    LIMITS.some(([field]) => columns.has(field)) ||
+    columns.has("qualityRange") ||
+    (ratio && sampleOf(table, ratio).some(readShareRange));
   if (!isOfLimits || column.field || !column.title || dropped.has(column.index)) return undefined;
   if (!sampleOf(table, column).some((text) => isAmount(text) || readShareRange(text))) return undefined;
   // A flag cannot say which quality a column is of.

@@ -153,7 +153,7 @@ const MAY_BE_NONE: readonly Field[] = [
   "minimumOrderSize",
   "contractMin",
   "contractMax",
-  ...(["minShare", "maxShare", "qualityMin", "qualityMax"] as const),
+  ...(["minShare", "maxShare", "qualityMin", "qualityMax", "qualityRange"] as const),
 ];
 const NO_LIMIT = /^(n\/?a|none|never|no (limit|min(imum)?)|unlimited|∞|inf|infinity|and (up|above)|\+)$/i;
 const NOT_KNOWN = new RegExp(`^(|${UNKNOWN}|\\?|#?n/?a|null|nan)$`, "i");
@@ -228,6 +228,10 @@ export class Facts {
     if (range) {
       const [min, max] = [range.min, range.max].map((end) => (end ? this.amount(line, end, place, units) : undefined));
       this.values.push({ field, value: given, place, line, share: { min, max } });
+      return;
+    }
+    if (field === "ratio" && /±|\+\/-/.test(textOf(given))) {
+      this.flaw(line, place, 'A tolerance can be read in two ways. Write both ends of the range, such as "10-20%".');
       return;
     }
     if (

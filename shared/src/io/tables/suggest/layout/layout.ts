@@ -1,5 +1,6 @@
 // Finds the tables in a sheet, among titles, notes and empty rows.
 import { isAmount } from "../../cells/amounts.ts";
+import { readShareRange } from "../../cells/blend-text.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
 import { mentionsTotal } from "../../cells/totals.ts";
 import { readUnits } from "../../cells/units.ts";
@@ -8,7 +9,7 @@ import { isRule } from "../../mapping/located.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import { looksLikeTerm } from "../vocabulary/terms.ts";
 import type { Field, MeaningOf } from "../vocabulary/vocabulary.ts";
-import { type Column, type Header, readHeader, weightOf } from "./header.ts";
+import { type Column, columnsIn, type Header, readHeader, weightOf } from "./header.ts";
 import { type Setting, settingIn } from "./settings.ts";
 
 export interface Table {
@@ -114,6 +115,7 @@ function headerIn({ rows }: Sheet, row: number, current: Table | undefined, mean
     weightOf(current.header) > 1 &&
     KEYS.some((key) => (cells[current.header.fields.get(key)?.index ?? -1] ?? "") !== "");
   if (hasNumbers && (inTable || underFullHeader) && !afterGap) return undefined;
+  if (current && !afterGap && isOfRanges(cells, current, meaningOf)) return undefined;
   // To a printer, "Stock" is the paper. Names under it show that it is no quantity.
   const [corner, below] = [textOf(cells[0]), textOf(rows[row + 1]?.[0])];
   const headsNames =
@@ -165,6 +167,14 @@ function headerIn({ rows }: Sheet, row: number, current: Table | undefined, mean
     (!inTable || header.others.length > 0 || fields.has("demand"))
     ? header
     : undefined;
+}
+
+/** A name and its limits, such as "11-12.5", which could pass for a header of periods or of breaks. */
+function isOfRanges(cells: readonly Cell[], { header }: Table, meaningOf: MeaningOf): boolean {
+  const name = textOf(cells[(header.fields.get("product") ?? header.fields.get("ingredient"))?.index ?? -1]);
+  if (name === "" || !cells.some((cell) => readShareRange(textOf(cell))) || meaningOf(name)) return false;
+  const titled = new Set(columnsIn(header).map(({ index }) => index));
+  return cells.every((cell, index) => cell === "" || titled.has(index));
 }
 
 /** A row of units below the header belongs to it. */

@@ -17,7 +17,7 @@ const NAMES: readonly (readonly [Role, RegExp])[] = [
   ["stock", /stock|inventor|bestand|on hand|\bquants?\b|existencias/],
 ];
 
-const QUALITIES: readonly Field[] = ["quality", "qualityValue", "qualityMin", "qualityMax"];
+const QUALITIES: readonly Field[] = ["quality", "qualityValue", "qualityMin", "qualityMax", "qualityRange"];
 const BESIDE_QUALITIES: readonly Field[] = [...QUALITIES, "ingredient", "product", "measure"];
 
 /** What its sheet's name, its file's name or its title suggests. Only columns that could mean several things go by it. */

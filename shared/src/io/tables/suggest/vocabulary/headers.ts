@@ -136,6 +136,7 @@ export const FURTHER_HEADERS = {
   qualityValue: "quality value",
   qualityMin: "quality min",
   qualityMax: "quality max",
+  qualityRange: "quality range",
   firmOrders: "firm orders,firm order,firm quantity,fixed order",
   shelfLife: "shelf life,keeps for,haltbarkeit,duree de conservation,vida util",
   backorderCost: "backorder cost,shortage cost,backlog cost,stockout cost,fehlmengenkosten",
