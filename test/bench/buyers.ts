@@ -6,7 +6,7 @@ import { Workspace } from "../../dist/methods/search/alone/steps.js";
 import { Relaxation } from "../../dist/methods/search/bound/relaxation.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
 import { paperLike, rescaled } from "../support/generate.ts";
-import { blendingLike, sourcingLike } from "../support/generate-buyers.ts";
+import { blendingLike, sourcingLike } from "../support/generate-sourcing.ts";
 import { inFreshProcess } from "./large.ts";
 import { checkAnswer, geometricMean, short, timed, timeSolve } from "./measure.ts";
 import { timesToProof, withFastest } from "./native.ts";
