@@ -58,7 +58,7 @@ export const HEAP_MEGABYTES = 64;
  */
 export async function startBundle(
   bundle,
-  { prelude = "", callers = [], settings = {}, isCapped = false, ...options } = {},
+  { prelude = "", callers = [], settings = {}, plan = "paid", isCapped = false, ...options } = {},
 ) {
   process.env.MINIFLARE_WORKERD_V8_FLAGS = isCapped
     ? `--max-old-space-size=${HEAP_MEGABYTES} --max-semi-space-size=2`
@@ -68,7 +68,20 @@ export async function startBundle(
       ? { type: "CompiledWasm", path: `/${name}`, contents }
       : { type: "ESModule", path: `/${name}`, contents: prelude + contents },
   );
-  const lotwise = { name: "lotwise", modulesRoot: "/", modules, compatibilityDate: "2026-12-01", ...settings };
+  const durableObjects = Object.fromEntries(
+    settingsOf(plan).durable_objects.bindings.map(({ name, class_name }) => [
+      name,
+      { className: class_name, useSQLite: true },
+    ]),
+  );
+  const lotwise = {
+    name: "lotwise",
+    modulesRoot: "/",
+    modules,
+    compatibilityDate: "2026-12-01",
+    durableObjects,
+    ...settings,
+  };
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       cf: false,

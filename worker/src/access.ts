@@ -13,9 +13,9 @@ export const allowOrigins: MiddlewareHandler<Env> = (c, next) => {
   const origins = listIn(c.env.CORS_ORIGINS);
   return cors({
     origin: origins.length === 0 || origins.includes("*") ? "*" : origins,
-    allowMethods: ["GET", "POST"],
-    allowHeaders: ["Authorization", "Content-Type", "X-Api-Key"],
-    exposeHeaders: [...Object.keys(ANSWER_HEADERS), "Content-Disposition", "Retry-After", "X-Request-Id"],
+    allowMethods: ["GET", "POST", "DELETE"],
+    allowHeaders: ["Authorization", "Content-Type", "Idempotency-Key", "X-Api-Key"],
+    exposeHeaders: [...Object.keys(ANSWER_HEADERS), "Content-Disposition", "Location", "Retry-After", "X-Request-Id"],
     maxAge: 86_400,
   })(c, next);
 };
@@ -27,7 +27,10 @@ export const admitCaller: MiddlewareHandler<Env> = async (c, next) => {
   const position = keys.length > 0 ? await positionOf(sent, keys) : -1;
   // Cloudflare sets this header on every request from outside. A call through a service binding has none.
   const caller = position >= 0 ? `key ${position}` : c.req.header("CF-Connecting-IP");
-  if (caller !== undefined && (await c.env.RATE_LIMITER?.limit({ key: caller }))?.success === false) {
+  // Following a job takes many requests, and none of them computes.
+  const isFollowing = c.req.method !== "POST" && (position >= 0 || keys.length === 0);
+  const limiter = isFollowing ? c.env.READ_LIMITER : c.env.RATE_LIMITER;
+  if (caller !== undefined && (await limiter?.limit({ key: caller }))?.success === false) {
     throw new Refusal(429, `Too many requests. Try again in ${RETRY_SECONDS} seconds.`, {
       "Retry-After": RETRY_SECONDS,
     });
@@ -37,6 +40,7 @@ export const admitCaller: MiddlewareHandler<Env> = async (c, next) => {
       "WWW-Authenticate": "Bearer",
     });
   }
+  c.set("apiKey", keys[position]);
   await next();
 };
 

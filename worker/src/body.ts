@@ -1,24 +1,28 @@
 import { formatNumber } from "@lotwise/shared/text";
+import { AS_A_JOB } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
+
+/** `forJobs` is the same limit for a job, where that is worth naming. */
+export function checkLength(bytes: number, mostBytes: number, forJobs = 0): void {
+  if (!(bytes > mostBytes)) return;
+  const fix = `Send less at a time.${bytes <= forJobs ? ` ${AS_A_JOB}` : ""}`;
+  throw new Refusal(413, `The body is past this service's \`bodyBytes\` limit of ${formatNumber(mostBytes)}. ${fix}`);
+}
 
 /** Reads the body, and stops at the limit whether or not a length was declared. */
 export async function readBody(
   request: Request,
   mostBytes: number,
   grownTo: (bytes: number) => void,
+  forJobs = 0,
 ): Promise<Uint8Array> {
-  const tooLarge = () =>
-    new Refusal(
-      413,
-      `The body is past this service's \`bodyBytes\` limit of ${formatNumber(mostBytes)}. Send less at a time.`,
-    );
-  if (Number(request.headers.get("Content-Length")) > mostBytes) throw tooLarge();
+  checkLength(Number(request.headers.get("Content-Length")), mostBytes, forJobs);
   const chunks: Uint8Array[] = [];
   let length = 0;
   try {
     for await (const chunk of request.body ?? []) {
       length += chunk.byteLength;
-      if (length > mostBytes) throw tooLarge();
+      checkLength(length, mostBytes, forJobs);
       grownTo(length);
       chunks.push(chunk);
     }

@@ -1,22 +1,18 @@
-import type { Warning } from "@lotwise/shared";
 import { problemFileSchema, toJsonSchema } from "@lotwise/shared/schemas";
 import { VERSION } from "@lotwise/shared/text";
 import { type Context, Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import { admitCaller, allowOrigins } from "./access.ts";
-import { adviseAtCap, refusalAtCap } from "./advice.ts";
-import { respond } from "./answer.ts";
-import { readBody } from "./body.ts";
-import { inTurn, withRoomForBody } from "./crowd.ts";
 import type { Env } from "./env.ts";
-import { LimitCheck } from "./limits.ts";
+import { passTo } from "./in-object.ts";
+import { jobRoutes } from "./jobs/routes.ts";
 import { observe } from "./observe.ts";
-import { type LOOKUPS, openApiDocument } from "./openapi.ts";
-import { type Operation, operations } from "./operations.ts";
+import { type LOOKUPS, openApiDocument } from "./openapi/document.ts";
+import { operations } from "./operations.ts";
 import { toProblemDetails } from "./problem-details.ts";
-import { Refusal } from "./refusal.ts";
-import { limitsOf } from "./settings.ts";
-import { readDocument } from "./upload.ts";
+import { onlyMethods, Refusal } from "./refusal.ts";
+import { serve } from "./serve.ts";
+import { jobLimitsOf, limitsOf } from "./settings.ts";
 import { warmUp } from "./warm-up.ts";
 
 const app = new Hono<Env>();
@@ -36,48 +32,24 @@ app.get("*", async (c, next) => {
 });
 app.use(apiHeaders, allowOrigins);
 
-const onlyMethod = (method: string) => () => {
-  throw new Refusal(405, `This route takes ${method}.`, { Allow: method });
-};
-
-async function run(operation: Operation, document: unknown, check: LimitCheck, mostWork: number, warnings: Warning[]) {
-  try {
-    const answer = await operation.run(document, check, warnings);
-    if (check.hasMostWork) adviseAtCap(answer, mostWork);
-    return answer;
-  } catch (error) {
-    throw check.hasMostWork ? refusalAtCap(error, mostWork) : error;
-  }
+for (const [route, operation] of Object.entries(operations)) {
+  app
+    .post(`/v1/${route}`, admitCaller, (c) => {
+      const { REQUESTS } = c.env;
+      return REQUESTS ? passTo(c, REQUESTS.get(REQUESTS.newUniqueId()), { route }) : serve(c, operation);
+    })
+    .all(onlyMethods("POST"));
 }
 
-function serve(c: Context<Env>, operation: Operation): Promise<Response> {
-  const limits = limitsOf(c.env);
-  return withRoomForBody(limits.bodyBytes, async (grownTo) => {
-    const body = await readBody(c.req.raw, limits.bodyBytes, grownTo);
-    return inTurn(async () => {
-      const upload = await readDocument(c.req.raw, body, limits);
-      const check = new LimitCheck(limits);
-      const warnings: Warning[] = [];
-      const answer = await run(operation, upload.document, check, limits.workLimit, warnings);
-      if (typeof answer === "object") check.answer(answer);
-      const { status, method, work } = Object(answer);
-      c.set("outcome", { status, method, work });
-      return respond(c, answer, { ...upload, remarks: [...upload.remarks, ...warnings] }, operation.isBare);
-    });
-  });
-}
-
-for (const [name, operation] of Object.entries(operations)) {
-  app.post(`/v1/${name}`, admitCaller, (c) => serve(c, operation)).all(onlyMethod("POST"));
-}
+app.route("/v1/jobs", jobRoutes);
 
 const lookups: Record<keyof typeof LOOKUPS, (c: Context<Env>) => object> = {
-  health: (c) => ({ status: "ok", version: VERSION, limits: limitsOf(c.env) }),
+  health: (c) => ({ status: "ok", version: VERSION, limits: limitsOf(c.env), jobLimits: jobLimitsOf(c.env) }),
   "openapi.json": openApiDocument,
   "problem.schema.json": () => toJsonSchema(problemFileSchema),
 };
 for (const [name, lookup] of Object.entries(lookups)) {
-  app.get(`/v1/${name}`, (c) => c.json(lookup(c))).all(onlyMethod("GET"));
+  app.get(`/v1/${name}`, (c) => c.json(lookup(c))).all(onlyMethods("GET"));
 }
 
 app.notFound((c) => toProblemDetails(new Refusal(404, "No such route. They are listed at /v1/openapi.json."), c));
@@ -85,4 +57,7 @@ app.onError(toProblemDetails);
 
 await warmUp();
 
+export { CallerObject } from "./jobs/caller-object.ts";
+export { JobObject } from "./jobs/job-object.ts";
+export { RequestObject } from "./request-object.ts";
 export default app;

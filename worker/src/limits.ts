@@ -15,12 +15,13 @@ import {
   isForExpectedCost,
   keyCount,
   lengthAsJson,
+  megabytesToSolve,
   offersIn,
   supplierCount,
   tierChoicesIn,
 } from "./size.ts";
 
-const limit = (value: number, description: string) =>
+export const limit = (value: number, description: string) =>
   described(z._default(z.coerce.number().check(z.gt(0)), value), description);
 
 export const limitsSchema = z.strictObject({
@@ -31,9 +32,10 @@ export const limitsSchema = z.strictObject({
     "Cells in a request's tables or an answer's workbook, empty ones included. A workbook's rows, styles and texts count too. The tables may name a fifth as many ingredients, products and suppliers, and always 1,000.",
   ),
   answerLength: limit(
-    20_000_000,
+    100_000_000,
     "Characters in an answer, counted as JSON. A text with any beyond Latin-1 counts twice.",
   ),
+  studyLength: limit(30_000_000, "The same for a sensitivity study, whose rows take more memory for their length."),
   nesting: limit(DEFAULT_DEPTH, "Depth of brackets in JSON."),
   ingredients: limit(500, "Ingredients in a problem."),
   periods: limit(400, "Periods that a problem plans, whether `demand`, `horizon` or the default says how many."),
@@ -77,22 +79,31 @@ export const limitsSchema = z.strictObject({
 
 export type Limits = z.infer<typeof limitsSchema>;
 
+/** A job's answer is stored, and has no limit of its own. */
+export type SizeLimits = Omit<Limits, "answerLength" | "studyLength"> & Partial<Limits>;
+
 const MOST_FAULTS = 20;
+export const AS_A_JOB = "Or send it to /v1/jobs, which takes more.";
 const FEWER_PERIODS = "Plan fewer periods at a time.";
 
 /** Collects what a request asks for beyond the limits. */
 export class LimitCheck {
   /** Whether the request has the largest `workLimit` that is allowed. Known after `finish`. */
   hasMostWork = false;
-  private readonly limits: Limits;
+  private readonly limits: SizeLimits;
+  private readonly needs: ((megabytes: number) => void) | undefined;
+  private readonly forJobs: Partial<Limits>;
   private readonly faults: Fault[] = [];
   private readonly rowLengths: number[] = [];
   private cells = 0;
   private expectedCostCells = 0;
   private historyValues = 0;
 
-  constructor(limits: Limits) {
+  /** A refusal says so if the limits `forJobs` would allow what it names. `needs` is told the memory of what is admitted. */
+  constructor(limits: SizeLimits, forJobs: Partial<Limits> = {}, needs?: (megabytes: number) => void) {
+    this.needs = needs;
     this.limits = limits;
+    this.forJobs = forJobs;
   }
 
   /** `added` is how many periods the answer will have beyond the problem's. */
@@ -194,8 +205,13 @@ export class LimitCheck {
     this.within("recipeLines", recipeLines, `${at}products`, "Give the ingredients their own `demand`.");
   }
 
-  batch(problems: unknown): this {
+  batchSize(problems: unknown): this {
     this.within("batchSize", entries(problems).length, "problems", "Send several batches.");
+    return this;
+  }
+
+  batch(problems: unknown): this {
+    this.batchSize(problems);
     for (const [index, problem] of entries(problems).entries()) this.problem(problem, `problems[${index}].`);
     return this;
   }
@@ -229,16 +245,17 @@ export class LimitCheck {
   }
 
   /** Throws if any limit was passed. Returns the options with a work limit that this service allows. */
-  finish(options?: unknown): unknown {
+  finish(options?: unknown, at = ""): unknown {
     const { workLimit = Math.min(DEFAULT_WORK_LIMIT, this.limits.workLimit) } = fields(options);
     if (typeof workLimit === "number") this.within("workLimit", workLimit, "options.workLimit", "Ask for less.");
-    this.within("historyValues", this.historyValues, "", "Send fewer items, or only their latest two or three years.");
+    this.within("historyValues", this.historyValues, at, "Send fewer items, or only their latest two or three years.");
     this.hasMostWork = workLimit === this.limits.workLimit;
     if (this.faults.length === 0)
-      this.within("cells", this.cells, "", "Send fewer ingredients, offers, periods or breaks at a time.");
+      this.within("cells", this.cells, at, "Send fewer ingredients, offers, periods or breaks at a time.");
     if (this.faults.length === 0)
-      this.within("expectedCostCells", this.expectedCostCells, "", "Send fewer ingredients, or plan fewer periods.");
+      this.within("expectedCostCells", this.expectedCostCells, at, "Send fewer ingredients, or plan fewer periods.");
     if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
+    this.needs?.(megabytesToSolve(this.cells, this.expectedCostCells > 0, Number(workLimit) || 0));
     return options === undefined || isObject(options) ? { ...options, workLimit } : options;
   }
 
@@ -251,7 +268,8 @@ export class LimitCheck {
   /** Each row of a study can be as long as a result, so their length is checked as they come. */
   row(row: object, index: number): void {
     this.rowLengths[index] = lengthAsJson(row);
-    this.within("answerLength", sum(this.rowLengths), "", "Send several studies, with fewer rows each.");
+    for (const name of ["answerLength", "studyLength"] as const)
+      this.within(name, sum(this.rowLengths), "", "Send several studies, with fewer rows each.");
     // A LotwiseError would be taken for a fault of this row's problem.
     if (this.faults.length > 0) throw new Refusal(422, this.faults[0].message);
   }
@@ -261,11 +279,15 @@ export class LimitCheck {
   }
 
   private within(name: keyof Limits, found: number, path: string, fix: string): void {
-    if (found <= this.limits[name] || this.faults.length === MOST_FAULTS) return;
-    const message = `${formatNumber(found)} is past this service's \`${name}\` limit of ${formatNumber(this.limits[name])}. ${fix}`;
+    const most = this.limits[name] ?? Infinity;
+    if (found <= most || this.faults.length === MOST_FAULTS) return;
+    const message = pastLimit(name, found, most, found <= (this.forJobs[name] ?? 0) ? `${fix} ${AS_A_JOB}` : fix);
     this.faults.push({ path, message });
   }
 }
+
+export const pastLimit = (name: string, found: number, most: number, fix: string) =>
+  `${formatNumber(found)} is past this service's \`${name}\` limit of ${formatNumber(most)}. ${fix}`;
 
 function largestIn(value: unknown): number {
   if (typeof value === "number") return value;

@@ -65,6 +65,9 @@ function afterForecast<Given, Answer>(run: (problem: Problem, options?: Given) =
 /** `periods` is an option, since the problem has a field of that name. A problem file's own options do no harm. */
 const rollingSchema = z.extend(optionsSchema, { periods: rollPeriodsSchema, ...rollOptionsSchema.shape });
 
+export const batchIn = (document: unknown) =>
+  validate(z.strictObject({ problems: z.array(z.unknown()), options: z.optional(z.unknown()) }), document);
+
 export const operations = {
   solve: {
     summary: "Find the cheapest plan.",
@@ -93,10 +96,7 @@ export const operations = {
     request: () => z.strictObject({ problems: z.array(problemSchema), options: z.optional(optionsSchema) }),
     response: batchSchema,
     run(document, check) {
-      const { problems, options } = validate(
-        z.strictObject({ problems: z.array(z.unknown()), options: z.optional(z.unknown()) }),
-        document,
-      );
+      const { problems, options } = batchIn(document);
       return solveBatch(problems as Problem[], check.batch(problems).finish(options) as Options);
     },
   },

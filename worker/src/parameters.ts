@@ -4,12 +4,12 @@ import { ONE_ANSWER, tableOptionsSchema } from "@lotwise/shared/schemas";
 /** How to read the files. */
 export const READING = Object.keys(tableOptionsSchema.shape);
 /** Keys of `options` that may stand alone. */
-export const OPTIONS = ["method", "gap", "workLimit", "set", "periods", "addPeriods"];
+export const OPTIONS = ["method", "gap", "workLimit", "set", "periods", "addPeriods", "hindsight"];
 export const JSON_FIELDS = ["options", "plan", "study"];
 /** Those, and the one field for reading that is JSON too. */
 export const IN_JSON = [...JSON_FIELDS, "mapping"];
-export const SWITCHES = ["allowEarlyShortage", "lostSales", "strict", "bom"];
-export const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS, "bom"];
+export const SWITCHES = ["allowEarlyShortage", "lostSales", "strict", "hindsight", "bom"];
+export const FIELDS = [...READING, ...OPTIONS, ...JSON_FIELDS, "task", "bom"];
 
 const bare = (name: string) => name.replace(/[-_]/g, "").toLowerCase();
 

@@ -42,5 +42,8 @@ export function toProblemDetails(error: unknown, c: Context<Env>): Response {
   if (error instanceof LotwiseError)
     return respond(error.code === "unreadable" ? 400 : 422, error.message, error.errors);
   if (error instanceof Refusal) return respond(error.status, error.message, undefined, error.headers);
+  // The runtime marks a call to an object that was reset, as each is by a deployment.
+  if (Object(error).retryable || Object(error).durableObjectReset)
+    return respond(503, "The request was interrupted. Send it again.", undefined, { "Retry-After": "1" });
   return respond(500, "Lotwise failed on this request. Please report it, with the request's id.");
 }

@@ -157,3 +157,17 @@ export function lengthAsJson(value: unknown): number {
   else for (const key in value) length += key.length + 3 + lengthAsJson(fields(value)[key]);
   return length;
 }
+
+/** Measured by `npm run limits`, and rounded up. */
+const MEGABYTES = { toStart: 3, perCell: 0.0008, perExpectedCostCell: 0.001, perUnitOfWork: 1, mostForWork: 30 };
+
+/** About the most memory that a solve takes. The search's tree grows with the work. */
+export function megabytesToSolve(cells: number, isExpected: boolean, workLimit: number): number {
+  const { toStart, perCell, perExpectedCostCell, perUnitOfWork, mostForWork } = MEGABYTES;
+  return (
+    toStart + cells * (isExpected ? perExpectedCostCell : perCell) + Math.min(mostForWork, perUnitOfWork * workLimit)
+  );
+}
+
+export const megabytesFor = (problem: unknown, workLimit: number) =>
+  megabytesToSolve(cellsIn(problem, horizonIn(problem)), isForExpectedCost(problem), workLimit);

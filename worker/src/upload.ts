@@ -3,7 +3,7 @@ import { forecast, type Problem, type Warning } from "@lotwise/shared";
 import { type InputFile, ONE_ANSWER } from "@lotwise/shared/schemas";
 import { isJson, quote, readInput, readJson, refuse, splitDocument, unknownField } from "@lotwise/shared/text";
 import { kindOf } from "./body-kind.ts";
-import { LimitCheck, type Limits } from "./limits.ts";
+import { LimitCheck, type SizeLimits } from "./limits.ts";
 import { partsOf } from "./multipart.ts";
 import { FIELDS, fieldName, IN_JSON, JSON_FIELDS, OPTIONS, READING, SWITCHES } from "./parameters.ts";
 
@@ -12,7 +12,7 @@ const LONGEST_FILE_NAME = 80;
 type Parts = { files: InputFile[]; fields: [string, string | Uint8Array][]; plan?: InputFile };
 
 /** What reading the input had to say. What is quiet goes out as `notes`, apart from the warnings. */
-type Remark = Warning & { readonly isQuiet?: boolean };
+export type Remark = Warning & { readonly isQuiet?: boolean };
 
 export interface Upload {
   readonly document: unknown;
@@ -21,12 +21,12 @@ export interface Upload {
   readonly bom?: boolean;
 }
 
-export async function readDocument(request: Request, body: Uint8Array, limits: Limits): Promise<Upload> {
+export async function readDocument(request: Request, body: Uint8Array, limits: SizeLimits): Promise<Upload> {
   const type = request.headers.get("Content-Type") ?? "";
   const query = [...new URL(request.url).searchParams];
   for (const [name] of query) if (!fieldName(name)) refuseUnknown(name, "");
   const kind = kindOf(body, type);
-  if (kind === "json" && query.length === 0) return { document: readJson(body, "body", limits.nesting), remarks: [] };
+  if (kind === "json" && query.length === 0) return { document: readJson(body, "body", limits), remarks: [] };
 
   const { files, fields, plan }: Parts =
     kind === "form" ? readForm(body, type) : { files: [{ name: "body", content: body }], fields: [] };
@@ -42,16 +42,16 @@ export async function readDocument(request: Request, body: Uint8Array, limits: L
     }
     if (given.has(name)) refuse([{ path: name, message: "It is given twice. Keep one." }]);
     const text = typeof content === "string" ? content.trim() : "";
-    given.set(name, IN_JSON.includes(name) ? readJson(content, name, limits.nesting) : settingIn(name, text));
+    given.set(name, IN_JSON.includes(name) ? readJson(content, name, limits) : settingIn(name, text));
   }
   const bom = given.get("bom") ?? false;
   if (typeof bom !== "boolean") return refuse([{ path: "bom", message: "Expected true or false." }]);
   const pick = (names: readonly string[]) => Object.fromEntries([...given].filter(([name]) => names.includes(name)));
-  const { unpackedBytes, tableCells, nesting } = limits;
-  const { document, ...said } = await readInput(files, { ...pick(READING), unpackedBytes, tableCells }, nesting);
+  const { unpackedBytes, tableCells } = limits;
+  const { document, ...said } = await readInput(files, { ...pick(READING), unpackedBytes, tableCells }, limits);
   const remarks = [...said.warnings, ...(said.notes ?? []).map((note) => ({ ...note, isQuiet: true }))];
   if (typeof document !== "object" || Array.isArray(document)) return { document, remarks };
-  const merged: Record<string, unknown> = { ...document, ...pick(JSON_FIELDS) };
+  const merged: Record<string, unknown> = { ...document, ...pick([...JSON_FIELDS, "task"]) };
   if (OPTIONS.some((name) => given.has(name))) merged.options = { ...Object(merged.options), ...pick(OPTIONS) };
   if (plan) {
     // Reading a plan lays out the whole problem, so the limits come first.
@@ -68,14 +68,14 @@ export async function readDocument(request: Request, body: Uint8Array, limits: L
 }
 
 /** One answer, as the command's flag takes it, or several as JSON, as a question's choice has them. */
-function answersIn(name: string, text: string, { nesting }: Limits): unknown[] {
+function answersIn(name: string, text: string, limits: SizeLimits): unknown[] {
   if (!/^\s*(\{|\[\s*["\]])/.test(text)) return [text];
-  const read = Object(readJson(text, name, nesting));
+  const read = Object(readJson(text, name, limits));
   return Array.isArray(read) ? read : Object.entries(read).map((pair) => pair.join("="));
 }
 
 /** What is neither a number nor a switch stays text, for its schema to take or refuse. */
-function settingIn(name: string, text: string): unknown {
+export function settingIn(name: string, text: string): unknown {
   if (name === "encoding") return text;
   // A checkbox sends "on", and a query may give the name alone.
   if (SWITCHES.includes(name) && /^(true|1|on|false|0|)$/i.test(text)) return !/^(false|0)$/i.test(text);

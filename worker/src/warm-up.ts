@@ -13,7 +13,7 @@ const ROUNDS = 10;
 const WORK_FOR_SUPPLIERS = 0.04;
 const WORK_FOR_A_HISTORY = 0.01;
 
-/** Start-up has a second of CPU to itself, and a request on the free plan has 10 ms. So the solver is compiled now. */
+/** Start-up has a second of CPU to itself. The solver is compiled in it, so that a first request is as fast as the next. */
 export async function warmUp(): Promise<void> {
   for (let round = 0; round < ROUNDS; round++) {
     for (const example of [paper, bakery, feedMill]) {

@@ -24,6 +24,7 @@ export class Work {
   private alarmAt = Number.MAX_VALUE;
   private alarm: (() => void) | undefined;
   private nextPause = WORK_BETWEEN_PAUSES;
+  private stretchEnd = Number.MAX_VALUE;
 
   constructor(units: number) {
     this.limit = units * NANOSECONDS_PER_UNIT;
@@ -41,10 +42,19 @@ export class Work {
     return this.limit - this.spent;
   }
 
+  canSpend(nanoseconds: number): boolean {
+    return this.left >= nanoseconds && this.spent + nanoseconds <= this.stretchEnd;
+  }
+
+  /** Until this is called again, work runs out after so many more units. It cuts off a step that cannot pause. */
+  limitStretch(units: number): void {
+    this.stretchEnd = this.spent + units * NANOSECONDS_PER_UNIT;
+  }
+
   spend(nanoseconds: number): void {
     this.spent += nanoseconds;
-    if (this.spent > this.limit) {
-      this.spent = this.limit;
+    if (this.spent > this.limit || this.spent > this.stretchEnd) {
+      this.spent = Math.min(this.limit, this.stretchEnd);
       throw new Exhausted("work");
     }
     if (this.spent <= this.alarmAt) return;

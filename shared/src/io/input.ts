@@ -2,7 +2,7 @@
 import type { Warning } from "../problem/schemas/result.ts";
 import { isObject, refuse } from "../problem/validate.ts";
 import { withHoldingRate } from "./holding-rate.ts";
-import { readJson } from "./json/json.ts";
+import { type JsonLimits, readJson } from "./json/json.ts";
 import { fromToday, withCurrencies } from "./planning.ts";
 import { MOST_CELLS } from "./tables/files/allowance.ts";
 import { type InputFile, parseTableOptions } from "./tables/options.ts";
@@ -26,7 +26,7 @@ export function isJson({ name, content }: InputFile): boolean {
 export async function readInput(
   files: readonly InputFile[],
   options: ReadOptions = {},
-  mostDepth?: number,
+  jsonLimits?: JsonLimits,
 ): Promise<Input> {
   const json = files.find(isJson);
   if (!json) {
@@ -50,7 +50,7 @@ export async function readInput(
   const warnings = unused
     .filter(([, value]) => value !== undefined)
     .map(([path]): Warning => ({ code: "input", path, message: "This applies to tables only, and was not used." }));
-  const read = readJson(json.content, json.name, mostDepth);
+  const read = readJson(json.content, json.name, jsonLimits);
   if (!isObject(read)) return { document: read, warnings };
   const set = Object.entries({ orderingCost, allowEarlyShortage, horizon, uncertainty, serviceLevel });
   const document = withCurrencies(

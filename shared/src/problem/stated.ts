@@ -68,7 +68,8 @@ export function changesByPeriod({ minQuantity, unitPrice }: PriceBreak): boolean
 
 const ORDER_TERMS = ["minimumOrderValue", "freight", "orderDiscounts", "minimumOrderSize", "vehicles"] as const;
 
-const hasOrderTerms = (supplier: Supplier | undefined) => ORDER_TERMS.some((term) => supplier?.[term] !== undefined);
+export const hasOrderTerms = (supplier: Supplier | undefined) =>
+  ORDER_TERMS.some((term) => supplier?.[term] !== undefined);
 
 /** Whether the problem has a store, a budget or terms on a whole order. Everything is then bought in whole units. */
 export function isLinked({ budget, stores, suppliers }: Partial<Problem>): boolean {

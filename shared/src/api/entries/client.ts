@@ -1,15 +1,21 @@
 // The entry point `lotwise/client`. It imports types alone, so it stays small.
 import type { Fault } from "../../base/errors.ts";
+import type { LayoutOptions, OrderDocument, OrderOptions } from "../../io/orders/schema.ts";
+import type { TableOptions } from "../../io/tables/options.ts";
 import type { Question } from "../../io/tables/schemas.ts";
 import type { Plan } from "../../problem/schemas/plan.ts";
+import type { PurchaseOrder } from "../../problem/schemas/purchases.ts";
 import type { ModelOptions } from "../inspect/export-model.ts";
 import type { CriticalQuantities, QuantitiesOptions } from "../inspect/quantities.ts";
+import type { Job, Task } from "../jobs/schema.ts";
+import type { ReplayOptions } from "../replay/schema.ts";
 import type { Rolled, RollOptions } from "../roll/schema.ts";
 import type { Sensitivity, Study } from "../sensitivity/schema.ts";
 import type { Batch } from "../solve/batch.ts";
 import type { Evaluation, Options, Problem, ProblemWithGaps, Result } from "./types.ts";
 
 export type { Choice, Question } from "../../io/tables/schemas.ts";
+export type { Job, JobProgress, Task } from "../jobs/schema.ts";
 export type * from "./types.ts";
 
 export interface ClientSettings {
@@ -17,7 +23,7 @@ export interface ClientSettings {
   readonly apiKey?: string;
   /** Sends the requests, as in `(url, init) => env.LOTWISE.fetch(url, init)`. Default: the global `fetch`. */
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** How often to try again when the service asks for a wait. Default: 2. */
+  /** How often to try again when the service asks for a wait. Default: 2, and 8 for a job. */
   readonly retries?: number;
   /** If the service asks for a longer wait than this, its error is thrown, with `retryAfter`. Default: 60. */
   readonly longestWaitSeconds?: number;
@@ -27,6 +33,32 @@ export interface Cancel {
   /** Cancels the call, or the wait before another try. The call then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
+
+/** Beside these, a job takes its task's options, and for files those of `readTables`. */
+export interface JobOptions<Of extends Task>
+  extends Options,
+    Pick<ReplayOptions, "periods" | "hindsight">,
+    Omit<TableOptions, "holdingRate" | "serviceLevel"> {
+  /** Default: `solve`. For `batch`, the input is a list of problems. */
+  readonly task?: Of;
+  /** For `sensitivity`. */
+  readonly study?: Study;
+  /** For files: a share such as 0.2, or "20%". */
+  readonly holdingRate?: number | string;
+  readonly serviceLevel?: number | string;
+  /** Called when the job is accepted, and then about every two seconds until it has ended. */
+  readonly onProgress?: (progress: Job["progress"], job: Job<Of>) => void;
+  /** Cancels the job. The call then gives it as `cancelled`, with its best plan so far. */
+  readonly signal?: AbortSignal;
+  /** A second call with the same key and input gets the same job. Default: a new one, which serves this call's retries. */
+  readonly idempotencyKey?: string;
+}
+
+/** A purchase order to place now, with the `document` that its supplier gets. */
+export type DueOrder = PurchaseOrder & { readonly number: string; readonly document: OrderDocument };
+
+/** A job is worth more tries than a request: it goes on while the service restarts. */
+const TRIES_FOR_A_JOB = 8;
 
 /** What the error needs of the API's problem document. */
 interface ProblemDetails {
@@ -54,7 +86,10 @@ export class LotwiseApiError extends Error {
   /** How many seconds the service asks you to wait before trying again. */
   readonly retryAfter: number | undefined;
 
-  constructor({ status, headers }: Response, details: ProblemDetails | null) {
+  /** The job, if it is one that failed. It may hold a `plan`. */
+  job?: Job;
+
+  constructor({ status, headers }: Pick<Response, "status" | "headers">, details: ProblemDetails | null) {
     super(details?.detail ?? `HTTP ${status}`);
     this.status = status;
     this.errors = details?.errors ?? [];
@@ -76,22 +111,69 @@ export class LotwiseApiError extends Error {
  */
 export function createClient(origin: string | URL, settings: ClientSettings = {}) {
   const { apiKey, fetch: send = (url, init) => fetch(url, init), retries = 2, longestWaitSeconds = 60 } = settings;
-  const headers = { "Content-Type": "application/json", ...(apiKey && { Authorization: `Bearer ${apiKey}` }) };
+  const JSON_BODY = { "Content-Type": "application/json" };
 
-  async function post(route: string, fields: object, { signal, ...options }: Cancel = {}): Promise<Response> {
-    const body = JSON.stringify({ ...fields, ...(Object.keys(options).length > 0 && { options }) });
+  /** A call that `isSafe` to repeat is also tried again if it gets no answer, or a gateway's error. */
+  async function call(route: string, init: RequestInit, isSafe = false): Promise<Response> {
+    const headers = { ...init.headers, ...(apiKey && { Authorization: `Bearer ${apiKey}` }) };
+    const most = isSafe ? (settings.retries ?? TRIES_FOR_A_JOB) : retries;
     for (let attempt = 0; ; attempt++) {
-      const response = await send(`${String(origin).replace(/\/+$/, "")}/v1/${route}`, {
-        method: "POST",
-        headers,
-        body,
-        signal,
-      });
-      if (response.ok) return response;
-      const error = new LotwiseApiError(response, await response.json().catch(() => null));
-      if (attempt >= retries || error.retryAfter === undefined || error.retryAfter > longestWaitSeconds) throw error;
-      await pause(error.retryAfter, signal);
+      let seconds = isSafe ? Math.min(2 ** attempt / 4, longestWaitSeconds) : undefined;
+      try {
+        const response = await send(`${String(origin).replace(/\/+$/, "")}/v1/${route}`, { ...init, headers });
+        // An answer that is cut off is as good as none.
+        if (response.ok) return isSafe ? new Response(await response.arrayBuffer(), response) : response;
+        throw new LotwiseApiError(response, await response.json().catch(() => null));
+      } catch (error) {
+        if (error instanceof LotwiseApiError) seconds = error.retryAfter ?? (error.status > 501 ? seconds : undefined);
+        if (attempt >= most || seconds === undefined || seconds > longestWaitSeconds) throw error;
+      }
+      await pause(seconds, init.signal ?? undefined);
     }
+  }
+
+  const withOptions = (fields: object, options: object) =>
+    JSON.stringify({ ...fields, ...(Object.keys(options).length > 0 && { options }) });
+  const post = (route: string, fields: object, { signal, ...options }: Cancel = {}) =>
+    call(route, { method: "POST", headers: JSON_BODY, body: withOptions(fields, options), signal });
+
+  async function runJob<Of extends Task = "solve">(
+    input: ProblemWithGaps | readonly ProblemWithGaps[] | readonly Blob[],
+    { onProgress, signal, idempotencyKey, task, study, ...options }: JobOptions<Of> = {},
+  ): Promise<Job<Of>> {
+    signal?.throwIfAborted();
+    const jobAt = async (route: string, init: RequestInit) => (await (await call(route, init, true)).json()) as Job<Of>;
+    const isList = Array.isArray(input);
+    const isFiles = isList && input[0] instanceof Blob;
+    const body = isFiles
+      ? formOf(input, { task, study, ...options })
+      : withOptions({ ...(isList ? { problems: input } : input), task, study }, options);
+    const key = idempotencyKey ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
+    const headers = { ...(!isFiles && JSON_BODY), "Idempotency-Key": key };
+    // Without the signal, since a job that is on its way could not be cancelled.
+    let job = await jobAt("jobs", { method: "POST", headers, body });
+    for (;;) {
+      onProgress?.(job.progress, job);
+      if (job.error)
+        throw Object.assign(new LotwiseApiError({ status: job.error.status, headers: new Headers() }, job.error), {
+          job,
+        });
+      if (job.status !== "queued" && job.status !== "running") return job;
+      const route = `jobs/${job.id}`;
+      job = await jobAt(`${route}?wait=${onProgress ? 2 : 30}`, { signal }).catch((error) => {
+        if (signal?.aborted) return jobAt(route, { method: "DELETE" });
+        throw error;
+      });
+    }
+  }
+
+  function ordersOf(id: string, { signal, ...options }: Cancel, Accept: string) {
+    const given = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]]));
+    return call(
+      `jobs/${encodeURIComponent(id)}/orders?${new URLSearchParams(given)}`,
+      { headers: { Accept }, signal },
+      true,
+    );
   }
   const json = async <Answer>(...call: Parameters<typeof post>) => (await (await post(...call)).json()) as Answer;
 
@@ -166,7 +248,44 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      */
     exportModel: async (problem: ProblemWithGaps, options?: ModelOptions & Cancel) =>
       (await post("model", problem, options)).text(),
+    /**
+     * Sends a large problem, or its files, as a job, and waits until that has ended. It tries again if the connection fails.
+     * Throws a LotwiseApiError if the service refuses, or if the job fails.
+     *
+     * @example
+     * const { result } = await lotwise.runJob(problem, { workLimit: 30, onProgress: console.log });
+     */
+    runJob,
+    /**
+     * Gives the purchase orders that a job's plan places now.
+     * Throws a LotwiseApiError if the job has no plan.
+     *
+     * @example
+     * for (const { supplier, payable } of await lotwise.orders(job.id)) console.log(supplier, payable.total);
+     */
+    orders: async (id: string, options: OrderOptions & Cancel = {}) =>
+      (await (await ordersOf(id, options, "application/json")).json()) as DueOrder[],
+    /**
+     * Gives those orders as CSV, or in the `layout` that an ERP imports.
+     * Throws a LotwiseApiError if the job has no plan.
+     *
+     * @example
+     * await writeFile("orders.csv", await lotwise.ordersAsCsv(job.id, { firstNumber: "PO-233" }));
+     */
+    ordersAsCsv: async (id: string, options: OrderOptions & LayoutOptions & Cancel = {}) =>
+      (await ordersOf(id, options, "text/csv")).text(),
   };
+}
+
+function formOf(files: readonly Blob[], fields: object): FormData {
+  const form = new FormData();
+  for (const file of files) form.append("file", file);
+  for (const [name, value] of Object.entries(fields)) {
+    // A plan to start from goes only in `options`.
+    if (name === "start" && value) form.append("options", JSON.stringify({ start: value }));
+    else if (value !== undefined) form.append(name, typeof value === "object" ? JSON.stringify(value) : value);
+  }
+  return form;
 }
 
 function pause(seconds: number, signal: AbortSignal | undefined): Promise<void> {

@@ -1,6 +1,6 @@
 // The schemas, for the Worker and the manual.
 
-export { orderDocumentSchema } from "../../io/orders/schema.ts";
+export { layoutOptionsSchema, orderDocumentSchema, orderOptionsSchema } from "../../io/orders/schema.ts";
 export { MEANINGS } from "../../io/tables/mapping/meanings.ts";
 export {
   columnEntrySchema,
@@ -41,6 +41,7 @@ export {
 } from "../../problem/schemas/result.ts";
 export { modelOptionsSchema } from "../inspect/export-model.ts";
 export { criticalQuantitiesSchema, quantitiesOptionsSchema } from "../inspect/quantities.ts";
+export { type Job, type JobProgress, jobProgressSchema, jobSchema, type Task, taskSchema } from "../jobs/schema.ts";
 export { replayOptionsSchema, replaySchema } from "../replay/schema.ts";
 export { rolledSchema, rollOptionsSchema, rollPeriodsSchema } from "../roll/schema.ts";
 export { sensitivityRowSchema, sensitivitySchema, studySchema } from "../sensitivity/schema.ts";

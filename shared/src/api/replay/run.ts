@@ -20,12 +20,32 @@ import { assumptionsOf, verdictOn } from "./words.ts";
 /** A trial of the rule needs some use to average. */
 const PERIODS_BEFORE_A_TRIAL = 3;
 
-export async function runReplay(input: ProblemWithGaps, given: ReplayOptions | undefined): Promise<Replay> {
-  const [parsed, { periods, workLimit = WORK_PER_PERIOD, gap, hindsight = false, onProgress, signal }] = validateAll(
+export type Planned = Awaited<ReturnType<typeof planNow>>;
+
+/** For a caller that saves what has been planned, and may compute for only so long at a time. */
+export interface ReplaySlicing {
+  /** Stands between the replay and each period's solve. `lived` counts the periods before this one. */
+  plan(solve: () => Promise<Planned>, lived: number): Promise<Planned>;
+  /** Called after each trial of the rule's settings. */
+  onTrial(): Promise<void>;
+}
+
+/** Throws as `replay` would for this input. */
+export function parseReplay(input: ProblemWithGaps, given: ReplayOptions | undefined) {
+  const [parsed, options] = validateAll(
     () => parseProblem(input),
     () => parseLiveOptions<ReplayOptions>(replayOptionsSchema, given),
   );
-  const stretch = stretchOf(parsed, periods);
+  return { parsed, options, stretch: stretchOf(parsed, options.periods) };
+}
+
+export async function runReplay(
+  input: ProblemWithGaps,
+  given: ReplayOptions | undefined,
+  slicing?: ReplaySlicing,
+): Promise<Replay> {
+  const { parsed, options, stretch } = parseReplay(input, given);
+  const { workLimit = WORK_PER_PERIOD, gap, hindsight = false, onProgress, signal } = options;
   const standing = standingTermsOf(parsed);
   const firm = firmOf(standing.problem, stretch);
   const { from, to, items } = firm;
@@ -40,13 +60,16 @@ export async function runReplay(input: ProblemWithGaps, given: ReplayOptions | u
   const chosen: { from: number; settings: Settings }[] = [];
   let [work, periodsWithoutPlan, saving] = [0, 0, 0];
   for (let now = from; now < to && !signal?.aborted; now++) {
-    const { lines, work: spent } = await planNow(standing.problem, firm, ours.books, { workLimit, gap, signal });
+    const solve = () => planNow(standing.problem, firm, ours.books, { workLimit, gap, signal });
+    const { lines, work: spent } = await (slicing?.plan(solve, now - from) ?? solve());
     work += spent;
+    const tuning = newSettings(firm, now, hindsight);
+    let trial = tuning.next();
+    for (; !trial.done && !signal?.aborted; trial = tuning.next()) await slicing?.onTrial();
     // A solve that was cut short is not what Lotwise would have done.
-    if (signal?.aborted) break;
+    if (!trial.done || signal?.aborted) break;
     if (!lines) periodsWithoutPlan++;
-    const settings = newSettings(firm, now, hindsight);
-    if (settings) chosen.push({ from: now, settings });
+    if (trial.value) chosen.push({ from: now, settings: trial.value });
     const planned = ours.books.live(lines ?? []);
     const ruled = theirs.books.live(rule.ordersNow(theirs.books, chosen[chosen.length - 1].settings));
     ours.entries.push(planned);
@@ -81,11 +104,11 @@ export async function runReplay(input: ProblemWithGaps, given: ReplayOptions | u
 }
 
 /** Undefined in a period in which the rule keeps those that it has. */
-function newSettings(firm: Firm, now: number, hindsight: boolean): Settings | undefined {
-  if (hindsight) return now === firm.from ? tuned(firm, now, firm.to, true) : undefined;
+function* newSettings(firm: Firm, now: number, hindsight: boolean): Generator<void, Settings | undefined> {
+  if (hindsight) return now === firm.from ? yield* tuned(firm, now, firm.to, true) : undefined;
   const year = PERIODS_IN_A_YEAR[firm.calendar.period];
   if ((now - firm.from) % Math.ceil(year / 4) > 0) return undefined;
-  return tuned(firm, Math.max(firm.known + PERIODS_BEFORE_A_TRIAL, now - year), now, false);
+  return yield* tuned(firm, Math.max(firm.known + PERIODS_BEFORE_A_TRIAL, now - year), now, false);
 }
 
 function reported(firm: Firm, from: number, { window, keepsToStores, vendors, sources }: Settings): RuleSettings {

@@ -1,17 +1,13 @@
 import { LotwiseError } from "../../base/errors.ts";
-import { difference, sum } from "../../base/numbers.ts";
-import { PROOF_TOLERANCE } from "../../form/incumbent.ts";
 import { parseProblem } from "../../problem/parse.ts";
-import type { Plan } from "../../problem/schemas/plan.ts";
 import type { Problem, ProblemWithGaps } from "../../problem/schemas/problem.ts";
-import type { Evaluation, Result, Shortage } from "../../problem/schemas/result.ts";
-import { isExpectedCost, offersOf } from "../../problem/stated.ts";
+import { isExpectedCost } from "../../problem/stated.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
-import { checkPlan } from "../check-plan.ts";
 import { forecastParsed } from "../forecast/forecast.ts";
 import { parseOptions, type SolveOptions } from "../solve/options.ts";
 import { solveUnderOneLimit } from "../solve/shared-limit.ts";
 import { type Case, casesOf, inCase } from "./cases.ts";
+import { beside, summary } from "./rows.ts";
 import { type Sensitivity, type SensitivityRow, type Study, studySchema } from "./schema.ts";
 
 /**
@@ -36,103 +32,40 @@ export async function studyRowByRow(
   solveOptions: SolveOptions | undefined,
   onRow: (row: SensitivityRow, index: number) => void,
 ): Promise<Sensitivity> {
-  const [stated, study, options] = validateAll(
-    () => parseProblem(input),
-    () => validate(studySchema, given, ["study"]),
-    () => parseOptions(solveOptions),
-  );
-  const { problem, warnings } = await forecastParsed(stated);
-  const asGiven: Case = { heading: { name: "base" }, path: "", problem: () => problem };
-  const cases = [asGiven, ...(await casesOf(stated, problem, study))];
-  validateAll(...cases.slice(1).map((one) => () => void inCase(one, () => parseProblem(one.problem()))));
+  const [stated, study, options] = parseStudy(input, given, solveOptions);
+  const { cases, warnings } = await validCases(stated, study);
   const { kept, work } = await solveUnderOneLimit(
     cases.map((one) => one.problem),
     options,
     (outcome, index) => {
-      const row = inCase(cases[index], () => ({ ...cases[index].heading, ...summary(cases[index], outcome) }));
+      const { heading, problem } = cases[index];
+      const row = inCase(cases[index], () => {
+        if (outcome instanceof LotwiseError) throw outcome;
+        return { ...heading, ...summary(problem(), outcome) };
+      });
       onRow(row, index);
       return row;
     },
   );
   const [base, ...rows] = kept;
-  const compared = rows.map((row, index) => {
-    const changed = cases[index + 1].problem();
-    const beside = against(base, row, changed);
-    if (isExpectedCost(changed) === isExpectedCost(problem))
-      return isExpectedCost(problem) ? beside : withNewShortages(base, beside);
-    // Only one of the two totals has the shortages and the stock that is left.
-    const { costChange: _, ...unlike } = beside;
-    return unlike;
-  });
+  const isExpected = isExpectedCost(cases[0].problem());
+  const compared = rows.map((row, index) => beside(base, isExpected, row, cases[index + 1].problem()));
   return { base, rows: compared, work, ...(warnings.length > 0 && { warnings }) };
 }
 
-function summary({ problem }: Case, outcome: Result | LotwiseError): Omit<SensitivityRow, "name"> {
-  if (outcome instanceof LotwiseError) throw outcome;
-  const { status, reasons } = outcome;
-  if (!("totalCost" in outcome)) return { status, reasons };
-  return { status, lowerBound: outcome.lowerBound, ...planSummary(problem(), outcome), ...(reasons && { reasons }) };
-}
-
-function planSummary(problem: Problem, plan: Omit<Evaluation, "valid" | "violations">) {
-  const { totalCost, costs, ingredients, shortages, blends } = plan;
-  const lines = problem.ingredients.flatMap((ingredient, index) =>
-    offersOf(ingredient).flatMap(({ supplier = "" }, n) => {
-      const { orders } = ingredients[index].offers?.[n] ?? ingredients[index];
-      return orders.flatMap((quantity, period) => (quantity > 0 ? [`${period} ${supplier}`] : []));
-    }),
+export function parseStudy(input: ProblemWithGaps, study: Study = {}, options?: SolveOptions) {
+  return validateAll(
+    () => parseProblem(input),
+    () => validate(studySchema, study, ["study"]),
+    () => parseOptions(options),
   );
-  return {
-    totalCost,
-    costs,
-    orderCount: new Set(lines).size,
-    lineCount: lines.length,
-    ingredients: ingredients.map(({ name, orders, offers }) => ({ name, orders, ...(offers && { offers }) })),
-    ...(blends && { blends: blends.map(({ product, use }) => ({ product, use })) }),
-    ...(shortages && { shortages }),
-  };
 }
 
-/** Among tied plans the solver may pick another. That is no reason for a buyer to change, so the base's is kept. */
-function against(base: SensitivityRow, row: SensitivityRow, changed: Problem): SensitivityRow {
-  if (!base.ingredients || base.totalCost === undefined || row.totalCost === undefined) return row;
-  const same = priced(changed, { ingredients: base.ingredients, blends: base.blends });
-  // A plan that runs short where the row's does not is cheaper only by the goods that it lacks.
-  const isAsGood = same?.valid && uncovered(same) <= uncovered(row) * (1 + PROOF_TOLERANCE);
-  if (!isAsGood || same.totalCost > row.totalCost * (1 + PROOF_TOLERANCE / 2)) {
-    return { ...row, costChange: difference(row.totalCost, base.totalCost), planChanged: true };
-  }
-  const lowerBound = row.status === "optimal" ? same.totalCost : row.lowerBound;
-  return {
-    ...row,
-    ...planSummary(changed, same),
-    lowerBound,
-    costChange: difference(same.totalCost, base.totalCost),
-    planChanged: false,
-  };
-}
-
-const uncovered = ({ shortages = [] }: Pick<SensitivityRow, "shortages">) =>
-  sum(shortages.map(({ kind, quantity }) => (kind === "limited" ? quantity : 0)));
-
-/** An early shortage costs nothing, so a row must not seem the better for having more of them. */
-function withNewShortages(base: SensitivityRow, row: SensitivityRow): SensitivityRow {
-  const early = ({ shortages = [] }: SensitivityRow) => shortages.filter(({ kind }) => kind === "early");
-  const placeOf = ({ period, ingredient }: Shortage) => `${period} ${ingredient}`;
-  const before = new Map(early(base).map((one) => [placeOf(one), one.quantity]));
-  const newShortages = early(row).filter((one) => one.quantity > (before.get(placeOf(one)) ?? 0));
-  if (newShortages.length === 0) return row;
-  const { costChange = 0, ...rest } = row;
-  const lastsToTheEnd = newShortages.some(({ period }) => period === row.ingredients?.[0].orders.length);
-  return { ...(lastsToTheEnd || costChange < 0 ? rest : row), newShortages };
-}
-
-/** Undefined if the change leaves the plan no place, as with other periods or offers. */
-function priced(problem: Problem, plan: Plan): Evaluation | undefined {
-  try {
-    return checkPlan(problem, plan);
-  } catch (error) {
-    if (error instanceof LotwiseError) return undefined;
-    throw error;
-  }
+/** The problem as given, and then each change. Throws if one of them is not valid. */
+export async function validCases(stated: Problem, study: Study) {
+  const { problem, warnings } = await forecastParsed(stated);
+  const asGiven: Case = { heading: { name: "base" }, path: "", problem: () => problem };
+  const changes = await casesOf(stated, problem, study);
+  validateAll(...changes.map((one) => () => void inCase(one, () => parseProblem(one.problem()))));
+  return { cases: [asGiven, ...changes], warnings };
 }

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { type ErrorCode, LotwiseError } from "../../base/errors.ts";
+import { formatNumber } from "../../base/numbers.ts";
 import { isObject, quote } from "../../problem/validate.ts";
 import { decodeText } from "../decode.ts";
 
@@ -18,17 +19,37 @@ const ADVICE: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   UnexpectedEndOfString: "This text has no closing quote.",
 };
 
+export interface JsonLimits {
+  readonly nesting?: number;
+  readonly jsonValues?: number;
+}
+
 /** JSON however it was saved. Errors name the line and column. A field given twice is an error, not a choice. */
-export function readJson(content: Uint8Array | string, source: string, mostDepth = DEFAULT_DEPTH): unknown {
+export function readJson(
+  content: Uint8Array | string,
+  source: string,
+  { nesting = DEFAULT_DEPTH, jsonValues = Infinity }: JsonLimits = {},
+): unknown {
   const { text } = decodeText(content, source);
   const fail = (code: ErrorCode, line: number, column: number, message: string): never => {
     throw new LotwiseError(code, [{ path: `${source}, line ${line + 1}, column ${column + 1}`, message }]);
   };
   if (text.trim() === "") fail("unreadable", 0, 0, "It is empty. Give a JSON object.");
   const open: Set<string>[] = [];
+  let values = 0;
+  const count = (line: number, column: number) => {
+    if (++values > jsonValues)
+      fail(
+        "too-large",
+        line,
+        column,
+        `Past the \`jsonValues\` limit of ${formatNumber(jsonValues)}. Send less at a time.`,
+      );
+  };
   const begin = (_offset: number, _length: number, line: number, column: number) => {
-    if (open.push(new Set()) > mostDepth)
-      fail("invalid", line, column, `Nested deeper than the limit of ${mostDepth}. Remove the extra brackets.`);
+    count(line, column);
+    if (open.push(new Set()) > nesting)
+      fail("invalid", line, column, `Nested deeper than the limit of ${nesting}. Remove the extra brackets.`);
   };
   const end = () => void open.pop();
   visit(
@@ -38,6 +59,7 @@ export function readJson(content: Uint8Array | string, source: string, mostDepth
       onArrayBegin: begin,
       onObjectEnd: end,
       onArrayEnd: end,
+      onLiteralValue: (_value, _offset, _length, line, column) => count(line, column),
       onObjectProperty(name, _offset, _length, line, column) {
         const names = open[open.length - 1];
         if (names.has(name)) fail("unreadable", line, column, `The field ${quote(name)} is given twice. Keep one.`);

@@ -30,7 +30,11 @@ export function checkedOptions({ suppliers = [], ingredients }: ProblemWithGaps,
 }
 
 /** For a valid problem, its result, and options that are checked. */
-export function dueOrders(problem: ProblemWithGaps, result: PlanResult, options: OrderOptions): DueOrder[] {
+export function dueOrders(
+  problem: ProblemWithGaps,
+  result: Pick<PlanResult, "purchaseOrders">,
+  options: OrderOptions,
+): DueOrder[] {
   const orders = result.purchaseOrders.filter(({ period }) => period === 1);
   return documentsOf(problem, orders, options.firstNumber)
     .map((document, n) => ({ order: orders[n], document }))

@@ -19,7 +19,7 @@ export function countingClock({ entryValues, columns, openRows }: Model, work: W
     // The first reading comes from the simplex method. Any from higher up the stack come from the search over nodes.
     simplexDepth ??= stackPointer;
     const cost = stackPointer > simplexDepth ? perNode / 2 : perStep;
-    if (readingsOver === 0 && work.left >= cost) work.spend(cost);
+    if (readingsOver === 0 && work.canSpend(cost)) work.spend(cost);
     else if (++readingsOver > READINGS_TO_WIND_DOWN) throw new Exhausted("work");
     return readingsOver * 2 * TIME_LIMIT;
   };

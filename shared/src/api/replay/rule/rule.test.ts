@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { breaks } from "../../../../../test/support/cases.ts";
 import { firmFor, level, tea, WEEKS } from "../../../../../test/support/histories.ts";
+import { finish } from "../../../base/work.ts";
 import { Books } from "../books.ts";
 import { ReorderRule } from "./rule.ts";
 import { textbookSettings } from "./settings.ts";
@@ -73,7 +74,7 @@ test("tuning finds a cycle that the textbook misses", () => {
   // Freight is free from a week's use, so a longer cycle only adds holding.
   const firm = firmFor(tea(level(10, 60), { supplier: "Mill", holdingCost: 0.01 }, mill(freeFrom(20))), 52);
   expect(textbookSettings(firm, firm.to).vendors[0].cycle).toBe(8);
-  expect(tuned(firm, firm.from, firm.to, true).vendors[0].cycle).toBe(1);
+  expect(finish(tuned(firm, firm.from, firm.to, true)).vendors[0].cycle).toBe(1);
 });
 
 test("tuning drops a supplier whose low price does not pay for its orders", () => {
@@ -81,5 +82,5 @@ test("tuning drops a supplier whose low price does not pay for its orders", () =
   const suppliers = [{ name: "Dear" }, { name: "Cheap", orderingCost: 50 }];
   const firm = firmFor(tea(level(10, 30), { priceBreaks: undefined, offers }, { suppliers }), 26);
   expect(textbookSettings(firm, firm.to).sources).toEqual([[1, 0]]);
-  expect(tuned(firm, firm.from, firm.to, false).sources).toEqual([[0, 1]]);
+  expect(finish(tuned(firm, firm.from, firm.to, false)).sources).toEqual([[0, 1]]);
 });

@@ -23,45 +23,53 @@ interface Trial {
   readonly shares: readonly number[];
 }
 
-/** The settings that would have cost least over the periods `from` up to `to`. Nothing later is looked at. */
-export function tuned(firm: Firm, from: number, to: number, hindsight: boolean): Settings {
+/**
+ * The settings that would have cost least over the periods `from` up to `to`. Nothing later is looked at. It yields after
+ * each trial, since a large firm's take a minute together.
+ */
+export function* tuned(firm: Firm, from: number, to: number, hindsight: boolean): Generator<void, Settings> {
   const start = textbookSettings(firm, to);
   if (to - from < LEAST_PERIODS) return start;
   const { period } = firm.calendar;
   const attempt = trialsOn(firm, from, to);
   let best = attempt(start);
   const doubt = hindsight ? 0 : Math.min(MOST_DOUBT, DOUBT * (PERIODS_IN_A_YEAR[period] / (to - from)) ** 2);
-  const consider = (settings: Settings) => {
+  function* consider(settings: Settings): Generator<void, Trial> {
     const trial = attempt(settings);
     if (trial.cost < best.cost * (1 - doubt)) best = trial;
+    yield;
     return trial;
-  };
+  }
   // All suppliers try a value at once. Each then takes the one that suited it, if the whole is better for that.
-  const vary = <Key extends keyof VendorSettings>(key: Key, values: readonly VendorSettings[Key][]) => {
+  function* vary<Key extends keyof VendorSettings>(key: Key, values: readonly VendorSettings[Key][]) {
     const before = best;
     const withEach = (valueFor: (vendor: number) => VendorSettings[Key]) => ({
       ...before.settings,
       vendors: before.settings.vendors.map((own, vendor) => ({ ...own, [key]: valueFor(vendor) })),
     });
-    const trials = [before, ...values.map((value) => consider(withEach(() => value)))];
+    const trials = [before];
+    for (const value of values) trials.push(yield* consider(withEach(() => value)));
     const bestFor = (vendor: number) => trials.reduce((a, b) => (b.shares[vendor] < a.shares[vendor] ? b : a));
-    if (firm.vendors.length > 1) consider(withEach((vendor) => bestFor(vendor).settings.vendors[vendor][key]));
-  };
+    if (firm.vendors.length > 1) yield* consider(withEach((vendor) => bestFor(vendor).settings.vendors[vendor][key]));
+  }
   const cycles = CHOICES.cycle[period].filter((cycle) => 2 * cycle <= to - from);
   // Where space or money is short, no single change leads from the textbook's settings to these.
   const lean = { cycle: 1, safety: 0, ordersEarly: false, takesBreaks: false, reach: 1 };
-  for (const window of CHOICES.window[period]) consider({ ...start, window, vendors: start.vendors.map(() => lean) });
+  for (const window of CHOICES.window[period])
+    yield* consider({ ...start, window, vendors: start.vendors.map(() => lean) });
   for (let round = 0; round < ROUNDS; round++) {
     const before = best;
-    vary("cycle", cycles);
-    vary("safety", CHOICES.safety);
-    for (const window of CHOICES.window[period]) consider({ ...best.settings, window });
-    vary("ordersEarly", [false, true]);
-    vary("takesBreaks", [false, true]);
-    if (firm.vendors.some(({ freight, orderDiscounts }) => freight ?? orderDiscounts)) vary("reach", CHOICES.reach);
+    yield* vary("cycle", cycles);
+    yield* vary("safety", CHOICES.safety);
+    for (const window of CHOICES.window[period]) yield* consider({ ...best.settings, window });
+    yield* vary("ordersEarly", [false, true]);
+    yield* vary("takesBreaks", [false, true]);
+    if (firm.vendors.some(({ freight, orderDiscounts }) => freight ?? orderDiscounts))
+      yield* vary("reach", CHOICES.reach);
     if (firm.stores.some(({ overflowCost }) => overflowCost !== undefined))
-      consider({ ...best.settings, keepsToStores: !best.settings.keepsToStores });
-    if (round === 0) for (const vendor of replaceable(firm, start)) consider(without(firm, best.settings, vendor));
+      yield* consider({ ...best.settings, keepsToStores: !best.settings.keepsToStores });
+    if (round === 0)
+      for (const vendor of replaceable(firm, start)) yield* consider(without(firm, best.settings, vendor));
     if (best === before) break;
   }
   return best.settings;

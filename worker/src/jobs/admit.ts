@@ -1,0 +1,75 @@
+// A request as a job's task and input, if it is valid and within the limits.
+import { LotwiseError, type Options, type Problem, parseProblem, type Study } from "@lotwise/shared";
+import { methodFor, parseOptions, parseReplay, parseStudy, WORK_PER_PERIOD } from "@lotwise/shared/jobs";
+import { type Task, taskSchema } from "@lotwise/shared/schemas";
+import { isObject, largest, splitDocument, validate, validateAll } from "@lotwise/shared/text";
+import { LimitCheck, pastLimit } from "../limits.ts";
+import { batchIn } from "../operations.ts";
+import { megabytesFor } from "../size.ts";
+import type { JobLimits } from "./limits.ts";
+import type { Input } from "./stored.ts";
+
+const tooMuchWork = (found: number, most: number, fix: string) =>
+  new LotwiseError("too-large", [{ path: "options.workLimit", message: pastLimit("workLimit", found, most, fix) }]);
+
+/** Each gives an input whose `options` have a `workLimit`. `inOneStep` is the most work that can be done without a pause. */
+const READERS: Record<Task, (document: unknown, limits: JobLimits, inOneStep: number) => object> = {
+  solve(document, limits) {
+    const { problem, options } = splitDocument(document, "options");
+    const allowed = new LimitCheck(limits).problem(problem).finish(options) as Options;
+    const valid = validateAll(
+      () => parseProblem(problem),
+      () => parseOptions(allowed),
+    );
+    return { problem: valid[0], options: valid[1] };
+  },
+  batch(document, limits) {
+    const { problems, options } = batchIn(document);
+    const allowed = new LimitCheck(limits).batchSize(problems).finish(options) as Options;
+    for (const [index, problem] of problems.entries())
+      new LimitCheck(limits).problem(problem, `problems[${index}].`).finish(undefined, `problems[${index}]`);
+    return { problems, options: parseOptions(allowed) };
+  },
+  sensitivity(document, limits) {
+    const { problem, study, options } = splitDocument(document, "study", "options");
+    const allowed = new LimitCheck(limits).problem(problem).study(study, problem).finish(options) as Options;
+    const valid = parseStudy(problem as Problem, study as Study, allowed);
+    return { problem: valid[0], study: valid[1], options: valid[2] };
+  },
+  replay(document, limits, inOneStep) {
+    const { problem, options: given } = splitDocument(document, "options");
+    new LimitCheck(limits).problem(problem).finish();
+    const { parsed, options, stretch } = parseReplay(problem as Problem, given as Options);
+    const { workLimit = WORK_PER_PERIOD } = options;
+    if (workLimit > inOneStep)
+      throw tooMuchWork(workLimit, inOneStep, "In a replay it is for each period. Ask for less.");
+    const whole = workLimit * (stretch.to - stretch.from);
+    if (whole > limits.workLimit)
+      throw tooMuchWork(
+        whole,
+        limits.workLimit,
+        "In a replay it counts once for each period. Ask for less, or for fewer `periods`.",
+      );
+    return { problem: parsed, options: { ...options, workLimit } };
+  },
+};
+
+export function admitted(document: unknown, limits: JobLimits, inOneStep: number) {
+  const { problem: rest, task: named = "solve" } = splitDocument(document, "task");
+  const task = validate(taskSchema, named, ["task"]);
+  if (task === "solve" && isObject(rest) && "problems" in rest)
+    throw new LotwiseError("invalid", [
+      { path: "task", message: 'Missing. For a list of `problems`, add "task": "batch".' },
+    ]);
+  const input = READERS[task](rest, limits, inOneStep) as Input;
+  const { options } = input;
+  const method = methodFor(options);
+  if (method !== "search" && options.workLimit > inOneStep)
+    throw tooMuchWork(
+      options.workLimit,
+      inOneStep,
+      `The method \`${method}\` cannot pause. Ask for less, or use \`auto\`.`,
+    );
+  const problems = input.problems ?? [input.problem];
+  return { task, input, megabytes: largest(problems.map((one) => megabytesFor(one, options.workLimit))) };
+}

@@ -1,0 +1,108 @@
+// One problem: in this object, or in parts if it is large and they share nothing.
+import { forecastParsed } from "@lotwise/shared/internals";
+import { type Checkpoint, joined, methodFor, solveResumably, split, summary } from "@lotwise/shared/jobs";
+import type { JobProgress } from "@lotwise/shared/schemas";
+import { adviseAtCap } from "../../advice.ts";
+import { withRemarks } from "../../answer.ts";
+import { jobLimitsOf, limitsOf } from "../../settings.ts";
+import { cellsIn, horizonIn } from "../../size.ts";
+import { newPart, ofPart, progressOf, runParts } from "../parts.ts";
+import { type Run, SLICE_WORK } from "../run.ts";
+import type { Input, Part } from "../stored.ts";
+
+/** A smaller part is solved in less time than it takes to hand it over. */
+const LEAST_CELLS_IN_A_PART = 1000;
+const LEAST_WORK_TO_SPREAD = 1;
+/** Slices start short and double, so that a caller soon sees a plan. */
+const FIRST_SLICE_WORK = 0.1;
+
+export async function runSolve(run: Run): Promise<void> {
+  const { job, documents } = run;
+  const parts =
+    documents.read<Part[]>("parts") ??
+    (await run.withMemory(job.megabytes, async () => (await inParts(run)) ?? solveHere(run)));
+  if (!parts) return;
+  await runParts(run, parts, () => outwards(progressOf(parts)));
+  await run.withMemory(job.megabytes, () => {
+    if (documents.chunk("checkpoint", 0)) return solveHere(run);
+    const ends = parts.map((_, index) => documents.read<Checkpoint>(ofPart(index, "checkpoint")) ?? { work: 0 });
+    const whole = joined(ends);
+    // With a plan and a bound from each part, the whole has only to be checked and explained.
+    if (whole.proof && parts.every(({ outcome }) => outcome)) return solveHere(run, whole, whole.work);
+    // Only the whole problem can say why it has no plan, so it begins anew.
+    documents.write("checkpoint", whole.proof || run.signal.aborted ? whole : { work: 0 });
+    return solveHere(run);
+  });
+}
+
+/** The whole plan is priced anew at the end, and its last digits must not make it seem worse than this. */
+function outwards({ totalCost, lowerBound = 0, ...rest }: JobProgress): JobProgress {
+  const moved = (value: number, by: number) => Number((value * (1 + by)).toPrecision(12));
+  return totalCost === undefined
+    ? rest
+    : { totalCost: moved(totalCost, 1e-10), lowerBound: moved(lowerBound, -1e-10), ...rest };
+}
+
+async function inParts(run: Run): Promise<Part[] | undefined> {
+  const { job, documents, env } = run;
+  if (job.part || documents.chunk("checkpoint", 0)) return undefined;
+  const { problem, options } = documents.get<Input>("input");
+  const most = Math.min(jobLimitsOf(env).objects, cellsIn(problem, horizonIn(problem)) / LEAST_CELLS_IN_A_PART);
+  if (most < 2 || options.workLimit < LEAST_WORK_TO_SPREAD || methodFor(options) !== "search") return undefined;
+  const found = split((await forecastParsed(problem)).problem, Math.floor(most));
+  if (found.length === 0) return undefined;
+  const parts = found.map((part, index) => newPart(run, index, { problem: part.problem, options }, part.share, "plan"));
+  documents.write("parts", parts);
+  run.report(progressOf(parts));
+  return parts;
+}
+
+async function solveHere(
+  run: Run,
+  from = run.documents.read<Checkpoint>("checkpoint"),
+  most?: number,
+): Promise<undefined> {
+  const { job, documents, env, signal } = run;
+  const { problem, options, remarks = [] } = documents.get<Input>("input");
+  const workLimit = most ?? job.part?.workLimit ?? options.workLimit;
+  const begun = from?.work ?? 0;
+  let sliceEnd = from ? begun + FIRST_SLICE_WORK : 0;
+  const { result, checkpoint } = await solveResumably(
+    problem,
+    { ...options, workLimit, signal },
+    {
+      from,
+      longestStretch: limitsOf(env).workLimit,
+      async onPause(work, checkpointNow) {
+        run.keepMemory();
+        if (work < sliceEnd || signal.aborted) return;
+        const saved = checkpointNow();
+        documents.write("checkpoint", saved);
+        run.report({ ...saved.proof, work });
+        if (work - begun >= SLICE_WORK) run.gotSomewhere();
+        sliceEnd = work + Math.min(SLICE_WORK, Math.max(FIRST_SLICE_WORK, work - begun));
+        await run.endSlice();
+      },
+    },
+  );
+  const cap = jobLimitsOf(env).workLimit;
+  if (options.workLimit === cap) adviseAtCap(result, [cap, cap]);
+  const gives = job.part?.gives ?? "result";
+  documents.together(() => {
+    documents.write("checkpoint", checkpoint);
+    if (gives !== "plan")
+      documents.write("result", gives === "row" ? summary(problem, result) : withRemarks(result, remarks));
+    if (!job.part && "purchaseOrders" in result)
+      documents.write(
+        "orders",
+        result.purchaseOrders.filter(({ period }) => period === 1),
+      );
+  });
+  job.outcome = { status: result.status, ranOut: result.reasons?.[0].rule === "work-limit" };
+  // A part may have a second turn, which could make a plan without a proof dearer.
+  const last =
+    "totalCost" in result && !job.part
+      ? { totalCost: result.totalCost, lowerBound: result.lowerBound }
+      : checkpoint.proof;
+  run.finish(job.part ? undefined : [{ document: "result" }], { ...last, work: result.work });
+}
