@@ -1,3 +1,5 @@
+import { exp } from "./elementary.ts";
+
 /** How many standard deviations above its mean a normal variable stays with this probability, from 0.5 up to 1. */
 export function normalQuantile(probability: number): number {
   // Newton's method from the left never overshoots, since the distribution is concave there.
@@ -18,7 +20,7 @@ export function normalTail(z: number): number {
   return density > 0 ? density * tailOverDensity(z, density) : 0;
 }
 
-const densityAt = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+const densityAt = (z: number) => exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
 /** Mills's ratio: by a power series near the mean, and by Laplace's continued fraction where that would cancel. */
 function tailOverDensity(z: number, density: number): number {

@@ -1,4 +1,5 @@
 // Under expected cost: what a missing unit costs in each period, and how much stock that makes worth holding.
+import { expm1 } from "../base/elementary.ts";
 import { normalQuantile, normalTail } from "../base/normal.ts";
 import { sum } from "../base/numbers.ts";
 import { logDeviation } from "./lognormal.ts";
@@ -84,7 +85,7 @@ function workOut(reading: Reading, stocked: Stocked): Stakes[] {
       cost: given === undefined ? cost + waste(score) / (1 - serviceLevel) : cost,
       certainCost,
       score,
-      buffer: Math.max(0, Math.ceil(means[t] * Math.expm1(deviation * score - deviation ** 2 / 2) - 1e-9)),
+      buffer: Math.max(0, Math.ceil(means[t] * expm1(deviation * score - deviation ** 2 / 2) - 1e-9)),
       later: { use: laterUse, variance, score: Math.max(-1.5, Math.min(3.7, spoils(score))) },
     };
   });

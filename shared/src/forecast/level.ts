@@ -1,5 +1,6 @@
 // Level and damped trend: the smoothers are averaged by how well each forecast the past.
 
+import { exp, log, power } from "../base/elementary.ts";
 import { filled, sum } from "../base/numbers.ts";
 import { zeros } from "./arrays.ts";
 import { isKnown, type Series } from "./series.ts";
@@ -26,13 +27,13 @@ export function levelsOf(all: readonly Series[], timescale: Timescale): Level[] 
   const scores = all.map((series, n) => scoresOf(series, timescale, shifts[n]));
   const evidence = sum(scores.map((score) => score.evidence)) + NEUTRAL_ITEMS;
   const handicaps = SMOOTHERS.map(({ speed, trended }, k) => {
-    const prior = TUNING.speedPrior * Math.log2(speed / 4) ** 2 + (trended ? TUNING.trendPrior : 0);
+    const prior = TUNING.speedPrior * (log(speed / 4) / Math.LN2) ** 2 + (trended ? TUNING.trendPrior : 0);
     return prior + (TUNING.pooledWeight * sum(scores.map(({ losses }) => losses[k]))) / evidence;
   });
   return all.map((series, n) => {
     const losses = handicaps.map((handicap, k) => handicap + TUNING.ownWeight * scores[n].losses[k]);
     const least = Math.min(...losses);
-    const weights = losses.map((loss) => Math.exp(least - loss)).map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
+    const weights = losses.map((loss) => exp(least - loss)).map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
     return averaged(series, weights, timescale, shifts[n]);
   });
 }
@@ -72,13 +73,13 @@ function scoresOf(series: Series, timescale: Timescale, shifts: readonly Shift[]
     }
     return total;
   });
-  return { losses: errors.map((error) => evidence * Math.log(error / errors[0])), evidence };
+  return { losses: errors.map((error) => evidence * log(error / errors[0])), evidence };
 }
 
 /** From each period on, over a lead time: the use, and what a level of 1 and a trend of 1 would forecast. */
 function sumsAhead({ use, season }: Series, { lead, halfLife }: Timescale) {
   const [used, exposed, ramp, weights] = [0, 0, 0, 0].map(() => zeros(use.length));
-  const decay = 0.5 ** (1 / halfLife);
+  const decay = power(0.5, 1 / halfLife);
   let evidence = 0;
   // All smoothers agree until they have seen two periods.
   for (let t = use.length - 1, weight = 1; t >= 2; t--, weight *= decay) {

@@ -1,3 +1,4 @@
+import { orderOfMagnitude } from "../base/elementary.ts";
 import { sum, tidy } from "../base/numbers.ts";
 
 /** A mean from this up to ten times as much is given in whole numbers. */
@@ -12,7 +13,7 @@ const TENS_FROM = 3000;
  */
 export function rounded(demand: readonly number[], deviation: readonly number[], usual: number, latest: number) {
   const mean = Math.max(sum(demand) / (demand.length || 1), usual / 1000);
-  const digits = Math.floor(Math.log10(mean / WHOLE_FROM) + 1e-9);
+  const digits = orderOfMagnitude(mean / WHOLE_FROM);
   const place = mean < TENS_FROM ? Math.min(0, digits) : digits - 1;
   const step = Number(`1e${place}`);
   // Through text, since multiplying by a tenth leaves binary noise.

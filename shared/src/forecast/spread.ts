@@ -1,5 +1,6 @@
 // How far the forecast of a sum will miss: noise, which averages out, and a wrong level or season, which does not.
 
+import { exp, log, power } from "../base/elementary.ts";
 import { sum } from "../base/numbers.ts";
 import { zeros } from "./arrays.ts";
 import type { Level } from "./level.ts";
@@ -41,7 +42,7 @@ export function spreadsOf(all: readonly Series[], levels: readonly Level[], time
     const variance = count >= FEWEST_ERRORS ? drawnIn(own[n]) : own[n].variance;
     const { unit, counted } = all[n];
     const prior = Math.max(usualVariance, counted ? 1 / unit : 0, count < 3 ? priorVariance : 0);
-    const borrowed = TUNING.priorPeriods * Math.exp(-count / TUNING.priorFade);
+    const borrowed = TUNING.priorPeriods * exp(-count / TUNING.priorFade);
     const drawn = (weight * correlation + correlationPeriods * usualCorrelation) / (weight + correlationPeriods);
     return {
       variance: (widen * (count * variance + borrowed * prior)) / (count + borrowed),
@@ -63,7 +64,7 @@ interface Estimate {
  */
 function amongItems(all: readonly Estimate[]) {
   const { priorDoubt, doubtWeight, leastDifference, mostMove } = TUNING;
-  const logs = all.map(({ variance }) => Math.log(variance));
+  const logs = all.map(({ variance }) => log(variance));
   const centre = sum(logs) / logs.length;
   const usualDoubt = (sum(all.map(({ doubt }) => doubt)) + priorDoubt) / (all.length + 1);
   const scatter = sum(logs.map((log) => (log - centre) ** 2)) / (logs.length - 1);
@@ -75,7 +76,7 @@ function amongItems(all: readonly Estimate[]) {
       if (all.length < FEWEST_ITEMS || variance === 0) return variance;
       const share = (doubtWeight * doubt) / (doubtWeight * doubt + difference);
       const most = mostMove * Math.sqrt(doubt);
-      return variance * Math.exp(clamp(share * (centre - Math.log(variance)), -most, most));
+      return variance * exp(clamp(share * (centre - log(variance)), -most, most));
     },
   };
 }
@@ -83,7 +84,7 @@ function amongItems(all: readonly Estimate[]) {
 /** Measured on the forecasts that each past period would have had. `weight` is the evidence for `correlation`. */
 function pastErrors(series: Series, { levels, trends }: Level, { lead, halfLife }: Timescale) {
   const { use, foreseen } = series;
-  const decay = 0.5 ** (1 / halfLife);
+  const decay = power(0.5, 1 / halfLife);
   const seasonSizes = zeros(use.length);
   for (let t = 0; t < use.length; t++) seasonSizes[t] = sizeOfSeason(foreseen[t]);
   let squares = 0;

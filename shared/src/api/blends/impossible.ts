@@ -1,4 +1,5 @@
 // Limits that no mix can meet. That takes no search, so it is proved at any work limit.
+import { orderOfMagnitude } from "../../base/elementary.ts";
 import { formatNumber, largest, sum, tidy } from "../../base/numbers.ts";
 import { percent } from "../../explain/recipes.ts";
 import { cheapestShares } from "../../methods/blends/shares.ts";
@@ -13,7 +14,7 @@ const NOISE = 1e-10;
 const DIGITS = 6;
 
 function rounded(value: number, direction: "floor" | "ceil"): number {
-  const grain = 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - DIGITS + 1);
+  const grain = Number(`1e${orderOfMagnitude(Math.abs(value) || 1) - DIGITS + 1}`);
   return tidy(grain * Math[direction](value / grain + (direction === "floor" ? 1e-6 : -1e-6)));
 }
 

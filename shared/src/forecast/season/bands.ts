@@ -1,4 +1,5 @@
 // A yearly pattern has broad seasons and sharp peaks. Each band is trusted as far as it came back in other years.
+import { atanh, power } from "../../base/elementary.ts";
 import { movingSums, zeros } from "../arrays.ts";
 import { clamp, type Estimate } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
@@ -48,7 +49,7 @@ export function agreement({ values, weights }: Swings, year: number, width: numb
   if (squares < 1e-12) return { value: 0, variance: Number.POSITIVE_INFINITY };
   // Quiet months that disagree say little about a peak that has been seen only once.
   const seen = Math.min(1, squares / all / meanSquare({ values, weights }));
-  return { value: Math.atanh(clamp(products / squares, -0.999, 0.999)), variance: width / (pairs * seen) };
+  return { value: atanh(clamp(products / squares, -0.999, 0.999)), variance: width / (pairs * seen) };
 }
 
 export interface Pattern {
@@ -70,7 +71,7 @@ export function addBand(pattern: Pattern, { values, weights }: Swings, year: num
   const totals = zeros(pattern.season.length);
   const counts = zeros(pattern.season.length);
   const recency = zeros(length);
-  const step = TUNING.yearDiscount ** (1 / year);
+  const step = power(TUNING.yearDiscount, 1 / year);
   for (let t = length - 1, weight = 1; t >= 0; t--, weight *= step) recency[t] = weights[t] * weight;
   const addLag = (lag: number, share: number) => {
     const to = Math.min(totals.length, length + lag);

@@ -1,5 +1,6 @@
 // What comes back each year in one item alone, beyond the shared pattern.
 
+import { tanh } from "../../base/elementary.ts";
 import { sum } from "../../base/numbers.ts";
 import type { Series } from "../series.ts";
 import { type Estimate, pooled, shrink } from "../statistics.ts";
@@ -33,7 +34,7 @@ export function applyOwnPatterns(all: readonly Series[], timescale: Timescale, h
     for (const [n, band] of item.bands.entries()) {
       const own = item.agreements[n];
       if (!Number.isFinite(own.variance) || !(isSure(own) || isSure(usual[n]))) continue;
-      addBand(pattern, band, year, Math.tanh(shrink(own, usual[n].value, TUNING.ownSpread)));
+      addBand(pattern, band, year, tanh(shrink(own, usual[n].value, TUNING.ownSpread)));
     }
     return applyPattern(series, pattern);
   });

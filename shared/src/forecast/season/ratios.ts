@@ -1,4 +1,5 @@
 // Each period's use against the level of the year around it, which no yearly pattern can move.
+import { power } from "../../base/elementary.ts";
 import { zeros } from "../arrays.ts";
 import { isKnown, type Series } from "../series.ts";
 import { clamp } from "../statistics.ts";
@@ -40,7 +41,7 @@ function yearlyLevel({ use, season }: Series, width: number): Float64Array {
   const span = Math.min(last, width);
   const growth = (from: number) => {
     const ratio = yearFrom(from + span) / yearFrom(from) || 1;
-    return clamp(ratio, 0.25, 4) ** (1 / Math.max(span, width / 8));
+    return power(clamp(ratio, 0.25, 4), 1 / Math.max(span, width / 8));
   };
   const [early, late] = [growth(0), growth(last - span)];
   const level = zeros(use.length);

@@ -1,4 +1,5 @@
 // The yearly pattern that the items have in common.
+import { atanh, tanh } from "../../base/elementary.ts";
 import type { Series } from "../series.ts";
 import { pooled } from "../statistics.ts";
 import { type Timescale, TUNING } from "../tuning.ts";
@@ -30,8 +31,8 @@ function sharedPattern(lenders: readonly Swings[], length: number, timescale: Ti
   const pattern = flatPattern(length, horizon);
   for (const [n, mean] of means.entries()) {
     const band = mean.beyondChance();
-    const prior = { value: Math.atanh(TUNING.sharedRepeat), variance: 1 / (TUNING.sharedYears * year) };
-    addBand(pattern, band, year, Math.tanh(pooled([agreement(band, year, bands[n])], prior, 0)), 1);
+    const prior = { value: atanh(TUNING.sharedRepeat), variance: 1 / (TUNING.sharedYears * year) };
+    addBand(pattern, band, year, tanh(pooled([agreement(band, year, bands[n])], prior, 0)), 1);
   }
   return pattern;
 }

@@ -1,5 +1,6 @@
 // Blends in the inner form. An option's floors take it to be used at its greatest share, and what a recipe uses less comes
 // back on a *return*: a line that costs no money. Rows then balance a blend's returns in each period.
+import { orderOfMagnitude } from "../../base/elementary.ts";
 import { filled, largest, sum } from "../../base/numbers.ts";
 import type { Recipes } from "../../problem/schemas/plan.ts";
 import type { BlendTerms } from "../../problem/terms/blends.ts";
@@ -190,8 +191,8 @@ export function toRecipes(form: Form, compiled: Compiled, blends: readonly Blend
     const { step } = compiled.ingredients[index].grid;
     const [{ least, most }, need] = [blends[b].options[option], blends[b].need[t]];
     const use = Math.max(least * need, most * need - steps[index][n] * step);
-    const places = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
-    const short = Number(use.toFixed(Math.max(0, places - Math.log10(SHORT))));
+    const places = Math.max(0, -orderOfMagnitude(step));
+    const short = Number(use.toFixed(Math.max(0, places - orderOfMagnitude(SHORT))));
     recipes[b][option][t] = Math.abs(short - use) <= NOISE * step ? short : Number(use.toFixed(places));
   });
   return recipes;

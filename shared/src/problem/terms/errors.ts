@@ -1,4 +1,5 @@
 // By how much an ingredient's stock will miss the plan at each period's end, as a few cases with their chances.
+import { expm1, log, log1p, orderOfMagnitude } from "../../base/elementary.ts";
 import { normalTail } from "../../base/normal.ts";
 import { roundAt, sum } from "../../base/numbers.ts";
 
@@ -55,13 +56,13 @@ export function lostSaleSpreads(
 
 /** The deviation of the logarithm. 0 where use is certain. */
 function widthOf({ mean, variance }: Spread): number {
-  return mean > 0 ? Math.min(8, Math.sqrt(Math.log1p(variance / mean / mean))) : 0;
+  return mean > 0 ? Math.min(8, Math.sqrt(log1p(variance / mean / mean))) : 0;
 }
 
 /** By how much the use is above its mean at a normal score. */
 export function errorAt(spread: Spread, score: number): number {
   const width = widthOf(spread);
-  return spread.mean * Math.expm1(width * (score - width / 2));
+  return spread.mean * expm1(width * (score - width / 2));
 }
 
 /** The mean and variance of the lesser of the use and `most`. */
@@ -69,7 +70,7 @@ function cutOffAt(spread: Spread, most: number) {
   const { mean, variance } = spread;
   const width = widthOf(spread);
   if (width === 0 || most === 0) return { mean: Math.min(mean, most), variance: 0 };
-  const score = Math.log(most / mean) / width + width / 2;
+  const score = log(most / mean) / width + width / 2;
   // Worked out from what is cut off, so that an ample shelf leaves both exactly as they were.
   const [chance, first, second] = [0, 1, 2].map((power) => normalTail(score - power * width));
   const lost = mean * first - most * chance;
@@ -82,7 +83,7 @@ export function casesOf(spread: Spread, score: number): Case[] {
   const { mean, variance, bias } = spread;
   const width = widthOf(spread);
   const size = Math.max(width > 0 ? Math.sqrt(variance) : 0, bias);
-  const scale = size > 1e-12 ? Number(`1e${Math.max(0, 2 - Math.floor(Math.log10(size) + 1e-9))}`) : 1;
+  const scale = size > 1e-12 ? Number(`1e${Math.max(0, 2 - orderOfMagnitude(size))}`) : 1;
   if (width === 0) return [{ error: roundAt(-bias, scale), chance: 1 }];
   let [above, shareAbove] = [1, 1];
   return [...CUTS, Infinity].map((cut) => {
