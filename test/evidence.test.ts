@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { buyers } from "./evidence/buyers.ts";
 import { differential } from "./evidence/differential.ts";
 import { fuzz } from "./evidence/fuzz.ts";
+import { overlappingJobs } from "./evidence/jobs.ts";
 import { soak } from "./evidence/soak.ts";
 import { PATHS } from "./support/paths.ts";
 import { total } from "./support/terms.ts";
@@ -51,7 +52,16 @@ test("damaged input gives a result or our own error", async () => {
 test("mixed, overlapping requests get no 5xx, and true plans", async () => {
   const { faults, logged } = await soak(100, { isShort: true });
   expect(faults).toEqual([]);
-  expect(Object.keys(logged)).toEqual(["200", "400", "413", "422"]);
+  expect(Object.keys(logged)).toEqual(["200", "202", "400", "413", "422"]);
+});
+
+test("50 overlapping jobs, with cancellations and a restart among them, each end with a checked plan or a clear status", async () => {
+  const { faults, tally, openAtRestart } = await overlappingJobs(50, 0.3);
+  expect(faults).toEqual([]);
+  expect(openAtRestart).toBeGreaterThan(5);
+  expect(Object.keys(tally)).toEqual(
+    expect.arrayContaining(["solve done", "solve cancelled", "batch done", "replay done"]),
+  );
 });
 
 test.each([

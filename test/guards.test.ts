@@ -3,13 +3,16 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { solve } from "lotwise";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { limitsSchema } from "../worker/src/limits.ts";
 import { example, seeds, single } from "./support/cases.ts";
 import { AWKWARD } from "./support/extreme-requests.ts";
 import { PAST, sized } from "./support/extremes.ts";
 import { exploding, paperLike } from "./support/generate.ts";
 import { level, tea } from "./support/histories.ts";
+import { wrapped } from "./support/jobs.ts";
 import { costOf, sameCost } from "./support/rules.ts";
-import { bundleWorker, FROZEN_CLOCK, post, settingsOf, startBundle, startService } from "./support/worker.ts";
+import { filesIn } from "./support/tables.ts";
+import { bundleWorker, FROZEN_CLOCK, form, post, settingsOf, startBundle, startService } from "./support/worker.ts";
 
 const paper = example("paper");
 const bundles = { free: bundleWorker("free"), paid: bundleWorker("paid") };
@@ -89,6 +92,11 @@ describe("with the clock frozen and the heap capped", () => {
   ])("%s counts periods that no demand states, and every history (%#)", async (route, body, detail) => {
     const response = await post(origin, route, body);
     expect([response.status, (await response.json()).detail]).toEqual([422, expect.stringContaining(detail)]);
+  });
+
+  test("the first release's largest request is answered, even with long names in another script", async () => {
+    const response = await post(origin, ...AWKWARD["the longest names, with an order in every period"]());
+    expect([response.status, (await response.json()).purchases?.length]).toEqual([200, 20_000]);
   });
 
   test("tables that name too many things are refused before they fill the heap", async () => {
@@ -176,19 +184,76 @@ test("keys and origins", async () => {
   expect([await allowed("https://a.example"), await allowed("https://b.example")]).toEqual(["https://a.example", null]);
 });
 
-test("the free deployment limits the rate, the work and the size", async () => {
+test("the free deployment computes in an object alone, and answers as the paid one does", async () => {
+  const counting = `import { RequestObject as Plain } from "./index.js";
+    export const JobObject = Original;
+    let calls = 0;
+    export class RequestObject extends Plain { fetch(request) { calls++; return super.fetch(request); } }
+    export default { fetch: (request, ...rest) => request.url.endsWith("/calls") ? Response.json(calls) : app.fetch(request, ...rest) };`;
+  const lines = [];
+  const free = await startBundle(wrapped(bundles.free, counting, ["CallerObject"]), {
+    plan: "free",
+    settings: { bindings: settingsOf("free").vars },
+    handleStructuredLogs: ({ message }) => lines.push(message),
+  });
+  onTestFinished(free.close);
+  const paid = await start();
+  const files = filesIn("test/cases/inputs/bakery").map(({ name, content }) => new File([content], name));
+  const requests = [
+    ["solve", form(files)],
+    ["solve?bom", form(files), { Accept: "text/csv" }],
+    ["model", paper],
+    ["sensitivity", paper],
+    ["solve", { ...paper, demand: [-1] }],
+    ["solve", "{"],
+  ];
+  const said = async (origin, request) => {
+    const response = await post(origin, ...request);
+    const text = (await response.text()).replace(response.headers.get("X-Request-Id"), "");
+    return [response.status, [...response.headers.keys()].filter((name) => !/length|encoding/.test(name)), text];
+  };
+  for (const request of requests) expect(await said(free.origin, request)).toEqual(await said(paid.origin, request));
+  expect(await (await fetch(`${free.origin}/calls`)).json()).toBe(requests.length);
+  expect(JSON.parse(lines[0]).outcome).toMatchObject({ status: "optimal" });
+});
+
+test.each([
+  ["", {}],
+  [
+    "free",
+    {
+      workLimit: 0.004,
+      bodyBytes: 20_000,
+      unpackedBytes: 200_000,
+      tableCells: 2000,
+      cells: 500,
+      batchSize: 10,
+      scenarios: 8,
+    },
+  ],
+  ["paid", { workLimit: 20 }],
+])("no limit of the deployment %j is below the first release's", (env, own) => {
+  const first = {
+    ...{ bodyBytes: 1e6, unpackedBytes: 4e6, tableCells: 1e5, nesting: 32, ingredients: 500, periods: 400, breaks: 20 },
+    ...{ cells: 20_000, nameLength: 120, labelLength: 40, batchSize: 200, scenarios: 50, workLimit: 60, ...own },
+  };
+  const now = limitsSchema.parse(settingsOf(env).vars.LIMITS ?? {});
+  expect(Object.keys(first).filter((name) => !(now[name] >= first[name]))).toEqual([]);
+});
+
+test("the free deployment limits the rate and the work, but not the following of a job", async () => {
   const { origin, close } = await startService({ env: "free" });
   onTestFinished(close);
-  const answer = async (size) => (await post(origin, "solve", paperLike(1, size))).json();
-  expect((await answer([4, 4, 12])).status).toBe("optimal");
-  expect((await answer([3, 4, 40])).work).toBe(0.002);
-  expect((await answer([10, 4, 26])).detail).toContain("`cells` limit");
+  const { detail } = await (await post(origin, "solve", { ...paper, options: { workLimit: 6 } })).json();
+  expect(detail).toMatch(/`workLimit` limit of 5.*\/v1\/jobs/);
+  const job = (await post(origin, "jobs", { ...paper, options: { workLimit: 6 } })).headers.get("Location");
   // Twice the limit, since its window may end part-way.
   const responses = [];
   while (responses.length < 121 && responses.at(-1)?.status !== 429) responses.push(await post(origin, "solve", paper));
   const refused = responses.find(({ status }) => status !== 200);
   expect([refused.status, refused.headers.get("Retry-After")]).toEqual([429, "60"]);
   expect(responses.indexOf(refused)).toBeGreaterThanOrEqual(57);
+  expect((await (await fetch(`${origin}${job}?wait=60`)).json()).result.totalCost).toBe(117225);
 });
 
 test("each request is one log line, with nothing of the caller's in it", async () => {
@@ -237,8 +302,8 @@ test("a higher workLimit is advised only where it would be allowed", async () =>
 });
 
 test("each deployment counts requests in a namespace of its own, and not in that of Cloudflare's sample", () => {
-  const ids = ["free", "paid"].map((env) => settingsOf(env).ratelimits[0].namespace_id);
-  expect(new Set([...ids, "1001"]).size).toBe(3);
+  const ids = ["free", "paid"].map((env) => settingsOf(env).ratelimits.map((one) => one.namespace_id));
+  expect(new Set([...ids.flat(), "1001"]).size).toBe(5);
 });
 
 test("a fault of our own is a problem document with no stack", async () => {

@@ -229,7 +229,7 @@ describe("cancelling", () => {
 
 describe("guards", () => {
   test.each([
-    [{ ...paper, task: "sovle" }, 'Did you mean "solve"'],
+    [{ ...paper, task: "sovle" }, 'task: "sovle" is not a choice'],
     [{ problems: [paper] }, '"task": "batch"'],
     [{ ...paper, demand: [-1] }, "demand[0]"],
     [{ ...paper, options: { workLimit: 601 } }, "`workLimit` limit of 600"],

@@ -103,9 +103,37 @@ test("files go in and come out as described, and so do questions", async () => {
   expect((await call("solve", { file }, { ...FORM, status: 422 })).questions.length).toBeGreaterThan(1);
 });
 
+test("jobs go in and come out as described", async () => {
+  const [one, orders] = ["/v1/jobs/{id}", "/v1/jobs/{id}/orders"].map((path) => document.paths[path]);
+  const read = async (operation, path, init) => answerTo(operation, await fetch(`${origin}/v1/jobs/${path}`, init));
+  const tooFine = single([4e10], { orderMultiple: 0.00001 });
+  const jobs = [
+    await call(
+      "jobs",
+      { file: [problemToCsv(example("bakery"))], task: "solve", holdingCost: 1 },
+      { ...FORM, status: 202 },
+    ),
+    await call("jobs", { task: "batch", problems: [paper, tooFine] }, { status: 202 }),
+    await call("jobs", paper, { query: { task: "sensitivity" }, status: 202 }),
+    await call("jobs", { ...example("tea-shop"), task: "replay", options: { periods: 2 } }, { status: 202 }),
+    await call("jobs", tooFine, { status: 202 }),
+  ];
+  const ends = [];
+  for (const { id } of jobs) {
+    ends.push((await read(one.get, `${id}?wait=60`)).status);
+    await read(one.delete, id, { method: "DELETE" });
+    for (const Accept of ["*/*", "text/csv", XLSX]) {
+      await read(one.get, id, { headers: { Accept } });
+      await read(orders.get, `${id}/orders`, { headers: { Accept } });
+    }
+  }
+  expect(ends).toEqual(["done", "done", "done", "done", "failed"]);
+  await read(one.get, "none");
+});
+
 test("every parameter that is declared is known", async () => {
   for (const [path, { post: operation }] of Object.entries(document.paths)) {
-    const names = (operation?.parameters ?? []).map(({ name }) => `${name}=1`);
+    const names = (operation?.parameters ?? []).filter((one) => one.in === "query").map(({ name }) => `${name}=1`);
     if (operation)
       expect(await (await post(origin, `${path.slice(4)}?${names.join("&")}`, {})).text()).not.toMatch(/Unknown field/);
   }

@@ -1,8 +1,9 @@
 // npm run soak [-- COUNT]: mixed, overlapping requests to the bundle in workerd, with its clock frozen
-// and its heap capped.
+// and its heap capped. Then 50 jobs at once, with a restart among them.
 import { once } from "node:events";
 import { seeded } from "../support/random.ts";
 import { bundleWorker, FROZEN_CLOCK, startBundle } from "../support/worker.ts";
+import { overlappingJobs } from "./jobs.ts";
 import { KINDS } from "./traffic.ts";
 
 const CALLERS = 8;
@@ -81,6 +82,7 @@ if (import.meta.main) {
   // The first rounds still compile code.
   const [, , settled, ...later] = report.megabytes;
   if (Math.min(...later.slice(-3)) > settled + 2) report.faults.push("Memory grows.");
-  console.log(report);
-  process.exitCode = report.faults.length > 0 ? 1 : 0;
+  const jobs = await overlappingJobs(50, 3);
+  console.log(report, jobs);
+  process.exitCode = report.faults.length + jobs.faults.length > 0 ? 1 : 0;
 }

@@ -16,6 +16,7 @@ import { buyerTerms } from "../support/generate-buyers.ts";
 import { anyHistories } from "../support/histories.ts";
 import { costOf, sameCost } from "../support/rules.ts";
 import { form, post } from "../support/worker.ts";
+import { anyJob } from "./jobs.ts";
 
 const ROUTES = ["solve", "batch", "evaluate", "roll", "sensitivity", "quantities", "model", "forecast"];
 const paper = example("paper");
@@ -175,6 +176,7 @@ export const KINDS = {
       for (const [index, problem] of problems.entries()) checkPlan(problem, results[index]);
     },
   ],
+  job: [4, async (origin, random, seed) => void (await anyJob(origin, random, seed, 0.1))],
   "other routes": [
     8,
     async (origin, random, seed) => {

@@ -2,13 +2,15 @@
 import { readFileSync } from "node:fs";
 import { createProgram } from "@lotwise/shared/command";
 import { fromFragment } from "@lotwise/shared/links";
+import { replaySchema, toJsonSchema } from "@lotwise/shared/schemas";
 import { evaluate, solve } from "lotwise";
 import { createClient } from "lotwise/client";
 import { readPlan, readTables } from "lotwise/tables";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import { jobLimitsSchema } from "../../worker/src/jobs/limits.ts";
 import { limitsSchema } from "../../worker/src/limits.ts";
-import { openApiDocument } from "../../worker/src/openapi.ts";
+import { openApiDocument } from "../../worker/src/openapi/document.ts";
 import { filesIn } from "../support/tables.ts";
 
 const stored = (name) => readFileSync(new URL(name, import.meta.url));
@@ -35,15 +37,21 @@ async function* surface() {
     }
   }
   for (const name of Object.keys(limitsSchema.shape)) yield `limit ${name}`;
+  for (const name of Object.keys(jobLimitsSchema.shape)) yield `job limit ${name}`;
+  yield* fieldsOf(toJsonSchema(replaySchema, "output"), "replay gives $");
   for (const [path, methods] of Object.entries(openApiDocument().paths)) {
-    for (const [method, { requestBody, responses }] of Object.entries(methods)) {
+    for (const [method, { parameters, requestBody, responses }] of Object.entries(methods)) {
+      const isOfJobs = path.startsWith("/v1/jobs");
+      for (const { name } of isOfJobs ? parameters : []) yield `${method} ${path} takes ${name}`;
       for (const [side, content] of [
         ["takes", requestBody?.content],
-        ["gives", responses[200].content],
+        ["gives", (responses[200] ?? responses[202]).content],
       ]) {
         for (const [type, { schema = {} }] of Object.entries(content ?? {})) {
           yield `${method} ${path} ${side} ${type}`;
-          yield* fieldsOf(schema, `${method} ${path} ${side} $`);
+          // A job's input and result are those of the other routes, and its own fields are the same on each of its routes.
+          const fields = isOfJobs && method !== "get" ? [] : fieldsOf(schema, `${method} ${path} ${side} $`);
+          for (const field of fields) if (!isOfJobs || !field.includes("$.result.")) yield field;
         }
       }
     }

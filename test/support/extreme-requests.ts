@@ -62,6 +62,19 @@ export const AWKWARD = {
   "a blend with 20 qualities": () => blended({ options: 30, qualities: 20, periods: 26 }),
   "a blend over 400 periods": () => blended({ options: 8, qualities: 1, periods: 400 }),
   "500 blends of the same options": () => blended({ blends: 500, options: 2, periods: 4 }),
+  "the longest names, with an order in every period": () => [
+    "solve",
+    {
+      demand: list(40, (t) => 100 + t / 7),
+      periods: list(40, (t) => `${t}`.padEnd(40, "週")),
+      ingredients: list(500, (n) => ({
+        name: `${n}`.padEnd(120, "茶"),
+        holdingCost: 50,
+        priceBreaks: [{ minQuantity: 1, unitPrice: 3 }],
+      })),
+      options: { workLimit: 0.1 },
+    },
+  ],
   "300,000 empty ingredients": () => ["solve", { ingredients: list(300_000, () => ({})) }],
   "300,000 empty offers": () => ["solve", { ingredients: [{ offers: list(300_000, () => ({})) }] }],
   "300,000 empty problems": () => ["batch", { problems: list(300_000, () => ({})) }],

@@ -105,11 +105,11 @@ export function bySupplier(seed, size) {
 }
 
 /** The bundle with a `JobObject` that `source` extends. It has `Original` and `app` to build on. */
-export const wrapped = (bundle, source) => [
+export const wrapped = (bundle, source, asTheyAre = ["CallerObject", "RequestObject"]) => [
   {
     name: "main.js",
     contents: `import app, { JobObject as Original } from "./index.js";
-      export { CallerObject, RequestObject } from "./index.js";
+      export { ${asTheyAre} } from "./index.js";
       ${source}`,
   },
   ...bundle,

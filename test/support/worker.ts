@@ -15,7 +15,8 @@ Object.assign(process.env, OFFLINE);
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** A deployed Worker's clock stands still while it computes. Local workerd's does not. */
-export const FROZEN_CLOCK = "{const now=Date.now();Date.now=()=>now;performance.now=()=>0;}";
+export const FROZEN_CLOCK = `{const real=Date.now;let now;performance.now=()=>0;
+  Date.now=()=>{if(now===undefined){now=real();queueMicrotask(()=>{now=undefined})}return now}}`;
 
 /** A deployment's section of wrangler.toml, as wrangler reads it. */
 export function settingsOf(env) {

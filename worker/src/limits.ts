@@ -95,6 +95,7 @@ export class LimitCheck {
   private readonly forJobs: Partial<Limits>;
   private readonly faults: Fault[] = [];
   private readonly rowLengths: number[] = [];
+  private fitsAJob = true;
   private cells = 0;
   private expectedCostCells = 0;
   private historyValues = 0;
@@ -254,7 +255,7 @@ export class LimitCheck {
       this.within("cells", this.cells, at, "Send fewer ingredients, offers, periods or breaks at a time.");
     if (this.faults.length === 0)
       this.within("expectedCostCells", this.expectedCostCells, at, "Send fewer ingredients, or plan fewer periods.");
-    if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
+    this.refuseAny();
     this.needs?.(megabytesToSolve(this.cells, this.expectedCostCells > 0, Number(workLimit) || 0));
     return options === undefined || isObject(options) ? { ...options, workLimit } : options;
   }
@@ -262,7 +263,7 @@ export class LimitCheck {
   /** Each line of a plan repeats its names, so an answer can be far longer than its request. */
   answer(answer: object): void {
     this.within("answerLength", lengthAsJson(answer), "", "Send less at a time, or shorten names and descriptions.");
-    if (this.faults.length > 0) throw new LotwiseError("too-large", this.faults);
+    this.refuseAny();
   }
 
   /** Each row of a study can be as long as a result, so their length is checked as they come. */
@@ -271,7 +272,15 @@ export class LimitCheck {
     for (const name of ["answerLength", "studyLength"] as const)
       this.within(name, sum(this.rowLengths), "", "Send several studies, with fewer rows each.");
     // A LotwiseError would be taken for a fault of this row's problem.
-    if (this.faults.length > 0) throw new Refusal(422, this.faults[0].message);
+    if (this.faults.length > 0) throw new Refusal(422, this.advised()[0].message);
+  }
+
+  private advised(): Fault[] {
+    return this.faults.map((fault) => (this.fitsAJob ? { ...fault, message: `${fault.message} ${AS_A_JOB}` } : fault));
+  }
+
+  private refuseAny(): void {
+    if (this.faults.length > 0) throw new LotwiseError("too-large", this.advised());
   }
 
   private text(name: keyof Limits, value: unknown, path: string): void {
@@ -281,8 +290,8 @@ export class LimitCheck {
   private within(name: keyof Limits, found: number, path: string, fix: string): void {
     const most = this.limits[name] ?? Infinity;
     if (found <= most || this.faults.length === MOST_FAULTS) return;
-    const message = pastLimit(name, found, most, found <= (this.forJobs[name] ?? 0) ? `${fix} ${AS_A_JOB}` : fix);
-    this.faults.push({ path, message });
+    this.fitsAJob &&= found <= (this.forJobs[name] ?? 0);
+    this.faults.push({ path, message: pastLimit(name, found, most, fix) });
   }
 }
 

@@ -95,13 +95,13 @@ export async function runParts(run: Run, parts: Part[], progress: () => JobProgr
   }
 }
 
-/** Those that ran out of work go on, if what the others left over gives them more than twice as much. */
+/** Those that ran out of work go on, if what the others left over gives them as much again. With less, a search would not get as far. */
 function giveSecondTurns(parts: readonly Part[]): boolean {
   if (parts.some(({ turn }) => turn > 0)) return false;
   const left = sum(parts.map(({ workLimit, progress }) => workLimit - progress.work));
   const ranOut = parts.filter(({ outcome }) => outcome?.ranOut);
   const had = sum(ranOut.map(({ workLimit }) => workLimit));
-  if (had === 0 || left <= 2 * had) return false;
+  if (had === 0 || left < had) return false;
   for (const part of ranOut)
     Object.assign(part, { state: "waiting", turn: 1, workLimit: part.progress.work + (left * part.workLimit) / had });
   return true;

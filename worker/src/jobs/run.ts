@@ -112,8 +112,8 @@ export class Run {
     this.save();
   }
 
-  finish(answer: Answer | undefined, progress: JobProgress): void {
-    if (answer) this.documents.write("answer", answer);
+  finish(answer: Answer, progress: JobProgress): void {
+    if (!this.job.part) this.documents.write("answer", answer);
     this.job.status = this.signal.aborted ? "cancelled" : "done";
     this.report(progress);
   }

@@ -46,3 +46,24 @@ test("the error has the questions of the problem document", async () => {
   const fetch = async () => Response.json({ detail: "Unclear.", questions }, { status: 422 });
   await expect(createClient("http://x", { fetch }).solve({})).rejects.toMatchObject({ status: 422, questions });
 });
+
+test("a job is sent again with the same key, and read again, when the connection fails", async () => {
+  const job = (status) => Response.json({ id: "a", status, progress: { work: 0 } });
+  const fetch = vi
+    .fn()
+    .mockRejectedValueOnce(new TypeError("fetch failed"))
+    .mockResolvedValueOnce(job("queued"))
+    .mockResolvedValueOnce(new Response("Bad gateway", { status: 502 }))
+    .mockResolvedValueOnce(job("done"));
+  const answer = createClient("http://x", { fetch }).runJob({}, { gap: 0 });
+  await vi.advanceTimersByTimeAsync(1000);
+  expect((await answer).status).toBe("done");
+  const keys = fetch.mock.calls.map(([, { headers }]) => headers["Idempotency-Key"]);
+  expect(keys).toEqual([expect.any(String), keys[0], undefined, undefined]);
+});
+
+test("a request that is not a job's is not sent twice when the connection fails", async () => {
+  const fetch = vi.fn().mockRejectedValue(new TypeError("fetch failed"));
+  await expect(createClient("http://x", { fetch }).solve({})).rejects.toThrow("fetch failed");
+  expect(fetch).toHaveBeenCalledTimes(1);
+});

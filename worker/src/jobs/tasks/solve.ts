@@ -16,6 +16,8 @@ const LEAST_WORK_TO_SPREAD = 1;
 /** Slices start short and double, so that a caller soon sees a plan. */
 const FIRST_SLICE_WORK = 0.1;
 
+const RESULT = [{ document: "result" }];
+
 export async function runSolve(run: Run): Promise<void> {
   const { job, documents } = run;
   const parts =
@@ -35,13 +37,16 @@ export async function runSolve(run: Run): Promise<void> {
   });
 }
 
-/** The whole plan is priced anew at the end, and its last digits must not make it seem worse than this. */
+/** Joining parts, or taking up a blend's shares again, can change a cost's last digits. It must not then seem worse than this. */
 function outwards({ totalCost, lowerBound = 0, ...rest }: JobProgress): JobProgress {
   const moved = (value: number, by: number) => Number((value * (1 + by)).toPrecision(12));
   return totalCost === undefined
     ? rest
     : { totalCost: moved(totalCost, 1e-10), lowerBound: moved(lowerBound, -1e-10), ...rest };
 }
+
+const progressAt = ({ plan, proof, work }: Checkpoint): JobProgress =>
+  plan?.blends ? outwards({ ...proof, work }) : { ...proof, work };
 
 async function inParts(run: Run): Promise<Part[] | undefined> {
   const { job, documents, env } = run;
@@ -78,7 +83,7 @@ async function solveHere(
         if (work < sliceEnd || signal.aborted) return;
         const saved = checkpointNow();
         documents.write("checkpoint", saved);
-        run.report({ ...saved.proof, work });
+        run.report(progressAt(saved));
         if (work - begun >= SLICE_WORK) run.gotSomewhere();
         sliceEnd = work + Math.min(SLICE_WORK, Math.max(FIRST_SLICE_WORK, work - begun));
         await run.endSlice();
@@ -99,10 +104,7 @@ async function solveHere(
       );
   });
   job.outcome = { status: result.status, ranOut: result.reasons?.[0].rule === "work-limit" };
-  // A part may have a second turn, which could make a plan without a proof dearer.
-  const last =
-    "totalCost" in result && !job.part
-      ? { totalCost: result.totalCost, lowerBound: result.lowerBound }
-      : checkpoint.proof;
-  run.finish(job.part ? undefined : [{ document: "result" }], { ...last, work: result.work });
+  // A part may have a second turn, so it reports no more than it would in mid-search.
+  if (job.part || !("totalCost" in result)) run.finish(RESULT, progressAt(checkpoint));
+  else run.finish(RESULT, { totalCost: result.totalCost, lowerBound: result.lowerBound, work: result.work });
 }
