@@ -1,4 +1,5 @@
 // Random items of the inner form, and a plain dynamic programme over every level and every quantity.
+import { bendsIn, toBends } from "../../shared/src/form/bends.ts";
 import { quarters } from "./curves.ts";
 
 /** Above any level that these items could make useful. */
@@ -57,7 +58,7 @@ export function randomItem(random) {
     spills: spoils ? spills : undefined,
     holding: floor.map(() => quarters(random, 0, 1)),
     bends: random.chance(0.3)
-      ? floor.map((level, stage) => (stage > 0 ? [bend(level), bend(level)].sort((a, b) => a.at - b.at) : []))
+      ? toBends(floor.map((level, stage) => (stage > 0 ? [bend(level), bend(level)] : [])))
       : undefined,
     lines: lines.flat(),
     shelves: [],
@@ -69,9 +70,9 @@ export function randomItem(random) {
 export function losingItem(random) {
   const item = randomItem(random);
   const bends = item.floor.map((at, stage) =>
-    [{ at, weight: quarters(random, 0, 8) }, ...(item.bends?.[stage] ?? [])].filter((bend) => bend.at > 0),
+    [{ at, weight: quarters(random, 0, 8) }, ...bendsIn(item.bends, stage)].filter((bend) => bend.at > 0),
   );
-  return { ...item, floor: item.floor.map(() => 0), lostBelow: item.floor, bends };
+  return { ...item, floor: item.floor.map(() => 0), lostBelow: item.floor, bends: toBends(bends) };
 }
 
 function* pricedQuantities(segments, pack) {
@@ -105,7 +106,7 @@ export function denseLevels(item, { tops, options, required } = {}) {
     for (const [arrived, cost] of costs) {
       const level = item.spills?.[stage] ? Math.min(arrived, item.ceiling[stage]) : arrived;
       if (level < item.floor[stage] || level > item.ceiling[stage]) continue;
-      const bent = (item.bends?.[stage] ?? []).reduce(
+      const bent = bendsIn(item.bends, stage).reduce(
         (sum, { at, weight }) => sum + weight * Math.max(0, at - level),
         0,
       );

@@ -1,5 +1,7 @@
 // Floors for items that have none of their own, but are to cover their forecast wherever a plan can.
+
 import { Exhausted, Work } from "../base/work.ts";
+import { bendsAbove } from "./bends.ts";
 import type { Form, Item } from "./form.ts";
 import { anyPlan, reachableLevels } from "./reach.ts";
 
@@ -21,7 +23,7 @@ export function withFloor(item: Item, levels: readonly number[]): Item {
     );
     constant += holding[stage] * (floor[stage] - item.floor[stage]);
   }
-  return { ...item, floor, constant, bends: bends?.map((list, stage) => list.filter(({ at }) => at > floor[stage])) };
+  return { ...item, floor, constant, bends: bends && bendsAbove(bends, floor) };
 }
 
 /** With items that `withFloor` made from its own. */

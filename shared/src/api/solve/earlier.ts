@@ -1,7 +1,9 @@
 // Starting from the plan for an earlier version of the problem.
+
 import { finish, type Work } from "../../base/work.ts";
 import { checkerFor } from "../../check/check.ts";
 import { stepsAsNeeded, toCover } from "../../form/as-needed.ts";
+import { highestBend } from "../../form/bends.ts";
 import { type Compiled, toQuantities, toSteps } from "../../form/compile/compile.ts";
 import { formCost, ownCost } from "../../form/cost.ts";
 import { type Item, type Line, levelsOf, orderCost, type Steps } from "../../form/form.ts";
@@ -103,9 +105,9 @@ function toppedUp(item: Item, steps: readonly number[]): readonly number[] {
 }
 
 /** A line that is larger than any cheapest plan's becomes the cheapest one that still covers every need. */
-function withoutExcess({ floor, bends = [] }: Item, { segments, pack, largest }: Line, quantity: number): number {
+function withoutExcess({ floor, bends }: Item, { segments, pack, largest }: Line, quantity: number): number {
   if (quantity <= largest) return quantity;
-  const need = [...floor, ...bends.flat().map(({ at }) => at)].reduce((most, level) => Math.max(most, level));
+  const need = floor.reduce((most, level, stage) => Math.max(most, level, highestBend(bends, stage)), 0);
   const enough = Math.ceil(need / pack) * pack;
   const choices = segments.map(({ from }) => Math.max(from, enough)).filter((one) => one <= largest);
   return choices.reduce((a, b) => (orderCost(segments, b) < orderCost(segments, a) ? b : a), largest);

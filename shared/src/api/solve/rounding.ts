@@ -17,7 +17,7 @@ export function refuseIfRounding(terms: Terms, quantities: Quantities, apart: nu
     const size = Math.max(turnover, largestUsefulOrder, sum(quantities[index].flat()));
     const rates = [
       ...holdingCost,
-      ...(expected?.costs.map(({ charges }) => sum(charges.map(({ cost }) => Math.abs(cost)))) ?? backorderCost),
+      ...(expected?.stockCosts().map(({ charges }) => sum(charges.map(({ cost }) => Math.abs(cost)))) ?? backorderCost),
     ];
     if (size * STOCK_ERROR[keeps || expected?.isLost ? "spoiling" : "lasting"] * sum(rates) < apart) return [];
     const [units, rate] = [size, largest(rates)].map((value) => formatNumber(Number(value.toPrecision(3))));

@@ -146,7 +146,7 @@ function inTwoStages(
         () => false,
       ),
     holding: split(holding, () => 0),
-    bends: bends && split(bends, () => []),
+    bends: bends && { data: bends.data, starts: split(bends.starts, () => 0), ends: split(bends.ends, () => 0) },
     aims: aims && split(aims, carried(aims)),
     lines: [...bought, ...returns].sort((a, b) => a.arrival - b.arrival),
     shelves: item.shelves.map(({ rows, space, emptyAt }) => ({

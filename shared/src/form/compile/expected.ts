@@ -1,13 +1,17 @@
 // Expected cost in the inner form: no floors, and bends for what each level is expected to cost.
-import type { Charge, Expected } from "../../problem/terms/expected.ts";
+
+import type { Charge, Expected, StockCost } from "../../problem/terms/expected.ts";
 import type { IngredientTerms } from "../../problem/terms/ingredients.ts";
-import { type Bend, type Item, levelsOf } from "../form.ts";
+import { type Bend, toBends } from "../bends.ts";
+import { type Item, levelsOf } from "../form.ts";
 import { type Grid, inSteps } from "./grid.ts";
+
+type WithCosts = Expected & { readonly costs: readonly Readonly<StockCost>[] };
 
 /** Adds the quantities that the grid must meet: to `limits` where the cost bends, and to `landings` where a level jumps. */
 export function addExpectedLimits(
   { unaidedStock, firstRuled, offers }: IngredientTerms,
-  { costs, isLost }: Expected,
+  { costs, isLost }: WithCosts,
   limits: number[],
   landings: number[],
 ): void {
@@ -18,7 +22,7 @@ export function addExpectedLimits(
 }
 
 /** `plain` has the ingredient's lines and ceilings. */
-export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expected: Expected, grid: Grid) {
+export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expected: WithCosts, grid: Grid) {
   const { use, unaidedStock, safetyStock, holdingCost, heldShareOfUse, firstRuled } = ingredient;
   const byStage = (stockIn: (t: number) => number) => [
     0,
@@ -28,7 +32,7 @@ export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expec
   const bends = expected.costs.map(({ fixed, rate, charges }, t) => {
     const stock = unaidedStock[t];
     constant += fixed + rate * stock + holdingCost[t] * heldShareOfUse * use[t];
-    if (t >= firstRuled) return toBends(charges, stock, grid);
+    if (t >= firstRuled) return bendsFor(charges, stock, grid);
     // Before anything can arrive the level is 0.
     for (const charge of charges) constant += charge.cost * Math.max(0, charge.stock - stock);
     return [];
@@ -37,7 +41,7 @@ export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expec
   const item = {
     ...plain,
     holding: [0, ...expected.costs.map(({ rate }) => rate * grid.step)],
-    bends: [[], ...bends],
+    bends: toBends([[], ...bends]),
     lostBelow,
     aims: byStage((t) => expected.bestStock[t]),
     constant,
@@ -54,7 +58,7 @@ export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expec
 }
 
 /** Ascending. Bends between the same two steps become one, which costs the same at every whole level. */
-function toBends(charges: readonly Charge[], unaidedStock: number, grid: Grid): Bend[] {
+function bendsFor(charges: readonly Charge[], unaidedStock: number, grid: Grid): Bend[] {
   const bends: Bend[] = [];
   for (const { stock, cost } of charges.toSorted((a, b) => a.stock - b.stock || b.cost - a.cost)) {
     const [at, weight] = [inSteps(grid, stock - unaidedStock), cost * grid.step];

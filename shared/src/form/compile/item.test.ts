@@ -1,7 +1,9 @@
 // One ingredient's grid, limits and lines, in cases worked by hand.
+
 import { expect, test } from "vitest";
 import { breaks, single } from "../../../../test/support/cases.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
+import { bendsIn } from "../bends.ts";
 import { commonStep } from "./grid.ts";
 import { compileIngredient } from "./item.ts";
 
@@ -100,7 +102,8 @@ test("after a ceiling that had to be rounded up, storage and stores allow for th
 
 test("a backlog bends the cost only where it is allowed, possible and paid for", () => {
   const terms = { backorderCost: [5, 0, 5, 5], safetyStock: [1, 1, 0, 0], holdingCost: 2, orderMultiple: 2 };
-  expect(compiled([0, 3, 1, 1], terms).item.bends).toEqual([
+  const byStage = ({ item }) => item.floor.map((_, stage) => bendsIn(item.bends, stage));
+  expect(byStage(compiled([0, 3, 1, 1], terms))).toEqual([
     [],
     [{ at: 0.5, weight: 10 }],
     [{ at: 1.5, weight: 4 }],
@@ -110,7 +113,7 @@ test("a backlog bends the cost only where it is allowed, possible and paid for",
     ],
     [],
   ]);
-  expect(compiled([0.3, 1], { backorderCost: 1, holdingCost: 0, orderMultiple: 0.1 }).item.bends[1]).toEqual([
+  expect(byStage(compiled([0.3, 1], { backorderCost: 1, holdingCost: 0, orderMultiple: 0.1 }))[1]).toEqual([
     { at: 3, weight: 0.1 },
   ]);
 });

@@ -1,4 +1,5 @@
 // A form whose returns are fixed is one without any, which the usual search can plan.
+import { bendsIn, toBends } from "../../form/bends.ts";
 import { type Form, greatestOrder, type Item, levelsOf, type Steps, stageCost } from "../../form/form.ts";
 
 export interface Fixed {
@@ -80,10 +81,12 @@ function fixedItem(item: Item, returns: readonly number[], rows: Form["rows"]): 
     holding: ends(item.holding).map((cost) => cost * step),
     bends:
       item.bends &&
-      ends(item.bends).map((list, stage) =>
-        list
-          .map(({ at, weight }) => ({ at: (at - base[2 * stage]) / step, weight: weight * step }))
-          .filter(({ at }) => at > floor[stage]),
+      toBends(
+        floor.map((least, stage) =>
+          bendsIn(item.bends, 2 * stage)
+            .map(({ at, weight }) => ({ at: (at - base[2 * stage]) / step, weight: weight * step }))
+            .filter(({ at }) => at > least),
+        ),
       ),
     lostBelow: undefined,
     aims: item.aims && atLeast(item.aims),

@@ -1,6 +1,8 @@
 // The networks of a form with several suppliers: one step for each line, and then one for the stage.
+
 import { largest } from "../../base/numbers.ts";
 import { Exhausted, type Work, withinShare } from "../../base/work.ts";
+import { bendsIn, toBends } from "../../form/bends.ts";
 import { type Item, type Segment, sharesLimits } from "../../form/form.ts";
 import type { Incumbent } from "../../form/incumbent.ts";
 import { narrowed } from "../../form/narrow.ts";
@@ -86,10 +88,12 @@ function networkOf({ priced, allowance }: Allowed, workspace: Workspace): Networ
       () => 0,
       (stage) => priced.holding[stage],
     ),
-    bends: byStep(
-      [],
-      () => [],
-      (stage) => priced.bends?.[stage] ?? [],
+    bends: toBends(
+      byStep(
+        [],
+        () => [],
+        (stage) => bendsIn(priced.bends, stage),
+      ),
     ),
     segments: byStep<readonly Segment[]>(
       [],

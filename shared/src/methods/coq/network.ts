@@ -4,6 +4,7 @@
 // (a forward node) or minus earlier ones (a backward node), and the one free order leads from the first kind to the second.
 
 import { Exhausted, type Work } from "../../base/work.ts";
+import { bendsIn } from "../../form/bends.ts";
 import { type Item, orderCost, type Segment, stageCost } from "../../form/form.ts";
 import { highestUsefulLevel, type JointItem } from "../../form/joint.ts";
 
@@ -117,7 +118,7 @@ function criticalNodes(item: Chain, ends: readonly (readonly number[])[], prunin
     node[kind] = true;
   };
   for (let stage = 0; stage <= (item.quantities ? 0 : ends.length); stage++) {
-    const corners = item.bends?.[stage].flatMap(({ at }) => [Math.floor(at), Math.ceil(at)]) ?? [];
+    const corners = bendsIn(item.bends, stage).flatMap(({ at }) => [Math.floor(at), Math.ceil(at)]);
     for (const level of [floor[stage], ceiling[stage], ...corners]) {
       add(stage, level, "forward");
       add(stage, level, "backward");

@@ -11,6 +11,7 @@ import {
   quarters,
 } from "../../../../test/support/curves.ts";
 import { seeded } from "../../../../test/support/random.ts";
+import { toBends } from "../../form/bends.ts";
 import { addBent } from "./reshape.ts";
 
 test("a bent curve is cut to its limits, and costs the rate and each bend, whose corner need not be on a level", () => {
@@ -28,7 +29,7 @@ test("a bent curve is cut to its limits, and costs the rate and each bend, whose
       .list(random.int(0, 5), () => ({ at: quarters(random, -30, 30), weight: quarters(random, 0, 3) }))
       .sort((a, b) => a.at - b.at);
     const direction = random.pick([1, -1]);
-    addBent(amongOthers(random, pieces), 1, low, high, rate, origin, bends, direction, out);
+    addBent(amongOthers(random, pieces), 1, low, high, rate, origin, toBends([bends, bends, bends]), 1, direction, out);
     const bent = (level) =>
       bends.reduce((cost, { at, weight }) => cost + weight * Math.max(0, at - direction * level), 0);
     const view = dense(pieces);
@@ -41,6 +42,6 @@ test("a bent curve is cut to its limits, and costs the rate and each bend, whose
 
 test("a bend makes room for the piece that it splits", () => {
   const out = curvesOf(seeds(63).map((level) => [level, level, 0, 0]));
-  addBent(curvesOf([[0, 9, 0, 0]]), 0, 0, 9, 2, 4, [{ at: 4, weight: 3 }], 1, out);
+  addBent(curvesOf([[0, 9, 0, 0]]), 0, 0, 9, 2, 4, toBends([[{ at: 4, weight: 3 }]]), 0, 1, out);
   expect([0, 9].map((level) => out.costAt(1, level))).toEqual([4, 10]);
 });

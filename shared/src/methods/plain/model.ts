@@ -1,6 +1,8 @@
 // The plain MILP of any form: the paper's model P (11 to 17), made linear with a binary for each break and a whole number of packs.
+
 import { largest } from "../../base/numbers.ts";
 import type { Work } from "../../base/work.ts";
+import { bendsIn } from "../../form/bends.ts";
 import { type Form, highestLevels, type Item, type Segment, sharesLimits, topLevel } from "../../form/form.ts";
 import { Model, type Term, unitFor } from "../milp/model.ts";
 import { SharedRows } from "../milp/shared-rows.ts";
@@ -38,7 +40,7 @@ export function plainModel(form: Form, work: Work): PlainModel {
     const needsWholeSteps =
       sharesLimits(item) ||
       item.lines.some(({ pack }) => pack > 1) ||
-      item.bends?.some((bends) => bends.some(({ at }) => at % 1 !== 0));
+      item.floor.some((_, stage) => bendsIn(item.bends, stage).some(({ at }) => at % 1 !== 0));
     const isThrifty = !sharesLimits(item) && !item.bends && !item.spills;
     const arrivals = item.floor.map((): Term[] => []);
     const byLine = item.lines.map((line, n) => {
@@ -163,7 +165,7 @@ function addStock(
     carried = [[stock, 1]];
     const empty = ((lostBelow?.[stage] ?? 0) - floor[stage]) / unit;
     if (empty > 0) carried.push([addLostSales(model, place, stock, empty, (top - floor[stage]) / unit), 1]);
-    bends?.[stage].forEach(({ at, weight }, n) => {
+    bendsIn(bends, stage).forEach(({ at, weight }, n) => {
       const below = model.addContinuous(`b_${place}_${n + 1}`, weight * unit);
       model.require(
         `below_${place}_${n + 1}`,

@@ -1,8 +1,10 @@
 // What an ingredient's ending stock is expected to cost, when its forecast will miss. The manual states the formula.
+
 import { difference, largest, sum, tidy } from "../../base/numbers.ts";
+import type { Problem } from "../schemas/problem.ts";
 import { endValueOf } from "./end-stock.ts";
 import { BALANCED_CASE, type Case, casesOf, lostSaleSpreads, type Spread, spreadsOf } from "./errors.ts";
-import type { Stake, Uncertain } from "./stakes.ts";
+import { reachOf, type Stake, stakesOf, type Uncertain } from "./stakes.ts";
 import type { Unaided } from "./unaided.ts";
 
 /** A cost of `cost` for each unit by which ending stock is below `stock`. */
@@ -19,8 +21,10 @@ export interface StockCost {
 }
 
 export interface Expected {
-  /** All by period. */
-  readonly costs: readonly Readonly<StockCost>[];
+  /** All by period. The costs are worked out at each call, since they would take more memory than all the other terms. */
+  stockCosts(): readonly Readonly<StockCost>[];
+  /** The highest stock that has a charge, or 0. */
+  readonly highestStock: readonly number[];
   /** The ending stock that would be best if ordering were free. */
   readonly bestStock: readonly number[];
   /** Of ending stock. */
@@ -38,12 +42,22 @@ export interface Leeway {
 }
 
 export function expectedOf(
+  problem: Problem,
   ingredient: Uncertain,
   stakes: readonly Stake[],
-  reach: number,
   unaided: Unaided,
   leeway?: Leeway,
 ): Expected {
+  const reach = reachOf(problem, ingredient);
+  const { costs, ...rest } = costsOf(ingredient, stakes, reach, unaided, leeway);
+  return {
+    ...rest,
+    stockCosts: () => costsOf(ingredient, stakesOf(problem, ingredient), reach, unaided, leeway).costs,
+    highestStock: costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))),
+  };
+}
+
+function costsOf(ingredient: Uncertain, stakes: readonly Stake[], reach: number, unaided: Unaided, leeway?: Leeway) {
   const { stated, use, variances, holdingCost, safetyStock, firstRuled, life } = ingredient;
   const isLost = stated.lostSaleCost !== undefined;
   const mustCover = !isLost && stated.backorderCost === undefined;

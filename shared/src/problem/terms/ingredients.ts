@@ -6,7 +6,7 @@ import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
 import { type Expected, expectedOf, type Leeway } from "./expected.ts";
 import { largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
-import { reachOf, stakesOf } from "./stakes.ts";
+import { stakesOf } from "./stakes.ts";
 import type { SupplierTerms } from "./suppliers.ts";
 import { knownArrivals, raisedToStock, unaidedOf } from "./unaided.ts";
 
@@ -87,8 +87,8 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const unaidedStock = unaided.stock;
   const atLeastUse = leeway ? { ...flows, use: use.map((most, t) => most - leeway.toLeast[t]) } : flows;
   const fullest = leeway ? unaidedOf(atLeastUse, firstRuled) : unaided;
-  const expected = stakes && expectedOf(uncertain, stakes, reachOf(problem, uncertain), fullest, leeway);
-  const wanted = expected?.costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))) ?? safetyStock;
+  const expected = stakes && expectedOf(problem, uncertain, stakes, fullest, leeway);
+  const wanted = expected?.highestStock ?? safetyStock;
   const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
   const storageLimit = spelledOut(stated.storageLimit ?? Infinity, horizon);

@@ -2,7 +2,9 @@
 // breaks and bends are moved down to the grid and packs are left out, but takes a small part of the time.
 // Invariant: going on from any level costs at least what a straight line between its two neighbours on the grid says.
 // Beyond the last point, that line has the slope `tail`.
+
 import type { Work } from "../../../base/work.ts";
+import { BEND, highestBend } from "../../../form/bends.ts";
 import type { Form, Item } from "../../../form/form.ts";
 import type { Option, Priced } from "./priced.ts";
 
@@ -62,7 +64,7 @@ export class GridBound {
   private begin({ floor, bends, lostBelow }: Item, pointsPerPeriod: number): void {
     let need = 1;
     for (let stage = 1; stage < floor.length; stage++)
-      need = Math.max(need, floor[stage], lostBelow?.[stage] ?? 0, Math.ceil(bends?.[stage].at(-1)?.at ?? 0));
+      need = Math.max(need, floor[stage], lostBelow?.[stage] ?? 0, Math.ceil(highestBend(bends, stage)));
     this.last = Math.min(need, Math.ceil(pointsPerPeriod * (floor.length - 1)));
     this.spacing = need / this.last;
     if (this.costs.length <= this.last) {
@@ -92,19 +94,23 @@ export class GridBound {
     const ceiling = item.ceiling[stage];
     if (item.lostBelow?.[stage]) this.loseBelow(item.lostBelow[stage]);
     this.low = Math.max(this.low, this.pointBelow(floor));
-    const list = bends?.[stage] ?? [];
+    const list = bends?.data ?? [];
+    const first = bends?.starts[stage] ?? 0;
     let rate = 0;
     let bent = 0;
     // What a bend beyond the grid adds is at least a line, which goes on below zero.
-    let n = list.length - 1;
-    for (; n >= 0 && list[n].at > last * spacing * (1 + ROUNDING); n--) {
-      rate += list[n].weight;
-      bent += list[n].weight * (list[n].at - last * spacing);
+    let n = (bends?.ends[stage] ?? 0) - BEND;
+    for (; n >= first && list[n] > last * spacing * (1 + ROUNDING); n -= BEND) {
+      rate += list[n + 1];
+      bent += list[n + 1] * (list[n] - last * spacing);
     }
     this.tail += holding[stage] - rate;
-    for (let point = last, next = n < 0 ? -1 : this.pointBelow(list[n].at); point >= this.low; point--) {
+    for (let point = last, next = n < first ? -1 : this.pointBelow(list[n]); point >= this.low; point--) {
       costs[point] += holding[stage] * (point * spacing - floor) + bent;
-      for (; next >= point; next = n < 0 ? -1 : this.pointBelow(list[n].at)) rate += list[n--].weight;
+      for (; next >= point; next = n < first ? -1 : this.pointBelow(list[n])) {
+        rate += list[n + 1];
+        n -= BEND;
+      }
       bent += rate * spacing;
     }
     if (item.spills?.[stage]) this.spillAbove(ceiling);

@@ -1,7 +1,9 @@
 // A good plan for one item, in a small part of the time that the best one takes: a beam search over its levels. It proves
 // nothing. An order either lasts until a later line can arrive, fills the room that there is, or stands at a break.
 // Each step pays at once for being held to the end, so a stage need only look at the labels that are near its limits.
+
 import type { Work } from "../../../base/work.ts";
+import { BEND, type Bends, countBends, highestBend } from "../../../form/bends.ts";
 import { BEFORE, COST, LABEL, Labels, LEVEL, LINE, QUANTITY, SCORE, TAKEN_SLOT } from "./labels.ts";
 import { covers, FIXED, type Lines, PER_VALUE, RATE, type Rated, SLOT } from "./rates.ts";
 import { FEW_SOURCES, FROM_COST, FROM_LEVEL, LAST_ORDER, SOURCE, Sources, STATE } from "./sources.ts";
@@ -145,9 +147,8 @@ export class QuickPlanner {
     tries.makeRoom(line, rates, n);
     let full = item.ceiling[stage];
     // A bend that is not the item's own is where a row is full.
-    if (bends && bends[stage] !== item.bends?.[stage])
-      for (const bend of bends[stage])
-        if (bend.at > tries.aim(0) && bend.at < full && !item.bends?.[stage].includes(bend)) full = bend.at;
+    if (bends && countBends(bends, stage) > countBends(item.bends, stage))
+      full = Math.min(full, firstAdded(bends, item.bends, stage, tries.aim(0)));
     const top = item.spills?.[stage] ? tops[n] : Math.min(tops[n], item.ceiling[stage]);
     const low = range ? range.least[n] : 0;
     const high = range ? range.most[n] : Infinity;
@@ -215,9 +216,8 @@ export class QuickPlanner {
     const { data, starts } = labels;
     const floor = item.floor[stage];
     if (item.ceiling[stage] < Infinity) this.passCeiling(item.ceiling[stage], item.spills?.[stage] === true, stage);
-    const list = bends?.[stage];
     const lostBelow = item.lostBelow ? item.lostBelow[stage] : 0;
-    const top = Math.max(floor, lostBelow, list && list.length > 0 ? list[list.length - 1].at : 0);
+    const top = Math.max(floor, lostBelow, highestBend(bends, stage));
     let lost = -1;
     let leastLost = Infinity;
     for (let state = labels.first; state < labels.past && starts[state] < top; state++) {
@@ -225,10 +225,13 @@ export class QuickPlanner {
       if (data[at + SCORE] === Infinity) continue;
       const level = data[at + LEVEL];
       let charge = level < floor ? Infinity : 0;
-      if (list) {
-        let n = list.length - 1;
-        for (; n >= 0 && list[n].at > level; n--) charge += list[n].weight * (list[n].at - level);
-        this.tried += (list.length - n) / BENDS_PER_TRY;
+      if (bends) {
+        const list = bends.data;
+        const first = bends.starts[stage];
+        const end = bends.ends[stage];
+        let n = end - BEND;
+        for (; n >= first && list[n] > level; n -= BEND) charge += list[n + 1] * (list[n] - level);
+        this.tried += (end - n) / BEND / BENDS_PER_TRY;
       }
       data[at + COST] += charge;
       data[at + SCORE] = level < lostBelow ? Infinity : data[at + SCORE] + charge;
@@ -257,4 +260,13 @@ export class QuickPlanner {
     }
     if (spills && best >= 0 && ceiling >= 0) labels.put(ceiling, least, labels.lastOrder(best), best);
   }
+}
+
+/** The lowest of the stage's bends above `level` that is not among `own`, or Infinity. */
+function firstAdded({ data, starts, ends }: Bends, own: Bends | undefined, stage: number, level: number): number {
+  for (let n = starts[stage], next = own ? own.starts[stage] : 0; n < ends[stage]; n += BEND) {
+    if (own && next < own.ends[stage] && own.data[next] === data[n]) next += BEND;
+    else if (data[n] > level) return data[n];
+  }
+  return Infinity;
 }

@@ -1,5 +1,6 @@
 // One item with prices in place of all that it shares with the others, so that it can be planned alone.
-import { type Bend, type Item, levelsOf, lineValue } from "../../../form/form.ts";
+import { type Bends, plusBends } from "../../../form/bends.ts";
+import { type Item, levelsOf, lineValue } from "../../../form/form.ts";
 import { StepCosts } from "./step-costs.ts";
 
 // A rate is what a line pays at some values: its fee, plus `FIXED + PER_VALUE × value`, for values from `LEAST` up to
@@ -64,7 +65,7 @@ export interface Rated {
   readonly range: { readonly least: readonly number[]; readonly most: readonly number[] } | undefined;
   /** By stage: the cost of each step above the floor. */
   readonly holding: readonly number[];
-  readonly bends: readonly (readonly Bend[])[] | undefined;
+  readonly bends: Bends | undefined;
 }
 
 /** Steps and slots by line. */
@@ -102,7 +103,7 @@ export function costOfLevels(
   for (let stage = 0; stage < levels.length; stage++) {
     const level = levels[stage];
     cost += level < floor[stage] || level > ceiling[stage] ? Infinity : holding[stage] * (level - floor[stage]);
-    if (bends) for (const { at, weight } of bends[stage]) if (at > level) cost += weight * (at - level);
+    if (bends) cost = plusBends(cost, bends, stage, level);
   }
   return cost;
 }

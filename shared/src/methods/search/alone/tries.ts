@@ -3,7 +3,7 @@ import { type Line, lineValue } from "../../../form/form.ts";
 import { firstWorth } from "./priced.ts";
 import { LEAST, RATE, type Rates } from "./rates.ts";
 import { AT, BEND, type StepCosts, WEIGHT } from "./step-costs.ts";
-import type { Targets } from "./targets.ts";
+import { LONGEST_COVER, type Targets } from "./targets.ts";
 
 // A try is a quantity, its value, and a state that the level after it is not below.
 export const STEPS = 0;
@@ -38,8 +38,9 @@ export class Tries {
     const last = least.length - 1;
     let end = 0;
     for (let covered = nextEnd[stage], aim = 0; covered <= last; ) {
-      const levels = byCover?.[covered];
-      const wanted = levels ? levels[Math.min(covered - stage, levels.length - 1)] : least[covered];
+      const wanted = byCover
+        ? byCover[LONGEST_COVER * covered + Math.min(covered - stage, LONGEST_COVER - 1)]
+        : least[covered];
       if (wanted > aim || end === 0) {
         aim = wanted;
         aims[end++] = aim;

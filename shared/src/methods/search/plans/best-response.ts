@@ -1,5 +1,6 @@
 // An item as the others' plans leave it: what each of its lines would add to its order, and what room is left.
-import { type Bend, type Line, topLevel, withBend } from "../../../form/form.ts";
+import { type Bend, toBends } from "../../../form/bends.ts";
+import { type Line, topLevel } from "../../../form/form.ts";
 import type { Rated, Rates } from "../alone/rates.ts";
 import { addOrderRows, addQuota, type Guide, quotasFor } from "./by-quantity.ts";
 import type { PenalisedPlan } from "./penalised.ts";
@@ -100,7 +101,7 @@ function withShelves({ form, tally, penalties }: PenalisedPlan, index: number, t
   const item = form.items[index];
   const top = topLevel(item, tops.slice(-1));
   const holding = [...item.holding];
-  const bends = holding.map((_, stage): readonly Bend[] => item.bends?.[stage] ?? NO_BENDS);
+  const added = holding.map((): Bend[] => []);
   for (const { rows, space, emptyAt } of item.shelves) {
     for (let stage = 1; stage <= form.horizon; stage++) {
       const row = rows[stage - 1];
@@ -108,10 +109,8 @@ function withShelves({ form, tally, penalties }: PenalisedPlan, index: number, t
       if (at >= Math.min(item.ceiling[stage], top) && !item.spills) continue;
       // A charge for each step above a level is one for each step below it, and a steeper slope.
       holding[stage] += space * penalties.rows[row];
-      if (at > item.floor[stage]) bends[stage] = withBend(bends[stage], { at, weight: space * penalties.rows[row] });
+      if (at > item.floor[stage]) added[stage].push({ at, weight: space * penalties.rows[row] });
     }
   }
-  return { holding, bends };
+  return { holding, bends: toBends(added, item.bends) };
 }
-
-const NO_BENDS: readonly Bend[] = [];
