@@ -23,7 +23,7 @@ export function withFloor(item: Item, levels: readonly number[]): Item {
     );
     constant += holding[stage] * (floor[stage] - item.floor[stage]);
   }
-  return { ...item, floor, constant, bends: bends && bendsAbove(bends, floor) };
+  return { ...item, floor: floor.slice(), constant, bends: bends && bendsAbove(bends, floor) };
 }
 
 /** With items that `withFloor` made from its own. */
@@ -64,7 +64,7 @@ function leanPlan(item: Item, work: Work): number[] | undefined {
 }
 
 function belowLaterCeilings({ ceiling, spills }: Item, levels: readonly number[]): number[] {
-  const lower = [...levels];
+  const lower = levels.slice();
   for (let stage = levels.length - 1, room = Infinity; stage > 0; stage--) {
     room = spills?.[stage] && ceiling[stage] <= room ? Infinity : Math.min(room, ceiling[stage]);
     lower[stage] = Math.min(lower[stage], room, ceiling[stage]);

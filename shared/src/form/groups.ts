@@ -1,6 +1,8 @@
 // Items that share no paid order or row can be planned apart.
+
 import { filled } from "../base/numbers.ts";
 import { type Form, type Item, isFree, type Load, type Order, rowsOf, rowsOfOrder, type Shelf } from "./form.ts";
+import { LineCopy } from "./line.ts";
 
 export interface Group {
   readonly form: Form;
@@ -73,7 +75,9 @@ function partOf(form: Form, own: readonly Item[], also: { orders: number[]; rows
     rows: [...rows.keys()].map((row) => form.rows[row]),
     items: own.map((item) => ({
       ...item,
-      lines: item.lines.map((line) => ({ ...line, order: orders.get(line.order) ?? 0, loads: movedAll(line.loads) })),
+      lines: item.lines.map(
+        (line) => new LineCopy(line, { order: orders.get(line.order) ?? 0, loads: movedAll(line.loads) }),
+      ),
       shelves: item.shelves.map(moved),
     })),
   };

@@ -1,4 +1,5 @@
 import { type Form, type Item, isHard, type Line, type Row, spaceTaken } from "./form.ts";
+import { LineCopy } from "./line.ts";
 
 /** The same plans, with each item also held to what the rows would allow it if it were alone. */
 export function narrowed(form: Form): Form {
@@ -13,7 +14,7 @@ export function narrowed(form: Form): Form {
     }
   }
   const narrow = (item: Item): Item => {
-    const ceiling = [...item.ceiling];
+    const ceiling = item.ceiling.slice();
     for (const shelf of item.shelves) {
       for (let stage = 1; stage < ceiling.length; stage++) {
         const row = shelf.rows[stage - 1];
@@ -27,10 +28,26 @@ export function narrowed(form: Form): Form {
       ...item,
       ceiling,
       spills: item.spills?.map((spills, stage) => spills && ceiling[stage] === item.ceiling[stage]),
-      lines: item.lines.map((line) => withinRows(line, (row) => spare[row])),
+      lines: linesWithin(item.lines, spare),
     };
   };
   return { ...form, items: items.map(narrow) };
+}
+
+/** An offer's lines go on sharing their segments for as long as the room in their rows stays the same. */
+function linesWithin(lines: readonly Line[], spare: readonly number[]): readonly Line[] {
+  if (lines.every(({ loads }) => loads.length === 0)) return lines;
+  const byOffer: [given: Line, narrow: Line][] = [];
+  return lines.map((line) => {
+    const [given, narrow] = byOffer[line.offer] ?? [];
+    const isAlike =
+      given?.segments === line.segments &&
+      given.loads === line.loads &&
+      line.loads.every(({ rows }) => spare[rows[line.period]] === spare[rows[given.period]]);
+    if (isAlike) return narrow === given ? line : new LineCopy(line, { segments: narrow.segments });
+    byOffer[line.offer] = [line, withinRows(line, (row) => spare[row])];
+    return byOffer[line.offer][1];
+  });
 }
 
 /** The line, up to the value and the steps that fit in the room which each of its rows has for it. */
@@ -49,5 +66,5 @@ export function withinRows(line: Line, roomIn: (row: number) => number): Line {
     if (to === segment.to && !segment.handsOver) return [segment];
     return to < Math.max(line.pack, segment.from) ? [] : [{ ...segment, to, handsOver: false }];
   });
-  return { ...line, segments };
+  return new LineCopy(line, { segments });
 }

@@ -1,11 +1,12 @@
 import { normalQuantile } from "../../base/normal.ts";
 import { filled, finestScale, largest, sum } from "../../base/numbers.ts";
 import type { Ingredient, Problem, Series } from "../schemas/problem.ts";
-import { at, offersOf, packOf, ratioOf, spelledOut } from "../stated.ts";
+import { at, offersOf, packOf, ratioOf } from "../stated.ts";
 import { daysInPeriod, shelfLifeOf } from "./calendar.ts";
 import { type Expected, expectedOf, type Leeway } from "./expected.ts";
 import { largestUsefulOrder, type OfferTerms, toOfferTerms } from "./offers.ts";
 import type { Content } from "./recipes.ts";
+import { seriesOf } from "./series.ts";
 import { stakesOf } from "./stakes.ts";
 import type { SupplierTerms } from "./suppliers.ts";
 import { knownArrivals, raisedToStock, unaidedOf } from "./unaided.ts";
@@ -64,14 +65,14 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     return toOfferTerms(problem, horizon, offer, supplier, packOf(stated, offer, linked));
   });
   const ratio = ratioOf(problem, stated);
-  let use = spelledOut(problem.demand ?? 0, horizon).map((units, t) => ratio * units + at(stated.demand ?? 0, t));
+  let use = seriesOf(problem.demand ?? 0, horizon).map((units, t) => ratio * units + at(stated.demand ?? 0, t));
   if (contents.length > 0) {
     use = use.map(
       (own, t) => own + sum(contents.map(({ product, quantity }) => quantity * at(product.demand ?? 0, t))),
     );
   }
   const safetyStock = safetyStockOf(setting, { stated, contents, offers });
-  const holdingCost = spelledOut(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon);
+  const holdingCost = seriesOf(stated.holdingCost ?? holdingAtRate(problem, stated, offers), horizon);
   const leeway = setting.leeway?.get(stated.name);
   // A blend can change its stock from the first period on, so expected cost takes none of it as given.
   const firstRuled = (isExpected ? !leeway : problem.allowEarlyShortage) ? firstArrival(offers, horizon) : 0;
@@ -91,7 +92,7 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const wanted = expected?.highestStock ?? safetyStock;
   const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
-  const storageLimit = spelledOut(stated.storageLimit ?? Infinity, horizon);
+  const storageLimit = seriesOf(stated.storageLimit ?? Infinity, horizon);
   const largestOrder = largest(offers.map((offer) => largestUsefulOrder(offer, need)));
   return {
     stated,
@@ -104,9 +105,10 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
     offers,
     initialStock,
     safetyStock,
-    storageLimit: expected ? raisedToStock(storageLimit, atLeastUse, turnover) : storageLimit,
+    storageLimit:
+      expected && stated.storageLimit !== undefined ? raisedToStock(storageLimit, atLeastUse, turnover) : storageLimit,
     keeps,
-    backorderCost: stated.backorderCost === undefined ? undefined : spelledOut(stated.backorderCost, horizon),
+    backorderCost: stated.backorderCost === undefined ? undefined : seriesOf(stated.backorderCost, horizon),
     isBlended: leeway !== undefined,
     expected,
     firstRuled,
@@ -153,7 +155,7 @@ function variancesOf({ problem, horizon }: Setting, stated: Ingredient, contents
 type Sourced = Pick<IngredientTerms, "stated" | "contents" | "offers">;
 
 function safetyStockOf(setting: Setting, ingredient: Sourced): readonly number[] {
-  const given = spelledOut(ingredient.stated.safetyStock ?? 0, setting.horizon);
+  const given = seriesOf(ingredient.stated.safetyStock ?? 0, setting.horizon);
   return serviceStockOf(setting, ingredient)?.map((exact, t) => Math.max(given[t], Math.ceil(exact - 1e-9))) ?? given;
 }
 

@@ -1,8 +1,9 @@
 import { difference, sum, tidy } from "../../base/numbers.ts";
 import type { AnyOffer, Problem } from "../schemas/problem.ts";
-import { at, changesByPeriod, spelledOut } from "../stated.ts";
+import { at, changesByPeriod } from "../stated.ts";
 import { leadTimeOf } from "./calendar.ts";
 import { purchaseCost, type Tier, toTiers } from "./pricing.ts";
+import { seriesOf } from "./series.ts";
 import type { SupplierTerms } from "./suppliers.ts";
 
 /** All by the period in which the order is placed, and in the problem's currency. */
@@ -27,7 +28,7 @@ export function toOfferTerms(
   supplier: SupplierTerms,
   pack: number | undefined,
 ): OfferTerms {
-  const capacity = spelledOut(stated.capacity ?? Infinity, horizon);
+  const capacity = seriesOf(stated.capacity ?? Infinity, horizon);
   const closed = supplier.stated?.closed;
   return {
     stated,
@@ -36,8 +37,8 @@ export function toOfferTerms(
     incremental: stated.discount === "incremental",
     capacity: closed ? capacity.map((most, period) => (closed[period] ? 0 : most)) : capacity,
     pack,
-    lineCost: spelledOut(stated.lineCost ?? 0, horizon),
-    extraCost: spelledOut(stated.extraCost ?? 0, horizon),
+    lineCost: seriesOf(stated.lineCost ?? 0, horizon),
+    extraCost: seriesOf(stated.extraCost ?? 0, horizon),
     leadTime: leadTimeOf(problem, stated, supplier.stated),
   };
 }
@@ -76,7 +77,7 @@ function tiersByPeriod(offer: AnyOffer, rates: readonly number[]): Tier[][] {
       );
     tiers.push(isSteady ? tiers[t - 1] : tiersIn(offer, t, rates[t]));
   }
-  return tiers;
+  return tiers.slice();
 }
 
 /** Beyond the whole horizon's need and any commitment, only a break that lowers the line's total is worth reaching. */

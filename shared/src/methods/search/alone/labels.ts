@@ -91,7 +91,7 @@ export class Labels {
   }
 
   planOf(state: number, lineCount: number): Lines {
-    const found = { steps: filled(lineCount, 0), slots: filled(lineCount, 0) };
+    const found = { steps: filled(lineCount, 0).slice(), slots: filled(lineCount, 0) };
     const last = this.lastOrder(state);
     const { trail } = this;
     for (let at = last; at >= 0; at = trail[at]) {

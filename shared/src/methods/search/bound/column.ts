@@ -38,7 +38,7 @@ export class Column {
 
   /** For a block with this many variables. */
   values(count: number): number[] {
-    const values = filled(count, 0);
+    const values = filled(count, 0).slice();
     for (let at = 0; at < this.taken.length; at += 3) values[this.taken[at]] = this.taken[at + 1];
     return values;
   }

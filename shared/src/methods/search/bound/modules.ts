@@ -30,7 +30,7 @@ export class ModuleBlocks {
   private readonly ranges: Ranges;
 
   constructor(reformulation: Reformulation, ranges: Ranges, tops: readonly (readonly number[])[]) {
-    const { form, firstShared, needsModule, units } = reformulation;
+    const { form, firstShared, needsModule } = reformulation;
     this.ranges = ranges;
     const mostLoads = form.rows.map(({ limit }) => -limit);
     if (!form.orders.some(({ room }) => room)) return;
@@ -44,7 +44,7 @@ export class ModuleBlocks {
       room?.modules.forEach((module) => {
         const block = form.items.length + form.orders.length + this.all.length;
         const rows = room.rows.map((row) => firstShared + row);
-        const entries = rows.map((row, m) => -module.sizes[m] / units[row]);
+        const entries = rows.map((row, m) => -module.sizes[m] / reformulation.unitOf(row));
         if (needsModule[order] >= 0) rows.push(needsModule[order]);
         if (needsModule[order] >= 0) entries.push(-1);
         const most = Math.max(

@@ -10,12 +10,11 @@ import { Column } from "./column.ts";
 export class Reformulation {
   readonly form: Form;
   readonly limits: Float64Array;
-  /** By row: the money or space that 1 stands for. */
-  readonly units: Float64Array;
   /** By item and line: the link of its first slot, with the others after it. -1 where the order is free. */
   readonly links: number[][];
-  /** By order and slot: the links of its lines, and the row of its least value or -1. */
-  readonly linksOf: number[][][];
+  /** By order: the first links of its lines. */
+  readonly linksOf: number[][];
+  /** By order and slot: the row of its least value, or -1. */
   readonly leastValues: number[][];
   /** By order: how many times a least value one line can count for. */
   readonly mostCounted: number[];
@@ -25,6 +24,9 @@ export class Reformulation {
   readonly lacking: number[];
   /** The form's own rows come last, from here. */
   readonly firstShared: number;
+  /** The links come first, and are nearly all of the rows. The next two lists leave them out. */
+  private readonly linkCount: number;
+  private readonly units: Float64Array;
   /** By row: its place in the column that is being made, plus 1. */
   private readonly places: Int32Array;
   private readonly entriesBySize = new Map<number, number[]>();
@@ -33,15 +35,19 @@ export class Reformulation {
   constructor(form: Form, fewLines: number) {
     let count = 0;
     this.form = form;
-    this.linksOf = form.orders.map(({ slots }) => slots.map((): number[] => []));
+    const linksOf = form.orders.map((): number[] => []);
     this.links = form.items.map(({ lines }) =>
       lines.map(({ order, segments }) => {
         if (isFree(form.orders[order]) || segments.length === 0) return -1;
-        for (const rows of this.linksOf[order]) rows.push(count++);
-        return count - this.linksOf[order].length;
+        const first = count;
+        linksOf[order].push(first);
+        count += form.orders[order].slots.length;
+        return first;
       }),
     );
-    this.mostCounted = this.linksOf.map(([links]) => (links.length <= fewLines ? 1 : Infinity));
+    this.linksOf = linksOf.map((links) => links.slice());
+    this.linkCount = count;
+    this.mostCounted = linksOf.map((links) => (links.length <= fewLines ? 1 : Infinity));
     this.leastValues = form.orders.map(({ slots }) => slots.map(({ leastValue }) => (leastValue > 0 ? count++ : -1)));
     this.needsModule = form.orders.map(({ room }) => (room ? 0 : -1));
     for (const { lines } of form.items)
@@ -55,34 +61,39 @@ export class Reformulation {
     this.lacking = this.lacking.map((amount) => Math.max(0, amount));
     this.firstShared = count;
     this.limits = new Float64Array(count + form.rows.length);
-    this.units = new Float64Array(this.limits.length).fill(1);
-    this.places = new Int32Array(this.limits.length);
+    this.units = new Float64Array(this.limits.length - this.linkCount).fill(1);
+    this.places = new Int32Array(this.units.length);
     form.orders.forEach(({ slots }, order) => {
       for (const [slot, row] of this.leastValues[order].entries())
-        if (row >= 0) this.units[row] = slots[slot].leastValue;
+        if (row >= 0) this.units[row - this.linkCount] = slots[slot].leastValue;
     });
     form.rows.forEach(({ limit, unit }, n) => {
-      this.units[count + n] = unit;
-      this.limits[count + n] = limit / this.units[count + n];
+      this.units[count + n - this.linkCount] = unit;
+      this.limits[count + n] = limit / unit;
     });
+  }
+
+  /** The money or space that 1 stands for, in a row that is not a link. */
+  unitOf(row: number): number {
+    return this.units[row - this.linkCount];
   }
 
   /** What passing the row's limit by 1 costs, or Infinity. No higher price gives a true bound. */
   highestPrice(row: number): number {
     const own = row < this.firstShared ? undefined : this.form.rows[row - this.firstShared];
-    return own && !own.isOfOrder ? own.overrunCost * this.units[row] : Infinity;
+    return own && !own.isOfOrder ? own.overrunCost * own.unit : Infinity;
   }
 
   itemColumn(index: number, { steps, slots }: Lines): Column {
-    const { form, places, units, firstShared } = this;
+    const { form, places, linkCount, firstShared } = this;
     const item = form.items[index];
     const rows: number[] = [];
     const entries: number[] = [];
     const enter = (row: number, entry: number) => {
       if (row < 0 || entry === 0) return;
-      if (places[row] > 0) entries[places[row] - 1] += entry;
+      if (places[row - linkCount] > 0) entries[places[row - linkCount] - 1] += entry;
       else {
-        places[row] = rows.push(row);
+        places[row - linkCount] = rows.push(row);
         entries.push(entry);
       }
     };
@@ -95,12 +106,15 @@ export class Reformulation {
       const { factor, leastValue } = form.orders[line.order].slots[slots[n]];
       taken.push(n, steps[n], slots[n]);
       cost += line.fee + factor * value + line.extra * steps[n];
-      if (this.links[index][n] >= 0) enter(this.links[index][n] + slots[n], 1);
+      if (this.links[index][n] >= 0) {
+        rows.push(this.links[index][n] + slots[n]);
+        entries.push(1);
+      }
       enter(this.leastValues[line.order][slots[n]], -Math.min(this.mostCounted[line.order], value / leastValue));
       for (const load of line.loads) {
         const row = firstShared + load.rows[line.period];
         const bySteps = Math.max(load.perStep * steps[n], -this.lacking[row - firstShared]);
-        enter(row, (load.perValue * value + bySteps) / units[row]);
+        enter(row, (load.perValue * value + bySteps) / this.unitOf(row));
       }
     }
     const levels = levelsOf(item, steps);
@@ -108,9 +122,9 @@ export class Reformulation {
     for (const shelf of item.shelves)
       for (let stage = 1; stage < levels.length; stage++) {
         const row = firstShared + shelf.rows[stage - 1];
-        enter(row, spaceTaken(shelf, stage, levels[stage]) / units[row]);
+        enter(row, spaceTaken(shelf, stage, levels[stage]) / this.unitOf(row));
       }
-    for (const row of rows) places[row] = 0;
+    for (const row of rows) if (row >= linkCount) places[row - linkCount] = 0;
     // Copies have no spare room at their ends.
     return new Column(index, cost, rows.slice(), entries.slice(), taken.slice());
   }
@@ -119,10 +133,10 @@ export class Reformulation {
   orderColumns(order: number): Column[] {
     const block = this.form.items.length + order;
     const { slots, loads } = this.form.orders[order];
-    const more = loads.map(({ row, amount }) => [this.firstShared + row, amount / this.units[this.firstShared + row]]);
+    const more = loads.map(({ row, amount }) => [this.firstShared + row, amount / this.form.rows[row].unit]);
     if (this.needsModule[order] >= 0) more.push([this.needsModule[order], 1]);
     const placed = slots.map(({ fixedCost }, slot) => {
-      const links = this.linksOf[order][slot];
+      const links = slot === 0 ? this.linksOf[order] : this.linksOf[order].map((first) => first + slot);
       const row = this.leastValues[order][slot];
       const rows = row < 0 ? links : links.concat(row);
       const entries = this.orderEntries(links.length, row >= 0);

@@ -57,13 +57,14 @@ export class LocalSearch {
    */
   *repair(start: Steps, fixing: Fixing | undefined, isExact: boolean, prices: Float64Array): Generator<void> {
     const { firstPenalty, overPrice, nearIncumbent, descents } = this.workspace.tuning.localSearch;
-    const { leastValues, units, firstShared } = this.root.relaxation.reformulation;
+    const { reformulation } = this.root.relaxation;
+    const { leastValues, firstShared } = reformulation;
     const everyone = this.form.items.map((_, index) => index);
     const { penalties } = this.begin(start, firstPenalty);
-    const priceOf = (row: number) => (row < 0 ? 0 : (overPrice * prices[row]) / units[row]);
+    const priceOf = (row: number) => (row < 0 ? 0 : (overPrice * prices[row]) / reformulation.unitOf(row));
     for (const [order, rows] of leastValues.entries()) penalties.value[order] += Math.max(...rows.map(priceOf));
     for (const [n, row] of this.form.rows.entries()) if (isHard(row)) penalties.rows[n] += priceOf(firstShared + n);
-    this.prices = prices.slice(firstShared).map((price, row) => price / units[firstShared + row]);
+    this.prices = prices.slice(firstShared).map((price, row) => price / this.form.rows[row].unit);
     this.plan.recount();
     this.response = "quick";
     if (fixing) for (const index of everyone) yield* this.respond(index, fixing);
