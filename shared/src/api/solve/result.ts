@@ -34,15 +34,14 @@ export function stoppedBy(rule: Stop["rule"], hasPlan = true): Stop[] {
   return [{ rule, message: (hasPlan ? undefined : WITHOUT_A_PLAN[rule]) ?? ADVICE[rule] }];
 }
 
-/** Checks a method's plan against the buyer's terms, and claims no more for it than the bound proves. */
-export function describePlan(
+/** `plain` is what buying as needed costs. A large firm's checker takes megabytes, which are free again on return. */
+function checkPlans(
   compiled: Compiled,
-  { incumbent, stop, unprovedBy }: Searched,
+  incumbent: Searched["incumbent"],
   steps: Steps,
   asNeeded: Steps | undefined,
-  check: Checker = checkerFor(compiled.terms.problem),
-): Omit<PlanResult, "method" | "warnings" | "work"> {
-  const { terms } = compiled;
+  check = checkerFor(compiled.terms.problem),
+) {
   const checked = (plan: Steps) => {
     const quantities = toQuantities(compiled, plan);
     const evaluation = check(quantities);
@@ -50,20 +49,34 @@ export function describePlan(
     throw new Error(`A fault in Lotwise: a solved plan breaks the rule ${evaluation.violations[0].rule}.`);
   };
   const { quantities, evaluation } = checked(steps);
-  const { valid: _, violations: __, totalCost, ...priced } = evaluation;
+  const { totalCost, costs } = evaluation;
   const apart = Math.abs(totalCost - incumbent.cost);
-  if (apart > COST_AGREEMENT * sum(Object.values(priced.costs).map(Math.abs)) + PROOF_TOLERANCE) {
-    refuseIfRounding(terms, quantities, apart);
+  if (apart > COST_AGREEMENT * sum(Object.values(costs).map(Math.abs)) + PROOF_TOLERANCE) {
+    refuseIfRounding(compiled.terms, quantities, apart);
     throw new Error(`A fault in Lotwise: a plan solved at ${incumbent.cost} costs ${totalCost}.`);
   }
+  const plain =
+    asNeeded && formCost(incumbent.form, asNeeded) < Infinity ? checked(asNeeded).evaluation.totalCost : undefined;
+  return { quantities, evaluation, plain };
+}
+
+/** Checks a method's plan against the buyer's terms, and claims no more for it than the bound proves. */
+export function describePlan(
+  compiled: Compiled,
+  { incumbent, stop, unprovedBy }: Searched,
+  steps: Steps,
+  asNeeded: Steps | undefined,
+  check?: Checker,
+): Omit<PlanResult, "method" | "warnings" | "work"> {
+  const { terms } = compiled;
+  const { quantities, evaluation, plain } = checkPlans(compiled, incumbent, steps, asNeeded, check);
+  const { valid: _, violations: __, totalCost, ...priced } = evaluation;
   if (terms.problem.products) {
     for (const [index, plan] of priced.ingredients.entries()) plan.usedBy = usedBy(terms.ingredients[index]);
   }
   const isClosed = incumbent.bound >= Math.min(totalCost, incumbent.cost) * (1 - PROOF_TOLERANCE) || totalCost === 0;
   const proved = isClosed && !unprovedBy;
   const lowerBound = isClosed ? totalCost : tidy(incumbent.bound);
-  const plain =
-    asNeeded && formCost(incumbent.form, asNeeded) < Infinity ? checked(asNeeded).evaluation.totalCost : undefined;
   return {
     status: proved ? "optimal" : "feasible",
     totalCost,

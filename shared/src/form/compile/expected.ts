@@ -24,10 +24,8 @@ export function addExpectedLimits(
 /** `plain` has the ingredient's lines and ceilings. */
 export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expected: WithCosts, grid: Grid) {
   const { use, unaidedStock, safetyStock, holdingCost, heldShareOfUse, firstRuled } = ingredient;
-  const byStage = (stockIn: (t: number) => number) => [
-    0,
-    ...unaidedStock.map((stock, t) => (t < firstRuled ? 0 : Math.max(0, grid.atLeast(stockIn(t) - stock)))),
-  ];
+  const byStage = (stockIn: (t: number) => number) =>
+    [0].concat(unaidedStock.map((stock, t) => (t < firstRuled ? 0 : Math.max(0, grid.atLeast(stockIn(t) - stock)))));
   let constant = 0;
   const bends = expected.costs.map(({ fixed, rate, charges }, t) => {
     const stock = unaidedStock[t];
@@ -40,7 +38,7 @@ export function withExpectedCost(plain: Item, ingredient: IngredientTerms, expec
   const lostBelow = expected.isLost ? byStage(() => 0).with(-1, 0) : undefined;
   const item = {
     ...plain,
-    holding: [0, ...expected.costs.map(({ rate }) => rate * grid.step)],
+    holding: [0].concat(expected.costs.map(({ rate }) => rate * grid.step)),
     bends: toBends([[], ...bends]),
     lostBelow,
     aims: byStage((t) => expected.bestStock[t]),

@@ -62,7 +62,7 @@ function costsOf(ingredient: Uncertain, stakes: readonly Stake[], reach: number,
   const isLost = stated.lostSaleCost !== undefined;
   const mustCover = !isLost && stated.backorderCost === undefined;
   // Until an order can arrive, what is written off as waste can still meet higher use, and what is owed is not lost.
-  const spoilt = unaided.waste.slice(0, firstRuled);
+  const spoilt = unaided.waste;
   const arrived = spoilt.map((waste, t) => unaided.stock[t] + use[t] + waste);
   const emptyAt = (t: number) => (isLost ? Math.min(0, arrived[t] ?? 0) : 0);
   const onShelf = arrived.map((stock) => Math.max(0, stock));

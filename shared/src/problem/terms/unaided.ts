@@ -27,6 +27,7 @@ export function knownArrivals({ scheduledReceipts }: Ingredient, offers: readonl
 export interface Unaided {
   /** At its end. May be negative. */
   readonly stock: readonly number[];
+  /** Until an order could arrive. */
   readonly waste: readonly number[];
 }
 
@@ -48,7 +49,7 @@ export function unaidedOf(
     if (isLost && t < lostUntil) lost += Math.min(t < firstRuled ? use[t] : Infinity, Math.max(0, wasted - stock));
     return stock - wasted;
   });
-  return { stock: ending, waste };
+  return { stock: ending, waste: waste.slice(0, firstRuled) };
 }
 
 /** A limit on the stock after each period's arrivals, raised to what is there anyway. */

@@ -4,7 +4,7 @@
 // Beyond the last point, that line has the slope `tail`.
 
 import type { Work } from "../../../base/work.ts";
-import { BEND, highestBend } from "../../../form/bends.ts";
+import { BEND, highestBend, NO_BENDS } from "../../../form/bends.ts";
 import type { Form, Item } from "../../../form/form.ts";
 import type { Option, Priced } from "./priced.ts";
 
@@ -94,7 +94,7 @@ export class GridBound {
     const ceiling = item.ceiling[stage];
     if (item.lostBelow?.[stage]) this.loseBelow(item.lostBelow[stage]);
     this.low = Math.max(this.low, this.pointBelow(floor));
-    const list = bends?.data ?? [];
+    const list = bends?.data ?? NO_BENDS;
     const first = bends?.starts[stage] ?? 0;
     let rate = 0;
     let bent = 0;

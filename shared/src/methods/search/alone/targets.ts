@@ -12,7 +12,7 @@ export interface Targets {
    * At `LONGEST_COVER` times the last stage, plus the number of stages before it: the best level for an order that lasts
    * through just those.
    */
-  readonly byCover?: readonly number[];
+  readonly byCover?: Float64Array;
 }
 
 const known = new WeakMap<Item, Targets>();
@@ -56,11 +56,12 @@ function forExpectedCost({ floor, holding, bends }: Item, aims: readonly number[
     need = Math.max(need, Math.min(...levels));
     return need;
   });
-  const flat: number[] = [];
+  const flat = new Float64Array(LONGEST_COVER * byCover.length);
   byCover.forEach((levels, stage) => {
-    for (let n = 0; n < LONGEST_COVER; n++) flat.push(Math.max(levels[Math.min(n, levels.length - 1)], least[stage]));
+    for (let n = 0; n < LONGEST_COVER; n++)
+      flat[LONGEST_COVER * stage + n] = Math.max(levels[Math.min(n, levels.length - 1)], least[stage]);
   });
-  return { least, byCover: flat.slice() };
+  return { least, byCover: flat };
 }
 
 function merged(first: readonly Bend[], second: readonly Bend[]): Bend[] {

@@ -83,6 +83,7 @@ export class ColumnGeneration {
     // Once quick plans are seen to miss more than is left to gain, every round is exact.
     let exactly = false;
     let isSmooth = false;
+    let prices = this.centre;
     if (master.isExact || scale) master.scalePenalty(0);
     if (scale) master.scalePenalty(scale);
     const [afterSerious, afterNull] = relaxation.isHasty
@@ -93,12 +94,12 @@ export class ColumnGeneration {
       master.solve(this.centre, relaxation.isHasty);
       const solution = this.lookAtSolution(master);
       const { found } = relaxation;
-      const { centre } = this;
       const smoothing = master.isExact && isSmooth ? tuning.smoothing : 0;
-      const prices =
-        smoothing === 0
-          ? master.prices.slice()
-          : master.prices.map((price, row) => price + smoothing * (centre[row] - price));
+      // Prices that did not become the centre are written over, since a large firm's take megabytes.
+      if (prices === this.centre) prices = new Float64Array(prices.length);
+      prices.set(master.prices);
+      if (smoothing !== 0)
+        for (let row = 0; row < prices.length; row++) prices[row] += smoothing * (this.centre[row] - prices[row]);
       const value = yield* exactly ? relaxation.boundAt(prices) : relaxation.estimateAt(prices);
       const atCentre = exactly ? this.estimate : relaxation.knownAt(this.centre);
       if (!exactly && relaxation.isAtRoot) relaxation.workPerRound = work.spent - spent;
