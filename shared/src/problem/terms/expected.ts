@@ -23,8 +23,6 @@ export interface StockCost {
 export interface Expected {
   /** All by period. The costs are worked out at each call, since they would take more memory than all the other terms. */
   stockCosts(): readonly Readonly<StockCost>[];
-  /** The highest stock that has a charge, or 0. */
-  readonly highestStock: readonly number[];
   /** The ending stock that would be best if ordering were free. */
   readonly bestStock: readonly number[];
   /** Of ending stock. */
@@ -41,20 +39,18 @@ export interface Leeway {
   readonly toUsual: readonly number[];
 }
 
+/** Also returns, by period, the highest stock that has a charge, or 0. */
 export function expectedOf(
   problem: Problem,
   ingredient: Uncertain,
   stakes: readonly Stake[],
   unaided: Unaided,
   leeway?: Leeway,
-): Expected {
+): [Expected, number[]] {
   const reach = reachOf(problem, ingredient);
   const { costs, ...rest } = costsOf(ingredient, stakes, reach, unaided, leeway);
-  return {
-    ...rest,
-    stockCosts: () => costsOf(ingredient, stakesOf(problem, ingredient), reach, unaided, leeway).costs,
-    highestStock: costs.map(({ charges }) => largest(charges.map(({ stock }) => stock))),
-  };
+  const stockCosts = () => costsOf(ingredient, stakesOf(problem, ingredient), reach, unaided, leeway).costs;
+  return [{ ...rest, stockCosts }, costs.map(({ charges }) => largest(charges.map(({ stock }) => stock)))];
 }
 
 function costsOf(ingredient: Uncertain, stakes: readonly Stake[], reach: number, unaided: Unaided, leeway?: Leeway) {

@@ -88,8 +88,9 @@ export function toIngredientTerms(setting: Setting, stated: Ingredient, contents
   const unaidedStock = unaided.stock;
   const atLeastUse = leeway ? { ...flows, use: use.map((most, t) => most - leeway.toLeast[t]) } : flows;
   const fullest = leeway ? unaidedOf(atLeastUse, firstRuled) : unaided;
-  const expected = stakes && expectedOf(problem, uncertain, stakes, fullest, leeway);
-  const wanted = expected?.highestStock ?? safetyStock;
+  const [expected, wanted] = stakes
+    ? expectedOf(problem, uncertain, stakes, fullest, leeway)
+    : [undefined, safetyStock];
   const turnover = sum(use) + Math.abs(initialStock) + sum(arrivals) + largest(wanted);
   const need = largest(unaidedStock.map((stock, t) => wanted[t] - stock));
   const storageLimit = seriesOf(stated.storageLimit ?? Infinity, horizon);

@@ -4,7 +4,7 @@ import { filled } from "../../../base/numbers.ts";
 export class Column {
   readonly block: number;
   readonly cost: number;
-  readonly rows: readonly number[];
+  readonly rows: readonly number[] | Int32Array;
   readonly entries: readonly number[];
   /**
    * Its block's variables that are not 0, ascending, each as its number, its value and a slot. An item has one for each
@@ -21,7 +21,7 @@ export class Column {
   position = -1;
   shift = 0.0;
 
-  constructor(block: number, cost: number, rows: number[], entries: number[], taken: number[] = []) {
+  constructor(block: number, cost: number, rows: Column["rows"], entries: number[], taken: number[] = []) {
     this.block = block;
     this.cost = cost;
     this.rows = rows;

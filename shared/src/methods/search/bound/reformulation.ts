@@ -6,6 +6,9 @@ import { type Form, isFree, levelsOf, lineValue, spaceTaken, stageCost } from ".
 import type { Lines } from "../alone/rates.ts";
 import { Column } from "./column.ts";
 
+/** With more links than this, columns keep their rows in typed arrays, which are half the size but slow to make. */
+const MANY_LINKS = 50_000;
+
 /** Every row is "at most its limit", and is scaled so that its entries are about 1. Items are the first blocks. */
 export class Reformulation {
   readonly form: Form;
@@ -126,7 +129,7 @@ export class Reformulation {
       }
     for (const row of rows) if (row >= linkCount) places[row - linkCount] = 0;
     // Copies have no spare room at their ends.
-    return new Column(index, cost, rows.slice(), entries.slice(), taken.slice());
+    return new Column(index, cost, this.stored(rows), entries.slice(), taken.slice());
   }
 
   /** The first is for no order. */
@@ -136,15 +139,19 @@ export class Reformulation {
     const more = loads.map(({ row, amount }) => [this.firstShared + row, amount / this.form.rows[row].unit]);
     if (this.needsModule[order] >= 0) more.push([this.needsModule[order], 1]);
     const placed = slots.map(({ fixedCost }, slot) => {
-      const links = slot === 0 ? this.linksOf[order] : this.linksOf[order].map((first) => first + slot);
+      const links = this.linksOf[order].map((first) => first + slot);
       const row = this.leastValues[order][slot];
       const rows = row < 0 ? links : links.concat(row);
       const entries = this.orderEntries(links.length, row >= 0);
       const withMore = (list: number[], part: number) =>
         more.length > 0 ? list.concat(more.map((one) => one[part])) : list;
-      return new Column(block, fixedCost, withMore(rows, 0), withMore(entries, 1), [0, slot + 1, slot]);
+      return new Column(block, fixedCost, this.stored(withMore(rows, 0)), withMore(entries, 1), [0, slot + 1, slot]);
     });
-    return [new Column(block, 0, [], []), ...placed];
+    return [new Column(block, 0, this.stored([]), []), ...placed];
+  }
+
+  private stored(rows: readonly number[]): Column["rows"] {
+    return this.linkCount > MANY_LINKS ? new Int32Array(rows) : rows.slice();
   }
 
   /** Orders of one size share them. */
