@@ -20,7 +20,7 @@ export async function firms() {
   const rows = [];
   for (const fromHistory of [false, true])
     for (const [family, size] of FIRMS) {
-      const isCapped = size[0] <= (fromHistory ? 200 : 1000);
+      const isCapped = size[0] <= 1000;
       const runs = [];
       for (const seed of SEEDS) {
         const problem = sourcingLike(seed, size, family);
