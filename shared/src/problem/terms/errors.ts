@@ -17,7 +17,7 @@ export interface Spread {
 }
 
 /** The cases part at these normal scores, counted from the score at which shortage and holding balance. */
-const CUTS = [-2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3];
+const CUTS = [-2.2, -1.3, -0.7, -0.2, 0.2, 0.7, 1.3, Infinity];
 /** The place of the case that holds that score. */
 export const BALANCED_CASE = 4;
 
@@ -78,6 +78,9 @@ function cutOffAt(spread: Spread, most: number) {
   return { mean: mean - lost, variance: Math.max(0, variance - lostSquare + lost * (2 * mean - lost)) };
 }
 
+/** The chances of passing each cut. Most periods and ingredients have the same score, so the last are kept. */
+let tails = { score: Number.NaN, chances: CUTS };
+
 /** Each is the mean between two cuts, ascending. They keep three digits, so that quantities have no endless decimals. */
 export function casesOf(spread: Spread, score: number): Case[] {
   const { mean, variance, bias } = spread;
@@ -85,9 +88,10 @@ export function casesOf(spread: Spread, score: number): Case[] {
   const size = Math.max(width > 0 ? Math.sqrt(variance) : 0, bias);
   const scale = size > 1e-12 ? Number(`1e${Math.max(0, 2 - orderOfMagnitude(size))}`) : 1;
   if (width === 0) return [{ error: roundAt(-bias, scale), chance: 1 }];
+  if (score !== tails.score) tails = { score, chances: CUTS.map((cut) => normalTail(score + cut)) };
   let [above, shareAbove] = [1, 1];
-  return [...CUTS, Infinity].map((cut) => {
-    const [nextAbove, nextShare] = [normalTail(score + cut), normalTail(score + cut - width)];
+  return CUTS.map((cut, n) => {
+    const [nextAbove, nextShare] = [tails.chances[n], normalTail(score + cut - width)];
     const chance = above - nextAbove;
     const error = roundAt(mean * ((shareAbove - nextShare) / chance - 1) - bias, scale);
     [above, shareAbove] = [nextAbove, nextShare];
