@@ -6,52 +6,61 @@ import { readHeader, weightOf } from "../suggest/layout/header.ts";
 import { meaningOf } from "../suggest/vocabulary/vocabulary.ts";
 import type { Allowance } from "./allowance.ts";
 import { type Sheet, unreadable } from "./sheet.ts";
+import { sharedTexts } from "./texts.ts";
 
 const SEPARATORS = ["\t", ";", ",", "|"];
 const SAMPLE_ROWS = 30;
 const SAMPLE_LENGTH = 20_000;
 
-export function readCsv(
-  { name: file, content }: InputFile,
-  allowance: Allowance,
-  notes: Notes,
-  encoding?: string,
-): Sheet {
-  const { text: raw, legacy } = decodeText(content, file, encoding);
+export function readCsv(input: InputFile, allowance: Allowance, notes: Notes, encoding?: string): Sheet {
+  const file = input.name;
+  const { text, given } = textOf(input, notes, encoding);
+  const separator = given ?? findSeparator(text.slice(0, SAMPLE_LENGTH));
+  let cells = SAMPLE_ROWS;
+  for (const character of text) if (character === separator || character === "\n") cells++;
+  allowance.take("tableCells", cells, file);
+  const rows: string[][] = [];
+  const shared = sharedTexts();
+  Papa.parse<string[]>(tightened(text, separator), {
+    ...{ delimiter: separator, newline: "\n" },
+    // The fast mode would first split the whole text into lines.
+    fastMode: false,
+    step({ data, errors }) {
+      if (errors.some(({ code }) => code === "MissingQuotes"))
+        unreadable(
+          { sheet: { file }, row: rows.length },
+          'A quote (") is opened and never closed. Close it, or double a quote that is part of the text.',
+        );
+      rows.push(data.map((cell) => shared(cell.trim())));
+    },
+  });
+  return { file, rows, separator: rows.some((row) => row.length > 1) ? separator : undefined };
+}
+
+/** The text, and the separator that its first line may name. */
+function textOf({ name: file, content }: InputFile, notes: Notes, encoding: string | undefined) {
+  const { text, legacy } = decodeText(content, file, encoding);
   if (legacy)
     notes.warn(
       { sheet: { file } },
       "The file is not Unicode, and was read as Windows-1252. If names look wrong, set `encoding` (--encoding), or save it as UTF-8.",
     );
-  const [hint = "", given] = /^"?sep=([^\r\n"])"?[^\r\n]*/i.exec(raw) ?? [];
+  const [hint = "", given] = /^"?sep=([^\r\n"])"?[^\r\n]*/i.exec(text) ?? [];
   // The line is emptied, not removed, so that row numbers stay those of the file.
-  const text = raw.slice(hint.length).replace(/\r\n?/g, "\n");
-  const separator = given ?? findSeparator(text.slice(0, SAMPLE_LENGTH));
-  let cells = SAMPLE_ROWS;
-  for (const character of text) if (character === separator || character === "\n") cells++;
-  allowance.take("tableCells", cells, file);
-  const { data, errors } = parse(text, separator);
-  const broken = errors.find(({ code }) => code === "MissingQuotes");
-  if (broken)
-    unreadable(
-      { sheet: { file }, row: broken.row },
-      'A quote (") is opened and never closed. Close it, or double a quote that is part of the text.',
-    );
-  return { file, rows: data, separator: data.some((row) => row.length > 1) ? separator : undefined };
+  return { text: text.slice(hint.length).replace(/\r\n?/g, "\n"), given };
 }
 
-function parse(text: string, delimiter: string, preview = 0) {
-  // A quote counts only at the very start of a field, and some people put a space after each separator.
-  const tight = text.replace(/([,;|\t]) {1,8}"(?!")/g, (found, before) =>
-    before === delimiter ? `${before}"` : found,
-  );
-  return Papa.parse<string[]>(tight, { delimiter, newline: "\n", preview, transform: (cell) => cell.trim() });
-}
+/** A quote counts only at the very start of a field, and some people put a space after each separator. */
+const tightened = (text: string, separator: string) =>
+  text.replace(/([,;|\t]) {1,8}"(?!")/g, (found, before) => (before === separator ? `${before}"` : found));
 
 /** The one under which a header makes most sense. Titles and decimal commas mislead a plain count. */
 function findSeparator(sample: string): string {
   const scores = SEPARATORS.map((separator) => {
-    const rows = parse(sample, separator, SAMPLE_ROWS).data;
+    const rows = Papa.parse<string[]>(tightened(sample, separator), {
+      ...{ delimiter: separator, newline: "\n", preview: SAMPLE_ROWS },
+      transform: (cell) => cell.trim(),
+    }).data;
     const weights = rows.map((row) => {
       const header = readHeader(row, meaningOf);
       // Numbers, and whole rows under the wrong separator, can pass for periods.

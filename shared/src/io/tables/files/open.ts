@@ -22,5 +22,5 @@ export async function openFile(
     );
   }
   if (!startsWith(content, 0x50, 0x4b, 3, 4)) return [readCsv(file, allowance, notes, encoding)];
-  return (await import("./workbook.ts")).readWorkbook(name, content, allowance, notes);
+  return (await import("./read-workbook.ts")).readWorkbook(name, content, allowance, notes);
 }

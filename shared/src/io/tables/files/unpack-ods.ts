@@ -1,8 +1,8 @@
 // An OpenDocument spreadsheet is a zip file too, in which one cell can stand for a million. Only what passes here is read.
 import { strFromU8, strToU8, zipSync } from "fflate";
 import type { Allowance } from "./allowance.ts";
-import { partsOf } from "./unpack.ts";
 import { type Attributes, rewriteTags } from "./xml-tags.ts";
+import { partsOf, textIn } from "./zip.ts";
 
 const MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet";
 /** The library passes over rows that stand in these. */
@@ -17,9 +17,11 @@ export function unpackOds(
   file: string,
   allowance: Allowance,
 ): { zip: Uint8Array; hidden: Set<number> } {
-  const { "content.xml": content = new Uint8Array() } = partsOf(bytes, /^content\.xml$/, file, allowance);
+  const content = partsOf(bytes, /^content\.xml$/, file, allowance).get("content.xml");
   const sheets = new Sheets();
-  const xml = rewriteTags(strFromU8(content), (tag, attributes, isEmpty) => sheets.take(tag, attributes, isEmpty));
+  const xml = rewriteTags(content ? textIn(content) : [], (tag, attributes, isEmpty) =>
+    sheets.take(tag, attributes, isEmpty),
+  );
   allowance.take("tableCells", sheets.cells, file);
   const parts = { mimetype: strToU8(MEDIA_TYPE), "content.xml": strToU8(xml.replace(ROW_GROUPS, "")) };
   return { zip: zipSync(parts, { level: 0, mtime: "2000-01-01" }), hidden: sheets.hidden };
@@ -40,7 +42,7 @@ class Sheets {
   private row = { first: 0, repeats: 0, column: 0, counted: 0 };
   private rowsCounted = 0;
 
-  take(tag: string, attributes: Attributes, isEmpty: boolean): boolean {
+  take(tag: string, attributes: Attributes, isEmpty: boolean): void {
     this.cells += 0.25;
     const style = attributes["table:style-name"];
     if (tag === "style") this.style = attributes["style:name"];
@@ -61,7 +63,6 @@ class Sheets {
       attributes["table:number-rows-repeated"] = String(repeats);
       this.row = { first: this.row.first + this.row.repeats, repeats, column: 0, counted: 0 };
     } else if (tag === "table-cell" || tag === "covered-table-cell") this.place(attributes, isEmpty);
-    return true;
   }
 
   private place(attributes: Attributes, isEmpty: boolean): void {

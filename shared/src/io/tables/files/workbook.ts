@@ -1,100 +1,118 @@
-import { type CellValue, readXlsx, type Sheet as Worksheet, writeXlsx } from "hucre/xlsx";
-import type { Notes } from "../notes.ts";
-import type { Allowance } from "./allowance.ts";
+// The library writes the workbook down to its headers. The rows below are packed as they are written, since it would
+// hold a kilobyte for each cell, and its streaming writer has one sheet only.
+import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
+import { writeXlsx } from "hucre/xlsx";
+import { sum } from "../../../base/numbers.ts";
+import { escapeForWorkbook } from "../../escape.ts";
 import type { Rows } from "./csv.ts";
-import { asShown } from "./number-format.ts";
-import { type Cell, isComment, type Sheet, unreadable } from "./sheet.ts";
-import { unpack } from "./unpack.ts";
-import { isOds, unpackOds } from "./unpack-ods.ts";
-
-const damaged = (file: string) => () =>
-  unreadable({ sheet: { file } }, "This is not an xlsx workbook, or it is damaged. Save it as xlsx or CSV.");
-
-async function openXlsx(bytes: Uint8Array, file: string, allowance: Allowance) {
-  const { zip, hasFormats, isStale } = unpack(bytes, file, allowance);
-  return { workbook: await readXlsx(zip, { readStyles: hasFormats }).catch(damaged(file)), isStale };
-}
-
-async function openOds(bytes: Uint8Array, file: string, allowance: Allowance) {
-  const { zip, hidden } = unpackOds(bytes, file, allowance);
-  const { sheets } = await (await import("./ods.ts")).readOds(zip, { readStyles: true }).catch(damaged(file));
-  return { workbook: { sheets: sheets.map((sheet, n) => ({ ...sheet, hidden: hidden.has(n) })) }, isStale: false };
-}
-
-export async function readWorkbook(
-  file: string,
-  bytes: Uint8Array,
-  allowance: Allowance,
-  notes: Notes,
-): Promise<Sheet[]> {
-  const { workbook, isStale } = await (isOds(bytes) ? openOds : openXlsx)(bytes, file, allowance);
-  // Programs that write formulas store 0 for each, and leave the sums to the spreadsheet.
-  const isUncalculated =
-    isStale &&
-    workbook.sheets.every(({ cells }) =>
-      [...(cells?.values() ?? [])].every((one) => one.formula === undefined || !one.value),
-    );
-  return workbook.sheets.flatMap((sheet) => {
-    const { name, hidden, veryHidden } = sheet;
-    if (hidden || veryHidden) {
-      notes.warn({ sheet: { file, name } }, "Hidden sheets are left out.");
-      return [];
-    }
-    const rows = sheet.rows.map((cells, row) =>
-      cells.map((value, column) => toCell(value, sheet, `${row},${column}`, isUncalculated)),
-    );
-    return [
-      { file, name, rows, merged: mergedDown(sheet, rows, (cells) => allowance.take("tableCells", cells, file)) },
-    ];
-  });
-}
-
-function mergedDown({ merges = [] }: Worksheet, rows: readonly Cell[][], take: (cells: number) => void) {
-  const merged = new Map<string, Cell>();
-  for (const { startRow, endRow, startCol } of merges) {
-    const cell = rows[startRow]?.[startCol] ?? "";
-    const last = Math.min(endRow, rows.length - 1);
-    if (cell === "" || last <= startRow) continue;
-    take(last - startRow);
-    for (let row = startRow + 1; row <= last; row++) merged.set(`${row},${startCol}`, cell);
-  }
-  return merged.size > 0 ? merged : undefined;
-}
-
-function toCell(value: CellValue, { cells }: Worksheet, key: string, isUncalculated: boolean): Cell {
-  const cell = cells?.get(key);
-  // A formula that was never worked out must not pass for an empty cell, or for 0.
-  if (cell?.formula !== undefined && (value === null || isUncalculated)) return `=${cell.formula}`;
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime())
-      ? "#DATE"
-      : value
-          .toISOString()
-          .replace(/T00:00:00\.000Z|:\d\d\.\d+Z/, "")
-          .replace("T", " ");
-  if (typeof value !== "number") return String(value ?? "").trim();
-  // A spreadsheet shows 15 digits, and what its sums leave beyond them is noise.
-  return asShown(cell?.formula === undefined ? value : Number(value.toPrecision(15)), cell?.style?.numFmt);
-}
+import { columnLetter, isComment } from "./sheet.ts";
+import { toXml } from "./xml-tags.ts";
 
 const WIDEST = 70;
+const CHARACTERS_AT_A_TIME = 65_536;
+const STRINGS = "xl/sharedStrings.xml";
+
+const headerRowOf = (rows: Rows) => (isComment(rows[0]) ? 1 : 0);
 
 /** Text is stored as text, so a name that starts with "=" is never a formula. */
-export function writeWorkbook(tables: Readonly<Record<string, Rows>>): Promise<Uint8Array> {
-  const sheets = Object.entries(tables).map(([name, all]) => {
-    const header = isComment(all[0]) ? 1 : 0;
-    const rows = all.slice(header);
-    return {
-      name,
-      rows: all.map((row) => [...row]),
-      columns: rows[0].map((_, column) => ({
-        width: Math.min(WIDEST, 3 + rows.reduce((most, row) => Math.max(most, String(row[column] ?? "").length), 6)),
-      })),
-      cells: new Map(
-        rows[0].map((value, column) => [`${header},${column}`, { value, style: { font: { bold: true } } }]),
-      ),
-      freezePane: { rows: header + 1 },
-    };
+export async function writeWorkbook(tables: Readonly<Record<string, Rows>>): Promise<Uint8Array> {
+  const parts = unzipSync(
+    await writeXlsx({ sheets: Object.entries(tables).map(([name, rows]) => headOf(name, rows)) }),
+  );
+  const sheets = new Map(Object.values(tables).map((rows, n) => [`xl/worksheets/sheet${n + 1}.xml`, rows]));
+  const strings = new SharedStrings(strFromU8(parts[STRINGS]));
+  const packed: Uint8Array[] = [];
+  const zip = new Zip((error, piece) => {
+    if (error) throw error;
+    packed.push(piece);
   });
-  return writeXlsx({ sheets });
+  for (const [name, part] of Object.entries(parts)) {
+    const rows = sheets.get(name);
+    if (name !== STRINGS) add(zip, name, rows ? withRows(strFromU8(part), rows, strings) : [strFromU8(part)]);
+  }
+  add(zip, STRINGS, strings.xml());
+  zip.end();
+  const bytes = new Uint8Array(sum(packed.map(({ length }) => length)));
+  let at = 0;
+  for (const piece of packed) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
+
+function headOf(name: string, all: Rows) {
+  const header = headerRowOf(all);
+  const rows = all.slice(header);
+  const head = all
+    .slice(0, header + 1)
+    .map((row) => row.map((cell) => (typeof cell === "string" ? escapeForWorkbook(cell) : cell)));
+  return {
+    name,
+    rows: head,
+    columns: rows[0].map((_, column) => ({
+      width: Math.min(WIDEST, 3 + rows.reduce((most, row) => Math.max(most, String(row[column] ?? "").length), 6)),
+    })),
+    cells: new Map(
+      head[header].map((value, column) => [`${header},${column}`, { value, style: { font: { bold: true } } }]),
+    ),
+    freezePane: { rows: header + 1 },
+  };
+}
+
+function add(zip: Zip, name: string, pieces: Iterable<string>): void {
+  const part = new ZipDeflate(name);
+  // Any date will do. The clock may stand at 1970, which a zip file cannot hold.
+  part.mtime = "2000-01-01";
+  zip.add(part);
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < CHARACTERS_AT_A_TIME) continue;
+    part.push(strToU8(text));
+    text = "";
+  }
+  part.push(strToU8(text), true);
+}
+
+function* withRows(head: string, rows: Rows, strings: SharedStrings): Generator<string> {
+  const width = rows.reduce((most, { length }) => Math.max(most, length), 1);
+  const letters = Array.from({ length: width }, (_, column) => columnLetter(column));
+  const end = head.indexOf("</sheetData>");
+  yield head.slice(0, end).replace(/<dimension [^>]*>/, `<dimension ref="A1:${letters[width - 1]}${rows.length}"/>`);
+  for (let row = headerRowOf(rows) + 1; row < rows.length; row++) {
+    const cells = rows[row].map((cell, column) => {
+      const address = `${letters[column]}${row + 1}`;
+      if (typeof cell === "string") return `<c r="${address}" t="s"><v>${strings.indexOf(cell)}</v></c>`;
+      return Number.isFinite(cell) ? `<c r="${address}"><v>${cell}</v></c>` : "";
+    });
+    yield `<row r="${row + 1}">${cells.join("")}</row>`;
+  }
+  yield head.slice(end);
+}
+
+/** The workbook's list of texts, which goes on after those of the headers. */
+class SharedStrings {
+  private readonly head: string;
+  private readonly first: number;
+  private readonly indexes = new Map<string, number>();
+
+  constructor(head: string) {
+    this.head = head;
+    this.first = head.split("<si>").length - 1;
+  }
+
+  indexOf(text: string): number {
+    const index = this.indexes.get(text) ?? this.first + this.indexes.size;
+    this.indexes.set(text, index);
+    return index;
+  }
+
+  *xml(): Generator<string> {
+    // The counts are optional, and those of the headers alone would be wrong.
+    yield this.head.replace(/ count="\d+" uniqueCount="\d+"/, "").replace("</sst>", "");
+    for (const text of this.indexes.keys())
+      yield `<si><t${/^\s|\s$|[\n\t]/.test(text) ? ' xml:space="preserve"' : ""}>${toXml(escapeForWorkbook(text))}</t></si>`;
+    yield "</sst>";
+  }
 }

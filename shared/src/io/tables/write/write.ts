@@ -3,7 +3,6 @@ import { formatNumber, sum } from "../../../base/numbers.ts";
 import { parseProblem } from "../../../problem/parse.ts";
 import type { ProblemWithGaps } from "../../../problem/schemas/problem.ts";
 import type { PlanResult } from "../../../problem/schemas/result.ts";
-import { escapeForWorkbook } from "../../escape.ts";
 import { type Rows, writeCsv } from "../files/csv.ts";
 import { LEFT_OUT, planTables } from "./plan-tables.ts";
 import { isPlain, priceRowCount, problemTables } from "./problem-tables.ts";
@@ -70,8 +69,5 @@ export async function toWorkbook(
     const message = `The workbook would be past the \`tableCells\` limit of ${formatNumber(tableCells)}. Ask for CSV or JSON.`;
     throw new LotwiseError("too-large", [{ path: "", message }]);
   }
-  const escaped = (rows: Rows) =>
-    rows.map((row) => row.map((cell) => (typeof cell === "string" ? escapeForWorkbook(cell) : cell)));
-  const sheets = Object.entries(tables).map(([name, rows]) => [name, escaped(rows)]);
-  return (await import("../files/workbook.ts")).writeWorkbook(Object.fromEntries(sheets));
+  return (await import("../files/workbook.ts")).writeWorkbook(tables);
 }

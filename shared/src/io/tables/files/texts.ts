@@ -1,0 +1,14 @@
+const MOST_KEPT = 20_000;
+
+/** Gives one copy of each text for all the cells that repeat it. A part of a string would keep the whole in memory. */
+export function sharedTexts(): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => {
+    const same = known.get(text);
+    if (same !== undefined) return same;
+    if (known.size === MOST_KEPT) known.clear();
+    const copy: string = JSON.parse(JSON.stringify(text));
+    known.set(copy, copy);
+    return copy;
+  };
+}
