@@ -87,6 +87,8 @@ export interface Fact {
   readonly choice?: Fact;
 }
 
+type More = Pick<Fact, "when" | "isTakenOff" | "isOpen">;
+
 /** An ingredient's figure for a quality, or one end of a product's range for it. */
 export interface QualityFact {
   readonly field: Field;
@@ -117,6 +119,41 @@ export interface Flaw {
   /** The row could be left out. */
   readonly isWarning?: boolean;
 }
+
+type Figure = Omit<Amount, "place">;
+
+/** A history has a hundred thousand of these, so each holds only what tells it from the others. Do not spread one. */
+class PastUse implements Fact {
+  readonly line: Line;
+  readonly when: When | undefined;
+  private readonly column: number | undefined;
+  private readonly figure: Figure | string;
+
+  constructor(line: Line, when: When | undefined, column: number | undefined, figure: Figure | string) {
+    [this.line, this.when, this.column, this.figure] = [line, when, column, figure];
+  }
+
+  get field(): Field {
+    return "history";
+  }
+
+  get place(): Place {
+    return { sheet: this.line.table.sheet, row: this.line.row, column: this.column };
+  }
+
+  get value(): Amount | string {
+    if (typeof this.figure === "string") return this.figure;
+    const { point, comma, text, units } = this.figure;
+    return { point, comma, text, units, place: this.place };
+  }
+}
+
+/** The lines of a history share their dates. This is a fact's own, to report it at the right cell. */
+export function ownWhen({ line }: Fact, when: When): When {
+  return line.table.periods.length > 0 ? when : { ...when, place: { ...when.place, row: line.row } };
+}
+
+const MOST_SHARED = 20_000;
 
 const TEXT_FIELDS: readonly Field[] = [
   ...([
@@ -193,6 +230,8 @@ export class Facts {
   readonly allowance: Allowance;
   readonly monthFirst: boolean;
   readonly readsSellingPrices: boolean;
+  /** A history's figures, by their text. */
+  private readonly figures = new Map<string, Figure>();
 
   constructor(notes: Notes, allowance: Allowance, { decimal, dates, lostSales = false }: TableOptions) {
     [this.notes, this.allowance, this.formats] = [notes, allowance, new NumberFormats(notes, decimal)];
@@ -223,7 +262,7 @@ export class Facts {
     return amount && units.times !== undefined ? multiplied(amount, units.times) : amount;
   }
 
-  add(line: Line, field: Field, given: Cell | undefined, place: Place, units: Units, more?: Partial<Fact>): void {
+  add(line: Line, field: Field, given: Cell | undefined, place: Place, units: Units, more?: More): void {
     const range = field === "ratio" && line.product && typeof given === "string" && readShareRange(given);
     if (range) {
       const [min, max] = [range.min, range.max].map((end) => (end ? this.amount(line, end, place, units) : undefined));
@@ -238,7 +277,7 @@ export class Facts {
       (field === "ratio" && isRest(textOf(given))) ||
       (field === "history" && (line.action === "out of stock" || NOT_KNOWN.test(textOf(given))))
     ) {
-      this.values.push({ field, value: textOf(given), place, line, when: line.when, ...more });
+      this.keep(line, field, textOf(given), place, more);
       return;
     }
     if (field === "demand" && given === FROM_HISTORY) {
@@ -251,11 +290,31 @@ export class Facts {
     const isNegated = line.action === "negate" && (line.table.isHistory ? field === "history" : FLOWS.includes(field));
     const own = isNegated ? { ...units, times: -(units.times ?? 1) } : units;
     const value = TEXT_FIELDS.includes(field) ? textOf(cell) : this.figure(line, field, cell, place, own);
-    if (value !== undefined) this.values.push({ field, value, place, line, when: line.when, ...more });
+    if (value !== undefined) this.keep(line, field, value, place, more);
+  }
+
+  /** `place` is in the line's row. */
+  keep(line: Line, field: Field, value: Amount | string, place: Place, more: More = {}): void {
+    const { when = line.when, isTakenOff, isOpen } = more;
+    this.values.push(
+      field === "history" && !isTakenOff
+        ? new PastUse(line, when, place.column, typeof value === "string" ? value : this.shared(value))
+        : { field, value, place, line, when, isTakenOff, isOpen },
+    );
+  }
+
+  private shared({ point, comma, text, units }: Amount): Figure {
+    const known = this.figures.get(text);
+    const isSame = known && Object.is(known.point, point) && Object.is(known.comma, comma);
+    if (isSame && (known.units === units || JSON.stringify(known.units) === JSON.stringify(units))) return known;
+    if (this.figures.size === MOST_SHARED) this.figures.clear();
+    const figure = { point, comma, text, units };
+    this.figures.set(text, figure);
+    return figure;
   }
 
   /** A cell of a grid of demand or history, in which an empty one says something too. */
-  addUse(line: Line, field: "demand" | "history", cell: Cell, place: Place, units: Units, more?: Partial<Fact>): void {
+  addUse(line: Line, field: "demand" | "history", cell: Cell, place: Place, units: Units, more?: More): void {
     this.add(line, field, field === "demand" && cell === "" ? FROM_HISTORY : cell, place, units, more);
   }
 

@@ -32,6 +32,15 @@ const KEYS: readonly Field[] = ["order", "lot", "location", "customer", "due", "
 
 const nameOfDay = remembered(readName);
 
+/** A field takes room even if it is undefined, and most of a sales line's are. */
+function compact(line: Line): Line {
+  const { table, row, item, when, where } = line;
+  const short = { table, row, item, when, where };
+  for (const key of Object.keys(line) as (keyof Line)[])
+    if (line[key] !== undefined && !(key in short)) Object.assign(short, { [key]: line[key] });
+  return short;
+}
+
 export class Lines implements RowCells {
   /** The rows whose quantities are in other rows already. */
   readonly overPlaces: ReadonlySet<number>;
@@ -45,6 +54,8 @@ export class Lines implements RowCells {
   private readonly carriesItem: boolean;
   private readonly levels: Levels;
   private readonly statuses: Statuses;
+  /** By their text, where the rows give nothing but past use. */
+  private readonly dates: Map<string, When> | undefined;
   private above: Line | undefined;
   private status: { action: Action; reason?: string } | undefined;
   private year = "";
@@ -71,6 +82,7 @@ export class Lines implements RowCells {
     this.overPlaces = rowsOverPlaces(table);
     this.levels = new Levels(table);
     this.statuses = new Statuses(table, facts.notes);
+    if (table.isHistory && !table.columns.has("forecast")) this.dates = new Map();
     const textsIn = ([column]: readonly Column[]) =>
       column
         ? rows.map((row) => textOf(sheet.rows[row][column.index])).filter((text) => !SAME_AS_ABOVE.test(text))
@@ -163,7 +175,11 @@ export class Lines implements RowCells {
     if (!parent) this.hasOrphan ||= !line.product;
     else if (this.hasOrphan)
       facts.notes.fault({ sheet: table.sheet }, 'This indented recipe names no product. Add a "Product" column.');
-    return parent ? { ...line, product: parent, batch: undefined, batchUnit: undefined } : line;
+    return parent
+      ? { ...line, product: parent, batch: undefined, batchUnit: undefined }
+      : table.isHistory
+        ? compact(line)
+        : line;
   }
 
   /** After the last row. */
@@ -214,6 +230,11 @@ export class Lines implements RowCells {
     const [period, date, expiry] = [this.column("period"), this.column("date"), this.column("expiry")];
     line.when = period ? this.when(period, this.year) : role === "demand" ? this.when(this.column("year")) : undefined;
     if (date && line.when) line.when = { ...line.when, date: textOf(this.cell(date)), header: date.entry.unit };
+    else if (this.dates && line.when) {
+      const label = `${line.when.text}\n${line.when.key}`;
+      line.when = this.dates.get(label) ?? line.when;
+      this.dates.set(label, line.when);
+    }
     if (expiry && /[1-9]/.test(textOf(this.cell(expiry)))) line.expires = this.when(expiry);
     line.where = this.text("location") ?? this.text("customer");
     const [store, currency] = [this.text("store"), this.text("currency")];

@@ -89,8 +89,7 @@ export function readUse(facts: Facts, lines: Lines, line: Line): void {
   const back = lines.amount(line, "returned");
   // Some systems write a return below zero, and some above.
   const value = back && { ...back, point: -Math.abs(back.point), comma: -Math.abs(back.comma) };
-  if (returned && value && value.point !== 0)
-    facts.values.push({ field: "history", value, place: value.place, line, when: line.when });
+  if (returned && value && value.point !== 0) facts.keep(line, "history", value, value.place);
   readSellingPrice(facts, lines, line);
 }
 
@@ -105,7 +104,7 @@ function readLineTotal(facts: Facts, lines: Lines, line: Line): void {
     if (!total || !quantity) return;
     const each = total.point / facts.formats.valueOf(quantity);
     const value = { ...total, point: each, comma: total.comma / facts.formats.valueOf(quantity) };
-    facts.values.push({ field: "sellingPrice", value, place: value.place, line, when: line.when });
+    facts.keep(line, "sellingPrice", value, value.place);
   }
 }
 

@@ -5,7 +5,7 @@ import { isoDate } from "../../cells/periods.ts";
 import { DAYS } from "../../cells/units.ts";
 import { describePlace } from "../../files/sheet.ts";
 import { flagFor } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
+import { type Fact, ownWhen } from "../facts/facts.ts";
 import type { Table } from "../table.ts";
 import { dateOf } from "../time/dated.ts";
 import { coveredPeriods, extentOf, gather, type Source, type Use } from "../time/gather.ts";
@@ -120,13 +120,14 @@ export class Histories {
 
   private reportOverlap(facts: readonly Fact[]): void {
     const seen = new Map<number | undefined, Table>();
-    for (const { when, line } of facts) {
+    for (const fact of facts) {
+      const { when, line } = fact;
       const day = when && this.past.tables.get(line.table)?.stretches.get(dateOf(when))?.from;
       const other = seen.get(day) ?? seen.set(day, line.table).get(day);
       if (!other || other === line.table) continue;
       const [here, there] = [line.table, other].map(({ sheet }) => describePlace({ sheet }));
       this.reading.notes.warn(
-        when?.place,
+        when && ownWhen(fact, when).place,
         `History in ${here} is added to that of the same dates in ${there}. If they are the same sales, remove them from one.`,
       );
       return;

@@ -2,7 +2,7 @@
 import type { PeriodLength } from "../../../../base/dates.ts";
 import { gridFor, hintIn, type Span, spanOf } from "../../cells/grid.ts";
 import { dayIn, firstOf, MONTH, monthOf, shapeOf, weekStart } from "../../cells/periods.ts";
-import type { Fact, When } from "../facts/facts.ts";
+import { type Fact, ownWhen, type When } from "../facts/facts.ts";
 import type { DateOrder } from "./dates.ts";
 import type { Stretch } from "./gather.ts";
 
@@ -27,7 +27,8 @@ export const dateOf = ({ date, text }: When) => date ?? text;
 /** `facts` are of one table, and not all without a period. */
 export function datedIn(facts: readonly Fact[], order: DateOrder): Dated | Undated {
   const distinct = new Map<string, When>();
-  for (const { when } of facts) if (when && !distinct.has(dateOf(when))) distinct.set(dateOf(when), when);
+  for (const fact of facts)
+    if (fact.when && !distinct.has(dateOf(fact.when))) distinct.set(dateOf(fact.when), ownWhen(fact, fact.when));
   const whens = [...distinct.values()];
   const shapes = [...distinct.keys()].map(shapeOf);
   const hint = hintIn(whens[0].header);

@@ -6,7 +6,7 @@ import { dayOnTheClock, firstOf, isoDate, MONTH, monthOf, weekStart } from "../.
 import { keyForTable } from "../../files/sheet.ts";
 import { groupBy } from "../../groups.ts";
 import { meaning, type Notes } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
+import { type Fact, ownWhen } from "../facts/facts.ts";
 import type { Table } from "../table.ts";
 import { type Dated, datedIn, dateOf, type Undated } from "./dated.ts";
 import type { DateOrder } from "./dates.ts";
@@ -64,13 +64,13 @@ export function pastOf(history: readonly Fact[], order: DateOrder, stated: State
       );
       tables.delete(table);
     }
-    const { when } =
-      byTable
-        .get(table)
-        ?.find(
-          (one) => typeof one.value === "object" && one.when && (stretches.get(dateOf(one.when))?.from ?? 0) > lastDay,
-        ) ?? {};
-    if (!when) continue;
+    const late = byTable
+      .get(table)
+      ?.find(
+        (one) => one.when && (stretches.get(dateOf(one.when))?.from ?? 0) > lastDay && typeof one.value === "object",
+      );
+    if (!late?.when) continue;
+    const when = ownWhen(late, late.when);
     const key = keyForTable(table.sheet);
     const now = lastDay === today ? `today, ${isoDate(today)}` : `the plan's first ${period}, from ${isoDate(today)}`;
     notes.ask(when.place, {
