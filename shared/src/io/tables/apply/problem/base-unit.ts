@@ -47,12 +47,13 @@ export function chooseBase(item: Item, reading: Reading, contentOf: ContentOf): 
 /** By its stock, or else by how it is ordered, priced or used. */
 function byOtherFigures(item: Item, reading: Reading, contentOf: ContentOf): Measure | undefined {
   const { facts, breaks, recipe = [], entry } = item;
+  const isShare = facts.some(
+    ({ field, value }) => field === "ratio" && (typeof value === "string" || value.units.percent),
+  );
+  const rated = firstWithUnit(item, "ratio");
   const opened = (unit: Measure | undefined, line: Line, place: Place, counts: boolean) => {
     const content = unit && contentOf(unit, line);
-    const isShare = facts.some(
-      ({ field, value }) => field === "ratio" && (typeof value === "string" || value.units.percent),
-    );
-    if (content !== undefined && !firstWithUnit(item, "ratio") && !isShare)
+    if (content !== undefined && !rated && !isShare)
       reading.notes.warn(
         place,
         `Figures with no unit are taken to count what is in a ${unit?.label}, rather than whole ones.`,
@@ -85,7 +86,7 @@ function byOtherFigures(item: Item, reading: Reading, contentOf: ContentOf): Mea
   const others = facts.flatMap((fact) =>
     fact.field === "ratio" || fact.field === "perSpace" ? [] : opened(unitIn(fact), fact.line, fact.place, true),
   );
-  const used = firstWithUnit(item, "ratio") && unitIn(firstWithUnit(item, "ratio") as Fact);
+  const used = rated && unitIn(rated);
   if (used && recipe.length > 0) askWhatItMakes(item, used, reading);
   // Where recipe and prices both count pairs or dozens, nothing speaks for single pieces.
   const isAgreed = used?.kind === "count" && breaks.every(({ line }) => line.unit && isSame(line.unit, used));
