@@ -2,6 +2,7 @@
 import { quote } from "../../../problem/validate.ts";
 import { type Range, readRange } from "../cells/break-text.ts";
 import { readUnits, type Units } from "../cells/units.ts";
+import type { Hold } from "../files/allowance.ts";
 import { type Cell, keyForTable, nameOf, type Sheet, textOf } from "../files/sheet.ts";
 import { groupBy } from "../groups.ts";
 import { OF_A_QUALITY } from "../mapping/fields.ts";
@@ -59,15 +60,15 @@ export function hasPrices({ columns, breaks, pairs }: Table): boolean {
 export const hasOwnCosts = ({ columns }: Table) => /cost$/.test(columns.get("price")?.entry.meaning ?? "");
 
 /** One, unless its columns are for several suppliers or components. Each of those is a table of its own. */
-export function tablesOf(located: LocatedTable, all: readonly LocatedTable[], notes: Notes): Table[] {
+export function tablesOf(located: LocatedTable, all: readonly LocatedTable[], notes: Notes, hold: Hold): Table[] {
   const { entry } = located;
-  const [sheet, given] = completed(located, all, notes);
+  const [sheet, given] = completed(located, all, notes, hold);
   const columns = given.flatMap((one) => {
     const column = columnOf(one, located, notes);
     return column.field === "ignore" || column.field === "unknown" ? [] : [column];
   });
   const components = columns.filter(({ field }) => field === "component");
-  if (components.length > 0) return recipesAcross(located, sheet, columns, components);
+  if (components.length > 0) return recipesAcross(located, sheet, columns, components, hold);
   const isSellers = ({ field, entry }: Column) =>
     entry.of !== undefined && !["measure", "pack", ...OF_A_QUALITY].includes(field);
   const sellers = entry.role === "prices" ? [...groupBy(columns.filter(isSellers), ({ entry }) => entry.of ?? "")] : [];
@@ -99,7 +100,12 @@ function columnOf(column: LocatedColumn, { sheet, headerRow }: LocatedTable, not
 }
 
 /** The sheet and the columns, with what the mapping adds to them or replaces in them. */
-function completed(located: LocatedTable, all: readonly LocatedTable[], notes: Notes): [Sheet, LocatedColumn[]] {
+function completed(
+  located: LocatedTable,
+  all: readonly LocatedTable[],
+  notes: Notes,
+  hold: Hold,
+): [Sheet, LocatedColumn[]] {
   let { sheet, columns } = located;
   const add = (more: readonly Omit<LocatedColumn, "index">[], cellsFor: (row: number) => readonly Cell[]) => {
     const part = { ...located, sheet };
@@ -109,6 +115,7 @@ function completed(located: LocatedTable, all: readonly LocatedTable[], notes: N
       part,
       more.map(({ title }) => title),
       cellsFor,
+      hold,
     );
   };
   const constants = Object.entries(located.entry.constants ?? {}).filter(([name]) => !OWNERS.includes(name as Meaning));
@@ -123,6 +130,7 @@ function completed(located: LocatedTable, all: readonly LocatedTable[], notes: N
   for (const { entry, index } of columns) {
     if (!entry.replace) continue;
     const others = new Map(Object.entries(entry.replace).map(([text, other]) => [fold(text), other.trim()]));
+    hold("copiedRow", located.rows.length);
     const rows = [...sheet.rows];
     for (const row of located.rows) {
       const other = others.get(fold(textOf(rows[row][index])));
@@ -168,14 +176,20 @@ function ordersOf({ entry: { ordersIn }, sheet, columns }: LocatedTable, all: re
 }
 
 /** Each component takes the quantity that is `of` its column, or else one. */
-function recipesAcross(located: LocatedTable, sheet: Sheet, columns: Column[], components: Column[]): Table[] {
+function recipesAcross(
+  located: LocatedTable,
+  sheet: Sheet,
+  columns: Column[],
+  components: Column[],
+  hold: Hold,
+): Table[] {
   const shared = columns.flatMap((one): Column[] =>
     one.field === "component" || one.entry.of !== undefined
       ? []
       : [one.field === "ingredient" ? { ...one, field: "product" } : one],
   );
   const width = widthOf({ ...located, sheet });
-  const withOnes = widened({ ...located, sheet }, [""], () => [1]);
+  const withOnes = widened({ ...located, sheet }, [""], () => [1], hold);
   const one: Column = {
     index: width,
     title: "",

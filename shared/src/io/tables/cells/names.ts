@@ -19,7 +19,8 @@ export function readName(cell: string): Name {
   }
   // The apostrophe that keeps a formula's first character harmless.
   const text = cell.replace(/^'(?=[=+\-@])/, "").normalize("NFC");
-  return { text, key: text.toLowerCase().replace(/\s+/g, " ") };
+  // Plain spaces are left alone: each replacement is kept as a piece of its own, of 64 bytes.
+  return { text, key: text.toLowerCase().replace(/\s{2,}|[^\S ]/g, " ") };
 }
 
 /** The cells that read back as exactly these names. Those that `isReserved` are quoted too. */

@@ -16,11 +16,15 @@ export function readCsv(input: InputFile, allowance: Allowance, notes: Notes, en
   const file = input.name;
   const { text, given } = textOf(input, notes, encoding);
   const separator = given ?? findSeparator(text.slice(0, SAMPLE_LENGTH));
-  let cells = SAMPLE_ROWS;
-  for (const character of text) if (character === separator || character === "\n") cells++;
-  allowance.take("tableCells", cells, file);
+  const size = sizeOf(text, separator);
+  const hold = allowance.holdIn(file);
+  allowance.take("tableCells", SAMPLE_ROWS + size.cells, file);
+  hold("table", 1);
+  hold("row", size.rows);
+  hold("column", size.width);
+  hold("detail", size.strayQuotes);
   const rows: string[][] = [];
-  const shared = sharedTexts();
+  const shared = sharedTexts(hold);
   Papa.parse<string[]>(tightened(text, separator), {
     ...{ delimiter: separator, newline: "\n" },
     // The fast mode would first split the whole text into lines.
@@ -48,6 +52,28 @@ function textOf({ name: file, content }: InputFile, notes: Notes, encoding: stri
   const [hint = "", given] = /^"?sep=([^\r\n"])"?[^\r\n]*/i.exec(text) ?? [];
   // The line is emptied, not removed, so that row numbers stay those of the file.
   return { text: text.slice(hint.length).replace(/\r\n?/g, "\n"), given };
+}
+
+/** Near enough, before anything is parsed. The parser keeps an error for each quote that is out of place. */
+function sizeOf(text: string, separator: string) {
+  const size = { cells: 0, rows: 0, width: 0, strayQuotes: 0 };
+  const isEdge = (character = "\n") => character === separator || character === "\n";
+  let [column, isQuoted] = [1, false];
+  for (let at = 0; at < text.length; at++) {
+    if (isEdge(text[at])) {
+      size.cells++;
+      if (isQuoted) continue;
+      if (text[at] === "\n") size.rows++;
+      column = text[at] === "\n" ? 1 : column + 1;
+      size.width = Math.max(size.width, column);
+    } else if (text[at] !== '"') continue;
+    else if (!isQuoted) isQuoted = isEdge(text[at - 1]);
+    else if (text[at + 1] === '"') at++;
+    else if (isEdge(text[at + 1]) || isEdge(/^ *(.?)/s.exec(text.slice(at + 1, at + 1000))?.[1] || undefined))
+      isQuoted = false;
+    else size.strayQuotes++;
+  }
+  return size;
 }
 
 /** A quote counts only at the very start of a field, and some people put a space after each separator. */
@@ -78,10 +104,24 @@ function findSeparator(sample: string): string {
 
 export type Rows = readonly (readonly (string | number | null)[])[];
 
+const ROWS_AT_A_TIME = 200;
+
 /** Text that a spreadsheet would take for a formula gets an apostrophe in front. */
 export function writeCsv(rows: Rows): string {
   // 1.125 could be read as a thousand and more. 1.1250 cannot.
   const unmistakable = (value: number) => (/^[1-9]\d{0,2}\.\d{3}$/.test(String(value)) ? `${value}0` : value);
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === "number" ? unmistakable(cell) : cell)));
-  return `${Papa.unparse(cells, { newline: "\n", escapeFormulae: /^\s*[=+\-@]|^[\t\r]/, quotes: (cell) => typeof cell === "string" && /[;\t|]/.test(cell) })}\n`;
+  const pieces: string[] = [];
+  for (let from = 0; from < Math.max(1, rows.length); from += ROWS_AT_A_TIME) {
+    const cells = rows
+      .slice(from, from + ROWS_AT_A_TIME)
+      .map((row) => row.map((cell) => (typeof cell === "number" ? unmistakable(cell) : cell)));
+    const text = Papa.unparse(cells, {
+      newline: "\n",
+      escapeFormulae: /^\s*[=+\-@]|^[\t\r]/,
+      quotes: (cell) => typeof cell === "string" && /[;\t|]/.test(cell),
+    });
+    // Joining makes one flat string of what the library has added up cell by cell, at 64 bytes for each.
+    pieces.push([text, "\n"].join(""));
+  }
+  return pieces.join("");
 }

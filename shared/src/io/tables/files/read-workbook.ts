@@ -41,17 +41,18 @@ export async function readWorkbook(
       notes.warn({ sheet: { file, name } }, "Hidden sheets are left out.");
       return [];
     }
-    return [{ file, name, rows, merged: mergedDown(sheet, (cells) => allowance.take("tableCells", cells, file)) }];
+    return [{ file, name, rows, merged: mergedDown(sheet, file, allowance) }];
   });
 }
 
-function mergedDown({ rows, merges }: StoredSheet, take: (cells: number) => void) {
+function mergedDown({ rows, merges }: StoredSheet, file: string, allowance: Allowance) {
   const merged = new Map<string, Cell>();
   for (const { startRow, endRow, startCol } of merges) {
     const cell = rows[startRow]?.[startCol] ?? "";
     const last = Math.min(endRow, rows.length - 1);
     if (cell === "" || last <= startRow) continue;
-    take(last - startRow);
+    allowance.take("tableCells", last - startRow, file);
+    allowance.hold("detail", last - startRow, file);
     for (let row = startRow + 1; row <= last; row++) merged.set(`${row},${startCol}`, cell);
   }
   return merged.size > 0 ? merged : undefined;

@@ -18,11 +18,13 @@ export function unpackOds(
   allowance: Allowance,
 ): { zip: Uint8Array; hidden: Set<number> } {
   const content = partsOf(bytes, /^content\.xml$/, file, allowance).get("content.xml");
+  allowance.hold("odsByte", content?.size ?? 0, file);
   const sheets = new Sheets();
   const xml = rewriteTags(content ? textIn(content) : [], (tag, attributes, isEmpty) =>
     sheets.take(tag, attributes, isEmpty),
   );
   allowance.take("tableCells", sheets.cells, file);
+  allowance.hold("odsCell", sheets.cells, file);
   const parts = { mimetype: strToU8(MEDIA_TYPE), "content.xml": strToU8(xml.replace(ROW_GROUPS, "")) };
   return { zip: zipSync(parts, { level: 0, mtime: "2000-01-01" }), hidden: sheets.hidden };
 }

@@ -1,6 +1,7 @@
 // The cells of one sheet of an xlsx workbook, from its tags.
 import { parseRange, serialToDate } from "hucre";
 import type { CellValue, MergeRange } from "hucre/xlsx";
+import type { Hold } from "./allowance.ts";
 import { type Cell, columnIndex } from "./sheet.ts";
 import { toCell } from "./stored-sheet.ts";
 import { type Attributes, fromXml, type TagReader } from "./xml-tags.ts";
@@ -23,6 +24,9 @@ export interface Book {
   shared(text: string): string;
   /** Counts cells before they take any room. */
   take(cells: number): void;
+  /** Counts a style, a merged range or the like. */
+  takeDetail(): void;
+  readonly hold: Hold;
 }
 
 const unescaped = (xml: string) =>
@@ -88,7 +92,7 @@ export class Worksheet implements TagReader {
   open(tag: string, attributes: Attributes, isEmpty: boolean): void {
     if (tag === "sheetData") this.isInData = !isEmpty;
     else if (tag === "mergeCell" && attributes.ref) {
-      this.book.take(1);
+      this.book.takeDetail();
       this.merges.push(parseRange(attributes.ref));
     } else if (this.isInData && (tag === "row" || tag === "c")) this.move(tag, attributes, isEmpty);
     else if (this.cell) {
@@ -118,10 +122,12 @@ export class Worksheet implements TagReader {
     const formula = cell.formula && fromXml(cell.formula);
     if (formula !== undefined && value) book.uncalculated = undefined;
     if (formula !== undefined && book.uncalculated) {
-      book.take(1);
+      book.takeDetail();
       book.uncalculated.push({ rows, row, column, formula: book.shared(`=${formula}`) });
     }
     const shown = toCell(value, formula, cell.style?.format);
+    if (typeof shown === "object") book.hold("text", 2);
+    else if (typeof shown === "number" && !Number.isInteger(shown)) book.hold("cell", 2);
     rows[row] ??= new Array<Cell>(this.width).fill("");
     while (rows[row].length < column) rows[row].push("");
     rows[row][column] =
@@ -148,11 +154,14 @@ export class Worksheet implements TagReader {
     this.column = letters ? columnIndex(letters.toUpperCase()) + 1 : this.column + 1;
     if (isEmpty) return;
     const row = Math.max(1, Number(digits ?? this.row));
-    this.height = Math.max(this.height, row);
-    this.width = Math.max(this.width, this.column);
+    const [more, wider] = [Math.max(0, row - this.height), Math.max(0, this.column - this.width)];
+    this.height += more;
+    this.width += wider;
     // A row takes room of its own.
     const cells = Math.max(this.height * (this.width + 1), ++this.placed);
     this.book.take(cells - this.counted);
+    this.book.hold("row", more);
+    this.book.hold("column", wider);
     this.counted = cells;
     this.cell = { row, type, style: s ? this.book.styles[Number(s)] : undefined, value: "", formula: undefined };
   }

@@ -36,21 +36,27 @@ export function readXlsx(bytes: Uint8Array, file: string, allowance: Allowance):
     if (part) readTags(textIn(part), reader);
     return part !== undefined;
   };
-  const shared = sharedTexts();
+  const hold = allowance.holdIn(file);
+  const shared = sharedTexts(hold);
   const take = (cells: number) => allowance.take("tableCells", cells, file);
+  const takeDetail = () => {
+    take(1);
+    hold("detail", 1);
+  };
   const pathOf = (links: Links, kind: string) => [...links.values()].find((link) => link.kind === kind)?.path;
-  const main = pathOf(linksIn(read, "_rels/.rels", "", take), "officeDocument");
-  const links = linksIn(read, "xl/_rels/workbook.xml.rels", "xl/", take);
-  const { listed, is1904, isStale } = contentsIn(read, main, take);
+  const main = pathOf(linksIn(read, "_rels/.rels", "", takeDetail), "officeDocument");
+  const links = linksIn(read, "xl/_rels/workbook.xml.rels", "xl/", takeDetail);
+  const { listed, is1904, isStale } = contentsIn(read, main, takeDetail);
   const book: Book = {
-    ...{ is1904, shared, take },
+    ...{ is1904, shared, take, takeDetail, hold },
     strings: stringsIn(read, pathOf(links, "sharedStrings"), shared, take),
-    styles: stylesIn(read, pathOf(links, "styles"), take),
+    styles: stylesIn(read, pathOf(links, "styles"), takeDetail),
     uncalculated: isStale ? [] : undefined,
   };
   const sheets = [...listed].flatMap(([id, { name, isHidden }]) => {
     const { kind = "", path } = links.get(id) ?? {};
     if (/(chart|dialog|macro)sheet$/i.test(kind)) return [];
+    hold("table", 1);
     const sheet = new Worksheet(book);
     if (!read(path, sheet)) throw new RangeError("A sheet is missing.");
     return [{ name, isHidden, rows: sheet.finish(), merges: sheet.merges }];
@@ -62,12 +68,12 @@ export function readXlsx(bytes: Uint8Array, file: string, allowance: Allowance):
 type Links = Map<string, { readonly kind: string; readonly path: string }>;
 
 /** The parts that one part refers to, by their ids. */
-function linksIn(read: ReadPart, path: string, folder: string, take: Book["take"]): Links {
+function linksIn(read: ReadPart, path: string, folder: string, take: Book["takeDetail"]): Links {
   const links: Links = new Map();
   read(path, {
     open(tag, { Id, Type = "", Target = "" }) {
       if (tag !== "Relationship") return;
-      take(1);
+      take();
       const steps: string[] = [];
       for (const step of fromXml(Target.startsWith("/") ? Target : folder + Target).split("/", 50))
         if (step === "..") steps.pop();
@@ -81,7 +87,7 @@ function linksIn(read: ReadPart, path: string, folder: string, take: Book["take"
 const isOn = (value = "") => value === "1" || value === "true";
 const idIn = (attributes: Attributes) => Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
 
-function contentsIn(read: ReadPart, path: string | undefined, take: Book["take"]) {
+function contentsIn(read: ReadPart, path: string | undefined, take: Book["takeDetail"]) {
   const listed = new Map<string, Pick<StoredSheet, "name" | "isHidden">>();
   let is1904 = false;
   /** It asks to be calculated when it is opened, as one does that a program wrote. */
@@ -92,7 +98,7 @@ function contentsIn(read: ReadPart, path: string | undefined, take: Book["take"]
       if (tag === "calcPr") isStale = isOn(attributes.fullCalcOnLoad);
       const id = tag === "sheet" && attributes.name && idIn(attributes);
       if (!id || listed.has(id)) return;
-      take(1);
+      take();
       listed.set(id, { name: fromXml(attributes.name), isHidden: /^(hidden|veryHidden)$/.test(attributes.state) });
     },
   });
@@ -116,7 +122,7 @@ function stringsIn(read: ReadPart, path: string | undefined, shared: Book["share
 }
 
 /** By the index that a cell gives. */
-function stylesIn(read: ReadPart, path: string | undefined, take: Book["take"]): Style[] {
+function stylesIn(read: ReadPart, path: string | undefined, take: Book["takeDetail"]): Style[] {
   const own = new Map<number, string>();
   const ids: number[] = [];
   let list = "";
@@ -127,10 +133,10 @@ function stylesIn(read: ReadPart, path: string | undefined, take: Book["take"]):
       hasFormats ||= formatCode !== undefined || id === 9 || id === 10;
       if (!isEmpty && (tag === "numFmts" || tag === "cellXfs")) list = tag;
       else if (list === "numFmts" && tag === "numFmt") {
-        take(1);
+        take();
         own.set(id, fromXml(withPlainCurrency(formatCode ?? "")));
       } else if (list === "cellXfs" && tag === "xf") {
-        take(1);
+        take();
         ids.push(id);
       }
     },

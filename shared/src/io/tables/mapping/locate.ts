@@ -1,6 +1,7 @@
 // Finds a mapping's tables in this week's files, by their headers. Whatever it does not list is left unknown.
 import { withoutDates } from "../cells/date-text.ts";
 import { looksLikePeriod } from "../cells/periods.ts";
+import type { Allowance, Hold } from "../files/allowance.ts";
 import {
   blockOf,
   type Cell,
@@ -49,7 +50,7 @@ function likeness(entry: TableEntry, sheet: Sheet): number {
 const headersOf = ({ columns = [], hasHeader }: TableEntry) =>
   hasHeader === false ? [] : columns.flatMap(({ header }) => (header ? fold(header) : []));
 
-export function locate(sheets: readonly Sheet[], { tables }: Mapping): Found {
+export function locate(sheets: readonly Sheet[], { tables }: Mapping, allowance: Allowance): Found {
   const found: Found = { sheets: [], strangers: [], doubtful: [], absent: [] };
   const met = new Set<TableEntry>();
   const isOthers = (entry: TableEntry, sheet: Sheet) =>
@@ -61,7 +62,12 @@ export function locate(sheets: readonly Sheet[], { tables }: Mapping): Found {
       const [from, to] = (range ?? "A:").split(":").map((letter) => (letter ? columnIndex(letter) : Infinity));
       const sheet = range ? blockOf(whole, from, to + 1) : whole;
       const named = own.filter((entry) => entry.range === range);
-      const scan = new Scan(sheet, named.length > 0 ? named : tables.filter((entry) => !entry.range), named.length > 0);
+      const scan = new Scan(
+        sheet,
+        named.length > 0 ? named : tables.filter((entry) => !entry.range),
+        named.length > 0,
+        allowance.holdIn(sheet.file),
+      );
       const entries = scan.located.tables.map(({ entry }) => scan.origins.get(entry) ?? entry);
       const isBorrowed = named.length === 0 && entries.some((entry) => entry.constants);
       // A table that was empty when the mapping was made is guessed anew once it has rows.
@@ -84,10 +90,12 @@ class Scan {
   readonly origins = new Map<TableEntry, TableEntry>();
   isDoubtful = false;
   private readonly byHeader = new Map<string, TableEntry[]>();
+  private readonly hold: Hold;
   private readonly spelled = new Set<Cell>();
 
   /** `isNamed`: the candidates are known to be of this sheet, so those without headers count too. */
-  constructor(sheet: Sheet, candidates: readonly TableEntry[], isNamed: boolean) {
+  constructor(sheet: Sheet, candidates: readonly TableEntry[], isNamed: boolean, hold: Hold) {
+    this.hold = hold;
     this.located = { sheet, tables: [], settings: [], text: [], ofSettings: noOutcome() };
     if (isNamed && candidates.every(({ role }) => role === "unused")) {
       this.located.tables.push(emptyTable(sheet, this.copyOf(candidates[0])));
@@ -161,6 +169,10 @@ class Scan {
     );
     const widest = Math.max(0, ...[...texts.values()].map((one) => one.text.split(", ").length));
     const start = (entry: TableEntry, headerRow?: number) => {
+      if (tables.length > 0) {
+        this.hold("table", 1);
+        this.hold("column", entry.columns?.length ?? 0);
+      }
       const rows: number[] = [];
       const copy = this.copyOf(entry);
       const found = columnsIn(copy, headerRow === undefined ? undefined : sheet.rows[headerRow]);
@@ -172,6 +184,7 @@ class Scan {
       if (isRule(cells) || isComment(cells)) continue;
       const mayBeText = texts.size > 0 && cells.filter((cell) => cell !== "").length <= widest;
       const listed = mayBeText ? texts.get(withoutDates(fold(rowText(cells)))) : undefined;
+      if (listed || !table) this.hold("looseRow", 1);
       const pair =
         labels.size > 0 && !headers.has(row) ? pairIn(cells, row, !table || isBlank(sheet.rows[row - 1])) : undefined;
       const setting = pair && labels.get(fold(pair.label));

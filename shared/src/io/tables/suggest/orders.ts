@@ -1,5 +1,7 @@
 // Order lines whose date, customer or status is in another table, with a row for each order.
+
 import { wordsOf } from "../cells/words.ts";
+import type { Hold } from "../files/allowance.ts";
 import { nameOf, textOf } from "../files/sheet.ts";
 import { emptyTable, type LocatedColumn, type LocatedTable } from "../mapping/located.ts";
 import type { TableEntry } from "../mapping/schema.ts";
@@ -39,7 +41,7 @@ function keysOf(lines: Table, orders: Table): [Column, Column] | undefined {
   return undefined;
 }
 
-export function joinFor(lines: Table, all: readonly Table[], meaningOf: MeaningOf): Join | undefined {
+export function joinFor(lines: Table, all: readonly Table[], meaningOf: MeaningOf, hold: Hold): Join | undefined {
   const { headerRow, header, sheet } = lines;
   if (headerRow === undefined || !namesItems(lines) || !header.fields.has("quantity") || hasDates(lines))
     return undefined;
@@ -58,7 +60,7 @@ export function joinFor(lines: Table, all: readonly Table[], meaningOf: MeaningO
         : true);
     const titles = new Array<string>(widthOf(orders)).fill("");
     for (const { index, title } of columnsOf(orders.header).filter(isShared)) titles[index] = title;
-    const wide = widened(lines, titles, (row) => find(sheet.rows[row][own.index]) ?? []);
+    const wide = widened(lines, titles, (row) => find(sheet.rows[row][own.index]) ?? [], hold);
     const whole = {
       ...lines,
       sheet: wide,

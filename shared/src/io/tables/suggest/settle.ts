@@ -1,7 +1,9 @@
 // Settles what each table is, going by all the others too.
+
 import { quote } from "../../../problem/validate.ts";
 import { isoDate } from "../cells/periods.ts";
 import { readSwitch } from "../cells/words.ts";
+import type { Allowance } from "../files/allowance.ts";
 import { keyForTable, nameOf, stemOf, textOf } from "../files/sheet.ts";
 import type { TableEntry } from "../mapping/schema.ts";
 import { meaning, type Notes } from "../notes.ts";
@@ -25,6 +27,7 @@ import type { Known } from "./surroundings.ts";
 export interface Given {
   readonly answers: Answers;
   readonly notes: Notes;
+  readonly allowance: Allowance;
   readonly today: number;
   readonly isTodayGiven: boolean;
   readonly isStrict: boolean;
@@ -50,7 +53,7 @@ export class Roles {
     const all = layouts.flatMap(({ tables }) => tables);
     settleBlends(all);
     for (const table of this.isExact ? [] : all) {
-      const join = joinFor(table, all, answers.in(table.sheet));
+      const join = joinFor(table, all, answers.in(table.sheet), given.allowance.holdIn(table.sheet.file));
       if (join) this.joins.set(table, join);
     }
     const orders = new Set([...this.joins.values()].map((one) => one.orders));

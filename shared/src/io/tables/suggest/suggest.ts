@@ -46,7 +46,7 @@ class Suggester {
     this.layouts = sheets.flatMap((sheet) =>
       answers.about(sheet)?.field === "ignore"
         ? [{ sheet, tables: [], settings: [], hasEmptyTable: false }]
-        : layoutsOf(sheet, answers.in(sheet)),
+        : layoutsOf(sheet, answers.in(sheet), given.allowance.holdIn(sheet.file)),
     );
     this.roles = new Roles(this.layouts, given);
   }

@@ -115,7 +115,7 @@ function readFigures(facts: Facts, line: Line, field: Field, units: Units, whens
     else if (field !== "price") facts.add(line, field, cell, place, units, { when });
     else {
       const price = facts.amount(line, cell, place, units);
-      if (price) facts.breaks.push({ line: { ...line, when }, price });
+      if (price) facts.addPrice({ line: { ...line, when }, price });
     }
   }
 }

@@ -84,6 +84,7 @@ function isNamed({ notes }: Facts, lines: Lines, { table, row, item, product, su
 /** A forecast with a column for each item, or a grid of recipes. */
 function readNamed(facts: Facts, lines: Lines, line: Line, heads: readonly Mention[]): void {
   const { table, row } = line;
+  facts.allowance.hold("copiedRow", table.named.length, table.sheet.file);
   for (const [n, column] of table.named.entries()) {
     const [cell, place] = [lines.cell(column), lines.place(column)];
     const use = table.isHistory ? "history" : "demand";

@@ -230,6 +230,7 @@ export class Facts {
   readonly allowance: Allowance;
   readonly monthFirst: boolean;
   readonly readsSellingPrices: boolean;
+  private readonly periods = new Set<string>();
   /** A history's figures, by their text. */
   private readonly figures = new Map<string, Figure>();
 
@@ -243,7 +244,12 @@ export class Facts {
   }
 
   mentions(kind: "items" | "suppliers", columns: readonly Column[], onlyRefers = false): Mentions {
-    const list = new Mentions(columns, onlyRefers, kind === "items" ? this.knownItems : this.knownSuppliers);
+    const list = new Mentions(
+      columns,
+      onlyRefers,
+      kind === "items" ? this.knownItems : this.knownSuppliers,
+      this.allowance,
+    );
     this[kind].push(list);
     return list;
   }
@@ -253,8 +259,26 @@ export class Facts {
   }
 
   flaw(line: Line, place: Place | undefined, message: string): undefined {
+    this.allowance.hold("fact", 1, line.table.sheet.file);
     if (line.item) this.flaws.push({ line, place, message });
     else this.notes.fault(place, message);
+  }
+
+  addFact(fact: Fact): void {
+    this.allowance.hold(fact instanceof PastUse ? "pastUse" : "fact", 1, fact.line.table.sheet.file);
+    if (fact.when && this.periods.size < this.periods.add(fact.when.key).size)
+      this.allowance.hold("period", 1, fact.line.table.sheet.file);
+    this.values.push(fact);
+  }
+
+  addQuality(quality: QualityFact): void {
+    this.allowance.hold("fact", 1, quality.place.sheet.file);
+    this.qualities.push(quality);
+  }
+
+  addPrice(price: BreakFact): void {
+    this.allowance.hold("price", 1, price.line.table.sheet.file);
+    this.breaks.push(price);
   }
 
   amount(line: Line, cell: Cell, place: Place, units: Units): Amount | undefined {
@@ -266,7 +290,7 @@ export class Facts {
     const range = field === "ratio" && line.product && typeof given === "string" && readShareRange(given);
     if (range) {
       const [min, max] = [range.min, range.max].map((end) => (end ? this.amount(line, end, place, units) : undefined));
-      this.values.push({ field, value: given, place, line, share: { min, max } });
+      this.addFact({ field, value: given, place, line, share: { min, max } });
       return;
     }
     if (field === "ratio" && /±|\+\/-/.test(textOf(given))) {
@@ -296,18 +320,19 @@ export class Facts {
   /** `place` is in the line's row. */
   keep(line: Line, field: Field, value: Amount | string, place: Place, more: More = {}): void {
     const { when = line.when, isTakenOff, isOpen } = more;
-    this.values.push(
+    this.addFact(
       field === "history" && !isTakenOff
         ? new PastUse(line, when, place.column, typeof value === "string" ? value : this.shared(value))
         : { field, value, place, line, when, isTakenOff, isOpen },
     );
   }
 
-  private shared({ point, comma, text, units }: Amount): Figure {
+  private shared({ point, comma, text, units, place }: Amount): Figure {
     const known = this.figures.get(text);
     const isSame = known && Object.is(known.point, point) && Object.is(known.comma, comma);
     if (isSame && (known.units === units || JSON.stringify(known.units) === JSON.stringify(units))) return known;
     if (this.figures.size === MOST_SHARED) this.figures.clear();
+    this.allowance.hold("detail", 1, place.sheet.file);
     const figure = { point, comma, text, units };
     this.figures.set(text, figure);
     return figure;

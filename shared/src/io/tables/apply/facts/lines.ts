@@ -152,6 +152,7 @@ export class Lines implements RowCells {
   read(row: number): Line | undefined {
     const { table, above, facts } = this;
     this.moveTo(row);
+    if (!table.isHistory) facts.allowance.hold("fullLine", 1, table.sheet.file);
     const line: Line = { table, row };
     const { isChild, hasProduct } = this.readNames(line);
     this.readTimeAndPlace(line);

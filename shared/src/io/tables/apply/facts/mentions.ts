@@ -1,5 +1,6 @@
 // The ingredients, products or suppliers that one column of a table names, each with its codes and names.
 import { type Name, readName } from "../../cells/names.ts";
+import type { Allowance } from "../../files/allowance.ts";
 import type { Place } from "../../files/sheet.ts";
 import { type Column, isCode } from "../table.ts";
 
@@ -24,9 +25,11 @@ export class Mentions {
   readonly onlyRefers: boolean;
   private readonly byText = new Map<string, Mention>();
   private readonly byCell = new Map<string, Mention>();
+  private readonly allowance: Allowance;
   private readonly known: Set<string>;
 
-  constructor(columns: readonly Column[], onlyRefers: boolean, known: Set<string>) {
+  constructor(columns: readonly Column[], onlyRefers: boolean, known: Set<string>, allowance: Allowance) {
+    this.allowance = allowance;
     this.columns = columns;
     this.onlyRefers = onlyRefers;
     this.known = known;
@@ -47,6 +50,8 @@ export class Mentions {
     const lacksCode = this.columns.length > 1 && !given.some(isId);
     let mention = this.byKey.get(id.key) ?? (lacksCode ? this.byText.get(id.key) : undefined);
     if (!mention) {
+      this.allowance.hold("name", 1, place.sheet.file);
+      this.allowance.hold("characterOfAName", cells.length, place.sheet.file);
       mention = { id, text: given[0].name.text, codes: [], names: [], place };
       this.byKey.set(id.key, mention);
       this.byCell.set(cells, mention);

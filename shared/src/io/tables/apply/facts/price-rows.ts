@@ -69,7 +69,7 @@ class PriceRow {
     const price = isOnRequest(cell)
       ? this.leaveOut(column)
       : this.read(column, cell, { ...this.units, ...column.units });
-    if (price) this.facts.breaks.push({ ...this.shared, ...span, price });
+    if (price) this.facts.addPrice({ ...this.shared, ...span, price });
   }
 
   addSingle(price: Column, from: Column | undefined, to?: Column): void {
@@ -101,7 +101,7 @@ class PriceRow {
     const cell = this.lines.cell(column);
     const list = readBreakList(textOf(cell));
     if (!list) this.flaw(column, `${quote(cell)} is not a price or a list of breaks. Write it like "1: 15; 1200: 14".`);
-    this.facts.allowance.take("tableCells", 2 * (list?.length ?? 0), this.line.table.sheet.file);
+    this.facts.allowance.takeImplied(2 * (list?.length ?? 0), this.line.table.sheet.file);
     for (const one of list ?? []) this.add(column, one.price, this.spanOf(column, one));
   }
 

@@ -30,7 +30,12 @@ export function readSheets(facts: Facts, sheets: readonly LocatedSheet[]): void 
   const tables = sheets.flatMap((sheet) =>
     sheet.tables
       .filter(({ entry, rows }) => rows.length > 0 && !["unused", "unknown", "orders"].includes(entry.role))
-      .flatMap((located) => tablesOf(located, all, facts.notes).map((table) => ({ sheet, table }))),
+      .flatMap((located) =>
+        tablesOf(located, all, facts.notes, facts.allowance.holdIn(located.sheet.file)).map((table) => ({
+          sheet,
+          table,
+        })),
+      ),
   );
   for (const { sheet, table } of tables.toSorted(
     (a, b) => turnOf(a.table, facts.isExact) - turnOf(b.table, facts.isExact),
@@ -39,7 +44,7 @@ export function readSheets(facts: Facts, sheets: readonly LocatedSheet[]): void 
     // A short row stands for as many cells as the header has.
     const width = headerRow === undefined ? 0 : table.sheet.rows[headerRow].length;
     const lacking = sum(rows.map((row) => Math.max(0, width - located.sheet.rows[row].length)));
-    facts.allowance.take("tableCells", lacking, table.sheet.file);
+    facts.allowance.takeImplied(lacking, table.sheet.file);
     const before = facts.count;
     (table.periods.length > 0 ? readAcross : readDown)(facts, table, surroundings(facts, sheet, located));
     located.outcome.isUseful ||= facts.count > before;
@@ -81,7 +86,7 @@ function surroundings(facts: Facts, located: LocatedSheet, { entry }: LocatedTab
 function readSettings(facts: Facts, located: LocatedSheet): void {
   const { sheet, settings, tables } = located;
   const own = { ...emptyTable(sheet, { file: sheet.file, role: "settings" }), outcome: located.ofSettings };
-  const [table] = tablesOf(own, [], facts.notes);
+  const [table] = tablesOf(own, [], facts.notes, facts.allowance.holdIn(sheet.file));
   const around = settings.length > 0 ? surroundings(facts, located, tables[0]) : undefined;
   const ofLists = new Set(listCurrencies(located).map(({ row }) => row));
   for (const { label, entry, value, units, row, column } of settings) {

@@ -121,7 +121,7 @@ export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readon
     if (field === "discount" && isAmount(lines.cell(column))) {
       if (!hasPrices(table)) table.used.delete(column.index);
     } else if (field !== "pack") add(facts, lines, line, field, column);
-    else if (line.pack) facts.values.push({ field, value: line.pack, place: line.pack.place, line });
+    else if (line.pack) facts.addFact({ field, value: line.pack, place: line.pack.place, line });
   }
   for (const column of table.further.filter(({ field }) => ALL_COUNT.includes(field) && fields.includes(field))) {
     table.used.set(column.index, column.entry.meaning);

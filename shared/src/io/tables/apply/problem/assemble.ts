@@ -152,7 +152,7 @@ function readOffers(
   askIfShared([...ofIngredients, ...ofOffers], needs, reading);
   // Each ingredient gets its own copy of what was given for all.
   for (const { place } of [...ofOffers, ...ofIngredients].filter(({ when }) => when))
-    reading.allowance.take("tableCells", needs.ingredients.length, place.sheet.file);
+    reading.allowance.takeImplied(needs.ingredients.length, place.sheet.file);
   return needs.ingredients.map((item) => {
     const counting = countingOf(item);
     checkRows(item, reading);

@@ -78,7 +78,7 @@ export class Histories {
     const sinceFirst = uses.length > 0 ? Math.max(0, -grid.indexOf(extentOf(uses).from)) : 0;
     const length = keepsAll ? Math.min(this.length, sinceFirst) : this.length;
     const covered = this.coveredFor(own);
-    allowance.take("tableCells", Math.max(0, length - all.length), all[0].place.sheet.file);
+    allowance.takeImplied(Math.max(0, length - all.length), all[0].place.sheet.file);
     return gather(uses, covered, grid, length);
   }
 

@@ -1,4 +1,5 @@
 // Which of the things that the tables name are bought, which are made, and which are never needed.
+import { largest } from "../../../../base/numbers.ts";
 import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { keyForTable, textOf } from "../../files/sheet.ts";
@@ -98,6 +99,11 @@ function gather(facts: Facts, reading: Reading): Gathered {
     else itemOf(line.item).facts.push(fact);
     if (field === "ratio" && line.product) recipeOf(line.product).push(fact);
   }
+  reading.allowance.hold(
+    "gatheredUse",
+    largest([shared.length, ...[...items.values()].map((item) => item.facts.length)]),
+    "",
+  );
   for (const fact of facts.breaks) if (fact.line.item) itemOf(fact.line.item).breaks.push(fact);
   for (const flaw of facts.flaws) {
     if (flaw.line.item) itemOf(flaw.line.item).flaws.push(flaw);

@@ -43,7 +43,7 @@ export function priceList(breaks: readonly BreakFact[], pricing: Pricing, readin
     reading,
   );
   if (byPeriod.length === 1 && typeof pricing.minimumOrder === "object") {
-    reading.allowance.take("tableCells", breaks.length * horizon.labels.length, breaks[0].price.place.sheet.file);
+    reading.allowance.takeImplied(breaks.length * horizon.labels.length, breaks[0].price.place.sheet.file);
     byPeriod = horizon.labels.map(() => byPeriod[0]);
   }
   let standIn = byPeriod.find(({ length }) => length > 0);

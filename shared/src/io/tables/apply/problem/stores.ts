@@ -49,11 +49,7 @@ export function storesOf(
         'This overflow cost is for a store with no capacity. Give one beside it, under "Store capacity".',
       );
   if (stores.length === 0) return undefined;
-  reading.allowance.take(
-    "tableCells",
-    (stores.length * ingredients.length) / 10,
-    stores[0].facts[0]?.place.sheet.file ?? "",
-  );
+  reading.allowance.takeImplied((stores.length * ingredients.length) / 10, stores[0].facts[0]?.place.sheet.file ?? "");
   return stores.map(({ name, facts }, index) => {
     const [first] = facts;
     const unit = first && typeof first.value === "object" ? (ownUnit(first.value.units) ?? undefined) : undefined;

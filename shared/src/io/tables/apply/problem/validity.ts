@@ -31,8 +31,7 @@ export function rowsByPeriod(rows: readonly Priced[], reading: Reading, what = "
   }
   if (!grid && own.size === 1 && windows.length > 0) return [newest(windows)];
 
-  allowance.take(
-    "tableCells",
+  allowance.takeImplied(
     Math.max(
       0,
       (windows.length + largest([...own].map(([index, { length }]) => (index === undefined ? 0 : length)))) *

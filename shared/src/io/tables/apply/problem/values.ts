@@ -278,7 +278,7 @@ export class Values {
         notes.note({ sheet }, `Rows of ${describePlace({ sheet })} that are dated outside the plan were left out.`);
       addTo(dated, takesEarlier ? Math.max(0, index) : index, fact);
     }
-    allowance.take("tableCells", Math.max(0, horizon.labels.length - dated.size), facts[0].place.sheet.file);
+    allowance.takeImplied(Math.max(0, horizon.labels.length - dated.size), facts[0].place.sheet.file);
     return dated;
   }
 }

@@ -4,6 +4,7 @@ import { readShareRange } from "../../cells/blend-text.ts";
 import { looksLikePeriod } from "../../cells/periods.ts";
 import { mentionsTotal } from "../../cells/totals.ts";
 import { readUnits } from "../../cells/units.ts";
+import type { Hold } from "../../files/allowance.ts";
 import { type Cell, isBlank, isComment, type Sheet, textOf } from "../../files/sheet.ts";
 import { isRule } from "../../mapping/located.ts";
 import { phrases } from "../vocabulary/phrases.ts";
@@ -44,7 +45,7 @@ export function isSettingsHeader(cells: readonly Cell[]): boolean {
   return (SETTING.is(name) && VALUE.starts(value)) || (VALUE.is(name) && SETTING.is(value) && more.length === 0);
 }
 
-export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
+export function findTables(sheet: Sheet, meaningOf: MeaningOf, hold?: Hold): Layout {
   const tables: Table[] = [];
   const settings: Setting[] = [];
   const loose: number[] = [];
@@ -61,6 +62,7 @@ export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
       continue;
     const standsFree: boolean = !table || amongSettings || isGap(sheet.rows[row - 1]);
     const setting = settingIn(cells, row, meaningOf, standsFree, table?.header.fields.has("price"));
+    if (setting?.meaning || !table) hold?.("looseRow", 1);
     if (setting?.meaning) {
       settings.push(setting);
       amongSettings ||= standsFree && setting.meaning.field !== "vendor";
@@ -70,7 +72,10 @@ export function findTables(sheet: Sheet, meaningOf: MeaningOf): Layout {
     const header = headerIn(sheet, row, table, meaningOf);
     if (header && !(amongSettings && setting && weightOf(header) < 2 && !header.fields.has("period"))) {
       [table, amongSettings] = [{ sheet, header, headerRow: row, rows: [] }, false];
-      tables.push(table);
+      if (tables.push(table) > 1) {
+        hold?.("table", 1);
+        hold?.("column", cells.length);
+      }
     } else if (setting && amongSettings) settings.push(setting);
     else {
       amongSettings &&= !table;

@@ -1,5 +1,7 @@
 // Tables that stand beside one another, with an empty column between them.
 
+import { sum } from "../../../../base/numbers.ts";
+import type { Hold } from "../../files/allowance.ts";
 import { blockOf, columnLetter, type Sheet } from "../../files/sheet.ts";
 import type { MeaningOf } from "../vocabulary/vocabulary.ts";
 import { findTables, type Layout } from "./layout.ts";
@@ -8,7 +10,7 @@ const MOST_GAPS = 3;
 const SAMPLE_ROWS = 40;
 
 /** One for each block of columns that makes sense alone. */
-export function layoutsOf(sheet: Sheet, meaningOf: MeaningOf): Layout[] {
+export function layoutsOf(sheet: Sheet, meaningOf: MeaningOf, hold: Hold): Layout[] {
   const used: boolean[] = [];
   for (const cells of sheet.rows) for (const [index, cell] of cells.entries()) used[index] ||= cell !== "";
   const first = used.indexOf(true);
@@ -31,9 +33,11 @@ export function layoutsOf(sheet: Sheet, meaningOf: MeaningOf): Layout[] {
   for (const gap of gaps.slice(0, MOST_GAPS)) {
     if (standsAlone(starts[starts.length - 1], gap) && standsAlone(gap, Infinity)) starts.push(gap);
   }
-  if (starts.length === 1) return [findTables(sheet, meaningOf)];
+  if (starts.length === 1) return [findTables(sheet, meaningOf, hold)];
+  hold("row", starts.length * sheet.rows.length);
+  hold("cell", starts.length * sum(sheet.rows.map(({ length }) => length)));
   return starts.map((from, n) => ({
-    ...findTables(blockOf(sheet, from, starts[n + 1] ?? Infinity), meaningOf),
+    ...findTables(blockOf(sheet, from, starts[n + 1] ?? Infinity), meaningOf, hold),
     range: `${columnLetter(from)}:${n + 1 < starts.length ? columnLetter(starts[n + 1] - 1) : ""}`,
   }));
 }
