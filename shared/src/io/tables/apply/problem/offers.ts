@@ -141,7 +141,9 @@ export function offersOf(item: Item, counting: Counting, forAll: readonly Fact[]
       firmOrders: values.sparse("firmOrders", values.number),
       priceBreaks: prices?.priceBreaks,
     });
-    const places = new Map<string, Place | undefined>(OF_AN_OFFER.map((field) => [field, values.placeOf(field)]));
+    const places = new Map<string, Place | undefined>(
+      OF_AN_OFFER.filter((field) => values.placeOf(field)).map((field) => [field, values.placeOf(field)]),
+    );
     for (const [n, place] of prices?.places.entries() ?? []) places.set(`priceBreaks[${n}]`, place);
     places.set("contract", values.placeOf("contractMin"));
     const extras = values.all("extraCost");
