@@ -66,6 +66,7 @@ export function problemFrom(facts: Facts, { options, notes, context }: Setting, 
       leastPeriods,
     );
     const needs = needsIn(facts, reading);
+    facts.allowance.holdIngredients(needs.ingredients.length);
     const countingOf = countings(reading, context);
     return { reading, needs, countingOf, problem: assemble(facts, needs, reading, countingOf) };
   };

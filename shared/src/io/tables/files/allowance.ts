@@ -26,6 +26,8 @@ const BYTES = {
   /** What a cell that is not in the file takes beyond that. */
   impliedCell: 20,
   character: 1,
+  /** Such a text may be split into its words. */
+  characterOfALongText: 30,
   /** One that no cell shortly before had. */
   text: 24,
   /** With its line. */
@@ -58,7 +60,13 @@ export type Hold = (kind: Held, count: number) => void;
 const BYTES_FOR_A_CELL = 60;
 const LEAST_BYTES = 60_000_000;
 /** Tables within all of these are read, whatever they hold. */
-const ALWAYS_HELD = { tableCells: 100_000, unpackedBytes: 4_000_000, names: 20_000, textBytes: 8_000_000 };
+const ALWAYS_HELD = {
+  tableCells: 100_000,
+  unpackedBytes: 4_000_000,
+  names: 20_000,
+  ingredients: 13_000,
+  characters: 4_000_000,
+};
 
 /** What the files of one reading may still take up. A small file can stand for a huge sheet. */
 export class Allowance {
@@ -67,7 +75,7 @@ export class Allowance {
   private readonly taken = { unpackedBytes: 0, tableCells: 0 };
   private isLarge = false;
   private bytes = 0;
-  private textBytes = 0;
+  private characters = 0;
 
   constructor({ unpackedBytes = 50_000_000, tableCells = MOST_CELLS }: TableLimits = {}) {
     this.limits = { unpackedBytes, tableCells };
@@ -93,8 +101,6 @@ export class Allowance {
   /** Counts the memory of `count` things, before they take it. */
   hold(kind: Held, count: number, file: string): void {
     this.bytes += count * BYTES[kind];
-    if (kind === "character") this.textBytes += count;
-    this.isLarge ||= this.textBytes > ALWAYS_HELD.textBytes;
     if (!this.isLarge || this.bytes <= this.mostBytes) return;
     const message = `The tables take more memory than the \`tableCells\` limit of ${formatNumber(this.limits.tableCells)} allows. Remove the rows and columns that are not needed, or add up the sales by week.`;
     throw new LotwiseError("too-large", [{ path: file, message }]);
@@ -112,6 +118,18 @@ export class Allowance {
       throw new LotwiseError("too-large", [{ path: "", message }]);
     }
     this.isLarge ||= count > ALWAYS_HELD.names;
+    this.hold("name", 0, "");
+  }
+
+  /** A CSV file has no limit of its own on its length. */
+  countText(characters: number): void {
+    this.characters += characters;
+    this.isLarge ||= this.characters > ALWAYS_HELD.characters;
+  }
+
+  /** Each takes as much again once it is put together. */
+  holdIngredients(count: number): void {
+    this.isLarge ||= count > ALWAYS_HELD.ingredients;
     this.hold("name", 0, "");
   }
 }

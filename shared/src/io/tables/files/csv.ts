@@ -19,6 +19,7 @@ export function readCsv(input: InputFile, allowance: Allowance, notes: Notes, en
   const size = sizeOf(text, separator);
   const hold = allowance.holdIn(file);
   allowance.take("tableCells", SAMPLE_ROWS + size.cells, file);
+  allowance.countText(text.length);
   hold("table", 1);
   hold("row", size.rows);
   hold("column", size.width);
@@ -51,8 +52,12 @@ function textOf({ name: file, content }: InputFile, notes: Notes, encoding: stri
     );
   const [hint = "", given] = /^"?sep=([^\r\n"])"?[^\r\n]*/i.exec(text) ?? [];
   // The line is emptied, not removed, so that row numbers stay those of the file.
-  return { text: text.slice(hint.length).replace(/\r\n?/g, "\n"), given };
+  return { text: withPlainLineEnds(text.slice(hint.length)), given };
 }
+
+/** A piece at a time, since a replacement holds 30 bytes for each match until it ends. */
+const withPlainLineEnds = (text: string) =>
+  text.includes("\r") ? text.replace(/.{1,65536}\n?/gs, (piece) => piece.split(/\r\n?/).join("\n")) : text;
 
 /** Near enough, before anything is parsed. The parser keeps an error for each quote that is out of place. */
 function sizeOf(text: string, separator: string) {
