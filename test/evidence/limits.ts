@@ -1,10 +1,12 @@
-// npm run limits [-- PATTERN WORK_LIMIT]: the largest requests that the Worker admits, and awkward ones, in workerd with
+// npm run limits [-- PATTERN WORK_LIMIT]: the largest requests and jobs that the Worker admits, and awkward ones, in workerd with
 // its heap capped. Says what each takes. PATTERN picks requests by name. It needs Linux.
 import { limitsSchema } from "../../worker/src/limits.ts";
 import { AWKWARD, WAYS } from "../support/extreme-requests.ts";
-import { fullOf, problemOf, SHAPES, UNCERTAIN_SHAPES, withHistory } from "../support/extremes.ts";
+import { problemOf, SHAPES, UNCERTAIN_SHAPES } from "../support/extremes.ts";
+import { wrapped } from "../support/jobs.ts";
 import { startMetered } from "../support/meter.ts";
 import { bundleWorker, settingsOf } from "../support/worker.ts";
+import { largeJobs } from "./large-jobs.ts";
 
 const pattern = new RegExp(process.argv[2] ?? "");
 const workLimit = Number(process.argv[3] ?? 1);
@@ -14,16 +16,6 @@ const MOST_MEGABYTES = 128;
 /** Far more than any honest request takes, even on a slow core. */
 const SECONDS_TO_HANG = 35 + 5 * workLimit;
 const REPEATS = 5;
-
-/** For the free plan: the count to raise, and the rest of the shape. */
-const FREE_SHAPES = {
-  ingredients: ["ingredients", { periods: 6, breaks: 4 }],
-  periods: ["periods", { breaks: 6 }],
-  offers: ["offers", { periods: 4 }],
-  "tiers and a store": ["ingredients", { periods: 6, offers: 2, tiers: 2, stores: 1 }],
-  products: ["products", { periods: 12, ingredients: 5, rest: { serviceLevel: 0.9 } }],
-  histories: ["ingredients", { periods: 13, ...withHistory(104) }],
-};
 
 const bundle = bundleWorker();
 const faults = [];
@@ -59,34 +51,27 @@ async function underDefaults() {
   if (rows.length > 0) console.log({ requests: rows.length, longest: most("ms"), largest: most("megabytes") });
 }
 
-/** Milliseconds of CPU, less those of a request that does nothing: a fresh isolate's first time, and its best. */
+/** The Worker's own milliseconds of CPU on the free plan, and more: its object here only drains the body. */
 async function onTheFreePlan() {
-  const { LIMITS } = settingsOf("free").vars;
-  const limits = limitsSchema.parse(LIMITS);
-  const table = {};
-  for (const [name, [count, shape]] of Object.entries(FREE_SHAPES)) {
-    if (!pattern.test(`free: ${name}`)) continue;
-    const worker = await startMetered(bundle, { settings: { bindings: { LIMITS } } });
-    const times = async (request) => {
-      const all = [];
-      while (all.length < REPEATS) all.push(await worker.send(...request));
-      return { status: all[0].status, first: all[0].ms, best: Math.min(...all.map(({ ms }) => ms)) };
-    };
-    const idle = (await times(["nothing", {}])).best;
-    for (const [way, make] of Object.entries(WAYS)) {
-      const request = await ifItFits(make(fullOf(count, shape, limits), {}, limits), limits);
-      if (!request) continue;
-      const { status, first, best } = await times(request);
-      if (status >= 500) faults.push(`free: ${name}, ${way}: ${status}`);
-      const figures = `${Math.round(first - idle)} / ${Math.round(best - idle)}`;
-      table[way] = { ...table[way], [name]: status === 200 ? figures : `${figures}, refused` };
-    }
+  const idle = `import { DurableObject } from "cloudflare:workers";
+    export const JobObject = Original;
+    export class RequestObject extends DurableObject { async fetch(request) { await request.arrayBuffer(); return new Response("{}"); } }
+    export default app;`;
+  const settings = { bindings: { ...settingsOf("free").vars, API_KEYS: "key" } };
+  for (const bytes of pattern.test("free") ? [1000, 1_000_000] : []) {
+    const worker = await startMetered(wrapped(bundle, idle, ["CallerObject"]), { plan: "free", settings });
+    const times = [];
+    while (times.length < REPEATS)
+      times.push((await worker.send("solve", " ".repeat(bytes), { "X-Api-Key": "key" })).ms);
+    console.log(
+      JSON.stringify({ name: "free", bytes, firstMs: Math.round(times[0]), bestMs: Math.round(Math.min(...times)) }),
+    );
     await worker.close();
   }
-  if (Object.keys(table).length > 0) console.table(table);
 }
 
 await underDefaults();
 await onTheFreePlan();
+faults.push(...(await largeJobs(bundle, pattern)));
 console.log(faults);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -124,7 +124,7 @@ export function fits(problem, limits = LIMITS) {
 
 /** The problem of this shape with as much of one count as the limits allow. */
 export function fullOf(count, shape, limits = LIMITS, seed = 1) {
-  let [low, high] = [1, 501];
+  let [low, high] = [1, limits.ingredients + 1];
   const withCount = (value) => sized({ ...shape, [count]: value }, seed);
   while (high - low > 1) {
     const middle = Math.min(2 * low, (low + high) >> 1);

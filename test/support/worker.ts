@@ -55,15 +55,21 @@ export const HEAP_MEGABYTES = 64;
 
 /**
  * A bare isolate for a bundle. `prelude` runs before it; `callers` are other Workers, of which the first is served.
- * If it `isCapped`, workerd ends when its JavaScript heap needs more than `HEAP_MEGABYTES`.
+ * If it `isCapped`, workerd ends when its JavaScript heap needs more than `heap` megabytes.
  */
 export async function startBundle(
   bundle,
-  { prelude = "", callers = [], settings = {}, plan = "paid", isCapped = false, ...options } = {},
+  {
+    prelude = "",
+    callers = [],
+    settings = {},
+    plan = "paid",
+    isCapped = false,
+    heap = HEAP_MEGABYTES,
+    ...options
+  } = {},
 ) {
-  process.env.MINIFLARE_WORKERD_V8_FLAGS = isCapped
-    ? `--max-old-space-size=${HEAP_MEGABYTES} --max-semi-space-size=2`
-    : "";
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = isCapped ? `--max-old-space-size=${heap} --max-semi-space-size=2` : "";
   const modules = bundle.map(({ name, contents }) =>
     name.endsWith(".wasm")
       ? { type: "CompiledWasm", path: `/${name}`, contents }
