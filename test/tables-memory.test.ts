@@ -31,12 +31,12 @@ test.each(["csv", "xlsx"] as const)("50,000 sales lines are read from %s in a he
   expect(withHeap(48, files, code)).toBe("100 104");
 });
 
-test("a workbook of 300,000 cells is written in a heap of 48 MB", () => {
+test("a workbook of 600,000 cells is written in a heap of 48 MB", () => {
   const code = `
     const ingredients = Array.from({ length: 1000 }, (_, n) => ({
       name: "Item " + n,
       holdingCost: 1,
-      history: Array.from({ length: 300 }, (_, period) => n + period),
+      history: Array.from({ length: 600 }, (_, period) => n + period),
       priceBreaks: [{ minQuantity: 1, unitPrice: 2 }],
     }));
     const calendar = { start: "${FIRM_TODAY}", period: "week" };

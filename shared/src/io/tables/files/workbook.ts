@@ -1,5 +1,5 @@
 // The library writes the workbook down to its headers. The rows below are packed as they are written, since it would
-// hold a kilobyte for each cell, and its streaming writer has one sheet only.
+// hold the whole XML, and its streaming writer has one sheet only.
 import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
 import { writeXlsx } from "hucre/xlsx";
 import { sum } from "../../../base/numbers.ts";

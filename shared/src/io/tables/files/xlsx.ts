@@ -1,4 +1,4 @@
-// Reads an xlsx workbook as it unpacks. The library's reader holds ten times as much, and its streaming one gives no
+// Reads an xlsx workbook as it unpacks. The library's reader holds all of its XML, and its streaming one gives no
 // number formats, formulas or merged cells.
 import { isDateFormat } from "hucre";
 import type { Allowance } from "./allowance.ts";
