@@ -35,7 +35,7 @@ export default defineConfig({
         ),
         group(
           "For developers",
-          "guides/first-call guides/deploying guides/embedding guides/limits",
+          "guides/first-call guides/jobs guides/deploying guides/embedding guides/limits",
           "reference/api reference/library reference/command reference/problem reference/result reference/mapping reference/architecture",
         ),
         group(

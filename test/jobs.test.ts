@@ -1,4 +1,9 @@
 // What a caller sees of jobs, in workerd.
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
 import { evaluate, forecast, replay, sensitivity, solve, solveBatch } from "lotwise";
 import { createClient } from "lotwise/client";
 import { orderDocuments, ordersToCsv, planToCsv, problemToCsv, readPlan, readTables } from "lotwise/tables";
@@ -7,8 +12,9 @@ import { example, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
 import { asHistory, sourcingLike } from "./support/generate-sourcing.ts";
 import { bySupplier, cancel, follow, submit, WITH_STORAGE_ROUTE, wrapped } from "./support/jobs.ts";
+import { samples } from "./support/manual.ts";
 import { costOf, sameCost } from "./support/rules.ts";
-import { bundleWorker, form, post, startBundle } from "./support/worker.ts";
+import { bundleWorker, form, post, ROOT, startBundle } from "./support/worker.ts";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const bundle = wrapped(bundleWorker(), WITH_STORAGE_ROUTE);
@@ -166,6 +172,19 @@ describe("files", () => {
       expect.stringContaining('no supplier "Nobody"'),
     ]);
     expect(await refusal(get(`${id}?wiat=1`))).toEqual([422, expect.stringContaining('"wait"')]);
+  });
+
+  test("the manual's script sends a distributor's 600 items, and gets its orders", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "lotwise-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(ROOT, join(folder, "node_modules/lotwise"));
+    symlinkSync(join(ROOT, "test/cases/inputs/distributor"), join(folder, "exports"));
+    const { code } = samples("js").find(({ title }) => title.includes("orders.mjs"));
+    writeFileSync(join(folder, "orders.mjs"), code.replace("http://127.0.0.1:8787", origin));
+    const { stdout } = await promisify(execFile)(process.execPath, ["orders.mjs"], { cwd: folder });
+    expect(stdout).toMatch(/^Supplier,Order date,Item/);
+    expect(stdout.match(/^[\w &]+,2026-12-28,SKU-/gm).length).toBeGreaterThan(50);
   });
 
   test("that are unclear get their questions at once", async () => {

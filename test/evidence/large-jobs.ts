@@ -1,4 +1,5 @@
 // The largest jobs, for `npm run limits`: each in a runtime of its own, from its upload to its plan in every format.
+import { setTimeout as sleep } from "node:timers/promises";
 import { evaluate, forecast } from "lotwise";
 import { createClient } from "lotwise/client";
 import { readTables } from "lotwise/tables";
@@ -7,11 +8,13 @@ import { problemOf, SHAPES, UNCERTAIN_SHAPES, withHistory } from "../support/ext
 import { FIRM_TODAY, firmFiles } from "../support/firm-files.ts";
 import { asHistory, sourcingLike } from "../support/generate-sourcing.ts";
 import { bySupplier, wrapped } from "../support/jobs.ts";
-import { startMetered } from "../support/meter.ts";
+import { startMetered, watchMemory } from "../support/meter.ts";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /** Of an isolate's 128 MB. The rest is for the young generation and for typed arrays, which are outside the heap. */
 const HEAP_MEGABYTES = 80;
+/** Looked at between pauses, with garbage. */
+const MOST_MEGABYTES = 128;
 const LIMITS = jobLimitsSchema.parse({});
 const SIZE = [1000, 30, 52];
 
@@ -79,7 +82,7 @@ async function run({ origin, measure }, input, options) {
     status: result.status,
     gap: result.gap?.toPrecision(2),
     seconds: Math.round(ms / 1000),
-    megabytes: Math.round(grown),
+    processGrew: Math.round(grown),
   };
   Object.assign(row, await (await fetch(`${origin}/counts`)).json());
   if (!result.purchases) return row;
@@ -93,7 +96,7 @@ async function run({ origin, measure }, input, options) {
       return { status: response.status, length: (await response.bytes()).length };
     });
     if (file.status >= 500) throw new Error(`${file.status} for ${name}`);
-    row[name] = `${file.status}, ${file.length} bytes, ${Math.round(file.ms / 1000)} s, ${Math.round(file.grown)} MB`;
+    row[name] = `${file.status}, ${file.length} bytes, ${Math.round(file.ms / 1000)} s`;
   }
   const { workLimit: _, ...reading } = options;
   const { valid, totalCost } = evaluate(
@@ -111,13 +114,20 @@ export async function largeJobs(bundle, pattern) {
     if (!pattern.test(`job: ${name}`)) continue;
     const [input, options] = await make();
     const unsafeHandleRuntimeRestart = () => faults.push(`${name}: out of memory`);
-    const settings = { prelude: "", heap: HEAP_MEGABYTES, seconds: 900, unsafeHandleRuntimeRestart };
+    const settings = { prelude: "", heap: HEAP_MEGABYTES, seconds: 900, inspectorPort: 0, unsafeHandleRuntimeRestart };
     const worker = await startMetered(wrapped(bundle, COUNTING), settings);
+    const megabytesNow = await watchMemory(worker.miniflare);
+    let [most, isWatched] = [0, true];
+    (async () => {
+      while (isWatched) most = Math.max(most, await sleep(20).then(() => megabytesNow()));
+    })();
     const row = await run(worker, input, options).catch((error) => {
       faults.push(`${name}: ${error.message}`);
       return { fault: error.message };
     });
-    console.log(JSON.stringify({ name, ...row }));
+    isWatched = false;
+    if (most > MOST_MEGABYTES) faults.push(`${name}: ${most} MB`);
+    console.log(JSON.stringify({ name, megabytes: Math.round(most), ...row }));
     await worker.close();
   }
   return faults;

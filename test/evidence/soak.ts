@@ -1,6 +1,6 @@
 // npm run soak [-- COUNT]: mixed, overlapping requests to the bundle in workerd, with its clock frozen
 // and its heap capped. Then 50 jobs at once, with a restart among them.
-import { once } from "node:events";
+import { watchMemory } from "../support/meter.ts";
 import { seeded } from "../support/random.ts";
 import { bundleWorker, FROZEN_CLOCK, startBundle } from "../support/worker.ts";
 import { overlappingJobs } from "./jobs.ts";
@@ -8,24 +8,6 @@ import { KINDS } from "./traffic.ts";
 
 const CALLERS = 8;
 const ROUNDS = 10;
-
-/** Gives a function for the megabytes that the isolate holds after a collection, buffers included. */
-async function watchMemory(miniflare) {
-  const socket = new WebSocket(`${(await miniflare.getInspectorURL()).origin}/core:user:lotwise`);
-  await once(socket, "open");
-  let id = 0;
-  const ask = (method) =>
-    new Promise((done) => {
-      const mine = ++id;
-      socket.onmessage = ({ data }) => JSON.parse(data).id === mine && done(JSON.parse(data).result);
-      socket.send(JSON.stringify({ id: mine, method }));
-    });
-  return async () => {
-    await ask("HeapProfiler.takeHeapSnapshot");
-    const { usedSize, backingStorageSize = 0 } = await ask("Runtime.getHeapUsage");
-    return Number(((usedSize + backingStorageSize) / 2 ** 20).toFixed(1));
-  };
-}
 
 export async function soak(count, { isShort = false } = {}) {
   const rounds = isShort ? 1 : ROUNDS;
@@ -69,7 +51,7 @@ export async function soak(count, { isShort = false } = {}) {
   for (let round = 1; round <= rounds && !hasDied; round++) {
     await Promise.all(Array.from({ length: CALLERS }, () => call((count * round) / rounds)));
     if (isShort || hasDied) continue;
-    megabytes.push(await megabytesNow());
+    megabytes.push(await megabytesNow({ afterCollecting: true }));
     console.log(`After ${next} requests, the isolate holds ${megabytes.at(-1)} MB.`);
   }
   await close();

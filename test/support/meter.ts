@@ -1,4 +1,5 @@
 // What workerd uses of the machine, as Linux reports it.
+import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { FROZEN_CLOCK, post, startBundle } from "./worker.ts";
 
@@ -32,4 +33,22 @@ export async function startMetered(bundle, { seconds = 120, ...options } = {}) {
       return { status: response.status, text: await response.text() };
     });
   return { ...worker, measure, send };
+}
+
+/** Gives a function for the megabytes that the isolate holds, typed arrays included. It needs an `inspectorPort`. */
+export async function watchMemory(miniflare) {
+  const socket = new WebSocket(`${(await miniflare.getInspectorURL()).origin}/core:user:lotwise`);
+  await once(socket, "open");
+  let id = 0;
+  const ask = (method) =>
+    new Promise((done) => {
+      const mine = ++id;
+      socket.onmessage = ({ data }) => JSON.parse(data).id === mine && done(JSON.parse(data).result);
+      socket.send(JSON.stringify({ id: mine, method }));
+    });
+  return async ({ afterCollecting = false } = {}) => {
+    if (afterCollecting) await ask("HeapProfiler.takeHeapSnapshot");
+    const { usedSize, backingStorageSize = 0 } = await ask("Runtime.getHeapUsage");
+    return Number(((usedSize + backingStorageSize) / 2 ** 20).toFixed(1));
+  };
 }

@@ -22,8 +22,8 @@ export function kindOf(body: Uint8Array, type: string): "form" | "table" | "json
   return "table";
 }
 
-/** For each megabyte of a body. Measured by `npm run limits`, and rounded up. */
-const MEGABYTES_TO_READ = { json: 10, table: 20, workbook: 80 };
+/** For each megabyte of a body that is dense with cells. The reader refuses tables that would take more than the most. */
+const MEGABYTES_TO_READ = { json: 15, table: 50, workbook: 150, most: 75 };
 
 /** About the most memory that reading it takes. A form counts as the heaviest kind of file that it may hold. */
 export function megabytesToRead(body: Uint8Array): number {
@@ -31,5 +31,5 @@ export function megabytesToRead(body: Uint8Array): number {
   for (let at = body.indexOf(0x50); at >= 0 && !hasZip; at = body.indexOf(0x50, at + 1))
     hasZip = body[at + 1] === 0x4b && body[at + 2] === 3 && body[at + 3] === 4;
   const kind = hasZip ? "workbook" : isJson({ name: "body", content: body }) ? "json" : "table";
-  return (MEGABYTES_TO_READ[kind] * body.length) / 1e6;
+  return Math.min(MEGABYTES_TO_READ.most, (MEGABYTES_TO_READ[kind] * body.length) / 1e6);
 }

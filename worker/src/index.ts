@@ -55,6 +55,8 @@ for (const [name, lookup] of Object.entries(lookups)) {
 app.notFound((c) => toProblemDetails(new Refusal(404, "No such route. They are listed at /v1/openapi.json."), c));
 app.onError(toProblemDetails);
 
+// Builds the router, which on the free plan would take much of the first request's 10 ms.
+app.router.match("POST", "/v1/solve");
 await warmUp();
 
 export { CallerObject } from "./jobs/caller-object.ts";

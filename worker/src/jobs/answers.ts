@@ -42,7 +42,7 @@ export async function sendJobAsAsked(c: Context<Env>, job: StoredJob, documents:
   if (type === JSON_TYPE || !hasPlan(job)) return sendJob(c, job, documents);
   return inTurn(job.megabytes, () => {
     const input = documents.get<Input>("input");
-    const { tableCells } = jobLimitsOf(c.env);
+    const tableCells = jobLimitsOf(c.env).workbookCells;
     const settings = { problem: () => input.problem, bom: bom ?? input.bom, tableCells };
     return sendPlanFile(c, type, documents.get<PlanResult>("result"), settings);
   });

@@ -6,9 +6,16 @@ import { limit, limitsSchema } from "../limits.ts";
 const { answerLength: _, studyLength: __, ...ofRequests } = limitsSchema.shape;
 
 export const LARGER_LIMITS = {
-  bodyBytes: limit(12_000_000, "Bytes in the body."),
-  unpackedBytes: limit(30_000_000, "Bytes that its workbooks unpack to."),
-  tableCells: limit(700_000, "Cells in its tables, or in the workbook of its result."),
+  bodyBytes: limit(8_000_000, "Bytes in the body."),
+  unpackedBytes: limit(40_000_000, "Bytes that its workbooks unpack to."),
+  tableCells: limit(
+    1_000_000,
+    "Cells in its tables. It also bounds the memory that reading them takes, which about 120,000 lines of sales in five columns reach first.",
+  ),
+  workbookCells: limit(
+    600_000,
+    "Cells in the workbook of its plan. If only the plan fits, the problem's own sheets are left out.",
+  ),
   jsonValues: limit(600_000, "Numbers, texts, lists and objects in its JSON."),
   ingredients: limit(3000, "Ingredients in a problem."),
   historyValues: limit(400_000, "Entries in a problem's histories."),
