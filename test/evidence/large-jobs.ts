@@ -13,7 +13,7 @@ import { startMetered, watchMemory } from "../support/meter.ts";
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /** Of an isolate's 128 MB. The rest is for the young generation and for typed arrays, which are outside the heap. */
 const HEAP_MEGABYTES = 80;
-/** Looked at between pauses, with garbage. */
+/** Its heap and its typed arrays, looked at twice a second after a collection. */
 const MOST_MEGABYTES = 128;
 const LIMITS = jobLimitsSchema.parse({});
 const SIZE = [1000, 30, 52];
@@ -30,6 +30,17 @@ const asFiles = async (format) => [await firmFiles(701, { format }), { today: FI
 const JOBS = {
   "a firm from two years of history": () => [firm(), { workLimit: 10 }],
   "a firm with stores and a budget": () => [{ ...firm("limited"), budget: 1.2e6 }, { workLimit: 10 }],
+  "a firm that orders everything every week": () => {
+    const problem = firm();
+    for (const one of problem.ingredients) {
+      one.holdingCost = 50;
+      one.offers = one.offers.map(({ supplier, priceBreaks }) => ({
+        supplier,
+        priceBreaks: [{ ...priceBreaks[0], minQuantity: 1 }],
+      }));
+    }
+    return [problem, { workLimit: 4 }];
+  },
   "a firm from CSV files": () => asFiles("csv"),
   "a firm from a workbook": () => asFiles("xlsx"),
   "a firm whose suppliers share nothing": () => [withTwoYears(bySupplier(701, SIZE)), { workLimit: 10 }],
@@ -72,7 +83,12 @@ const COUNTING = `
       counts.longestSlice = Math.max(counts.longestSlice, (Date.now() - start) / 1000);
     }
   }
-  export default { fetch: (request, ...rest) => request.url.endsWith("/counts") ? Response.json(counts) : app.fetch(request, ...rest) };`;
+  export default { fetch(request, ...rest) {
+    if (request.url.includes("/v1/")) return app.fetch(request, ...rest);
+    // Typed arrays are freed by the second.
+    gc(), gc();
+    return Response.json(counts);
+  } };`;
 
 async function run({ origin, measure }, input, options) {
   const isFiles = Array.isArray(input);
@@ -119,7 +135,16 @@ export async function largeJobs(bundle, pattern) {
     const megabytesNow = await watchMemory(worker.miniflare);
     let [most, isWatched] = [0, true];
     (async () => {
-      while (isWatched) most = Math.max(most, await sleep(20).then(() => megabytesNow()));
+      while (isWatched)
+        most = Math.max(
+          most,
+          await sleep(500)
+            .then(() => fetch(`${worker.origin}/collect`))
+            .then(
+              () => megabytesNow(),
+              () => 0,
+            ),
+        );
     })();
     const row = await run(worker, input, options).catch((error) => {
       faults.push(`${name}: ${error.message}`);

@@ -1,5 +1,6 @@
 // Jobs that were in their objects' storage when a release was replaced. Never regenerate the sample.
 import { readFileSync } from "node:fs";
+import { readPlan } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
 import { ask, cancel, follow, WITH_STORAGE_ROUTE, wrapped } from "../support/jobs.ts";
 import { costOf, sameCost } from "../support/rules.ts";
@@ -16,13 +17,21 @@ async function restore(name) {
     await fetch(`${origin}/storage/${id}`, { method: "PUT", body: JSON.stringify({ ...rows, "job#0": job }) });
   }
   const [rows] = Object.values(sample[name]);
-  return Object.fromEntries(Object.entries(rows).map(([key, text]) => [key.replace("#0", ""), JSON.parse(text)]));
+  return Object.fromEntries(
+    Object.entries(rows)
+      .filter(([key]) => !key.startsWith("plan."))
+      .map(([key, text]) => [key.replace("#0", ""), JSON.parse(text)]),
+  );
 }
 
 const read = async (path) => (await ask(`${origin}/v1/jobs/${path}`)).body;
 
-test("a solve that is done keeps its result and its orders", async () => {
-  const { job, result } = await restore("a solve that is done");
+test("a solve that is done keeps its result, its files and its orders", async () => {
+  const { job, result, input } = await restore("a solve that is done");
+  for (const Accept of ["text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"]) {
+    const content = await (await fetch(`${origin}/v1/jobs/${job.id}`, { headers: { Accept } })).bytes();
+    expect(costOf(input.problem, await readPlan({ name: "plan", content }, input.problem))).toBeCloseTo(10662.56);
+  }
   expect(await read(job.id)).toMatchObject({ status: "done", result: { ...result, totalCost: 10662.56 } });
   expect(await read(`${job.id}/orders`)).toMatchObject(result.purchaseOrders.filter(({ period }) => period === 1));
 });

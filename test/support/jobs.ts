@@ -118,9 +118,9 @@ export const wrapped = (bundle, source, asTheyAre = ["CallerObject", "RequestObj
 /** With a route `/storage/ID`, which gives an object's storage as texts, or with PUT fills it and wakes the object. */
 export const WITH_STORAGE_ROUTE = `
   export class JobObject extends Original {
-    dump() { return Object.fromEntries([...this.ctx.storage.kv.list()].map(([key, bytes]) => [key, new TextDecoder().decode(bytes)])); }
+    dump() { return Object.fromEntries([...this.ctx.storage.kv.list()].map(([key, bytes]) => [key, key.includes(".xlsx") ? bytes.toBase64() : new TextDecoder().decode(bytes)])); }
     async fill(rows) {
-      for (const [key, text] of Object.entries(rows)) this.ctx.storage.kv.put(key, new TextEncoder().encode(text));
+      for (const [key, text] of Object.entries(rows)) this.ctx.storage.kv.put(key, key.includes(".xlsx") ? Uint8Array.fromBase64(text) : new TextEncoder().encode(text));
       await this.ctx.storage.setAlarm(Date.now() + 200);
       await this.ctx.storage.sync();
       this.ctx.abort();

@@ -69,7 +69,9 @@ export async function startBundle(
     ...options
   } = {},
 ) {
-  process.env.MINIFLARE_WORKERD_V8_FLAGS = isCapped ? `--max-old-space-size=${heap} --max-semi-space-size=2` : "";
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = isCapped
+    ? `--max-old-space-size=${heap} --max-semi-space-size=2 --expose-gc`
+    : "";
   const modules = bundle.map(({ name, contents }) =>
     name.endsWith(".wasm")
       ? { type: "CompiledWasm", path: `/${name}`, contents }

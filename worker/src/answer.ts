@@ -3,7 +3,7 @@ import { escapeAll, splitDocument } from "@lotwise/shared/text";
 import type { Context } from "hono";
 import { preferredType } from "./accept.ts";
 import type { Env } from "./env.ts";
-import { bodyOf, jsonChunks } from "./json-chunks.ts";
+import { bodyOf, type Chunk, jsonChunks } from "./json-chunks.ts";
 import { limitsOf } from "./settings.ts";
 import type { Remark, Upload } from "./upload.ts";
 
@@ -44,28 +44,40 @@ export function warnInHeader(c: Context, warnings: readonly Warning[] = []): voi
 export const sendJson = (c: Context, value: unknown) =>
   c.newResponse(bodyOf(jsonChunks(value)), 200, { "Content-Type": JSON_TYPE });
 
-/** Text is CSV, and bytes are a workbook. */
-export function sendFile(c: Context, name: string, file: string | Uint8Array, bom = false): Response {
-  const isCsv = typeof file === "string";
-  return c.newResponse(isCsv ? (bom ? "\uFEFF" : "") + file : (file as Uint8Array<ArrayBuffer>), 200, {
-    "Content-Type": isCsv ? `${FILE_TYPES.csv}; charset=utf-8` : FILE_TYPES.xlsx,
-    "Content-Disposition": `attachment; filename="${name}.${isCsv ? "csv" : "xlsx"}"`,
+export type FileFormat = keyof typeof FILE_TYPES;
+
+export const formatOf = (type: string): FileFormat => (type === FILE_TYPES.csv ? "csv" : "xlsx");
+
+export const bytesOf = (file: string | Uint8Array) =>
+  (typeof file === "string" ? new TextEncoder().encode(file) : file) as Chunk;
+
+export function sendFile(c: Context, name: string, format: FileFormat, chunks: Iterable<Chunk>, bom = false): Response {
+  function* whole() {
+    if (bom && format === "csv") yield bytesOf("\uFEFF");
+    yield* chunks;
+  }
+  return c.newResponse(bodyOf(whole()), 200, {
+    "Content-Type": format === "csv" ? `${FILE_TYPES.csv}; charset=utf-8` : FILE_TYPES.xlsx,
+    "Content-Disposition": `attachment; filename="${name}.${format}"`,
   });
 }
 
-export async function sendPlanFile(
-  c: Context,
-  type: string,
-  result: PlanResult,
-  { problem, bom, tableCells }: { problem: () => Problem; bom?: boolean; tableCells: number },
-): Promise<Response> {
+export async function planFile(format: FileFormat, result: PlanResult, problem: Problem, tableCells: number) {
   const { planToCsv, toWorkbook } = await import("@lotwise/shared/tables");
-  const file = type === FILE_TYPES.csv ? planToCsv(result) : await toWorkbook(problem(), { result, tableCells });
-  warnInHeader(c, result.warnings);
-  c.header("Lotwise-Status", result.status);
-  c.header("Lotwise-Total-Cost", String(result.totalCost));
-  c.header("Lotwise-Gap", String(result.gap));
-  return sendFile(c, "plan", file, bom);
+  return bytesOf(format === "csv" ? planToCsv(result) : await toWorkbook(problem, { result, tableCells }));
+}
+
+export function planHeaders({ status, totalCost, gap, warnings }: PlanResult): Record<string, string> {
+  return {
+    ...(warnings.length > 0 && { "Lotwise-Warnings": headerJson(warnings) }),
+    "Lotwise-Status": status,
+    "Lotwise-Total-Cost": String(totalCost),
+    "Lotwise-Gap": String(gap),
+  };
+}
+
+export function setHeaders(c: Context, headers: Record<string, string>): void {
+  for (const [name, value] of Object.entries(headers)) c.header(name, value);
 }
 
 /** A plan goes out as a file if `Accept` asks for one. Anything else is JSON, an answer with no plan included. */
@@ -82,8 +94,10 @@ export async function respond(
   const whole = withRemarks(answer, remarks);
   const type = typeAskedFor(c);
   if (type === JSON_TYPE || !("purchases" in answer)) return sendJson(c, whole);
-  const problem = () => splitDocument(document, "options").problem as Problem;
-  return sendPlanFile(c, type, whole as PlanResult, { problem, bom, tableCells: limitsOf(c.env).tableCells });
+  const { problem } = splitDocument(document, "options");
+  const file = await planFile(formatOf(type), whole as PlanResult, problem as Problem, limitsOf(c.env).tableCells);
+  setHeaders(c, planHeaders(whole as PlanResult));
+  return sendFile(c, "plan", formatOf(type), [file], bom);
 }
 
 /** As many warnings as fit, as JSON in printable ASCII. */

@@ -1,5 +1,7 @@
 // JSON in chunks, so that a long answer is never held as one text.
 
+export type Chunk = Uint8Array<ArrayBuffer>;
+
 /** A row of an object's storage holds 2 MB. */
 export const CHUNK_BYTES = 1_000_000;
 /** A value with no more than this many inside it is written in one go. */
@@ -30,14 +32,18 @@ function* textsOf(value: unknown): Generator<string> {
   yield isList ? "]" : "}";
 }
 
+/** Copies, since a view would be stored with all of its buffer. */
+export function* chunksOf(bytes: Chunk): Generator<Chunk> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.slice(at, at + CHUNK_BYTES);
+}
+
 /** Together they are `JSON.stringify(value)` in UTF-8. */
-export function* jsonChunks(value: unknown): Generator<Uint8Array<ArrayBuffer>> {
+export function* jsonChunks(value: unknown): Generator<Chunk> {
   let text = "";
   function* flush() {
-    const bytes = new TextEncoder().encode(text) as Uint8Array<ArrayBuffer>;
+    const bytes = new TextEncoder().encode(text) as Chunk;
     text = "";
-    if (bytes.length <= CHUNK_BYTES) yield bytes;
-    else for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.slice(at, at + CHUNK_BYTES);
+    yield* chunksOf(bytes);
   }
   for (const more of textsOf(value)) {
     text += more;
@@ -47,7 +53,7 @@ export function* jsonChunks(value: unknown): Generator<Uint8Array<ArrayBuffer>> 
 }
 
 /** Each chunk is made when the caller is ready for it. A body of one chunk keeps its `Content-Length`. */
-export function bodyOf(chunks: Iterable<Uint8Array<ArrayBuffer>>): Uint8Array<ArrayBuffer> | ReadableStream {
+export function bodyOf(chunks: Iterable<Chunk>): Chunk | ReadableStream {
   const source = chunks[Symbol.iterator]();
   const ahead = [source.next(), source.next()];
   if (ahead[1].done) return ahead[0].value;

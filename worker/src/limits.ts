@@ -16,6 +16,7 @@ import {
   keyCount,
   lengthAsJson,
   megabytesToSolve,
+  offerPeriodsIn,
   offersIn,
   supplierCount,
   tierChoicesIn,
@@ -79,8 +80,8 @@ export const limitsSchema = z.strictObject({
 
 export type Limits = z.infer<typeof limitsSchema>;
 
-/** A job's answer is stored, and has no limit of its own. */
-export type SizeLimits = Omit<Limits, "answerLength" | "studyLength"> & Partial<Limits>;
+/** A job's answer is stored, and has no limit of its own. In a request, `cells` keeps `offerPeriods` low enough. */
+export type SizeLimits = Omit<Limits, "answerLength" | "studyLength"> & Partial<Limits & { offerPeriods: number }>;
 
 const MOST_FAULTS = 20;
 export const AS_A_JOB = "Or send it to /v1/jobs, which takes more.";
@@ -92,7 +93,7 @@ export class LimitCheck {
   hasMostWork = false;
   private readonly limits: SizeLimits;
   private readonly needs: ((megabytes: number) => void) | undefined;
-  private readonly forJobs: Partial<Limits>;
+  private readonly forJobs: Partial<SizeLimits>;
   private readonly faults: Fault[] = [];
   private readonly rowLengths: number[] = [];
   private fitsAJob = true;
@@ -201,6 +202,13 @@ export class LimitCheck {
       `${at}suppliers`,
       "Drop the tiers and breaks that no order would reach, or plan fewer periods.",
     );
+    if (this.limits.offerPeriods)
+      this.within(
+        "offerPeriods",
+        offerPeriodsIn(problem, horizon),
+        `${at}ingredients`,
+        "Drop the offers that you would not use, or plan fewer periods.",
+      );
     this.within("stores", entries(stores).length, `${at}stores`, "Drop those that never fill.");
     this.within("products", entries(products).length, `${at}products`, "Give the ingredients their own `demand`.");
     this.within("recipeLines", recipeLines, `${at}products`, "Give the ingredients their own `demand`.");
@@ -287,7 +295,7 @@ export class LimitCheck {
     if (typeof value === "string") this.within(name, value.length, path, "Shorten it.");
   }
 
-  private within(name: keyof Limits, found: number, path: string, fix: string): void {
+  private within(name: keyof SizeLimits, found: number, path: string, fix: string): void {
     const most = this.limits[name] ?? Infinity;
     if (found <= most || this.faults.length === MOST_FAULTS) return;
     this.fitsAJob &&= found <= (this.forJobs[name] ?? 0);

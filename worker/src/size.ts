@@ -91,6 +91,22 @@ export function tierChoicesIn(problem: unknown, horizon: number): number {
   return horizon * sum(offers.map((one) => entries(one.priceBreaks).length * (tiers.get(one.supplier) ?? 0)));
 }
 
+export function offerPeriodsIn(problem: unknown, horizon: number): number {
+  const changes = changesIn(problem);
+  const offers = entries(fields(problem).ingredients).flatMap(offersIn);
+  return horizon * sum(offers.map((offer) => (changes(offer) ? entries(fields(offer).priceBreaks).length : 1)));
+}
+
+/** Whether an offer's terms change by period, as they do with its exchange rate. */
+function changesIn(problem: unknown): (offer: unknown) => boolean {
+  const rates = fields(fields(problem).exchangeRates);
+  const suppliers = entries(fields(problem).suppliers).map(fields);
+  const floating = new Set(
+    suppliers.flatMap(({ name, currency }) => (Array.isArray(rates[String(currency)]) ? [name] : [])),
+  );
+  return (offer) => changesByPeriod(offer) || floating.has(fields(offer).supplier);
+}
+
 const CELLS_FOR_AN_OPTION = 4;
 
 /** Each option has a further line and stage in each period, and a load for each limit on a quality. */
@@ -101,15 +117,12 @@ function blendWeight(product: unknown): number {
 
 export function cellsIn(problem: unknown, horizon: number): number {
   const [ingredients, suppliers, stores, products] = LISTS.map((key) => entries(fields(problem)[key]));
-  const rates = fields(fields(problem).exchangeRates);
-  const floating = new Set(
-    suppliers.map(fields).flatMap(({ name, currency }) => (Array.isArray(rates[String(currency)]) ? [name] : [])),
-  );
+  const changes = changesIn(problem);
   const weightOf = (offer: unknown, place: number) => {
     const forBreaks = entries(fields(offer).priceBreaks).length / BREAKS_IN_A_CELL;
     const weight = Math.max(1, forBreaks) / (place === 0 ? 1 : PARTS_IN_A_CELL);
     // Steady terms are held once for all periods.
-    return changesByPeriod(offer) || floating.has(fields(offer).supplier) ? Math.max(weight, forBreaks) : weight;
+    return changes(offer) ? Math.max(weight, forBreaks) : weight;
   };
   const offers = ingredients.flatMap((one) => offersIn(one).map(weightOf));
   const tiers = suppliers.map(tierCount);

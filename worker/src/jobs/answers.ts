@@ -1,19 +1,27 @@
 // A job as its caller gets it: as JSON, as a plan in a file, or as the orders to place now.
-import type { PlanResult } from "@lotwise/shared";
 import { type Checkpoint, checkedLayout, checkedOptions, dueOrders } from "@lotwise/shared/jobs";
 import type { Job } from "@lotwise/shared/schemas";
 import { refuse } from "@lotwise/shared/text";
 import type { Context } from "hono";
 import type * as z from "zod/mini";
-import { FILE_TYPES, JSON_TYPE, sendFile, sendJson, sendPlanFile, typeAskedFor, warnInHeader } from "../answer.ts";
+import {
+  bytesOf,
+  FILE_TYPES,
+  formatOf,
+  JSON_TYPE,
+  sendFile,
+  sendJson,
+  setHeaders,
+  typeAskedFor,
+  warnInHeader,
+} from "../answer.ts";
 import type { Env } from "../env.ts";
-import { bodyOf, jsonChunks } from "../json-chunks.ts";
+import { bodyOf, type Chunk, jsonChunks } from "../json-chunks.ts";
 import { inTurn } from "../memory.ts";
 import { Refusal } from "../refusal.ts";
-import { jobLimitsOf } from "../settings.ts";
-import type { Chunk, Documents } from "./documents.ts";
+import type { Documents } from "./documents.ts";
 import type { ordersQuerySchema } from "./queries.ts";
-import { type Answer, type Input, isFinal, type StoredJob } from "./stored.ts";
+import { type Answer, type Input, isFinal, type StoredFiles, type StoredJob } from "./stored.ts";
 
 /** Orders need only the problem and the plan's first period. */
 const SHARE_OF_MEMORY_FOR_ORDERS = 0.2;
@@ -28,7 +36,7 @@ export function sendJob(c: Context<Env>, job: StoredJob, documents: Documents, s
   const answer = isFinal(job) ? documents.read<Answer>("answer") : undefined;
   function* chunks(pieces: Answer): Generator<Chunk> {
     for (const piece of pieces) {
-      if (typeof piece === "string") yield new TextEncoder().encode(piece) as Chunk;
+      if (typeof piece === "string") yield bytesOf(piece);
       else yield* documents.chunks(piece.document);
     }
   }
@@ -37,15 +45,18 @@ export function sendJob(c: Context<Env>, job: StoredJob, documents: Documents, s
 }
 
 /** As for /v1/solve, only a plan goes out as a file. */
-export async function sendJobAsAsked(c: Context<Env>, job: StoredJob, documents: Documents, bom?: boolean) {
+export function sendJobAsAsked(c: Context<Env>, job: StoredJob, documents: Documents, bom?: boolean): Response {
   const type = typeAskedFor(c);
   if (type === JSON_TYPE || !hasPlan(job)) return sendJob(c, job, documents);
-  return inTurn(job.megabytes, () => {
-    const input = documents.get<Input>("input");
-    const tableCells = jobLimitsOf(c.env).workbookCells;
-    const settings = { problem: () => input.problem, bom: bom ?? input.bom, tableCells };
-    return sendPlanFile(c, type, documents.get<PlanResult>("result"), settings);
-  });
+  const format = formatOf(type);
+  if (!documents.chunk(`plan.${format}`, 0))
+    throw new Refusal(
+      422,
+      `The plan is too large for a file in this format. Ask for its /orders, or for ${documents.chunk("plan.csv", 0) ? "CSV or " : ""}JSON.`,
+    );
+  const files = documents.get<StoredFiles>("files");
+  setHeaders(c, files.headers);
+  return sendFile(c, "plan", format, documents.chunks(`plan.${format}`), bom ?? files.bom);
 }
 
 function withoutOrders(job: StoredJob): Refusal {
@@ -87,6 +98,6 @@ export async function sendOrders(
         due.map(({ order, document }) => ({ number: document.number, ...order, document })),
       );
     const file = type === FILE_TYPES.csv ? ordersToCsv(orders, layout) : await ordersToWorkbook(orders, layout);
-    return sendFile(c, "orders", file, bom ?? input.bom);
+    return sendFile(c, "orders", formatOf(type), [bytesOf(file)], bom ?? input.bom);
   });
 }

@@ -1,7 +1,5 @@
-// JSON of any length in an object's storage, a chunk to a row. A write is all or nothing.
-import { jsonChunks } from "../json-chunks.ts";
-
-export type Chunk = Uint8Array<ArrayBuffer>;
+// JSON and files of any length in an object's storage, a chunk to a row. A write is all or nothing.
+import { type Chunk, jsonChunks } from "../json-chunks.ts";
 
 export class Documents {
   private readonly storage: DurableObjectStorage;

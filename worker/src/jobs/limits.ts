@@ -13,7 +13,7 @@ export const LARGER_LIMITS = {
     "Cells in its tables. It also bounds the memory that reading them takes, which about 120,000 lines of sales in five columns reach first.",
   ),
   workbookCells: limit(
-    600_000,
+    1_500_000,
     "Cells in the workbook of its plan. If only the plan fits, the problem's own sheets are left out.",
   ),
   jsonValues: limit(600_000, "Numbers, texts, lists and objects in its JSON."),
@@ -21,11 +21,13 @@ export const LARGER_LIMITS = {
   historyValues: limit(400_000, "Entries in a problem's histories."),
   offers: limit(10_000, "Offers in a problem."),
   suppliers: limit(500, "Suppliers in a problem."),
-  tierChoices: limit(2_000_000, "As for a request."),
-  products: limit(1000, "Products in a problem."),
-  recipeLines: limit(20_000, "Lines in all the recipes of a problem, and options in its blends."),
-  cells: limit(90_000, "The size of a problem. Those of a batch are not added up."),
-  expectedCostCells: limit(80_000, "The same for a problem that is planned for expected cost."),
+  offerPeriods: limit(
+    130_000,
+    "Offers × periods. An offer whose terms change by period counts once for each of its breaks.",
+  ),
+  tierChoices: limit(1_000_000, "As for a request."),
+  cells: limit(85_000, "The size of a problem. Those of a batch are not added up."),
+  expectedCostCells: limit(85_000, "The same for a problem that is planned for expected cost."),
   batchSize: limit(1000, "Problems in a batch."),
   workLimit: limit(
     600,

@@ -10,6 +10,7 @@
 // period/N     What a replay ordered in that period
 // result       That of a solve or a replay
 // orders       The result's purchase orders for the first period
+// files        StoredFiles, beside plan.csv and plan.xlsx, which are not JSON
 // answer       Answer
 import type { Options, Problem, ReplayOptions, SensitivityRow, Study } from "@lotwise/shared";
 import type { Job, JobProgress, Task } from "@lotwise/shared/schemas";
@@ -65,6 +66,12 @@ export interface Part {
   progress: JobProgress;
   outcome?: StoredJob["outcome"];
   error?: Job["error"];
+}
+
+/** What goes out with a plan's file. */
+export interface StoredFiles {
+  readonly headers: Record<string, string>;
+  readonly bom?: boolean;
 }
 
 export interface StoredStudy {

@@ -6,6 +6,7 @@ import { adviseAtCap } from "../../advice.ts";
 import { withRemarks } from "../../answer.ts";
 import { jobLimitsOf, limitsOf } from "../../settings.ts";
 import { cellsIn, horizonIn } from "../../size.ts";
+import { storeFiles } from "../files.ts";
 import { newPart, ofPart, progressOf, runParts } from "../parts.ts";
 import { type Run, SLICE_WORK } from "../run.ts";
 import type { Input, Part } from "../stored.ts";
@@ -68,7 +69,8 @@ async function solveHere(
   most?: number,
 ): Promise<undefined> {
   const { job, documents, env, signal } = run;
-  const { problem, options, remarks = [] } = documents.get<Input>("input");
+  const input = documents.get<Input>("input");
+  const { problem, options } = input;
   const workLimit = most ?? job.part?.workLimit ?? options.workLimit;
   const begun = from?.work ?? 0;
   let sliceEnd = from ? begun + FIRST_SLICE_WORK : 0;
@@ -93,15 +95,11 @@ async function solveHere(
   const cap = jobLimitsOf(env).workLimit;
   if (options.workLimit === cap) adviseAtCap(result, [cap, cap]);
   const gives = job.part?.gives ?? "result";
+  const answer = withRemarks(result, input.remarks ?? []);
+  if (!job.part && "purchases" in answer) await storeFiles(run, answer, input);
   documents.together(() => {
     documents.write("checkpoint", checkpoint);
-    if (gives !== "plan")
-      documents.write("result", gives === "row" ? summary(problem, result) : withRemarks(result, remarks));
-    if (!job.part && "purchaseOrders" in result)
-      documents.write(
-        "orders",
-        result.purchaseOrders.filter(({ period }) => period === 1),
-      );
+    if (gives !== "plan") documents.write("result", gives === "row" ? summary(problem, result) : answer);
   });
   job.outcome = { status: result.status, ranOut: result.reasons?.[0].rule === "work-limit" };
   // A part may have a second turn, so it reports no more than it would in mid-search.
