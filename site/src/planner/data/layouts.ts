@@ -159,7 +159,7 @@ function byPeriod(key: CellKey, lead: readonly Content[]): Line {
 
 const demand: Lay = (draft, showsAll) => {
   const { settings, products, ingredients } = draft.tables;
-  const hasDemand = ({ cells }: Row) => "demand" in cells;
+  const hasDemand = ({ cells }: Row) => "demand" in cells || "history" in cells;
   const lines = (table: Table, rows: readonly Row[], isUsual: boolean) =>
     rows
       .filter((row) => showsAll || isUsual || hasDemand(row))
@@ -264,6 +264,7 @@ export const LAYOUTS = {
   "Quality limits": records("limits", "product quality min max"),
   Demand: demand,
   "Stock and open orders": stock,
+  "Open orders": records("orders", "number supplier ingredient quantity due"),
   Stores: records("stores", "name capacity"),
   "Space in stores": records("spaces", "store ingredient space"),
   "By period": varying,
@@ -283,6 +284,7 @@ const HOMES: Record<Table, LayoutName> = {
   limits: "Quality limits",
   stores: "Stores",
   spaces: "Space in stores",
+  orders: "Open orders",
 };
 
 /** The table that shows a cell. */

@@ -1,5 +1,5 @@
 // Every edit is one of these. Each gives a new draft, and is one step of Undo.
-import type { Options, Shortfall } from "@lotwise/shared";
+import type { Options, PurchaseOrder, Shortfall } from "@lotwise/shared";
 import {
   type Cell,
   type CellKey,
@@ -22,8 +22,8 @@ import { withPeriodCount } from "./periods.ts";
 export type Entry = readonly [CellKey, Value];
 
 export type Command =
-  /** A row or a period that is not there yet is added. */
-  | { readonly do: "set"; readonly entries: readonly Entry[] }
+  /** A row or a period that is not there yet is added. `sent` are the orders that this makes open ones. */
+  | { readonly do: "set"; readonly entries: readonly Entry[]; readonly sent?: readonly PurchaseOrder[] }
   | { readonly do: "remove"; readonly table: Table; readonly ids: readonly number[] }
   | { readonly do: "count periods"; readonly count: number }
   | { readonly do: "set options"; readonly options: Options }

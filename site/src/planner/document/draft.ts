@@ -1,6 +1,6 @@
 // The document: a problem as flat tables of cells. A cell may hold text that is not yet a number, so nothing typed is lost.
-import type { Fault, Options } from "@lotwise/shared";
-import { FIELDS } from "@lotwise/shared/internals";
+import type { Fault, Options, Problem } from "@lotwise/shared";
+import { FIELDS, plannedPeriods } from "@lotwise/shared/internals";
 import { NESTED, partsOf } from "./nested.ts";
 
 export const TABLES = [
@@ -14,6 +14,7 @@ export const TABLES = [
   "limits",
   "stores",
   "spaces",
+  "orders",
 ] as const;
 export type Table = (typeof TABLES)[number];
 
@@ -66,6 +67,7 @@ export const MENTIONS: Partial<Record<Table, readonly (readonly [Table, string])
     ["recipes", "part"],
     ["shares", "ingredient"],
     ["spaces", "ingredient"],
+    ["orders", "ingredient"],
   ],
   products: [
     ["recipes", "product"],
@@ -73,9 +75,15 @@ export const MENTIONS: Partial<Record<Table, readonly (readonly [Table, string])
     ["limits", "product"],
     ["recipes", "part"],
   ],
-  suppliers: [["offers", "supplier"]],
+  suppliers: [
+    ["offers", "supplier"],
+    ["orders", "supplier"],
+  ],
   stores: [["spaces", "store"]],
 };
+
+/** These hold lists that do not go by the plan's periods. */
+export const OF_THE_PAST = ["history", "oneOff", "ages"];
 
 export const isByPeriod = (value: Value | undefined): value is readonly Cell[] => Array.isArray(value);
 export const settingsOf = (draft: Draft): Cells => draft.tables.settings[0].cells;
@@ -122,7 +130,7 @@ export function toDraft(problem: object, options: Options = {}): Draft {
     products = [],
     stores = [],
     // The number of periods says the same, and can be changed.
-    horizon: _,
+    horizon,
     ...settings
   } = problem as Record<string, Owner[]>;
   const lines = (record: unknown, line: (name: string, amount: unknown) => Owner) =>
@@ -156,11 +164,25 @@ export function toDraft(problem: object, options: Options = {}): Draft {
     spaces: stores.flatMap(({ name, space }) =>
       lines(space, (ingredient, size) => ({ store: name, ingredient, space: size })),
     ),
+    orders: [],
   };
   const tables = Object.fromEntries(
     TABLES.map((table) => [table, owners[table].map((owner, id) => ({ id, cells: toCells(owner) }))]),
   ) as Record<Table, Row[]>;
   const rows = [...tables.settings, ...tables.products, ...tables.ingredients];
   const lists = ["demand", "periods", "scheduledReceipts"].flatMap((field) => rows.map(({ cells }) => cells[field]));
-  return { periods: lists.find(isByPeriod)?.length ?? 1, tables, options };
+  return {
+    periods: lists.find(isByPeriod)?.length ?? (Number(horizon) || forecastPeriods(problem) || 1),
+    tables,
+    options,
+  };
+}
+
+function forecastPeriods(problem: object): number {
+  try {
+    return plannedPeriods(problem as Problem);
+  } catch {
+    // It is too unfinished to say.
+    return 0;
+  }
 }

@@ -3,12 +3,15 @@ import circuitBoard from "@lotwise/shared/examples/circuit-board.json" with { ty
 import feedMill from "@lotwise/shared/examples/feed-mill.json" with { type: "json" };
 import granola from "@lotwise/shared/examples/granola.json" with { type: "json" };
 import paper from "@lotwise/shared/examples/paper.json" with { type: "json" };
+import { distributor } from "./distributor.ts";
+import { type Draft, toDraft } from "./draft.ts";
 
 /** By the word that opens it in an address. */
-export const EXAMPLES = new Map<string, { name: string; problem: object }>([
-  ["granola", { name: "Granola maker", problem: granola }],
-  ["bakery", { name: "Bakery", problem: bakery }],
-  ["feed-mill", { name: "Feed mill", problem: feedMill }],
-  ["circuit-board", { name: "Circuit board", problem: circuitBoard }],
-  ["paper", { name: "The paper's example", problem: paper }],
+export const EXAMPLES = new Map<string, { name: string; draft(): Draft }>([
+  ["granola", { name: "Granola maker", draft: () => toDraft(granola) }],
+  ["distributor", { name: "Distributor", draft: distributor }],
+  ["bakery", { name: "Bakery", draft: () => toDraft(bakery) }],
+  ["feed-mill", { name: "Feed mill", draft: () => toDraft(feedMill) }],
+  ["circuit-board", { name: "Circuit board", draft: () => toDraft(circuitBoard) }],
+  ["paper", { name: "The paper's example", draft: () => toDraft(paper) }],
 ]);

@@ -53,7 +53,7 @@ const HELP: Record<string, string> = {
 };
 /** What the page's own tables call them. */
 const OWN_LABELS: Record<string, string> = { initialStock: "On hand", scheduledReceipts: "On order" };
-/** These have tables or columns of their own. A history is forecast on opening, and the number of periods is the horizon. */
+/** These have tables or columns of their own. A history is in its item's panel, and the number of periods is the horizon. */
 const ELSEWHERE = ["$schema", "history", "horizon", "recipe", "space", ...NESTED, ...Object.keys(TIERS)];
 
 function columnsOf(fields: Record<string, Field>, { shape }: { shape: object }, leftOut: object = {}) {
@@ -100,7 +100,14 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
     "buyer.email": text("Your email", "For the purchase orders."),
     "buyer.paymentTerms": text("Payment terms", "For suppliers that have none of their own, such as 30 days net."),
   },
-  ingredients: columnsOf(FIELDS.ingredients, ingredientSchema, FIELDS.offers),
+  ingredients: {
+    ...columnsOf(FIELDS.ingredients, ingredientSchema, FIELDS.offers),
+    spoiling: number(
+      "Will spoil",
+      "quantity",
+      "Of what is on hand, this is too old to be used in time. The plan does not count on it. It is worked out when the plan rolls on.",
+    ),
+  },
   offers: {
     ingredient,
     ...columnsOf(FIELDS.offers, offerSchema),
@@ -144,6 +151,13 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
     store: text("Store", "Its name under Stores."),
     ingredient,
     space: number("Space per unit", "space", "How much of the store's capacity one unit takes."),
+  },
+  orders: {
+    number: text("Order", "The purchase order's number."),
+    supplier: text("Supplier", "Who is to deliver."),
+    ingredient,
+    quantity: number("Quantity", "quantity", "What is still to come."),
+    due: text("Due", "The day, such as 2027-01-06. In a plan without dates, the period's number."),
   },
 };
 

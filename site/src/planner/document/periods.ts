@@ -1,6 +1,6 @@
 // The document's periods: their dates, and moving all that goes by period.
 import { dateAfter, isDate } from "@lotwise/shared/internals";
-import { type Cell, type Draft, isByPeriod, settingsOf, TABLES } from "./draft.ts";
+import { type Cell, type Draft, isByPeriod, OF_THE_PAST, settingsOf, TABLES, type Value } from "./draft.ts";
 import { columnOf } from "./fields.ts";
 
 export function calendarOf(draft: Draft) {
@@ -10,6 +10,23 @@ export function calendarOf(draft: Draft) {
 }
 
 export const periodWordOf = (draft: Draft) => calendarOf(draft)?.period ?? "period";
+
+const MILLISECONDS_IN_A_DAY = 86_400_000;
+
+/** The period that holds a date, which may be before the first or after the last. */
+export function periodOfDate({ start, period }: NonNullable<ReturnType<typeof calendarOf>>, date: string): number {
+  const [from, to] = [new Date(start), new Date(date)];
+  if (period === "month")
+    return 12 * (to.getUTCFullYear() - from.getUTCFullYear()) + to.getUTCMonth() - from.getUTCMonth();
+  return Math.floor((to.getTime() - from.getTime()) / MILLISECONDS_IN_A_DAY / (period === "week" ? 7 : 1));
+}
+
+/** When an open order counts. One that is overdue counts at once. Undefined if `due` is neither a date nor a period's number. */
+export function periodDue(draft: Draft, due: Value | undefined): number | undefined {
+  const calendar = calendarOf(draft);
+  if (calendar && typeof due === "string" && isDate(due)) return Math.max(0, periodOfDate(calendar, due));
+  return /^\d+$/.test(String(due)) ? Math.max(0, Number(due) - 1) : undefined;
+}
 
 /** As a result has them. */
 export function periodsOf(draft: Draft): { periods: string[]; dates?: string[] } {
@@ -37,7 +54,7 @@ export function movePeriods(draft: Draft, from: readonly number[]): Draft {
     table,
     draft.tables[table].map(({ id, cells }) => {
       const moved = Object.entries(cells).map(([field, value]) => {
-        if (!isByPeriod(value)) return [field, value];
+        if (!isByPeriod(value) || OF_THE_PAST.includes(field)) return [field, value];
         const isSeries = columnOf(table, field)?.shape === "series";
         return [field, from.map((old) => (old in value ? value[old] : outside(field, isSeries, value, old)))];
       });

@@ -33,8 +33,8 @@ export function newPlan(name: string, draft: Draft): NamedPlan {
 
 /** Earlier drafts had no tables for blends, and the address as the planner's own cell. */
 function upToDate(stored: Draft): Draft {
-  const { shares = [], limits = [] } = stored.tables;
-  const draft = { ...stored, tables: { ...stored.tables, shares, limits } };
+  const { shares = [], limits = [], orders = [] } = stored.tables;
+  const draft = { ...stored, tables: { ...stored.tables, shares, limits, orders } };
   const { deliverTo, ...cells } = settingsOf(draft);
   const settings = [{ id: 0, cells: { "buyer.address": deliverTo, ...cells } }];
   return deliverTo === undefined ? draft : { ...draft, tables: { ...draft.tables, settings } };

@@ -6,7 +6,6 @@ import { type LiveSolve, ordersOf } from "../solving/live-solve.ts";
 import { apply, type Command } from "./commands.ts";
 import { type CellFault, type Draft, toDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
-import { forecastNotice } from "./forecast-notice.ts";
 import { type NamedPlan, newPlan, Shelf } from "./shelf.ts";
 import { type Assembled, toProblem } from "./to-problem.ts";
 
@@ -90,6 +89,7 @@ export class PlannerState {
     plan.later = [];
     plan.cost = undefined;
     plan.draft = apply(plan.draft, command);
+    if (command.do === "set" && command.sent) this.host.live.startWithout(command.sent);
     this.notice = notice;
     this.keep();
     void this.solve();
@@ -119,8 +119,8 @@ export class PlannerState {
   }
 
   openExample(key: string, isByUser = true): void {
-    const { name, problem } = EXAMPLES.get(key) ?? [...EXAMPLES.values()][0];
-    this.open({ ...newPlan(name, toDraft(problem)), isExample: true }, isByUser);
+    const { name, draft } = EXAMPLES.get(key) ?? [...EXAMPLES.values()][0];
+    this.open({ ...newPlan(name, draft()), isExample: true }, isByUser);
   }
 
   /** The host page's problem. It goes in as JSON, so that a faulty one can be seen and mended. */
@@ -131,10 +131,9 @@ export class PlannerState {
 
   async openLink(fragment: string): Promise<void> {
     const version = ++this.version;
-    const { problem, options, forecasted } = await chores.run("openLink", [fragment]);
+    const { problem, options } = await chores.run("openLink", [fragment]);
     if (version !== this.version) return;
     this.open(newPlan("Shared plan", toDraft(problem, options)));
-    if (forecasted) this.tell(forecastNotice(forecasted));
   }
 
   removePlan(plan: NamedPlan): void {
@@ -206,12 +205,11 @@ export class PlannerState {
     this.assembled = toProblem(plan.draft);
     if (json !== undefined) {
       live.wait();
-      const opened = await solving.run("editJson", [json]).catch(faultsOf);
+      const opened = await solving.run("openJson", [json]).catch(faultsOf);
       if (version !== this.version) return;
       if (!("problem" in opened)) return live.refuse(opened);
       plan.draft = apply(plan.draft, { do: "replace", draft: { ...toDraft(opened.problem, opened.options), json } });
       this.assembled = toProblem(plan.draft);
-      if (opened.forecasted) this.tell(forecastNotice(opened.forecasted));
     }
     const { problem, faults } = this.assembled;
     if (isByUser) this.host.edited(problemFile(problem, plan.draft.options));

@@ -15,8 +15,11 @@ import {
   tierOf,
 } from "./draft.ts";
 import { type Column, columnOf } from "./fields.ts";
+import { hasHistory, usualHistory } from "./history.ts";
+import { addWhatIsKnown, faultsInOrder } from "./known.ts";
 import { needsIn } from "./needs.ts";
 import { putPart } from "./nested.ts";
+import { inItemWords } from "./words.ts";
 
 export interface Assembled {
   readonly problem: Problem;
@@ -30,7 +33,7 @@ type Owner = Record<string, unknown>;
 type Source = CellKey & { readonly prefix?: string };
 
 /** The planner's own fields. */
-const NOT_IN_A_PROBLEM = ["ingredient", "listed"];
+const NOT_IN_A_PROBLEM = ["ingredient", "listed", "oneOff", "ages"];
 
 const isBlank = ({ cells }: Row) => Object.keys(cells).every((field) => field === "listed");
 
@@ -43,6 +46,11 @@ function whenEmpty(field: string, { shape, later }: Column, period: number): Cel
 class Assembly {
   readonly faults: CellFault[] = [];
   readonly sources = new Map<string, Source>();
+  private readonly draft: Draft;
+
+  constructor(draft: Draft) {
+    this.draft = draft;
+  }
 
   fault(cell: CellKey, path: string, message: string | undefined): void {
     if (message) this.faults.push({ cell, path, message });
@@ -50,13 +58,15 @@ class Assembly {
 
   private value(key: CellKey, row: Row, path: string): unknown {
     const [value, column] = [row.cells[key.field] ?? null, columnOf(key.table, key.field)];
+    if (key.field === "history") return usualHistory(this.draft, row);
     if (!column) return value;
     if (!isByPeriod(value)) {
       this.fault(key, path, faultIn(value, column));
       return value;
     }
     return value.map((cell, period) => {
-      if (typeof cell === "number") return cell;
+      // Beside a history, an empty cell is forecast.
+      if (typeof cell === "number" || (cell === null && key.field === "demand" && "history" in row.cells)) return cell;
       const filled = cell ?? whenEmpty(key.field, column, period);
       this.fault(
         { ...key, period },
@@ -128,7 +138,7 @@ class Assembly {
 }
 
 export function toProblem(draft: Draft): Assembled {
-  const assembly = new Assembly();
+  const assembly = new Assembly(draft);
   const rows = (table: Table) => draft.tables[table].filter((row) => !isBlank(row));
   /** The rows of `table` by the row of `of` that they name. */
   const belonging = (table: Table, field: string, of: Table) => {
@@ -136,7 +146,9 @@ export function toProblem(draft: Draft): Assembled {
     const names = groupedBy(rows(of), "name");
     for (const [name, [{ id }]] of groups) {
       const message =
-        name === undefined ? "Give a name." : `“${name}” is not among the ${of}. Add it there, or use another.`;
+        name === undefined
+          ? "Give a name."
+          : `“${name}” is not among the ${inItemWords(of, draft)}. Add it there, or use another.`;
       if (name === undefined || !names.has(name)) assembly.fault({ table, id, field }, "", message);
     }
     return ({ cells }: Row) => groups.get(cells.name);
@@ -184,6 +196,7 @@ export function toProblem(draft: Draft): Assembled {
   };
   const problem = {
     ...assembly.owner("settings", draft.tables.settings[0], ""),
+    ...(hasHistory(draft) && { horizon: draft.periods }),
     ...list("suppliers"),
     ...list("stores", (row, path) => ({
       space: assembly.amounts("spaces", spacesOf(row), ["ingredient", "space"], `${path}.space`),
@@ -191,6 +204,9 @@ export function toProblem(draft: Draft): Assembled {
     ...list("products", madeOf),
     ...list("ingredients", offers),
   } as unknown as Problem;
+  belonging("orders", "ingredient", "ingredients");
+  for (const row of rows("orders")) assembly.faults.push(...faultsInOrder(draft, row));
+  addWhatIsKnown(draft, problem);
   for (const code of new Set(problem.suppliers?.map(({ currency }) => currency ?? "")))
     if (
       /^[A-Z]{3}$/.test(code) &&
@@ -207,7 +223,7 @@ export function toProblem(draft: Draft): Assembled {
     assembly.fault(
       { table: "ingredients", id: 0, field: "name" },
       "ingredients",
-      "There are no ingredients yet. Type them in, or import your files.",
+      "There are no items yet. Type them in, or import your files.",
     );
 
   const cellOf = (path: string): CellKey | undefined => {

@@ -3,7 +3,6 @@ import type { Fault } from "@lotwise/shared";
 import type { InputFile, Inspection, Question, TableOptions } from "@lotwise/shared/tables";
 import { counted, inProse } from "../answer/format.ts";
 import { toDraft } from "../document/draft.ts";
-import { forecastNotice, HISTORY_NOT_KEPT } from "../document/forecast-notice.ts";
 import { periodWordOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
@@ -53,7 +52,7 @@ export class Importer {
   get outcome(): Merged | undefined {
     const { reading, mode, state } = this;
     if (!reading || this.isReading || ("questions" in reading && reading.questions.length > 0)) return undefined;
-    if ("gives" in reading && reading.gives.includes("history") && !reading.forecasted)
+    if ("gives" in reading && reading.gives.includes("history") && (mode === "update" || !reading.complete))
       return { draft: state.draft, changes: [], obstacles: [HISTORY_ALONE] };
     if ("gives" in reading && mode === "update") return merge(state.draft, reading);
     const draft =
@@ -72,11 +71,7 @@ export class Importer {
     const gives = sizes.filter(([, count]) => count > 0).map(([thing, count]) => counted(count, thing));
     return {
       draft,
-      changes: [
-        `Replaces all of “${state.plan.name}” with ${inProse(gives) || "these settings"}.`,
-        ...missing,
-        ...(reading.forecasted ? [HISTORY_NOT_KEPT] : []),
-      ],
+      changes: [`Replaces all of “${state.plan.name}” with ${inProse(gives) || "these settings"}.`, ...missing],
       obstacles: [],
     };
   }
@@ -133,11 +128,11 @@ export class Importer {
     state.shelf.note("answers", Object.fromEntries(this.remembered));
     if (mode === "replace" && state.plan.isExample) Object.assign(state.plan, { name: "My plan", isExample: false });
     const text = `Imported ${this.files.length === 1 ? this.files[0].name : counted(this.files.length, "file")}.`;
-    const notice = this.reading?.forecasted && forecastNotice(this.reading.forecasted);
     state.run(
       { do: "replace", draft: outcome.draft },
       {
-        ...(notice ? { ...notice, text: `${text} ${notice.text}` } : { tone: "good", text }),
+        tone: "good",
+        text,
         choices: [{ label: "Undo", choose: () => state.step("undo") }],
       },
     );

@@ -2,10 +2,9 @@
 import { LotwiseError, type Problem, parseProblem } from "@lotwise/shared";
 import { type InputFile, type Inspection, inspectTables, type TableOptions } from "@lotwise/shared/tables";
 import { isJson, refuse } from "@lotwise/shared/text";
-import { editable, type Forecasted } from "./editable.ts";
-import { editJson, type Opened } from "./open.ts";
+import { type Opened, openJson } from "./open.ts";
 
-export type Reading = (Inspection & { readonly forecasted?: Forecasted }) | Opened;
+export type Reading = Inspection | Opened;
 
 /** A plan that is unfinished has no sure units or periods to offer, and the files may be what finishes it. */
 function ifValid(problem: Problem): Problem | undefined {
@@ -20,11 +19,8 @@ function ifValid(problem: Problem): Problem | undefined {
 /** With `problem`, the files' codes and units are matched to its own. */
 export async function read(files: InputFile[], options: TableOptions, problem?: Problem): Promise<Reading> {
   const json = files.find(isJson);
-  if (!json) {
-    const inspection = await inspectTables(files, { ...options, problem: problem && ifValid(problem) });
-    return inspection.complete ? editable(inspection) : inspection;
-  }
+  if (!json) return inspectTables(files, { ...options, problem: problem && ifValid(problem) });
   if (files.length > 1)
     refuse([{ path: json.name, message: "A JSON file is a whole problem. Give it alone, or give only tables." }]);
-  return editJson(json.content, json.name);
+  return openJson(json.content, json.name);
 }

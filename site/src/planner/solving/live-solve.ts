@@ -1,5 +1,5 @@
 // Keeps one answer in step with a problem that keeps changing. Only the latest request may ever set it.
-import type { Fault, Options, Plan, PlanResult, Problem, Progress, Result } from "@lotwise/shared";
+import type { Fault, Options, Plan, PlanResult, Problem, Progress, PurchaseOrder, Result } from "@lotwise/shared";
 import { faultsOf, solving } from "./channel.ts";
 import { nextTask } from "./next-task.ts";
 
@@ -17,8 +17,9 @@ export interface Answer {
 export const isPlan = (result: Result | undefined): result is PlanResult =>
   result !== undefined && "purchases" in result;
 
-export function ordersOf({ ingredients, blends }: PlanResult): Plan {
+export function ordersOf({ ingredients, blends, dates }: PlanResult): Plan {
   return {
+    dates,
     ingredients: ingredients.map(({ name, orders, offers }) => (offers ? { name, offers } : { name, orders })),
     blends: blends?.map(({ product, use }) => ({ product, use })),
   };
@@ -93,6 +94,23 @@ export class LiveSolve {
   /** For a problem that has nothing to do with the last. */
   forget(start: Plan | undefined): void {
     Object.assign(this, { answer: undefined, planned: undefined, faults: [], start });
+  }
+
+  /** These have been sent, and the next solve must not begin by placing them again. */
+  startWithout(sent: readonly PurchaseOrder[]): void {
+    const placed = new Set(
+      sent.flatMap(({ lines }) => lines.map(({ ingredient, offer = 1 }) => `${offer} ${ingredient}`)),
+    );
+    const left = (name: string, n: number, orders: readonly number[] = []) =>
+      placed.has(`${n + 1} ${name}`) ? orders.with(0, 0) : orders;
+    this.start &&= {
+      ...this.start,
+      ingredients: this.start.ingredients.map(({ name, orders, offers }) =>
+        offers
+          ? { name, offers: offers.map((offer, n) => ({ ...offer, orders: left(name, n, offer.orders) })) }
+          : { name, orders: left(name, 0, orders) },
+      ),
+    };
   }
 
   async tryLonger(): Promise<void> {

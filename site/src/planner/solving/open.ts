@@ -2,15 +2,13 @@
 import { type Options, type Problem, parseProblem } from "@lotwise/shared";
 import { optionsSchema } from "@lotwise/shared/schemas";
 import { readJson, splitDocument, validate, validateAll } from "@lotwise/shared/text";
-import { editable, type Forecasted } from "./editable.ts";
 
 export interface Opened {
   readonly problem: Problem;
   readonly options: Options;
-  readonly forecasted?: Forecasted;
 }
 
-function checked(document: unknown): Opened {
+export function opened(document: unknown): Opened {
   const parts = splitDocument(document, "options");
   const [problem, options] = validateAll(
     () => parseProblem(parts.problem),
@@ -20,10 +18,5 @@ function checked(document: unknown): Opened {
 }
 
 export function openJson(content: string | Uint8Array, name = "JSON"): Opened {
-  return checked(readJson(content, name));
+  return opened(readJson(content, name));
 }
-
-/** As the planner's tables can hold it. */
-export const opened = (document: unknown): Promise<Opened> => editable(checked(document));
-
-export const editJson = (content: string | Uint8Array, name = "JSON") => opened(readJson(content, name));

@@ -19,7 +19,6 @@ export const tasks = {
   solve: (running: Running, problem: Problem, options: Options) =>
     solveOnThreads(problem, { ...options, ...running }, navigator.hardwareConcurrency > 1 ? spawn : undefined),
   openJson: async (_: Running, text: string) => (await import("./open.ts")).openJson(text),
-  editJson: async (_: Running, text: string) => (await import("./open.ts")).editJson(text),
 };
 
 serve(tasks);
