@@ -11,6 +11,7 @@ export { cellsForNames } from "../../io/tables/write/names.ts";
 export { buildNetwork, noPruning } from "../../methods/coq/network.ts";
 export { FIELDS, type Field } from "../../problem/fields.ts";
 export { at, ratioOf } from "../../problem/stated.ts";
+export { shelfLifeOf } from "../../problem/terms/calendar.ts";
 export { plannedPeriods } from "../../problem/terms/horizon.ts";
 export { purchaseCost } from "../../problem/terms/pricing.ts";
 export { toTerms } from "../../problem/terms/terms.ts";

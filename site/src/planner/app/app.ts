@@ -5,6 +5,7 @@ import { counted } from "../answer/format.ts";
 import { headline } from "../answer/headline.ts";
 import appStyles from "../css/app.css";
 import gridStyles from "../css/grid.css";
+import onOrderStyles from "../css/on-order.css";
 import sizeStyles from "../css/sizes.css";
 import viewStyles from "../css/views.css";
 import { TablesView } from "../data/tables-view.ts";
@@ -18,17 +19,20 @@ import { OrdersView } from "../orders/orders-view.ts";
 import { PlanView } from "../plan/plan-view.ts";
 import { WhatIfView } from "../plan/what-if.ts";
 import { isPlan } from "../solving/live-solve.ts";
+import { nextLabel, nextWeekForm } from "../week/next-week.ts";
+import { OnOrderView } from "../week/on-order.ts";
 import { developerView } from "./developer.ts";
 import { exportChoices } from "./exports.ts";
-import { nextLabel, nextWeekForm } from "./next-week.ts";
 import { notices } from "./notices.ts";
 import { planChoices } from "./plans.ts";
 
-const VIEWS = ["Order now", "Plan", "What if", "Data", "Import", "Developer"] as const;
+const VIEWS = ["Order now", "On order", "Plan", "What if", "Data", "Import", "Developer"] as const;
 type View = (typeof VIEWS)[number];
 type Element = Host & LitElement & { readonly example?: string; readonly hide?: string; drawNow(): void };
 
-const SHEETS = [appStyles, gridStyles, viewStyles, sizeStyles].flatMap((text) => unsafeCSS(text).styleSheet ?? []);
+const SHEETS = [appStyles, gridStyles, viewStyles, onOrderStyles, sizeStyles].flatMap(
+  (text) => unsafeCSS(text).styleSheet ?? [],
+);
 
 const icon = (path: string) => html`<svg viewBox="0 0 20 20" aria-hidden="true"><path d=${path} /></svg>`;
 
@@ -40,6 +44,7 @@ export class App {
   private readonly importer: Importer;
   private readonly data: TablesView;
   private readonly orders: OrdersView;
+  private readonly onOrder: OnOrderView;
   private readonly plan: PlanView;
   private readonly whatIf: WhatIfView;
 
@@ -49,6 +54,7 @@ export class App {
     this.importer = new Importer(this.state, (isDone) => this.show(isDone ? "Order now" : "Import"));
     this.data = new TablesView(this.state, (text) => this.importer.addText(text));
     this.orders = new OrdersView(this.state);
+    this.onOrder = new OnOrderView(this.state);
     this.plan = new PlanView(this.state);
     this.whatIf = new WhatIfView(this.state);
     host.shadowRoot?.adoptedStyleSheets.push(...SHEETS);
@@ -168,6 +174,7 @@ export class App {
     const { live } = this.host;
     const views: Record<View, () => unknown> = {
       "Order now": () => this.orders.render(() => this.show("Import")),
+      "On order": () => this.onOrder.render(),
       Plan: () => this.plan.render(),
       "What if": () => this.whatIf.render(),
       Data: () => this.data.render(),

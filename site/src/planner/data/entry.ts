@@ -31,6 +31,13 @@ export function rowAt(draft: Draft, { table, id }: CellKey): Row | undefined {
 
 export const columnAt = ({ table, field }: CellKey) => columnOf(table, field) as Column;
 
+/** What an empty cell of demand stands for beside a history. */
+export function forecastAt({ draft, host }: PlannerState, key: CellKey): number | undefined {
+  const cells = key.field === "demand" ? rowAt(draft, key)?.cells : undefined;
+  if (!cells?.history) return undefined;
+  return host.live.planned?.result.forecasts?.find(({ name }) => name === cells.name)?.demand[key.period ?? 0];
+}
+
 /** A fault in one period also marks the cell that stands for all of them. */
 export function faultsByCell({ faults }: PlannerState): Map<string, string> {
   const marks = faults.flatMap(({ cell, message }) =>

@@ -15,7 +15,9 @@ import {
 } from "../document/draft.ts";
 import { COLUMNS, type Column, columnOf, inPageWords } from "../document/fields.ts";
 import { NAMED, partOf } from "../document/nested.ts";
+import { openLines } from "../document/open-orders.ts";
 import { calendarOf, periodsOf, periodWordOf } from "../document/periods.ts";
+import { inItemWords } from "../document/words.ts";
 import { between, type Head } from "../grid/sheet.ts";
 
 /** A cell of the document, fixed text, or the number of periods. */
@@ -74,7 +76,12 @@ function headOf(column: Column, draft: Draft, field: string): Head {
           ? 180
           : Math.max(88, 26 + 8 * column.label.length);
   const below = unitText(column, draft);
-  return { label: column.label, below, width: Math.round(Math.max(width, 22 + 6.6 * below.length)), isNumeric };
+  return {
+    label: inItemWords(column.label, draft),
+    below,
+    width: Math.round(Math.max(width, 22 + 6.6 * below.length)),
+    isNumeric,
+  };
 }
 
 export function periodHeads(
@@ -114,7 +121,7 @@ function tierFields(rows: readonly Row[], list: string, spare: number): string[]
 /** A row of the document in each line. `common` fields come first, and always. */
 function records(table: Table, common: string, rareTiers: string[] = []): Lay {
   return (draft, showsAll, wanted) => {
-    const rows = draft.tables[table];
+    const rows = table === "orders" ? openLines(draft) : draft.tables[table];
     const first = (calendarOf(draft) ? common : common.replace("leadTimeDays", "leadTime"))
       .split(" ")
       .flatMap((field) => (field in TIERS ? tierFields(rows, field, 1) : [field]));
@@ -135,7 +142,7 @@ function records(table: Table, common: string, rareTiers: string[] = []): Lay {
       at: (column) => (column < fields.length ? { table, id, field: fields[column] } : undefined),
     });
     const heads = fields.map((field) => headOf(columnOf(table, field) as Column, draft, field));
-    const next = nextId(rows);
+    const next = nextId(draft.tables[table]);
     return { table, heads, lines: rows.map(({ id }) => line(id)), spare: (count) => line(next + count) };
   };
 }
@@ -145,7 +152,7 @@ export function rowName(table: Table, { cells }: Row): { text: string; aside?: s
   if (table === "settings") return { text: "Whole plan" };
   if (table === "offers") return { text: words(cells.ingredient), aside: words(cells.supplier, cells.sku) };
   return {
-    text: words(cells.name ?? cells.product ?? cells.store),
+    text: words(cells.name ?? cells.product ?? cells.store ?? cells.number),
     aside: words(cells.description ?? cells.part ?? cells.ingredient ?? cells.quality),
   };
 }
@@ -180,7 +187,7 @@ const demand: Lay = (draft, showsAll) => {
 
 const stock: Lay = (draft) => ({
   heads: [
-    { label: "Ingredient", width: 260 },
+    { label: inItemWords("Ingredient", draft), width: 260 },
     { label: "Unit", width: 60 },
     { label: "On hand", width: 96, isNumeric: true },
     { label: "Safety stock", width: 112, isNumeric: true },
@@ -229,7 +236,7 @@ const varying: Lay = (draft, showsAll, wanted) => ({
 const settings: Lay = (draft) => {
   const line = (label: string, value: Content, unit: string, help: string): Line => ({
     id: label,
-    at: (column) => [{ text: label }, value, { text: unit }, { text: inPageWords(help) }][column],
+    at: (column) => [{ text: label }, value, { text: unit }, { text: inItemWords(inPageWords(help), draft) }][column],
   });
   const rates = [
     ...namedFields(draft.tables.settings),
@@ -264,7 +271,7 @@ export const LAYOUTS = {
   "Quality limits": records("limits", "product quality min max"),
   Demand: demand,
   "Stock and open orders": stock,
-  "Open orders": records("orders", "number supplier ingredient quantity due"),
+  "Order lines": records("orders", "number supplier ingredient quantity due"),
   Stores: records("stores", "name capacity"),
   "Space in stores": records("spaces", "store ingredient space"),
   "By period": varying,
@@ -284,7 +291,7 @@ const HOMES: Record<Table, LayoutName> = {
   limits: "Quality limits",
   stores: "Stores",
   spaces: "Space in stores",
-  orders: "Open orders",
+  orders: "Order lines",
 };
 
 /** The table that shows a cell. */

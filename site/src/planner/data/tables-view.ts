@@ -3,14 +3,16 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { createRef, ref } from "lit/directives/ref.js";
 import { counted } from "../answer/format.ts";
+import { figure } from "../document/cells.ts";
 import { varyByPeriod } from "../document/commands.ts";
 import { type CellKey, keyText } from "../document/draft.ts";
 import { inPageWords } from "../document/fields.ts";
 import type { PlannerState } from "../document/state.ts";
+import { inItemWords } from "../document/words.ts";
 import "../grid/grid.ts";
 import type { Grid } from "../grid/grid.ts";
 import { between, type Sheet, type Shown, type Spot, type Typed } from "../grid/sheet.ts";
-import { columnAt, enter, faultsByCell, hasHeaders, rowAt, shownCell } from "./entry.ts";
+import { columnAt, enter, faultsByCell, forecastAt, hasHeaders, rowAt, shownCell } from "./entry.ts";
 import {
   COUNT_HELP,
   type Content,
@@ -73,9 +75,10 @@ export class TablesView {
   private shown(content: Content | undefined): Shown {
     const { draft } = this.state;
     if (content === "period count") return { text: String(draft.periods), typed: String(draft.periods) };
-    return isKey(content)
-      ? shownCell(draft, content, (key) => this.show(key))
-      : { text: "", ...content, look: "fixed" };
+    if (!isKey(content)) return { text: "", ...content, look: "fixed" };
+    const cell = shownCell(draft, content, (key) => this.show(key));
+    const forecast = cell.text === "" ? forecastAt(this.state, content) : undefined;
+    return forecast === undefined ? cell : { ...cell, text: figure(forecast), look: "zero" };
   }
 
   private help(content: Content | undefined): string {
@@ -87,7 +90,8 @@ export class TablesView {
     const { unit, ingredient, part } = rowAt(draft, content)?.cells ?? {};
     const bought = draft.tables.ingredients.find(({ cells }) => cells.name === (ingredient ?? part));
     const units = unitText(column, draft, unit ?? bought?.cells.unit);
-    return `${column.label}${units ? ` (${units})` : ""}: ${inPageWords(column.help)}`;
+    const worded = (text: string) => inItemWords(inPageWords(text), draft);
+    return `${worded(column.label)}${units ? ` (${units})` : ""}: ${worded(column.help)}`;
   }
 
   private sort(column: number): void {
@@ -149,7 +153,7 @@ export class TablesView {
     const at = ({ row, column }: Spot) => (lines[row] ?? spare?.(row - lines.length))?.at(column);
     const faults = faultsByCell(state);
     const sheet: Sheet = {
-      label: name,
+      label: inItemWords(name, state.draft),
       heads,
       rows: lines.length + (spare ? 1 : 0),
       cell: (spot) => {
@@ -193,12 +197,12 @@ export class TablesView {
       <div class="rail" role="group" aria-label="Tables">
         ${(Object.keys(LAYOUTS) as LayoutName[]).map(
           (one) =>
-            html`<button aria-current=${one === name} @click=${() => this.choose(one)}>${one}${faulty.has(one) ? html`<span class="dot" role="img" aria-label="has a fault"></span>` : nothing}</button>`,
+            html`<button aria-current=${one === name} @click=${() => this.choose(one)}>${inItemWords(one, state.draft)}${faulty.has(one) ? html`<span class="dot" role="img" aria-label="has a fault"></span>` : nothing}</button>`,
         )}
       </div>
       <div class="pane">
         <div class="tools">
-          <h2>${name}</h2>
+          <h2>${inItemWords(name, state.draft)}</h2>
           <input type="search" aria-label="Filter the rows" placeholder="Filter" .value=${live(this.filter)} @input=${({ target }: Event) => this.filterBy((target as HTMLInputElement).value)} />
           <label class="tick"><input type="checkbox" .checked=${this.showsAll} @change=${() => this.change({ showsAll: !this.showsAll, order: undefined })} /> All fields</label>
           ${tool("Sort", ({ active }) => this.sort(active.column))}

@@ -178,6 +178,9 @@ export function toDraft(problem: object, options: Options = {}): Draft {
   };
 }
 
+/** Under expected cost there is always an answer. */
+export const emptyDraft = () => toDraft({ uncertainty: "expected-cost" });
+
 function forecastPeriods(problem: object): number {
   try {
     return plannedPeriods(problem as Problem);

@@ -46,6 +46,8 @@ const HELP: Record<string, string> = {
   uncertainty:
     "Safety stock, the default, meets the demand in full. Expected cost takes it as a forecast that will miss, and prices running short.",
   forecastBasis: "What the demand rested on when it was forecast. It is only shown, and does not follow your edits.",
+  demand:
+    "What is needed in each period. Beside past sales, a grey figure is the forecast, and one that you type overrides it.",
   demandDeviation: "The standard deviation by which the demand of one period will miss.",
   closed: "Yes, if no order can be placed in that period.",
   firmOrders: "Exactly this quantity is ordered. 0 forbids an order, and an empty cell leaves it open.",

@@ -1,4 +1,5 @@
 // The plan as one grid of ingredients by periods. The figures are the last plan's, and the pins are the document's.
+import { inItemWords } from "../document/words.ts";
 import type { PlanResult, Problem } from "@lotwise/shared";
 import { at, ratioOf } from "@lotwise/shared/internals";
 import { sum, tidy } from "@lotwise/shared/words";
@@ -126,7 +127,7 @@ export function planSheet(
   const help = ({ row, column }: Spot) => {
     const [line, period] = [lines[row], column - LEAD];
     if (period < 0)
-      return "Enter opens an ingredient to its use, arrivals, stock and offers. Type a quantity under a period to pin it.";
+      return "Enter opens a row to its use, arrivals, stock and offers. Type a quantity under a period to pin it.";
     const place = `${nameOf(line)}, ${when(plan.periods[period], plan.dates?.[period])}.`;
     const bought = plan.purchases.filter((one) => one.period === period + 1 && one.ingredient === nameOf(line));
     const reasons = bought
@@ -147,8 +148,8 @@ export function planSheet(
     });
   };
   return {
-    label: "Orders by ingredient and period",
-    heads: [{ label: "Ingredient", width: 260 }, { label: "Unit", width: 56 }, ...periodHeads(plan)],
+    label: inItemWords("Orders by ingredient and period", state.draft),
+    heads: [{ label: inItemWords("Ingredient", state.draft), width: 260 }, { label: "Unit", width: 56 }, ...periodHeads(plan)],
     rows: lines.length,
     cell,
     help,

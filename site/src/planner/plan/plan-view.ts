@@ -116,7 +116,7 @@ export class PlanView {
     return html`<div class="pane plan">
       <div class="tools"><h2>Orders by ${periodWordOf(state.draft)}</h2>
         ${shown === plan ? nothing : html`<span class="badge fair">The last plan, from before your change</span>`}
-        <input type="search" aria-label="Filter the ingredients" placeholder="Filter" .value=${this.filter} @input=${(event: Event) => this.change({ filter: typedIn(event) })} />
+        <input type="search" aria-label="Filter the rows" placeholder="Filter" .value=${this.filter} @input=${(event: Event) => this.change({ filter: typedIn(event) })} />
       </div>
       <lotwise-grid .sheet=${planSheet(state, problem, plan, lines, opened, toggle)} @move=${follow}></lotwise-grid>
       <div aria-live="polite">${this.pins(plan)}</div>
