@@ -3,18 +3,18 @@ import { readFileSync } from "node:fs";
 import { parseProblem, solve } from "@lotwise/shared";
 import { FIELDS } from "@lotwise/shared/internals";
 import { inspectTables } from "@lotwise/shared/tables";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { homeOf, LAYOUTS } from "../site/src/planner/data/layouts.ts";
 import { toCell } from "../site/src/planner/document/cells.ts";
 import { apply, cure } from "../site/src/planner/document/commands.ts";
 import { keyText, TABLES, toDraft } from "../site/src/planner/document/draft.ts";
 import { columnOf } from "../site/src/planner/document/fields.ts";
 import { fromFormat1 } from "../site/src/planner/document/format-1.ts";
-import { Shelf } from "../site/src/planner/document/shelf.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { copied, pasted } from "../site/src/planner/grid/clipboard.ts";
 import { Range } from "../site/src/planner/grid/sheet.ts";
 import { merge } from "../site/src/planner/import/merge.ts";
+import { readEarlierPlan } from "../site/src/planner/storage/formats.ts";
 import { casesIn, example, faultsOf, single } from "./support/cases.ts";
 import { dairy, roaster } from "./support/made-up.ts";
 
@@ -124,11 +124,7 @@ test("a supplier's new currency asks for its rate, in a cell that Settings has",
 });
 
 test("a stored address becomes the buyer's, and a stored plan from afar opens whole", () => {
-  const stored = (name) => {
-    vi.stubGlobal("localStorage", { getItem: () => readFileSync(`test/promises/${name}.draft.txt`, "utf8") });
-    return new Shelf("lotwise").at("lotwise/plan/a").draft;
-  };
-  onTestFinished(() => vi.unstubAllGlobals());
+  const stored = (name) => readEarlierPlan("a", readFileSync(`test/promises/${name}.draft.txt`, "utf8")).draft;
   const old = stored("format-2");
   const buyer = { address: "1 Made-up Lane" };
   expect(parseProblem(toProblem(old).problem).buyer).toEqual(buyer);

@@ -108,7 +108,9 @@ export class Planner extends LitElement {
   private async load(): Promise<void> {
     try {
       const { App } = await import("./app/app.ts");
-      this.app = new App(this);
+      const app = new App(this);
+      await app.state.shelf.load();
+      this.app = app;
       if (!this.app.begin(this.file)) this.file = undefined;
       this.isGiven = false;
     } catch (error) {

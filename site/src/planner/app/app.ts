@@ -7,6 +7,7 @@ import appStyles from "../css/app.css";
 import gridStyles from "../css/grid.css";
 import onOrderStyles from "../css/on-order.css";
 import sizeStyles from "../css/sizes.css";
+import storageStyles from "../css/storage.css";
 import viewStyles from "../css/views.css";
 import { TablesView } from "../data/tables-view.ts";
 import type { CellKey } from "../document/draft.ts";
@@ -21,6 +22,7 @@ import { WhatIfView } from "../plan/what-if.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { nextLabel, nextWeekForm } from "../week/next-week.ts";
 import { OnOrderView } from "../week/on-order.ts";
+import { backupButton, restoreAmong } from "./backups.ts";
 import { developerView } from "./developer.ts";
 import { exportChoices } from "./exports.ts";
 import { notices } from "./notices.ts";
@@ -30,7 +32,7 @@ const VIEWS = ["Order now", "On order", "Plan", "What if", "Data", "Import", "De
 type View = (typeof VIEWS)[number];
 type Element = Host & LitElement & { readonly example?: string; readonly hide?: string; drawNow(): void };
 
-const SHEETS = [appStyles, gridStyles, viewStyles, onOrderStyles, sizeStyles].flatMap(
+const SHEETS = [appStyles, gridStyles, viewStyles, onOrderStyles, sizeStyles, storageStyles].flatMap(
   (text) => unsafeCSS(text).styleSheet ?? [],
 );
 
@@ -41,6 +43,7 @@ export class App {
   private readonly host: Element;
   private view: View = "Order now";
   private dialog: { readonly title: string; readonly content: () => unknown } | undefined;
+  private hasBegun = false;
   private readonly importer: Importer;
   private readonly data: TablesView;
   private readonly orders: OrdersView;
@@ -60,11 +63,17 @@ export class App {
     host.shadowRoot?.adoptedStyleSheets.push(...SHEETS);
     const listeners = Object.entries<(event: never) => void>({
       hashchange: () => this.openLink(),
-      storage: ({ key }: StorageEvent) => key !== null && this.state.hear(key),
-      pagehide: () => this.state.save(),
+      storage: ({ key }: StorageEvent) => key !== null && this.state.shelf.takeLeft(key),
+      visibilitychange: () => this.state.shelf.save(),
+      beforeunload: (event: Event) => this.state.shelf.rescue() || event.preventDefault(),
+      pagehide: () => this.state.shelf.rescue(),
       beforeprint: () => this.drawFor("paper"),
       afterprint: () => this.drawFor("screen"),
     }) as [string, EventListener][];
+    host.addController({
+      hostConnected: () => this.hasBegun && this.state.shelf.load(),
+      hostDisconnected: () => this.state.shelf.close(),
+    });
     host.addController({
       hostConnected: () => listeners.map((pair) => addEventListener(...pair)),
       hostDisconnected: () => listeners.map((pair) => removeEventListener(...pair)),
@@ -79,9 +88,12 @@ export class App {
   begin(given: Problem | string | undefined): boolean {
     const { state, host } = this;
     const asked = host.storageKey === undefined ? null : new URLSearchParams(location.search).get("example");
-    const isGiven = given !== undefined && state.plans.length === 0 && !EXAMPLES.has(String(asked));
+    const { plans } = state.shelf;
+    const last = plans.find(({ id }) => id === state.shelf.recall("open")) ?? plans[0];
+    this.hasBegun = true;
+    const isGiven = given !== undefined && !last && !EXAMPLES.has(String(asked));
     if (isGiven) state.give(given);
-    else if (state.plans.length > 0 && !EXAMPLES.has(String(asked))) state.open(state.plan, false);
+    else if (last && !EXAMPLES.has(String(asked))) state.open(last, false);
     else state.openExample(asked ?? host.example ?? "paper", false);
     this.openLink();
     return isGiven;
@@ -136,8 +148,14 @@ export class App {
   private readonly onDrag = (event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    if (event.type === "drop") void this.importer.addFiles(event.dataTransfer.files);
+    if (event.type === "drop") void this.takeFiles([...event.dataTransfer.files]);
   };
+
+  private async takeFiles(files: readonly File[]): Promise<void> {
+    const others = await restoreAmong(this.state, files);
+    if (others.length > 0) await this.importer.addFiles(others);
+    else await this.leave(this.view === "Import" ? "Order now" : this.view);
+  }
 
   private readonly onKey = (event: KeyboardEvent) => {
     const key = event.key.toLowerCase();
@@ -163,6 +181,7 @@ export class App {
       <div class="actions">
         <button class="icon" aria-label="Undo" title="Undo" ?disabled=${state.plan.earlier.length === 0} @click=${() => state.step("undo")}>${icon("M7 4 3 8l4 4M3 8h9a4 4 0 0 1 0 8H9")}</button>
         <button class="icon" aria-label="Redo" title="Redo" ?disabled=${state.plan.later.length === 0} @click=${() => state.step("redo")}>${icon("m13 4 4 4-4 4m4-4H8a4 4 0 0 0 0 8h3")}</button>
+        ${backupButton(state)}
         <button aria-haspopup="dialog" @click=${() => this.openDialog("Export", () => exportChoices(state, leave))}>Export</button>
         <button class="primary" aria-haspopup="dialog" ?disabled=${!plan} @click=${() => plan && rollFrom(plan)}>${next}</button>
       </div>

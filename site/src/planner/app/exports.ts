@@ -65,7 +65,7 @@ export function exportChoices(state: PlannerState, leave: (view?: "Order now") =
     ],
     [
       "Problem file",
-      "The data as JSON, for a backup, the command or the API.",
+      "The data as JSON, for the command or the API.",
       () => download("problem.json", state.draft.json ?? JSON.stringify(fileOf(state), null, 2)),
     ],
     ["Result file", "The plan as JSON.", plan && (() => download("plan.json", JSON.stringify(plan, null, 2)))],

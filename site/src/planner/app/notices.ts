@@ -8,8 +8,8 @@ import { columnOf } from "../document/fields.ts";
 import type { Notice, PlannerState } from "../document/state.ts";
 import { release } from "../plan/pins.ts";
 import { shortList } from "./controls.ts";
-import { download } from "./exports.ts";
 import { noPlanNotices, said } from "./no-plan.ts";
+import { storageNotices } from "./storage-notices.ts";
 
 const MOST_SHOWN = 3;
 
@@ -47,26 +47,6 @@ function noPlanNotice(state: PlannerState): Notice[] {
   const { shown, isStale, isRunning } = state.host.live;
   if (!shown || "purchases" in shown || isStale || isRunning) return [];
   return noPlanNotices(state.draft, shown, (command) => state.run(command));
-}
-
-function storageNotices(state: PlannerState): Notice[] {
-  const { shelf } = state;
-  const discard = (key: string) => {
-    if (confirm("Delete it? This cannot be undone.")) shelf.discard(key);
-    state.host.requestUpdate();
-  };
-  const unopened = [...shelf.unopened].map(
-    ([key, text]): Notice => ({
-      tone: "fair",
-      text: "A stored plan could not be opened. It is damaged, or from a newer planner.",
-      choices: [
-        { label: "Download it", choose: () => download("stored-plan.json", text) },
-        { label: "Delete it", choose: () => discard(key) },
-      ],
-    }),
-  );
-  const unsaved = "This browser does not keep your numbers. Export the problem file before you leave.";
-  return state.isUnsaved ? [{ tone: "bad", text: unsaved }, ...unopened] : unopened;
 }
 
 export function notices(state: PlannerState, show: (key: CellKey) => void, showsFaults: boolean) {

@@ -7,6 +7,7 @@ import { EXAMPLES } from "../document/examples.ts";
 import { periodsOf } from "../document/periods.ts";
 import { type NamedPlan, newPlan } from "../document/shelf.ts";
 import type { PlannerState } from "../document/state.ts";
+import { backupChoices } from "./backups.ts";
 import { typedIn } from "./controls.ts";
 
 function summary({ draft, cost }: NamedPlan): string {
@@ -37,10 +38,10 @@ export function planChoices(state: PlannerState, showsExamples: boolean, leave: 
         <button class="quiet" aria-label="Delete ${one.name}" @click=${() => remove(one)}>Delete</button></li>`,
     )}</ul>
     <div class="toolbar">
-      <button @click=${() => add({ ...newPlan(`Copy of ${plan.name}`, plan.draft), start: plan.start })}>Make a copy</button>
+      <button @click=${() => add({ ...plan, ...newPlan(`Copy of ${plan.name}`, plan.draft), backup: undefined })}>Make a copy</button>
       <button @click=${andLeave(() => add(newPlan("New plan", toDraft({}))), "Import")}>New plan</button>
-      <span class="hint">${state.host.storageKey === undefined ? "Plans last until you leave this page." : "Plans are kept in this browser alone."}</span>
     </div>
+    ${backupChoices(state, leave)}
     ${
       showsExamples
         ? html`<h3>Examples</h3>

@@ -1,16 +1,17 @@
 // One planner's state, and what each action does to it. It draws nothing.
-import type { Problem } from "@lotwise/shared";
+import type { Problem, Result } from "@lotwise/shared";
 import { formatTotal } from "@lotwise/shared/words";
 import { chores, faultsOf, solving } from "../solving/channel.ts";
 import { type LiveSolve, ordersOf } from "../solving/live-solve.ts";
+import { Shelf } from "../storage/shelf.ts";
 import { apply, type Command } from "./commands.ts";
 import { type CellFault, type Draft, toDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
-import { type NamedPlan, newPlan, Shelf } from "./shelf.ts";
+import { type NamedPlan, newPlan } from "./shelf.ts";
 import { type Assembled, toProblem } from "./to-problem.ts";
 
 const MOST_STEPS = 100;
-const MILLISECONDS_BEFORE_SAVING = 150;
+const DELETED_ELSEWHERE = "This plan was deleted in another tab. If you change it here, it is kept again.";
 
 export interface Host {
   readonly live: LiveSolve;
@@ -39,27 +40,35 @@ export function problemFile(problem: Problem, options: object): Problem {
 export class PlannerState {
   readonly host: Host;
   readonly shelf: Shelf;
-  plans: NamedPlan[];
   plan: NamedPlan;
   assembled: Assembled;
   /** What the last action had to say or to ask. */
   notice: Notice | undefined;
-  /** Set once the browser has refused to keep a plan. */
-  isUnsaved = false;
-  /** An example or a link is only looked at until it is edited, and is not stored before. */
-  private readonly kept: WeakSet<NamedPlan>;
-  private saving: ReturnType<typeof setTimeout> | undefined;
+  /** The second version of a plan that two tabs changed at once, until the buyer has seen that. */
+  split: NamedPlan | undefined;
+  /** The answer that the shelf has for the open plan. */
+  private storedResult: Result | undefined;
   /** Counts changes, so that a slow reading cannot overwrite a later edit. */
   private version = 0;
 
   constructor(host: Host) {
     this.host = host;
-    this.shelf = new Shelf(host.storageKey);
-    this.plans = this.shelf.all();
-    this.kept = new WeakSet(this.plans);
-    const open = this.shelf.recall("open");
-    this.plan = this.plans.find(({ id }) => id === open) ?? this.plans[0] ?? newPlan("My plan", toDraft({}));
+    this.shelf = new Shelf(host.storageKey, {
+      changed: (plan) => plan === this.plan && this.solve(),
+      split: (copy) => {
+        if (copy === this.plan) this.markOpen();
+        this.split = copy;
+      },
+      removed: (plan) => plan === this.plan && this.tell({ tone: "fair", text: DELETED_ELSEWHERE }),
+      redraw: () => host.requestUpdate(),
+    });
+    this.plan = newPlan("My plan", toDraft({}));
     this.assembled = toProblem(this.draft);
+  }
+
+  /** An example or a link is only looked at until it is edited, and is not on the shelf before. */
+  get plans(): NamedPlan[] {
+    return [...new Set([...this.shelf.plans, this.plan])];
   }
 
   get draft(): Draft {
@@ -108,14 +117,11 @@ export class PlannerState {
   }
 
   open(plan: NamedPlan, isByUser = true): void {
-    this.save();
-    this.plans = this.plans.filter((one) => one === plan || this.kept.has(one));
-    if (!this.plans.includes(plan)) this.plans.push(plan);
     this.plan = plan;
     this.notice = undefined;
-    if (isByUser && this.kept.has(plan)) this.markOpen();
+    if (isByUser && this.shelf.has(plan)) this.markOpen();
     this.host.live.forget(plan.start);
-    void this.solve(isByUser);
+    void this.solve(isByUser, true);
   }
 
   openExample(key: string, isByUser = true): void {
@@ -137,54 +143,33 @@ export class PlannerState {
   }
 
   removePlan(plan: NamedPlan): void {
-    this.save();
-    this.kept.delete(plan);
-    this.shelf.remove(plan.id);
-    this.plans = this.plans.filter((one) => one !== plan);
-    if (plan === this.plan) this.open(this.plans[0] ?? newPlan("My plan", toDraft({})));
+    this.shelf.remove(plan);
+    if (plan === this.plan) this.open(this.shelf.plans[0] ?? newPlan("My plan", toDraft({})));
     this.host.requestUpdate();
   }
 
-  /** Takes in what another tab has stored. What this one had is a step back. */
-  hear(key: string): void {
-    const stored = this.shelf.at(key);
-    if (!stored) return;
-    const mine = this.plans.find(({ id }) => id === stored.id);
-    if (!mine) {
-      this.plans.push(stored);
-      this.kept.add(stored);
-    } else if (JSON.stringify(mine.draft) !== JSON.stringify(stored.draft)) {
-      Object.assign(mine, { draft: stored.draft, earlier: [...mine.earlier, mine.draft] });
-      if (mine === this.plan) void this.solve();
-    }
-    if (mine) mine.name = stored.name;
-    this.host.requestUpdate();
-  }
-
-  /** Stores the open plan, in a moment. */
-  keep(): void {
-    this.kept.add(this.plan);
-    clearTimeout(this.saving);
-    this.saving = setTimeout(() => this.save(), MILLISECONDS_BEFORE_SAVING);
+  /** Stores the open plan, in a moment. With `isChange`, its last backup no longer has it all. */
+  keep(isChange = true): void {
+    if (isChange) this.plan.changedAt ??= new Date().toISOString();
+    const isNew = !this.shelf.has(this.plan);
+    this.shelf.keep(this.plan);
+    this.markOpen();
+    // A change of name starts no solve, so the answer that is there is the one to store.
+    if (isNew) setTimeout(() => this.keepOrders());
     this.host.requestUpdate();
   }
 
   /** Call after a solve. */
   keepOrders(): void {
-    const { shown } = this.host.live;
-    if (!shown || !("purchases" in shown)) return;
-    Object.assign(this.plan, { start: ordersOf(shown), cost: formatTotal(shown.totalCost, shown.currency) });
-    if (this.kept.has(this.plan)) this.keep();
-  }
-
-  /** Stores now what is waiting to be. */
-  save(): void {
-    if (this.saving === undefined) return;
-    clearTimeout(this.saving);
-    this.saving = undefined;
-    this.isUnsaved = !this.shelf.save(this.plan);
-    if (this.isUnsaved) this.host.requestUpdate();
-    else this.markOpen();
+    const { plan, host } = this;
+    const { shown, answer, isStale, isRunning } = host.live;
+    const { problem } = this.assembled;
+    if (!shown || isStale || isRunning || answer?.problem !== problem) return;
+    if ("purchases" in shown)
+      Object.assign(plan, { start: ordersOf(shown), cost: formatTotal(shown.totalCost, shown.currency) });
+    if (shown === this.storedResult || !this.shelf.has(plan)) return;
+    this.storedResult = shown;
+    void this.shelf.keepAnswer(plan, { problem, options: plan.draft.options, endpoint: host.endpoint }, shown);
   }
 
   private markOpen(): void {
@@ -197,7 +182,7 @@ export class PlannerState {
     if (address.href !== location.href) history.replaceState(null, "", address);
   }
 
-  async solve(isByUser = true): Promise<void> {
+  async solve(isByUser = true, mayBeStored = false): Promise<void> {
     const version = ++this.version;
     const { live, endpoint } = this.host;
     const { plan } = this;
@@ -213,8 +198,16 @@ export class PlannerState {
     }
     const { problem, faults } = this.assembled;
     if (isByUser) this.host.edited(problemFile(problem, plan.draft.options));
-    if (faults.length > 0) live.refuse(faults);
-    else await live.solve(problem, plan.draft.options, endpoint);
+    if (faults.length > 0) return live.refuse(faults);
+    const { options } = plan.draft;
+    if (mayBeStored && this.shelf.has(plan)) {
+      live.wait();
+      const stored = await this.shelf.answerTo(plan, { problem, options, endpoint });
+      if (version !== this.version) return;
+      this.storedResult = stored;
+      if (stored) return live.restore({ problem, result: stored }, options, endpoint);
+    }
+    await live.solve(problem, options, endpoint);
   }
 }
 

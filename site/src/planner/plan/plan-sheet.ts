@@ -1,5 +1,5 @@
 // The plan as one grid of ingredients by periods. The figures are the last plan's, and the pins are the document's.
-import { inItemWords } from "../document/words.ts";
+
 import type { PlanResult, Problem } from "@lotwise/shared";
 import { at, ratioOf } from "@lotwise/shared/internals";
 import { sum, tidy } from "@lotwise/shared/words";
@@ -9,6 +9,7 @@ import { periodHeads } from "../data/layouts.ts";
 import { figure } from "../document/cells.ts";
 import { cellAt, groupedBy, keyText } from "../document/draft.ts";
 import type { PlannerState } from "../document/state.ts";
+import { inItemWords } from "../document/words.ts";
 import type { Sheet, Shown, Spot, Typed } from "../grid/sheet.ts";
 import { pinKey } from "./pins.ts";
 import { type OfferOrders, pinsFor } from "./typed-pins.ts";
@@ -149,7 +150,11 @@ export function planSheet(
   };
   return {
     label: inItemWords("Orders by ingredient and period", state.draft),
-    heads: [{ label: inItemWords("Ingredient", state.draft), width: 260 }, { label: "Unit", width: 56 }, ...periodHeads(plan)],
+    heads: [
+      { label: inItemWords("Ingredient", state.draft), width: 260 },
+      { label: "Unit", width: 56 },
+      ...periodHeads(plan),
+    ],
     rows: lines.length,
     cell,
     help,

@@ -113,6 +113,17 @@ export class LiveSolve {
     };
   }
 
+  /** Shows what an earlier visit found for this very problem. */
+  restore(answer: Answer, options: Options, endpoint: string | undefined): void {
+    const { problem, result } = answer;
+    Object.assign(this, { answer, isStale: false, faults: [], last: { problem, options, endpoint } });
+    if (isPlan(result)) {
+      Object.assign(this, { planned: answer, start: ordersOf(result) });
+      if (result.status === "optimal" && !endpoint) this.proved.set(JSON.stringify([problem, options]), result);
+    }
+    this.onChange(result);
+  }
+
   async tryLonger(): Promise<void> {
     if (!this.last) return;
     const { problem, options, endpoint } = this.last;
