@@ -41,7 +41,7 @@ export async function plannerOn(start = serveSite) {
   return (address, options) => openPlanner(browser, site.origin, address, options);
 }
 
-async function openPlanner(browser, origin, address = "?example=paper", { storage = {}, ...options } = {}) {
+async function openPlanner(browser, origin, address = "?example=paper", { storage = {}, before, ...options } = {}) {
   const localStorage = Object.entries(storage).map(([name, value]) => ({ name, value }));
   const { page, errors, context } = await openPage(browser, undefined, {
     viewport: { width: 1440, height: 900 },
@@ -52,6 +52,7 @@ async function openPlanner(browser, origin, address = "?example=paper", { storag
   page.setDefaultTimeout(15_000);
   const requested = [];
   context.on("request", (request) => requested.push(request.url()));
+  if (before) await page.addInitScript(before);
   await page.goto(`${origin}/demo/${address}`);
   onTestFinished(async () => {
     await context.close();

@@ -58,6 +58,7 @@ export class PlannerState {
       split: (copy) => {
         if (copy === this.plan) this.markOpen();
         this.split = copy;
+        host.requestUpdate();
       },
       removed: (plan) => plan === this.plan && this.tell({ tone: "fair", text: DELETED_ELSEWHERE }),
       redraw: () => host.requestUpdate(),
