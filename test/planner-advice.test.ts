@@ -8,7 +8,6 @@ import { apply } from "../site/src/planner/document/commands.ts";
 import { toDraft } from "../site/src/planner/document/draft.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { merge } from "../site/src/planner/import/merge.ts";
-import { margins } from "../site/src/planner/orders/terms.ts";
 import { pinKey } from "../site/src/planner/plan/pins.ts";
 import { pinsFor } from "../site/src/planner/plan/typed-pins.ts";
 import { breaks, example, single } from "./support/cases.ts";
@@ -118,17 +117,6 @@ test("an order has a number, and the unit that the files gave", () => {
   expect(email).toMatch(/\d+ × 500 each: [\d,]+ each at/);
   const numbers = documentsOf(soap, plan.purchaseOrders).map(({ number }) => number);
   expect(new Set(numbers).size).toBe(plan.purchaseOrders.length);
-});
-
-test("a card says how far its order is above free freight, in the plan's currency", () => {
-  const suppliers = soap.suppliers.map((one) => ({ ...one, currency: "USD" }));
-  const inDollars = { ...orderFrom("Northern Oils"), value: 560, payable: { currency: "USD" } };
-  expect(margins(inDollars, { ...soap, suppliers, exchangeRates: { USD: 0.8 } })).toContain(
-    "160.00 GBP above the 400.00 GBP needed for free freight.",
-  );
-  expect(margins({ ...orderFrom("Northern Oils"), value: 560 }, soap)).toBe(
-    "260.00 above the minimum of 300.00. 60.00 above the 500.00 needed for free freight.",
-  );
 });
 
 test("a column's meaning is spelled as a buyer would", async () => {

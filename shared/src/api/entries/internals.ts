@@ -2,6 +2,8 @@
 
 export { globalRegistry } from "zod/mini";
 export { dateAfter, isDate } from "../../base/dates.ts";
+export { cheapestMix } from "../../base/mix.ts";
+export { roundMoney } from "../../base/money.ts";
 export { Work } from "../../base/work.ts";
 export { compile } from "../../form/compile/compile.ts";
 export { toJoint } from "../../form/joint.ts";
@@ -10,10 +12,13 @@ export { HEADERS } from "../../io/tables/suggest/vocabulary/headers.ts";
 export { cellsForNames } from "../../io/tables/write/names.ts";
 export { buildNetwork, noPruning } from "../../methods/coq/network.ts";
 export { FIELDS, type Field } from "../../problem/fields.ts";
-export { at, ratioOf } from "../../problem/stated.ts";
-export { shelfLifeOf } from "../../problem/terms/calendar.ts";
+export type { AnyOffer } from "../../problem/schemas/problem.ts";
+export { at, exchangeRateOf, isLinked, offersOf, packOf, ratioOf, sizeIn } from "../../problem/stated.ts";
+export { leadTimeOf, shelfLifeOf } from "../../problem/terms/calendar.ts";
 export { plannedPeriods } from "../../problem/terms/horizon.ts";
+export { tiersIn } from "../../problem/terms/offers.ts";
 export { purchaseCost } from "../../problem/terms/pricing.ts";
+export { reaches, valueTiers } from "../../problem/terms/suppliers.ts";
 export { toTerms } from "../../problem/terms/terms.ts";
 export { withKnownForecasts } from "../forecast/fill.ts";
 export { forecastParsed } from "../forecast/forecast.ts";

@@ -4,6 +4,9 @@ import { html, nothing } from "lit";
 import { isPlan, type LiveSolve } from "../solving/live-solve.ts";
 import { money } from "./format.ts";
 
+/** Up to here a plan is as good as a buyer needs, and its gap is no warning. */
+const SMALL_GAP = 0.01;
+
 /** A gap below 0.01% is only digits to a buyer. */
 const within = (gap: number) => formatPercent(Math.max(gap, 1e-4));
 
@@ -21,7 +24,7 @@ export function headline(live: LiveSolve, label = "Total cost") {
     if (!plan) return badge("bad", result.status === "infeasible" ? "No plan can exist" : "No plan found");
     return plan.status === "optimal"
       ? badge("good", "Proved cheapest")
-      : badge("fair", `Within ${within(plan.gap)} of the cheapest`);
+      : badge(plan.gap <= SMALL_GAP ? "good" : "fair", `Within ${within(plan.gap)} of the cheapest`);
   };
   const saving = !progress && plan?.asNeeded && plan.asNeeded.saving > 0 ? plan.asNeeded : undefined;
   return html`<div class="headline">

@@ -6,6 +6,8 @@ import { headline } from "../answer/headline.ts";
 import appStyles from "../css/app.css";
 import gridStyles from "../css/grid.css";
 import onOrderStyles from "../css/on-order.css";
+import panelStyles from "../css/order-panel.css";
+import orderStyles from "../css/orders.css";
 import sizeStyles from "../css/sizes.css";
 import storageStyles from "../css/storage.css";
 import viewStyles from "../css/views.css";
@@ -32,9 +34,16 @@ const VIEWS = ["Order now", "On order", "Plan", "What if", "Data", "Import", "De
 type View = (typeof VIEWS)[number];
 type Element = Host & LitElement & { readonly example?: string; readonly hide?: string; drawNow(): void };
 
-const SHEETS = [appStyles, gridStyles, viewStyles, onOrderStyles, sizeStyles, storageStyles].flatMap(
-  (text) => unsafeCSS(text).styleSheet ?? [],
-);
+const SHEETS = [
+  appStyles,
+  gridStyles,
+  viewStyles,
+  onOrderStyles,
+  orderStyles,
+  panelStyles,
+  sizeStyles,
+  storageStyles,
+].flatMap((text) => unsafeCSS(text).styleSheet ?? []);
 
 const icon = (path: string) => html`<svg viewBox="0 0 20 20" aria-hidden="true"><path d=${path} /></svg>`;
 
@@ -56,7 +65,11 @@ export class App {
     this.state = new PlannerState(host);
     this.importer = new Importer(this.state, (isDone) => this.show(isDone ? "Order now" : "Import"));
     this.data = new TablesView(this.state, (text) => this.importer.addText(text));
-    this.orders = new OrdersView(this.state);
+    this.orders = new OrdersView(this.state, {
+      toImport: () => this.show("Import"),
+      openDialog: (title, content) => this.openDialog(title, content),
+      closeDialog: () => this.leave(),
+    });
     this.onOrder = new OnOrderView(this.state);
     this.plan = new PlanView(this.state);
     this.whatIf = new WhatIfView(this.state);
@@ -67,6 +80,9 @@ export class App {
       visibilitychange: () => this.state.shelf.save(),
       beforeunload: (event: Event) => this.state.shelf.rescue() || event.preventDefault(),
       pagehide: () => this.state.shelf.rescue(),
+      // On a page of its own, the planner's keys work before anything has been clicked.
+      keydown: (event: KeyboardEvent) =>
+        host.storageKey !== undefined && event.target === document.body && this.onKey(event),
       beforeprint: () => this.drawFor("paper"),
       afterprint: () => this.drawFor("screen"),
     }) as [string, EventListener][];
@@ -122,6 +138,7 @@ export class App {
 
   private show(view: View): void {
     if (view !== "What if") this.whatIf.leave();
+    if (view !== "Order now") this.orders.leave();
     this.view = view;
     this.host.requestUpdate();
   }
@@ -158,6 +175,7 @@ export class App {
   }
 
   private readonly onKey = (event: KeyboardEvent) => {
+    if (this.orders.onKey(event)) return event.preventDefault();
     const key = event.key.toLowerCase();
     const isInText = (event.target as HTMLElement).matches("input, textarea, dialog *");
     if (!(event.ctrlKey || event.metaKey) || isInText || (key !== "z" && key !== "y")) return;
@@ -183,7 +201,7 @@ export class App {
         <button class="icon" aria-label="Redo" title="Redo" ?disabled=${state.plan.later.length === 0} @click=${() => state.step("redo")}>${icon("m13 4 4 4-4 4m4-4H8a4 4 0 0 0 0 8h3")}</button>
         ${backupButton(state)}
         <button aria-haspopup="dialog" @click=${() => this.openDialog("Export", () => exportChoices(state, leave))}>Export</button>
-        <button class="primary" aria-haspopup="dialog" ?disabled=${!plan} @click=${() => plan && rollFrom(plan)}>${next}</button>
+        <button aria-haspopup="dialog" ?disabled=${!plan} @click=${() => plan && rollFrom(plan)}>${next}</button>
       </div>
     </div>`;
   }
@@ -192,7 +210,7 @@ export class App {
     const { state, dialog, view } = this;
     const { live } = this.host;
     const views: Record<View, () => unknown> = {
-      "Order now": () => this.orders.render(() => this.show("Import")),
+      "Order now": () => this.orders.render(),
       "On order": () => this.onOrder.render(),
       Plan: () => this.plan.render(),
       "What if": () => this.whatIf.render(),
@@ -206,7 +224,7 @@ export class App {
       ${this.bar(isPlan(live.shown) && !live.isStale ? live.shown : undefined)}
       <div class="status">${headline(live, `Cost of ${span}`)}<slot name="links"></slot></div>
       <div class="view">${views[view]()}</div>
-      ${notices(state, this.showCell, view !== "Import" && !isEmpty)}
+      ${notices(state, this.showCell, view !== "Import" && !isEmpty && !(view === "Order now" && this.orders.saysWhyNoPlan))}
       <dialog aria-labelledby="dialog-title" @close=${({ target }: Event) => (target as HTMLDialogElement).open || this.leave()}>
         <div class="dialog-head"><h2 id="dialog-title">${dialog?.title}</h2><button class="quiet" @click=${() => this.leave()}>Close</button></div>
         ${dialog?.content() ?? nothing}

@@ -46,14 +46,38 @@ function releasing(draft: Draft, reasons: readonly Shortfall[], run: Run): Notic
   ];
 }
 
+export const shortfallsIn = ({ reasons = [] }: Result) =>
+  reasons.flatMap((reason): Shortfall[] => ("changes" in reason ? [reason] : []));
+
+const isEarly = ({ rule }: Shortfall) => rule === "lead-time" || rule === "closed";
+
+const WITH_THE_SHORTAGE = {
+  label: "Plan with the shortage",
+  text: inPageWords(
+    "Planning with the shortage turns on `allowEarlyShortage` under Settings, and changes nothing else.",
+  ),
+  command: { do: "set", entries: [[settingKey("allowEarlyShortage"), true]] },
+} as const;
+
+const FOR_EXPECTED_COST = {
+  label: "Plan anyway",
+  text: "Planning anyway changes it to expected cost, which buys what can be had and lists what stays short.",
+  command: { do: "set", entries: [[settingKey("uncertainty"), "expected-cost"]] },
+} as const;
+
+/** The least change that gives a plan, where items run short. */
+export function planningAnyway(draft: Draft, result: Result) {
+  const reasons = shortfallsIn(result);
+  const { allowEarlyShortage, uncertainty } = settingsOf(draft);
+  if (!reasons.some(({ ingredient }) => ingredient !== undefined) || uncertainty === "expected-cost") return undefined;
+  return reasons.every(isEarly) && !allowEarlyShortage ? WITH_THE_SHORTAGE : FOR_EXPECTED_COST;
+}
+
 function goingShort(draft: Draft, reasons: readonly Shortfall[], run: Run): Notice[] {
-  const isEarly = reasons.some(({ rule }) => rule === "lead-time" || rule === "closed");
-  if (!isEarly || settingsOf(draft).allowEarlyShortage) return [];
-  const choose = () => run({ do: "set", entries: [[settingKey("allowEarlyShortage"), true]] });
-  const text = inPageWords(
-    "Stock runs short before an order can arrive. Planning with the shortage turns on `allowEarlyShortage` under Settings, and changes nothing else.",
-  );
-  return [{ tone: "bad", text, choices: [{ label: "Plan with the shortage", choose }] }];
+  if (!reasons.some(isEarly) || settingsOf(draft).allowEarlyShortage) return [];
+  const { label, text, command } = WITH_THE_SHORTAGE;
+  const choices = [{ label, choose: () => run(command) }];
+  return [{ tone: "bad", text: `Stock runs short before an order can arrive. ${text}`, choices }];
 }
 
 function changingLimits(draft: Draft, reasons: readonly Shortfall[], run: Run): Notice[] {
@@ -75,7 +99,7 @@ function changingLimits(draft: Draft, reasons: readonly Shortfall[], run: Run): 
 
 export function noPlanNotices(draft: Draft, result: Result, run: Run): Notice[] {
   const all = result.reasons ?? [];
-  const reasons = all.flatMap((reason): Shortfall[] => ("changes" in reason ? [reason] : []));
+  const reasons = shortfallsIn(result);
   const messages = all.map(({ message }) => said(draft, message));
   const [pins, short, limits] = [releasing, goingShort, changingLimits].map((way) => way(draft, reasons, run));
   const stock = reasons.some(asksForStock)

@@ -1,106 +1,209 @@
-// The first view: the purchase orders that are due now, what to watch, and the later orders.
-import type { PlanResult, Problem, PurchaseOrder } from "@lotwise/shared";
-import { documentsOf } from "@lotwise/shared/orders";
-import { COST_NAMES, formatMoney, payableText, remarksOn } from "@lotwise/shared/words";
+// The first view: what to spend now, the exceptions and the order lines, and beside them one item or the whole plan.
+import { formatNumber, sum } from "@lotwise/shared/words";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { recipes } from "../answer/compact.ts";
-import { counted, when, withDays } from "../answer/format.ts";
-import { shortList } from "../app/controls.ts";
-import { inPageWords } from "../document/fields.ts";
+import { createRef, ref } from "lit/directives/ref.js";
+import { counted, when } from "../answer/format.ts";
+import { typedIn } from "../app/controls.ts";
 import type { PlannerState } from "../document/state.ts";
-import { isPlan } from "../solving/live-solve.ts";
-import { orderCard } from "./order-card.ts";
+import { itemWord } from "../document/words.ts";
+import { changeText, withCurrency } from "./cells.ts";
+import { ItemPanel } from "./item-panel.ts";
+import { onPaper } from "./on-paper.ts";
+import "./order-list.ts";
+import type { ListActions, OrderList } from "./order-list.ts";
+import { Review } from "./review.ts";
+import { type Filter, type ListRow, rowsOf } from "./rows.ts";
+import { SendForm } from "./send-form.ts";
+import { shortItems } from "./short-items.ts";
+import { wholePlan } from "./whole-plan.ts";
 
-const COSTS = { ...COST_NAMES, purchasing: "Goods", holding: "Holding stock" };
-/** The remarks that ask for attention. */
-const TONES: Record<string, string> = { Shortages: "bad", Waste: "fair", "Worth a look": "fair" };
-
-function remarks(plan: PlanResult, problem: Problem) {
-  const found = remarksOn(plan, problem).map(({ title, lines }) => [title, lines] as const);
-  const groups = new Map<string, readonly string[]>([["Shortages", []], ["Waste", []], ...found]);
-  if (plan.warnings.length > 0)
-    groups.set(
-      "Worth a look",
-      plan.warnings.map(({ message }) => inPageWords(message)),
-    );
-  return html`<div class="card">${[...groups].map(
-    ([
-      title,
-      lines,
-    ]) => html`<div><h3>${title}${title in TONES ? html`<span class="badge ${lines.length > 0 ? TONES[title] : "good"}">${lines.length || "None"}</span>` : nothing}</h3>
-      ${
-        lines.length > 0
-          ? shortList(
-              lines.map((line) => withDays(line, plan, problem.calendar?.period)),
-              4,
-            )
-          : nothing
-      }</div>`,
-  )}</div>`;
-}
-
-function costs({ costs: parts, totalCost, currency }: PlanResult) {
-  return html`<div class="card"><h3>What the whole plan costs</h3><dl class="costs">${Object.entries(parts).map(
-    ([kind, cost]) =>
-      html`<dt>${COSTS[kind as keyof typeof COSTS]}</dt><dd>${formatMoney(cost, currency)}</dd><dd class="hint">${((100 * cost) / (totalCost || 1)).toFixed(1)}%</dd>`,
-  )}</dl></div>`;
+/** What the view needs of the application around it. */
+export interface Around {
+  toImport(): void;
+  openDialog(title: string, content: () => unknown): unknown;
+  closeDialog(): unknown;
 }
 
 export class OrdersView {
   /** On paper, the orders of every period are shown. */
   isPrinting = false;
-  /** A later period that is being looked at. It holds only for that problem. */
-  private chosen: { readonly problem: Problem; readonly period: number } | undefined;
-  private readonly state: PlannerState;
+  /** Set while the view itself says why there is no plan. */
+  saysWhyNoPlan = false;
+  private filter: Filter = "To order";
+  private search = "";
+  /** The item in the panel. Without one, the panel is about the whole plan. */
+  private item: string | undefined;
+  /** Where there is little room, the panel covers the list, and only on request. */
+  private isPanelOpen = false;
+  private listed: { readonly madeFor: readonly unknown[]; readonly rows: readonly ListRow[] } = {
+    madeFor: [],
+    rows: [],
+  };
+  private readonly list = createRef<OrderList>();
+  private readonly side = createRef<HTMLElement>();
+  private readonly searchField = createRef<HTMLInputElement>();
+  private readonly review: Review;
+  private readonly panel: ItemPanel;
+  private readonly sending: SendForm;
+  private readonly around: Around;
 
-  constructor(state: PlannerState) {
-    this.state = state;
+  constructor(state: PlannerState, around: Around) {
+    this.review = new Review(state);
+    this.panel = new ItemPanel(this.review);
+    this.sending = new SendForm(this.review);
+    this.around = around;
   }
 
-  private orders(plan: PlanResult, problem: Problem, first: unknown) {
-    const { periods, dates } = plan;
-    const byPeriod = periods.map((): PurchaseOrder[] => []);
-    for (const order of plan.purchaseOrders) byPeriod[order.period - 1].push(order);
-    const later = [...byPeriod.keys()].filter((period) => period > 0 && byPeriod[period].length > 0);
-    const shown = this.chosen?.problem === problem ? this.chosen.period : 0;
-    const dateOf = (period: number) => when(periods[period], dates?.[period]);
-    const choose = (period: number) => (event: Event) => {
-      const due = (event.target as HTMLElement).closest(".order-view")?.querySelector<HTMLElement>(".due");
-      this.chosen = { problem, period };
-      this.state.host.requestUpdate();
-      due?.focus({ preventScroll: true });
-      due?.parentElement?.scrollTo(0, 0);
-    };
-    const due = (period: number) => {
-      const orders = byPeriod[period];
-      const size = orders.length > 0 ? ` · ${counted(orders.length, "purchase order")} · ${payableText(orders)}` : "";
-      return html`<div class="title"><h2>${period === 0 ? "Order now" : "Order later"}</h2><span>${dateOf(period)}${size}</span>
-          ${period > 0 ? html`<button class="link" @click=${choose(0)}>Back to what is due now</button>` : nothing}</div>
-        ${orders.length > 0 ? documentsOf(problem, orders).map((sent, n) => orderCard(this.state, problem, plan, orders[n], sent)) : html`<p class="card">Nothing needs to be ordered ${period === 0 ? "now" : "then"}.</p>`}`;
-    };
-    const link = (
-      period: number,
-    ) => html`<button class="later" aria-current=${period === shown} @click=${choose(period)}><span>${dateOf(period)}</span>
-      <span class="hint">${byPeriod[period].map(({ supplier, lines }) => supplier ?? counted(lines.length, "line")).join(", ")}</span>
-      <span>${payableText(byPeriod[period])}</span></button>`;
-    return html`<div class="due" tabindex="-1">${(this.isPrinting ? [0, ...later] : [shown]).map(due)}
-        ${plan.blends ? html`<div class="card">${recipes(plan, problem)}</div>` : nothing}</div>
-      <div class="beside">${first}${remarks(plan, problem)}
-        ${later.length > 0 ? html`<div class="card coming"><h3>Later orders</h3>${later.map(link)}</div>` : nothing}${costs(plan)}</div>`;
+  leave(): void {
+    this.review.end();
   }
 
-  render(toImport: () => void) {
-    const { host, plan, draft } = this.state;
-    const { answer, shown, isRunning, isStale, progress, faults } = host.live;
-    const invitation = html`<button class="link" @click=${toImport}>Import your own files</button>`;
-    if (draft.tables.ingredients.length === 0 && draft.json === undefined)
-      return html`<p class="empty">This plan is empty. ${invitation}, or type them in under Data.</p>`;
-    if (!answer || !isPlan(shown) || (isStale && (progress || !isRunning)))
-      return html`<p class="empty">${isRunning || (!answer && faults.length === 0) ? "Working out the orders…" : "There are no orders until there is a plan."}</p>`;
-    const example = plan.isExample
-      ? html`<p class="card example">This is an example. ${invitation} to plan with them. They stay in your browser.</p>`
-      : nothing;
-    return html`<div class="order-view">${guard([shown, this.chosen, this.isPrinting, plan.isExample], () => this.orders(shown, answer.problem, example))}</div>`;
+  /** True if the key was the view's. */
+  onKey({ key, target }: Pick<KeyboardEvent, "key" | "target">): boolean {
+    if (key !== "/" || (target as Element).matches("input, textarea, select, dialog *")) return false;
+    this.searchField.value?.focus();
+    this.searchField.value?.select();
+    return this.searchField.value !== undefined;
+  }
+
+  private change(changes: object): void {
+    Object.assign(this, changes);
+    this.review.state.host.requestUpdate();
+  }
+
+  private relist(changes: object): void {
+    this.list.value?.rewind();
+    this.change(changes);
+  }
+
+  private showPanel(item: string | undefined, isEntered = false): void {
+    this.change({ item, isPanelOpen: true });
+    // It has yet to be drawn.
+    if (isEntered) requestAnimationFrame(() => this.side.value?.focus());
+  }
+
+  private closePanel(): void {
+    this.change({ item: undefined, isPanelOpen: false });
+    this.list.value?.enter();
+  }
+
+  private readonly actions: ListActions = {
+    follow: (item) => this.item !== undefined && this.change({ item }),
+    open: (item, isEntered) => this.showPanel(item, isEntered),
+    toggle: (item) => (this.item === item ? this.closePanel() : this.showPanel(item)),
+    showExceptions: () => {
+      this.relist({ filter: "Exceptions" });
+      this.list.value?.enter();
+    },
+  };
+
+  private readonly choosePeriod = (period: number) => {
+    this.review.period = period;
+    this.relist({ filter: "To order", isPanelOpen: false });
+  };
+
+  private status(): string {
+    const { review } = this;
+    const { live } = review.state.host;
+    if (!review.isChecked)
+      return live.isRunning
+        ? "Planning around your change…"
+        : "There is no plan with your change. Undo it, or see below.";
+    const cost = changeText(review);
+    return cost
+      ? `Your ${review.priced?.name ? `change to ${review.priced.name}` : "last changes"}: ${cost} over the whole plan.`
+      : "";
+  }
+
+  private head({ plan }: NonNullable<Review["shown"]>) {
+    const { review, around, sending } = this;
+    const { period } = review;
+    const orders = review.orders.filter(({ lines }) => lines.some(({ quantity }) => quantity > 0));
+    const lines = sum(orders.map((order) => order.lines.filter(({ quantity }) => quantity > 0).length));
+    const isForeign = orders.some(({ currency }) => currency !== plan.currency);
+    const send = () => {
+      sending.begin();
+      around.openDialog("Send orders", () => sending.render(around.closeDialog));
+    };
+    return html`<div class="spend">
+      <div><h2>${period === 0 ? "Order now" : "Order later"}</h2>
+        <p class="hint">${when(plan.periods[period], plan.dates?.[period])} · ${counted(orders.length, "order")} · ${counted(lines, "line")}</p></div>
+      <p class="figure">${isForeign ? html`<span class="code">about</span> ` : nothing}<strong id="spend">${withCurrency(sum(orders.map(({ spend }) => spend)), plan.currency)}</strong></p>
+      <p class="hint change" role="status">${this.status()}</p>
+      ${
+        period === 0
+          ? html`<button class="primary" aria-haspopup="dialog" ?disabled=${!review.isChecked || orders.length === 0} @click=${send}>Send orders</button>`
+          : html`<button @click=${() => this.choosePeriod(0)}>Back to what is due now</button>`
+      }</div>`;
+  }
+
+  private tools({ exceptions, items }: NonNullable<Review["shown"]>) {
+    const word = itemWord(this.review.state.draft);
+    const filters: [Filter, string, number?][] = [
+      ["To order", "To order"],
+      ["Exceptions", "Exceptions", exceptions.length],
+      ["All", `All ${word}s`, items.size],
+    ];
+    const onKey = (event: KeyboardEvent) => {
+      if (event.key !== "Enter" && event.key !== "ArrowDown") return;
+      event.preventDefault();
+      this.list.value?.enter("line");
+    };
+    return html`<div class="finder">
+      <div class="filters" role="group" aria-label="Show">${filters.map(
+        ([filter, label, count]) =>
+          html`<button aria-pressed=${filter === this.filter} @click=${() => this.relist({ filter })}>${label}${count === undefined ? nothing : html` <span>${formatNumber(count)}</span>`}</button>`,
+      )}</div>
+      <input type="search" ${ref(this.searchField)} aria-label="Search" placeholder="Search ${word}, code or supplier" .value=${this.search}
+        @input=${(event: Event) => this.relist({ search: typedIn(event) })} @keydown=${onKey} />
+      <button class="to-plan" @click=${() => this.showPanel(undefined, true)}>Whole plan</button></div>`;
+  }
+
+  private beside(shown: NonNullable<Review["shown"]>) {
+    const { plan } = this.review.state;
+    const item = this.item === undefined ? undefined : shown.items.get(this.item);
+    const example = html`<p class="example">This is an example. <button class="link" @click=${this.around.toImport}>Import your own files</button> to plan with them. They stay in your browser.</p>`;
+    return html`<div class="side ${item ? "of-item" : ""}" role="group" tabindex="0" aria-labelledby="side-title" ${ref(this.side)}>
+      <div class="side-head"><div><h2 id="side-title">${item?.name ?? "The whole plan"}</h2><p class="hint">${item?.stated.description}</p></div>
+        <button class="quiet" aria-label="Close the panel" @click=${() => this.closePanel()}>×</button></div>
+      ${item ? this.panel.render(item) : html`${plan.isExample ? example : nothing}${guard([shown, this.review.period], () => wholePlan(shown, this.review.period, this.choosePeriod))}`}</div>`;
+  }
+
+  private withoutList() {
+    const { state } = this.review;
+    const { answer, isRunning, faults } = state.host.live;
+    if (state.draft.tables.ingredients.length === 0 && state.draft.json === undefined)
+      return html`<p class="empty">This plan is empty. <button class="link" @click=${this.around.toImport}>Import your own files</button>, or type them in under Data.</p>`;
+    return html`<p class="empty">${isRunning || (!answer && faults.length === 0) ? "Working out the orders…" : "There are no orders until there is a plan."}</p>`;
+  }
+
+  render() {
+    const { review, filter, search } = this;
+    const { live } = review.state.host;
+    review.follow();
+    const { shown, orders } = review;
+    const short = !shown && live.shown && !live.isStale && !live.isRunning && shortItems(review.state, live.shown);
+    this.saysWhyNoPlan = Boolean(short);
+    if (!shown) return short || this.withoutList();
+    const madeFor = [orders, filter, search];
+    if (madeFor.some((part, n) => part !== this.listed.madeFor[n]))
+      this.listed = { madeFor, rows: rowsOf(review, filter, search) };
+    const { rows } = this.listed;
+    const none = search.trim()
+      ? "Nothing matches your search."
+      : filter === "Exceptions"
+        ? "There are no exceptions."
+        : "Nothing needs to be ordered.";
+    const isBare = filter === "To order" && !search.trim() ? orders.length === 0 : rows.length === 0;
+    const onKey = ({ key }: KeyboardEvent) => key === "Escape" && this.isPanelOpen && this.closePanel();
+    return html`<div class="order-view ${this.isPanelOpen ? "with-panel" : ""}" @keydown=${onKey}>
+      <div class="due">${this.head(shown)}${this.tools(shown)}
+        <lotwise-order-list ${ref(this.list)} .review=${review} .actions=${this.actions} .rows=${rows} .isChecked=${review.isChecked}></lotwise-order-list>
+        ${isBare ? html`<p class="none">${none}</p>` : nothing}
+        <p id="order-keys" class="hint"><span><kbd>↑</kbd> <kbd>↓</kbd> move</span> <span>type a number to change a line</span> <span><kbd>Delete</kbd> drops it</span>
+          <span><kbd>Space</kbd> shows why</span> <span><kbd>/</kbd> searches</span></p></div>
+      ${this.beside(shown)}</div>
+      ${this.isPrinting ? (review.isChecked ? onPaper(shown, shown.exceptions) : html`<p class="on-paper">The orders are still being worked out.</p>`) : nothing}`;
   }
 }

@@ -1,4 +1,4 @@
-// A purchase order as a printed page.
+// Purchase orders as printed pages.
 import { type OrderDocument, worded } from "@lotwise/shared/orders";
 import { html, nothing, render } from "lit";
 import { dayOrPeriod } from "../answer/format.ts";
@@ -27,10 +27,10 @@ function page(order: OrderDocument) {
 }
 
 /** From a frame of its own, so that nothing of the planner or of the page around it is printed. */
-export function printOrder(order: OrderDocument, within: HTMLElement | DocumentFragment): void {
+export function printOrders(orders: readonly OrderDocument[], within: HTMLElement): void {
   within.querySelector("iframe")?.remove();
   const frame = Object.assign(document.createElement("iframe"), {
-    title: `Purchase order ${order.number}`,
+    title: orders.length === 1 ? `Purchase order ${orders[0].number}` : "Purchase orders",
     className: "paper",
     inert: true,
   });
@@ -39,6 +39,6 @@ export function printOrder(order: OrderDocument, within: HTMLElement | DocumentF
   const sheet = new inner.CSSStyleSheet();
   sheet.replaceSync(pageStyles);
   Object.assign(inner.document, { title: frame.title, adoptedStyleSheets: [sheet] });
-  render(page(order), inner.document.body);
+  render(orders.map(page), inner.document.body);
   inner.print();
 }

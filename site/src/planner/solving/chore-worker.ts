@@ -11,7 +11,7 @@ import {
   sensitivity,
   solve,
 } from "@lotwise/shared";
-import type { OrderDocument } from "@lotwise/shared/tables";
+import type { LayoutOptions, OrderDocument } from "@lotwise/shared/tables";
 import { opened } from "./open.ts";
 import { type Running, serve } from "./serve.ts";
 
@@ -38,7 +38,11 @@ export const tasks = {
   quantities: (_: Running, problem: Problem, options: QuantitiesOptions) => criticalQuantities(problem, options),
   roll: (_: Running, problem: Problem, plan: Plan) => rollForward(problem, plan, 1, { addPeriods: 1 }),
   read: async (_: Running, ...input: Parameters<Files["read"]>) => (await files()).read(...input),
-  orderCsv: async (_: Running, order: OrderDocument) => (await tables()).ordersToCsv([order]),
+  async orderFile(_: Running, orders: OrderDocument[], kind: "csv" | "xlsx", options: LayoutOptions) {
+    const { ordersToCsv, ordersToWorkbook, orderWarnings } = await tables();
+    const content = await (kind === "csv" ? ordersToCsv : ordersToWorkbook)(orders, options);
+    return { content, warnings: options.layout ? orderWarnings(orders, options).map(({ message }) => message) : [] };
+  },
   openLink: async (_: Running, fragment: string) => opened((await links()).fromFragment(fragment)),
   link: async (_: Running, document: object) => (await links()).toFragment(document),
   csv: async (_: Running, result: PlanResult) => (await tables()).planToCsv(result),

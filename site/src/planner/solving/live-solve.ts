@@ -2,12 +2,12 @@
 import type { Fault, Options, Plan, PlanResult, Problem, Progress, PurchaseOrder, Result } from "@lotwise/shared";
 import { faultsOf, solving } from "./channel.ts";
 import { nextTask } from "./next-task.ts";
+import { RecentPlans } from "./recent-plans.ts";
 
 /** A hard problem shows the best plan after each of these amounts of work, and goes on from it. */
 const LOOKS = [0.15, 1.5];
 export const WORK_LIMIT = 10;
 const TIMES_LONGER = 4;
-const PROOFS_KEPT = 6;
 
 export interface Answer {
   readonly problem: Problem;
@@ -38,10 +38,14 @@ export class LiveSolve {
   faults: readonly Fault[] = [];
   /** Set while a solve is taking long enough to notice. */
   progress: Partial<Progress> | undefined;
+  /**
+   * Set while the buyer goes through the lines. Unless the last plan was proved, a solve then ends with its first plan,
+   * since a long search would move lines that have been looked at.
+   */
+  isQuick = false;
   private current: AbortController | undefined;
   private start: Plan | undefined;
-  /** The latest proved plans, by their request, so that Undo and the price of a pin need no second proof. */
-  private readonly proved = new Map<string, PlanResult>();
+  private readonly recent = new RecentPlans();
   private last: { problem: Problem; options: Options; endpoint: string | undefined } | undefined;
   private readonly onChange: (outcome?: Result | readonly Fault[]) => void;
 
@@ -70,7 +74,8 @@ export class LiveSolve {
   }
 
   provedFor(problem: Problem, options: Options): PlanResult | undefined {
-    return this.proved.size > 0 ? this.proved.get(JSON.stringify([problem, options])) : undefined;
+    const plan = this.recent.find(problem, options);
+    return plan?.status === "optimal" ? plan : undefined;
   }
 
   /** Keeps the best plan so far. */
@@ -119,7 +124,7 @@ export class LiveSolve {
     Object.assign(this, { answer, isStale: false, faults: [], last: { problem, options, endpoint } });
     if (isPlan(result)) {
       Object.assign(this, { planned: answer, start: ordersOf(result) });
-      if (result.status === "optimal" && !endpoint) this.proved.set(JSON.stringify([problem, options]), result);
+      if (!endpoint) this.recent.keep(problem, options, result);
     }
     this.onChange(result);
   }
@@ -149,13 +154,15 @@ export class LiveSolve {
       result = next;
       if (!isPlan(next)) return;
       this.start = ordersOf(next);
+      if (!endpoint) this.recent.keep(problem, options, next);
       const answer = { problem, result: next };
       update({ answer, planned: answer, isStale: false, faults: [] });
     };
     let faults: readonly Fault[] = [];
     try {
       await nextTask();
-      const known = this.provedFor(problem, options);
+      const isQuick = this.isQuick && !isAgain && this.planned?.result.status !== "optimal";
+      const known = isQuick ? this.recent.find(problem, options) : this.provedFor(problem, options);
       if (endpoint) take(await (await clientFor(endpoint)).solve(problem, { ...options, signal }));
       else if (known) take(known);
       else {
@@ -165,10 +172,8 @@ export class LiveSolve {
         for (const limit of [...looks, workLimit]) {
           const step = { ...(searches && this.start && { start: this.start }), ...options, workLimit: limit };
           take(await solving.run("solve", [problem, step], { signal, onProgress: (progress) => update({ progress }) }));
-          if (signal.aborted || result?.reasons?.[0]?.rule !== "work-limit") break;
+          if (signal.aborted || (isQuick && isPlan(result)) || result?.reasons?.[0]?.rule !== "work-limit") break;
         }
-        if (result?.status === "optimal") this.proved.set(JSON.stringify([problem, options]), result);
-        for (const key of [...this.proved.keys()].slice(0, -PROOFS_KEPT)) this.proved.delete(key);
       }
     } catch (error) {
       if (!signal.aborted) faults = faultsOf(error);
