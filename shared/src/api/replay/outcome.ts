@@ -28,12 +28,19 @@ export function goodsCostOf({ items, from }: Firm, periods: number): number {
   );
 }
 
+const valueIn = ({ items }: Firm, { stock }: Entry, index: number) =>
+  items[index].unitValue * Math.max(0, stock[index]);
+const stockValue = (firm: Firm, entry: Entry) => sum(firm.items.map((_, index) => valueIn(firm, entry, index)));
+
+export const costAndStock = (firm: Firm, entry: Entry) => ({
+  cost: money(costOf(entry)),
+  stock: money(stockValue(firm, entry)),
+});
+
 export function outcomeOf(problem: Problem, firm: Firm, { shelves }: Books, entries: readonly Entry[]): ReplayOutcome {
   const { items, from } = firm;
   const total = (of: (entry: Entry) => number) => sum(entries.map(of));
   const average = (of: (entry: Entry) => number) => money(total(of) / (entries.length || 1));
-  const valueIn = ({ stock }: Entry, index: number) => items[index].unitValue * Math.max(0, stock[index]);
-  const stockValue = (entry: Entry) => sum(items.map((_, index) => valueIn(entry, index)));
 
   const [whole, byItem, byPeriod] = [newTally(), items.map(newTally), entries.map(newTally)];
   const orders = items.map(({ ways }) => ways.map(() => filled(entries.length, 0)));
@@ -60,7 +67,7 @@ export function outcomeOf(problem: Problem, firm: Firm, { shelves }: Books, entr
     costs,
     totalCost: money(cost + goodsCostOf(firm, entries.length)),
     spend: money(total(({ spend }) => spend)),
-    averageStock: average(stockValue),
+    averageStock: average((entry) => stockValue(firm, entry)),
     endStock: money(sum(shelves.map((shelf, n) => items[n].unitValue * (shelf.onHand + shelf.due() - shelf.owed)))),
     orderCount: total(({ orderCount }) => orderCount),
     lineCount: total(({ lines }) => lines.length),
@@ -72,13 +79,12 @@ export function outcomeOf(problem: Problem, firm: Firm, { shelves }: Books, entr
       ...(offers && { offers: offers.map(({ supplier }, way) => ({ supplier, orders: orders[index][way] })) }),
       stock: entries.map(({ stock }) => Number(stock[index].toPrecision(10))),
       cost: money(total(({ itemCosts }) => itemCosts[index])),
-      averageStock: average((entry) => valueIn(entry, index)),
+      averageStock: average((entry) => valueIn(firm, entry, index)),
       lineCount: orders[index].flat().filter((quantity) => quantity > 0).length,
       ...serviceOf(byItem[index]),
     })),
     periods: entries.map((entry, t) => ({
-      cost: money(costOf(entry)),
-      stock: money(stockValue(entry)),
+      ...costAndStock(firm, entry),
       orderCount: entry.orderCount,
       lineCount: entry.lines.length,
       ...serviceOf(byPeriod[t]),

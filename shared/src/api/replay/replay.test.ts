@@ -154,7 +154,8 @@ test("a stopped replay has the same first periods, for both", async () => {
   const stop = new AbortController();
   const options = { periods: 6, ...QUICK };
   const problem = tea(noisy, TERMS, { orderingCost: 5 });
-  const onProgress = ({ done }) => done === 3 && stop.abort();
+  const heard = [];
+  const onProgress = (progress) => heard.push(progress) === 3 && stop.abort();
   const [whole, part] = [
     await replay(problem, options),
     await replay(problem, { ...options, onProgress, signal: stop.signal }),
@@ -164,6 +165,8 @@ test("a stopped replay has the same first periods, for both", async () => {
     verdict: expect.stringMatching(/^Stopped after 3 of 6 weeks\. .*3 weeks/),
   });
   for (const policy of ["lotwise", "rule"]) expect(part[policy].periods).toEqual(whole[policy].periods.slice(0, 3));
+  for (const policy of ["lotwise", "rule"])
+    expect(heard.map((one) => one[policy])).toEqual(part[policy].periods.map(({ cost, stock }) => ({ cost, stock })));
   const none = await replay(problem, { signal: stop.signal });
   expect(replaySchema.parse(none)).toMatchObject({
     saving: 0,

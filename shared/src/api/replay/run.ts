@@ -7,7 +7,7 @@ import { parseLiveOptions } from "../solve/options.ts";
 import { Books, costOf, type Entry } from "./books.ts";
 import { type Firm, firmOf } from "./firm.ts";
 import { openingAt } from "./opening.ts";
-import { goodsCostOf, money, outcomeOf } from "./outcome.ts";
+import { costAndStock, goodsCostOf, money, outcomeOf } from "./outcome.ts";
 import { dateOf, planNow } from "./planner.ts";
 import { ReorderRule } from "./rule/rule.ts";
 import type { Settings } from "./rule/settings.ts";
@@ -75,7 +75,15 @@ export async function runReplay(
     ours.entries.push(planned);
     theirs.entries.push(ruled);
     saving += costOf(ruled) - costOf(planned);
-    onProgress?.({ done: now - from + 1, periods: to - from, date: dateOf(firm, now), saving: money(saving), work });
+    onProgress?.({
+      done: now - from + 1,
+      periods: to - from,
+      date: dateOf(firm, now),
+      saving: money(saving),
+      lotwise: costAndStock(firm, planned),
+      rule: costAndStock(firm, ruled),
+      work,
+    });
     // Only the event loop can deliver an abort or paint a progress line.
     if (onProgress || signal) await new Promise((resume) => setTimeout(resume));
   }

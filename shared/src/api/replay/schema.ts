@@ -153,6 +153,9 @@ export interface ReplayProgress {
   readonly date: string;
   /** The rule's cost so far, less Lotwise's. */
   readonly saving: number;
+  /** For each side, what the latest period cost, and the value on hand at its end. */
+  readonly lotwise: { readonly cost: number; readonly stock: number };
+  readonly rule: { readonly cost: number; readonly stock: number };
   /** The work done so far. */
   readonly work: number;
 }

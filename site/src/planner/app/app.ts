@@ -8,6 +8,7 @@ import gridStyles from "../css/grid.css";
 import onOrderStyles from "../css/on-order.css";
 import panelStyles from "../css/order-panel.css";
 import orderStyles from "../css/orders.css";
+import replayStyles from "../css/replay.css";
 import sizeStyles from "../css/sizes.css";
 import storageStyles from "../css/storage.css";
 import viewStyles from "../css/views.css";
@@ -21,6 +22,7 @@ import { Importer } from "../import/importer.ts";
 import { OrdersView } from "../orders/orders-view.ts";
 import { PlanView } from "../plan/plan-view.ts";
 import { WhatIfView } from "../plan/what-if.ts";
+import { ReplayView } from "../replay/replay-view.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { nextLabel, nextWeekForm } from "../week/next-week.ts";
 import { OnOrderView } from "../week/on-order.ts";
@@ -30,7 +32,7 @@ import { exportChoices } from "./exports.ts";
 import { notices } from "./notices.ts";
 import { planChoices } from "./plans.ts";
 
-const VIEWS = ["Order now", "On order", "Plan", "What if", "Data", "Import", "Developer"] as const;
+const VIEWS = ["Order now", "On order", "Plan", "What if", "Replay", "Data", "Import", "Developer"] as const;
 type View = (typeof VIEWS)[number];
 type Element = Host & LitElement & { readonly example?: string; readonly hide?: string; drawNow(): void };
 
@@ -43,6 +45,7 @@ const SHEETS = [
   panelStyles,
   sizeStyles,
   storageStyles,
+  replayStyles,
 ].flatMap((text) => unsafeCSS(text).styleSheet ?? []);
 
 const icon = (path: string) => html`<svg viewBox="0 0 20 20" aria-hidden="true"><path d=${path} /></svg>`;
@@ -59,6 +62,7 @@ export class App {
   private readonly onOrder: OnOrderView;
   private readonly plan: PlanView;
   private readonly whatIf: WhatIfView;
+  private readonly replay: ReplayView;
 
   constructor(host: Element) {
     this.host = host;
@@ -72,6 +76,7 @@ export class App {
     });
     this.onOrder = new OnOrderView(this.state);
     this.plan = new PlanView(this.state);
+    this.replay = new ReplayView(this.state);
     this.whatIf = new WhatIfView(this.state);
     host.shadowRoot?.adoptedStyleSheets.push(...SHEETS);
     const listeners = Object.entries<(event: never) => void>({
@@ -214,6 +219,7 @@ export class App {
       "On order": () => this.onOrder.render(),
       Plan: () => this.plan.render(),
       "What if": () => this.whatIf.render(),
+      Replay: () => this.replay.render(() => this.show("Import")),
       Data: () => this.data.render(),
       Import: () => importView(this.importer),
       Developer: () => developerView(state),

@@ -7,10 +7,11 @@ import type { Reply, Request, Running } from "./serve.ts";
 import { startWorker } from "./start-worker.ts";
 import type { tasks as solveTasks } from "./task-worker.ts";
 
-type Input<Task> = Task extends (running: Running, ...input: infer Rest) => unknown ? Rest : never;
+type Input<Task> = Task extends (running: never, ...input: infer Rest) => unknown ? Rest : never;
+type RunningOf<Task> = Task extends (running: infer Its, ...input: never) => unknown ? Its : never;
 type Output<Task> = Task extends (...input: never) => infer Value ? Awaited<Value> : never;
 
-interface Job extends Partial<Running> {
+interface Job extends Partial<Running<never>> {
   readonly request: Request;
   readonly resolve: (value: never) => void;
   readonly reject: (error: unknown) => void;
@@ -21,12 +22,14 @@ const MILLISECONDS_TO_STOP = 400;
 
 class Channel<Tasks> {
   private readonly script: string;
+  private readonly millisecondsToStop: number;
   private worker: Worker | undefined;
   private isReady = false;
   private readonly jobs = new Map<number, Job>();
   private lastId = 0;
 
-  constructor(script: string) {
+  constructor(script: string, millisecondsToStop = MILLISECONDS_TO_STOP) {
+    this.millisecondsToStop = millisecondsToStop;
     this.script = script;
   }
 
@@ -34,7 +37,7 @@ class Channel<Tasks> {
   async run<Name extends keyof Tasks & string>(
     task: Name,
     input: Input<Tasks[Name]>,
-    running: Partial<Running> = {},
+    running: Partial<RunningOf<Tasks[Name]> & Pick<Running, "signal">> = {},
   ): Promise<Output<Tasks[Name]>> {
     // A large problem takes long to copy to the worker, and so does its plan on the way back.
     await nextTask();
@@ -63,7 +66,7 @@ class Channel<Tasks> {
       if (!drop() || !this.isReady) return;
       this.close();
       this.worker = this.spawn();
-    }, MILLISECONDS_TO_STOP);
+    }, this.millisecondsToStop);
   }
 
   private close(): void {
@@ -94,7 +97,7 @@ class Channel<Tasks> {
       return;
     }
     const job = this.jobs.get(reply.id);
-    if ("progress" in reply) job?.onProgress?.(reply.progress);
+    if ("progress" in reply) job?.onProgress?.(reply.progress as never);
     else {
       this.jobs.delete(reply.id);
       if ("errors" in reply) job?.reject(new LotwiseError("invalid", reply.errors));
@@ -106,6 +109,8 @@ class Channel<Tasks> {
 /** All elements on a page share these. With two, a download never waits for a solve. */
 export const solving = new Channel<typeof solveTasks>("task-worker.js");
 export const chores = new Channel<typeof choreTasks>("chore-worker.js");
+/** A replay takes minutes, so it has a worker to itself. It hears a stop only after a forecast of every item. */
+export const replaying = new Channel<typeof choreTasks>("chore-worker.js", 30_000);
 
 /** Anything that was thrown, as faults to show. */
 export function faultsOf(error: unknown): readonly Fault[] {

@@ -7,6 +7,7 @@ import {
   type Problem,
   type Progress,
   type QuantitiesOptions,
+  type ReplayProgress,
   rollForward,
   sensitivity,
   solve,
@@ -35,6 +36,8 @@ export const tasks = {
     };
     return sensitivity(problem, {}, { ...options, signal, onProgress: report });
   },
+  replay: async (running: Running<ReplayProgress>, problem: Problem, periods: number) =>
+    (await import("../replay/replay-task.ts")).replayTask(running, problem, periods),
   quantities: (_: Running, problem: Problem, options: QuantitiesOptions) => criticalQuantities(problem, options),
   roll: (_: Running, problem: Problem, plan: Plan) => rollForward(problem, plan, 1, { addPeriods: 1 }),
   read: async (_: Running, ...input: Parameters<Files["read"]>) => (await files()).read(...input),

@@ -1,18 +1,21 @@
 // A Web Worker's end of a channel.
 import { type Fault, LotwiseError, type Progress, setGlpkUrl } from "@lotwise/shared";
 
-export interface Running {
+export interface Running<Report = Progress> {
   readonly signal: AbortSignal;
-  readonly onProgress: (progress: Progress) => void;
+  readonly onProgress: (progress: Report) => void;
 }
+
+/** All that a channel needs to know of a report. */
+export type Worked = Pick<Progress, "work">;
 
 export type Request = { id: number; task: string; input: unknown[] } | { id: number };
 export type Reply =
-  { ready: true } | ({ id: number } & ({ progress: Progress } | { value: unknown } | { errors: readonly Fault[] }));
+  { ready: true } | ({ id: number } & ({ progress: Worked } | { value: unknown } | { errors: readonly Fault[] }));
 
 const WORK_BETWEEN_REPORTS = 0.1;
 
-export function serve(tasks: Record<string, (running: Running, ...input: never[]) => unknown>): void {
+export function serve(tasks: Record<string, (running: Running<Worked>, ...input: never[]) => unknown>): void {
   const running = new Map<number, AbortController>();
   const reply = (message: Reply) => postMessage(message);
   setGlpkUrl(new URL("glpk.wasm", import.meta.url));
@@ -22,7 +25,7 @@ export function serve(tasks: Record<string, (running: Running, ...input: never[]
     const stop = new AbortController();
     running.set(id, stop);
     let reported = 0;
-    const onProgress = (progress: Progress) => {
+    const onProgress = (progress: Worked) => {
       if (progress.work < reported + WORK_BETWEEN_REPORTS) return;
       reported = progress.work;
       reply({ id, progress });
