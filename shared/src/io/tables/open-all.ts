@@ -1,9 +1,9 @@
 import { quote } from "../../problem/validate.ts";
 import { UnknownEncoding } from "../decode.ts";
-import type { Allowance } from "./files/allowance.ts";
+import { Allowance } from "./files/allowance.ts";
 import { openFile } from "./files/open.ts";
 import { isBlank, nameOf, type Sheet } from "./files/sheet.ts";
-import { choose, type Notes } from "./notes.ts";
+import { choose, Notes } from "./notes.ts";
 import type { InputFile } from "./options.ts";
 import { isPurchases, PLAN_SHEETS } from "./write/plan-tables.ts";
 
@@ -57,6 +57,10 @@ export async function openAll(
   }
   return all;
 }
+
+/** Just the cells. What there is to say about the files is said when they are read. */
+export const openSheets = (files: readonly InputFile[], encoding?: string) =>
+  openAll(files, new Allowance({}), new Notes(), encoding, new Set());
 
 function isSame(a: InputFile["content"], b: InputFile["content"]): boolean {
   return typeof a === "string" || typeof b === "string"

@@ -132,6 +132,17 @@ export const itemSchema = z.object({
     z.array(z.object({ due: text("An ISO date, or else the label as written."), quantity: amount })),
     "Open orders, where there are no periods to put them in.",
   ),
+  orders: optional(
+    z.array(
+      z.object({
+        number: optional(z.string(), "The order's number."),
+        supplier: optional(z.string(), "Whom it is from."),
+        due: text("An ISO date, or else the label as written."),
+        quantity: amount,
+      }),
+    ),
+    "Its open orders one by one, whether or not they fall in the periods of `problem`.",
+  ),
 });
 
 /** A problem in which anything but names may be missing. Lists by period follow its own `calendar` or `periods`. */

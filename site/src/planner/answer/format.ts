@@ -62,6 +62,10 @@ export function inProse(parts: readonly unknown[]): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
 }
 
+/** The first few of what may be very many. */
+export const listed = (names: readonly unknown[], most = 8) =>
+  inProse(names.length > most ? [...names.slice(0, most), `${formatNumber(names.length - most)} more`] : names);
+
 export function when(label: string, date: string | undefined): string {
   if (date !== undefined) return repeats(label, date) ? day(date) : `${label}, ${day(date)}`;
   return /^\d+$/.test(label) ? `Period ${label}` : label;

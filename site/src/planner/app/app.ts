@@ -5,6 +5,7 @@ import { counted } from "../answer/format.ts";
 import { headline } from "../answer/headline.ts";
 import appStyles from "../css/app.css";
 import gridStyles from "../css/grid.css";
+import importStyles from "../css/import.css";
 import onOrderStyles from "../css/on-order.css";
 import panelStyles from "../css/order-panel.css";
 import orderStyles from "../css/orders.css";
@@ -40,6 +41,7 @@ const SHEETS = [
   appStyles,
   gridStyles,
   viewStyles,
+  importStyles,
   onOrderStyles,
   orderStyles,
   panelStyles,

@@ -1,5 +1,7 @@
 // A plan with its name and its steps back. Every field but `later` is stored, so each must be plain JSON.
+
 import type { Plan } from "@lotwise/shared";
+import type { Mapping } from "@lotwise/shared/tables";
 import type { Draft } from "./draft.ts";
 
 export interface NamedPlan {
@@ -14,6 +16,8 @@ export interface NamedPlan {
   later: Draft[];
   /** The text in Import's box. */
   pasted: string;
+  /** How its files are read. */
+  mapping?: Mapping;
   /** The last orders, so that a later visit starts from the plan that was seen. */
   start?: Plan;
   /** What those orders cost, for the list of plans. */

@@ -1,10 +1,10 @@
 // Brings a plan and imported files to the same periods, by date or by label. Nothing moves from its date.
 import { dateAfter, isDate } from "@lotwise/shared/internals";
-import { type Draft, settingsOf } from "../document/draft.ts";
-import { calendarOf, movePeriods, periodsOf } from "../document/periods.ts";
+import { sum } from "@lotwise/shared/words";
+import { type Draft, isByPeriod, type Row, settingsOf } from "../document/draft.ts";
+import { withHistoriesMoved } from "../document/history.ts";
+import { calendarOf, movePeriods, periodOfDate, periodsOf } from "../document/periods.ts";
 import { between } from "../grid/sheet.ts";
-
-const MILLISECONDS_IN_A_DAY = 86_400_000;
 
 /** The period that holds a date, which may be before the first or after the last; or the one with that label. */
 export function periodOf(draft: Draft, when: string): number | undefined {
@@ -13,10 +13,7 @@ export function periodOf(draft: Draft, when: string): number | undefined {
     const period = periodsOf(draft).periods.indexOf(when);
     return period < 0 ? undefined : period;
   }
-  const [start, date] = [new Date(calendar.start), new Date(when)];
-  if (calendar.period === "month")
-    return 12 * (date.getUTCFullYear() - start.getUTCFullYear()) + date.getUTCMonth() - start.getUTCMonth();
-  return Math.floor((date.getTime() - start.getTime()) / MILLISECONDS_IN_A_DAY / (calendar.period === "week" ? 7 : 1));
+  return periodOfDate(calendar, when);
 }
 
 /** How many periods after the plan's first the files' first one is. With nothing to go by, they start together. */
@@ -35,21 +32,41 @@ export interface Aligned {
   readonly passed: number;
 }
 
-/** A forecast sets the periods, less any that the plan has left behind. Other files take the plan's. */
-export function align(plan: Draft, read: Draft, isForecast: boolean): Aligned {
+/** What was due in the periods that have passed is overdue, and what was spent in them is not of this one's budget. */
+function withOrdersMoved(moved: Draft, before: Draft, passed: number): Draft {
+  if (passed === 0) return moved;
+  const orders = moved.tables.orders.map(({ id, cells: { value: _, ...cells } }) => ({
+    id,
+    cells: typeof cells.due === "number" ? { ...cells, due: Math.max(1, cells.due - passed) } : cells,
+  }));
+  const ingredients = moved.tables.ingredients.map((row, n): Row => {
+    const [old, now] = [before.tables.ingredients[n].cells.scheduledReceipts, row.cells.scheduledReceipts];
+    if (!isByPeriod(old) || !isByPeriod(now) || passed < 0) return row;
+    const overdue = sum(old.slice(0, passed + 1).map((cell) => Number(cell) || 0));
+    return { id: row.id, cells: { ...row.cells, scheduledReceipts: now.with(0, overdue) } };
+  });
+  return { ...moved, tables: { ...moved.tables, orders, ingredients } };
+}
+
+/**
+ * A forecast sets the periods, less any that the plan has left behind. Sales move the plan on to today, and leave it
+ * as long as it is. Other files take the plan's periods.
+ */
+export function align(plan: Draft, read: Draft, kind: "forecast" | "sales" | "other"): Aligned {
   const offset = offsetOf(plan, read);
-  const isAllPast = offset + read.periods <= 0;
-  const passed = isForecast && (offset > 0 || isAllPast) ? offset : 0;
-  const count = isForecast ? offset + read.periods - passed : plan.periods;
-  const from = (first: number) => between(first, first + count - 1);
-  const [ours, theirs] = [movePeriods(plan, from(passed)), movePeriods(read, from(passed - offset))];
-  const dated = (moved: Draft, original: Draft, first: number): Draft => {
-    const calendar = calendarOf(original);
-    const cells = {
-      ...settingsOf(moved),
-      ...(calendar && { "calendar.start": dateAfter(calendar.start, calendar.period, first) }),
-    };
-    return { ...moved, tables: { ...moved.tables, settings: [{ id: 0, cells }] } };
+  const isAllPast = kind === "forecast" && offset + read.periods <= 0;
+  const passed = kind !== "other" && (offset > 0 || isAllPast) ? offset : 0;
+  const isUndated = kind === "sales" && !calendarOf(plan);
+  const count = kind === "forecast" || isUndated ? offset + read.periods - passed : plan.periods;
+  const moved = (draft: Draft, first: number): Draft => {
+    const calendar = calendarOf(draft);
+    const { tables, ...rest } = withHistoriesMoved(movePeriods(draft, between(first, first + count - 1)), first);
+    const { "calendar.today": _, ...undated } = tables.settings[0].cells;
+    const cells =
+      calendar && first !== 0
+        ? { ...undated, "calendar.start": dateAfter(calendar.start, calendar.period, first) }
+        : tables.settings[0].cells;
+    return { ...rest, tables: { ...tables, settings: [{ id: 0, cells }] } };
   };
-  return { plan: dated(ours, plan, passed), read: dated(theirs, read, passed - offset), passed };
+  return { plan: withOrdersMoved(moved(plan, passed), plan, passed), read: moved(read, passed - offset), passed };
 }

@@ -7,6 +7,7 @@ import {
   type Cell,
   cellAt,
   type Draft,
+  groupedBy,
   isByPeriod,
   type Row,
   settingsOf,
@@ -14,7 +15,8 @@ import {
   type Table,
 } from "../document/draft.ts";
 import { columnOf } from "../document/fields.ts";
-import { periodsOf, periodWordOf } from "../document/periods.ts";
+import { openLines } from "../document/open-orders.ts";
+import { periodDue, periodsOf, periodWordOf } from "../document/periods.ts";
 
 export interface Difference {
   readonly of: string;
@@ -67,6 +69,20 @@ function inRow(
     const span = counted(changed.length, periodWordOf(draft));
     return [line(`${column.label}, total of the ${span} that change`, total(from), total(to))];
   });
+}
+
+/** With each item's open orders added up by period. */
+export function withReceipts(draft: Draft): Draft {
+  const lines = groupedBy(openLines(draft), "ingredient");
+  const ingredients = draft.tables.ingredients.map((row) => {
+    const own = lines.get(row.cells.name);
+    const dueIn = (period: number) =>
+      Number(cellAt(row.cells.scheduledReceipts, period)) +
+      sum((own ?? []).map(({ cells }) => (periodDue(draft, cells.due) === period ? Number(cells.quantity) : 0)));
+    const scheduledReceipts = own && Array.from({ length: draft.periods }, (_, period) => dueIn(period));
+    return own ? { id: row.id, cells: { ...row.cells, scheduledReceipts } } : row;
+  });
+  return { ...draft, tables: { ...draft.tables, ingredients, orders: [] } };
 }
 
 /** Both drafts have the same periods. */

@@ -1,31 +1,23 @@
 // Files and pasted tables on their way in. Nothing changes until they are accepted.
 import type { Fault } from "@lotwise/shared";
-import type { InputFile, Inspection, Question, TableOptions } from "@lotwise/shared/tables";
-import { counted, inProse } from "../answer/format.ts";
-import { toDraft } from "../document/draft.ts";
-import { periodWordOf } from "../document/periods.ts";
+import type { InputFile, Mapping, Question, TableOptions } from "@lotwise/shared/tables";
+import { counted } from "../answer/format.ts";
+import { settingsOf } from "../document/draft.ts";
+import { calendarOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
-import type { Reading } from "../solving/files.ts";
-import { hasDemand, type Merged, merge } from "./merge.ts";
+import type { Reading, ReadTables } from "../solving/files.ts";
+import { type Answer, answerIn, isOfThePlan, keyOf, together } from "./answers.ts";
+import { type Correction, isOwnWorkbook } from "./corrections.ts";
+import { type Figures, figuresOf } from "./figures.ts";
+import type { Merged } from "./merge.ts";
+import { isEmpty, type Mode, modeFor, outcomeOf } from "./outcome.ts";
 
 const PASTED = "Pasted text";
-const HISTORY_ALONE =
-  "The planner can forecast from a history only as a whole new plan. Give it together with the prices and the stock, and choose “Replace the whole plan”.";
 
-export type Mode = "replace" | "update";
-
-interface Answer {
-  readonly question: string;
-  readonly label: string;
-  readonly options: TableOptions;
-}
-
-/** An answer holds for the headers that it was given for, whatever the file is called next week. */
-function keyOf({ key, place }: Question, { tables }: Inspection): string {
-  const asked = tables.filter(({ file, sheet }) => !place || (file === place.file && (place.sheet ?? sheet) === sheet));
-  const topic = key === `decimal:${place?.file}` ? "decimal" : key;
-  return JSON.stringify([topic, asked.map(({ columns }) => columns.map(({ header }) => header))]);
+function dayOnTheClock(): string {
+  const now = new Date();
+  return new Date(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())).toISOString().slice(0, 10);
 }
 
 export class Importer {
@@ -35,45 +27,61 @@ export class Importer {
   isReading = false;
   reading: Reading | undefined;
   mode: Mode = "replace";
+  /** Whether orders that were sent from here stay, though the files do not list them. */
+  keepsSent = false;
+  /** The files that had questions when they came. They stand first, and stay there. */
+  readonly doubtful = new Set<string>();
   /** Those that apply to these files. */
   readonly answers = new Map<string, Answer>();
+  /** Those that `reading` has taken in. */
+  private answered: readonly string[] = [];
+  /** Answers that have since become part of `corrected`. */
+  private readonly absorbed = new Map<string, Answer>();
+  private corrected: Mapping | undefined;
+  /** The mappings before each correction. */
+  private earlier: (Mapping | undefined)[] = [];
   private chosenMode: Mode | undefined;
-  private readonly remembered: Map<string, Answer>;
   private readonly show: (isDone: boolean) => void;
+  private last: { readonly from: readonly unknown[]; readonly outcome: Merged & { figures: Figures } } | undefined;
   private version = 0;
 
   constructor(state: PlannerState, show: Importer["show"]) {
     this.state = state;
     this.show = show;
-    this.remembered = new Map(Object.entries(Object(state.shelf.recall("answers"))));
+  }
+
+  get tables(): ReadTables | undefined {
+    return this.reading && "tables" in this.reading ? this.reading : undefined;
   }
 
   /** What accepting would do to the plan as it is now. */
-  get outcome(): Merged | undefined {
-    const { reading, mode, state } = this;
-    if (!reading || this.isReading || ("questions" in reading && reading.questions.length > 0)) return undefined;
-    if ("gives" in reading && reading.gives.includes("history") && (mode === "update" || !reading.complete))
-      return { draft: state.draft, changes: [], obstacles: [HISTORY_ALONE] };
-    if ("gives" in reading && mode === "update") return merge(state.draft, reading);
-    const draft =
-      "options" in reading ? toDraft(reading.problem, reading.options) : toDraft(reading.problem, state.draft.options);
-    const { ingredients, suppliers, products } = draft.tables;
-    const sizes = Object.entries({
-      ingredient: ingredients.length,
-      supplier: suppliers.length,
-      product: products.length,
-      [periodWordOf(draft)]: hasDemand(draft) ? draft.periods : 0,
-    });
-    const missing =
-      "missing" in reading && reading.missing.length > 0
-        ? [`There will be no plan until you add the ${reading.missing.join(" and the ")}.`]
-        : [];
-    const gives = sizes.filter(([, count]) => count > 0).map(([thing, count]) => counted(count, thing));
-    return {
-      draft,
-      changes: [`Replaces all of “${state.plan.name}” with ${inProse(gives) || "these settings"}.`, ...missing],
-      obstacles: [],
-    };
+  get outcome() {
+    const { reading, mode, keepsSent, state } = this;
+    if (!reading || this.isReading || this.tables?.questions.length) return undefined;
+    const from = [reading, mode, keepsSent, state.draft];
+    if (!this.last?.from.every((one, n) => one === from[n])) {
+      const outcome = outcomeOf(state.plan, reading, mode, keepsSent);
+      this.last = { from, outcome: { ...outcome, figures: figuresOf(outcome.draft) } };
+    }
+    return this.last?.outcome;
+  }
+
+  /** As it would be kept with the plan. An update leaves in it the tables that these files do not have. */
+  get mapping(): Mapping | undefined {
+    const { tables, mode, state } = this;
+    if (!tables) return state.plan.mapping;
+    const { mapping, rest } = tables;
+    return mode === "replace"
+      ? mapping
+      : { ...mapping, options: together([rest.options, mapping.options]), tables: [...mapping.tables, ...rest.tables] };
+  }
+
+  get canStepBack(): boolean {
+    return this.earlier.length > 0;
+  }
+
+  private get remembered(): Map<string, Answer> {
+    return new Map(Object.entries(Object(this.state.shelf.recall("answers"))));
   }
 
   async addFiles(files: Iterable<File>): Promise<void> {
@@ -93,14 +101,18 @@ export class Importer {
 
   private add(files: readonly InputFile[]): Promise<void> {
     this.show(false);
+    if (files.some(({ name }) => /\.json$/i.test(name))) this.corrected = undefined;
     return this.use([...this.files.filter((old) => !files.some(({ name }) => name === old.name)), ...files]);
   }
 
-  use(files: readonly InputFile[]): Promise<void> {
-    this.files = files;
-    this.chosenMode = undefined;
-    this.answers.clear();
-    return this.read();
+  /** Answers and corrections outlast a change of files, until there are none. */
+  async use(files: readonly InputFile[]): Promise<void> {
+    Object.assign(this, { files, chosenMode: undefined, keepsSent: false });
+    if (files.length === 0) {
+      Object.assign(this, { corrected: undefined, earlier: [], last: undefined });
+      for (const list of [this.answers, this.absorbed, this.doubtful]) list.clear();
+    }
+    await this.read(true);
   }
 
   choose(mode: Mode): Promise<void> {
@@ -110,98 +122,111 @@ export class Importer {
 
   answer(question: Question, label: string, options: TableOptions): Promise<void> {
     const answer = { question: question.message, label, options };
-    if (this.reading && "tables" in this.reading) this.answers.set(keyOf(question, this.reading), answer);
+    const key = this.tables && keyOf(question, this.tables);
+    // A question about several columns is asked again for those that are left.
+    if (key) this.answers.set(this.answers.has(key) && options.columns ? `${key} ${label}` : key, answer);
     return this.read();
   }
 
   forget(key: string): Promise<void> {
-    this.answers.delete(key);
-    this.remembered.delete(key);
-    this.state.shelf.note("answers", Object.fromEntries(this.remembered));
+    const { remembered, answers, state } = this;
+    answers.delete(key);
+    if (remembered.delete(key)) state.shelf.note("answers", Object.fromEntries(remembered));
+    return this.read();
+  }
+
+  /** From here on the files are read as they are shown, and nothing more is guessed. */
+  correct(correction: Correction, options = this.tables?.rest.options): Promise<void> {
+    const { tables, answers } = this;
+    if (!tables) return Promise.resolve();
+    for (const key of this.answered) {
+      const answer = answers.get(key);
+      if (answer?.options.columns && answers.delete(key)) this.absorbed.set(key, answer);
+    }
+    const { mapping, rest } = tables;
+    const shown = correction(mapping.tables);
+    this.earlier.push(this.corrected);
+    this.corrected = { version: 1, options, tables: [...shown, ...rest.tables] };
+    // The next correction may come before the files have been read again.
+    if (shown.length === mapping.tables.length) this.reading = { ...tables, mapping: { ...mapping, tables: shown } };
+    return this.read();
+  }
+
+  stepBack(): Promise<void> {
+    this.corrected = this.earlier.pop();
+    if (!this.corrected) for (const pair of this.absorbed) this.answers.set(...pair);
     return this.read();
   }
 
   accept(): void {
-    const { outcome, state, mode } = this;
+    const { outcome, state, mode, tables, mapping } = this;
     if (!outcome || outcome.obstacles.length > 0) return;
-    for (const [key, answer] of this.answers) this.remembered.set(key, answer);
-    state.shelf.note("answers", Object.fromEntries(this.remembered));
+    // Answers about columns are in the mapping, where a menu can change them.
+    const lasting = [...this.answers].filter(([key, { options }]) => !options.columns && !key.startsWith('["unit:'));
+    state.shelf.note("answers", Object.fromEntries([...this.remembered, ...lasting]));
+    if (tables && !isOwnWorkbook(tables.mapping)) state.plan.mapping = mapping;
     if (mode === "replace" && state.plan.isExample) Object.assign(state.plan, { name: "My plan", isExample: false });
     const text = `Imported ${this.files.length === 1 ? this.files[0].name : counted(this.files.length, "file")}.`;
     state.run(
       { do: "replace", draft: outcome.draft },
-      {
-        tone: "good",
-        text,
-        choices: [{ label: "Undo", choose: () => state.step("undo") }],
-      },
+      { tone: "good", text, choices: [{ label: "Undo", choose: () => state.step("undo") }] },
     );
     void this.use([]);
     this.show(true);
   }
 
-  /** Reads until no question has an answer from an earlier import. */
+  /** An update never takes the plan back to an earlier day. */
+  private todayFor(mode: Mode): string {
+    const { draft } = this.state;
+    const reached = mode === "update" ? [calendarOf(draft)?.start, settingsOf(draft)["calendar.today"]] : [];
+    return reached.reduce<string>((a, b) => (typeof b === "string" && b > a ? b : a), dayOnTheClock());
+  }
+
+  /** Reads until no question has an answer from an earlier import, or from the plan. */
   private async inspect(mode: Mode): Promise<Reading> {
-    const options: TableOptions = {};
-    for (const { options: more } of this.answers.values())
-      Object.assign(options, more, {
-        columns: { ...options.columns, ...more.columns },
-        units: { ...options.units, ...more.units },
-        ...(more.exchangeRates && { exchangeRates: { ...options.exchangeRates, ...more.exchangeRates } }),
-      });
+    const { state, answers, remembered, corrected } = this;
     const reading = await chores.run("read", [
       [...this.files],
-      options,
-      mode === "update" ? this.state.assembled.problem : undefined,
+      together([...answers.values()].map(({ options }) => options)),
+      {
+        today: this.todayFor(mode),
+        problem: mode === "update" ? state.assembled.problem : undefined,
+        kept: state.plan.mapping,
+        corrected,
+      },
     ]);
-    const keys = "questions" in reading ? reading.questions.map((question) => keyOf(question, reading)) : [];
-    const known = [...this.remembered].filter(([key]) => keys.includes(key) && !this.answers.has(key));
-    for (const [key, answer] of known) this.answers.set(key, answer);
-    return known.length > 0 ? this.inspect(mode) : reading;
+    const count = answers.size;
+    for (const question of "questions" in reading ? reading.questions : []) {
+      const key = keyOf(question, reading as ReadTables);
+      const known = remembered.get(key) ?? (mode === "update" ? answerIn(state.draft, question) : undefined);
+      if (known && !answers.has(key) && !this.absorbed.has(key)) answers.set(key, known);
+    }
+    return answers.size > count ? this.inspect(mode) : reading;
   }
 
-  /** Files replace an example if they are a whole set or have nothing to do with it, and a plan only if they give all that it has, or a history. */
-  private modeFor(alone: Inspection): Mode {
-    const { plan, draft } = this.state;
-    const { ingredients, products, recipes, suppliers } = draft.tables;
-    const names = new Set([...ingredients, ...products].map(({ cells }) => String(cells.name).toLowerCase()));
-    const isForeign =
-      alone.items.length > 0 &&
-      !alone.items.some(({ aliases, name }) => [name, ...aliases].some((one) => names.has(one.toLowerCase())));
-    const has = {
-      recipes: recipes.length > 0,
-      suppliers: suppliers.length > 0,
-      stock: ingredients.some(({ cells }) => "initialStock" in cells),
-    };
-    const givesAll = Object.entries(has).every(
-      ([part, isThere]) => !isThere || alone.gives.some((one) => one === part),
-    );
-    const isWhole = alone.missing.length === 0;
-    return (names.size === 0 && !hasDemand(draft)) ||
-      (isWhole && alone.gives.includes("history")) ||
-      (plan.isExample ? isWhole || isForeign : isWhole && (givesAll || isForeign))
-      ? "replace"
-      : "update";
+  private async inspectEitherWay(): Promise<Pick<Importer, "reading" | "mode">> {
+    const { plan } = this.state;
+    const likely = this.chosenMode ?? (plan.isExample || isEmpty(plan.draft) ? "replace" : "update");
+    const reading = await this.inspect(likely);
+    const mode = "tables" in reading ? (this.chosenMode ?? modeFor(plan, reading)) : "replace";
+    return { mode, reading: mode === likely || !("tables" in reading) ? reading : await this.inspect(mode) };
   }
 
-  private async read(): Promise<void> {
+  private async read(hasNewFiles = false): Promise<void> {
     const version = ++this.version;
-    const found: Pick<Importer, "reading" | "faults" | "mode"> = {
-      reading: undefined,
-      faults: [],
-      mode: this.chosenMode ?? "replace",
-    };
+    const found: Pick<Importer, "reading" | "faults" | "mode"> = { reading: undefined, faults: [], mode: this.mode };
     this.isReading = this.files.length > 0;
     this.state.host.requestUpdate();
     try {
-      if (this.isReading) found.reading = await this.inspect(found.mode);
-      if (found.reading && "gives" in found.reading && !this.chosenMode && this.modeFor(found.reading) === "update")
-        Object.assign(found, { mode: "update", reading: await this.inspect("update") });
+      if (this.isReading) Object.assign(found, await this.inspectEitherWay());
     } catch (error) {
-      Object.assign(found, { reading: undefined, faults: faultsOf(error) });
+      found.faults = faultsOf(error);
     }
     if (version !== this.version) return;
     Object.assign(this, found, { isReading: false });
+    this.answered = [...this.answers.keys()];
+    for (const question of hasNewFiles ? (this.tables?.questions ?? []) : [])
+      if (question.place && !isOfThePlan(question)) this.doubtful.add(question.place.file);
     this.state.host.requestUpdate();
   }
 }

@@ -1,8 +1,6 @@
 // What imported files do to a plan: each replaces the part that it gives, for the items that it names. The rest stays.
-import { isDate } from "@lotwise/shared/internals";
 import type { Inspection } from "@lotwise/shared/tables";
-import { sum } from "@lotwise/shared/words";
-import { counted, day, inProse, when } from "../answer/format.ts";
+import { counted, inProse, listed, when } from "../answer/format.ts";
 import {
   type Cells,
   cellAt,
@@ -16,9 +14,13 @@ import {
   tierOf,
   toDraft,
 } from "../document/draft.ts";
+import { hasHistory } from "../document/history.ts";
 import { calendarOf, periodsOf, periodWordOf } from "../document/periods.ts";
-import { align, periodOf } from "./align.ts";
-import { type Difference, differences } from "./differences.ts";
+import { itemWord } from "../document/words.ts";
+import { align } from "./align.ts";
+import { type Difference, differences, withReceipts } from "./differences.ts";
+import { withOrders } from "./orders.ts";
+import { withSales } from "./sales.ts";
 
 export interface Merged {
   readonly draft: Draft;
@@ -27,6 +29,8 @@ export interface Merged {
   readonly differences?: readonly Difference[];
   /** Why the files do not fit this plan. */
   readonly obstacles: readonly string[];
+  /** The lines that were sent from the planner, and that the files do not have. */
+  readonly unlisted: readonly Row[];
 }
 
 /** Fields that say the same thing in two ways. */
@@ -39,15 +43,25 @@ const TWINS: Record<string, string> = {
 
 const without = (cells: Cells, drop: (field: string) => unknown) =>
   Object.fromEntries(Object.entries(cells).filter(([field]) => !drop(field)));
-const listed = (names: readonly unknown[]) =>
-  inProse(names.length > 8 ? [...names.slice(0, 8), `${names.length - 8} more`] : names);
 export const hasDemand = ({ tables }: Draft) =>
-  [...tables.settings, ...tables.products, ...tables.ingredients].some(({ cells }) => "demand" in cells);
+  [...tables.settings, ...tables.products, ...tables.ingredients].some(
+    ({ cells }) => "demand" in cells || "history" in cells,
+  );
 
 /** A list of tiers is replaced as a whole. */
 function overlaid(old: Cells, given: Cells): Cells {
   const lists = new Set(Object.keys(given).map((field) => tierOf(field)?.list ?? field));
-  return { ...without(old, (field) => lists.has(tierOf(field)?.list ?? TWINS[field])), ...given };
+  // What was too old to use may have been thrown away since, and a new count would lose it twice.
+  const isRecounted = given.initialStock !== undefined && given.initialStock !== old.initialStock;
+  const kept = without(
+    old,
+    (field) => lists.has(tierOf(field)?.list ?? TWINS[field]) || (isRecounted && field === "spoiling"),
+  );
+  const { demand } = given;
+  // Beside a history, a forecast overrides only the periods that it has figures for.
+  const overridden = "history" in old &&
+    isByPeriod(demand) && { demand: demand.map((cell, n) => cell ?? cellAt(old.demand, n)) };
+  return { ...kept, ...given, ...overridden };
 }
 
 /** Rows that agree in `keys` are one. With `isWhole`, the given ones are all that there are of them. */
@@ -92,7 +106,7 @@ function repeatDemand(before: Draft, aligned: Draft, merged: Draft, passed: numb
     tables[table] = tables[table].map(({ id, cells }) => {
       const { demand, name = "the finished product" } = cells;
       const last = cellAt(old.get(id), before.periods - 1);
-      if (!isByPeriod(demand) || demand !== kept.get(id) || !last) return { id, cells };
+      if (!isByPeriod(demand) || demand !== kept.get(id) || !last || "history" in cells) return { id, cells };
       names.push(name);
       return { id, cells: { ...cells, demand: demand.map((cell, period) => (period < firstAdded ? cell : last)) } };
     });
@@ -105,89 +119,73 @@ function repeatDemand(before: Draft, aligned: Draft, merged: Draft, passed: numb
   return { draft: { ...merged, tables }, assumed: names.length > 0 ? [assumed] : [] };
 }
 
-export function merge(before: Draft, { problem, gives, items }: Inspection): Merged {
+export function merge(before: Draft, inspection: Inspection, keepsSent = false): Merged {
+  const { problem, gives, mapping } = inspection;
   const given = toDraft(problem);
-  const isForecast = gives.includes("demand");
-  const { plan, read, passed } = align(before, given, isForecast);
+  const isSales = gives.includes("history");
+  const isForecast = gives.includes("demand") && !isSales && !hasHistory(before);
+  const { plan, read, passed } = align(before, given, isSales ? "sales" : isForecast ? "forecast" : "other");
   const changes: string[] = [];
   const tables = { ...plan.tables };
-  const cellsOf = (table: Table) => read.tables[table].map(({ cells }) => cells);
+  const word = itemWord(before);
+  // These two are not laid over the old ones, but joined with them by date.
+  const cellsOf = (table: Table) =>
+    read.tables[table].map(({ cells }) =>
+      without(cells, (field) => field === "history" || field === "scheduledReceipts"),
+    );
   const put = (table: Table, rows: readonly Cells[], keys = ["name"], isWhole = false) => {
     tables[table] = mergeRows(tables[table], rows, keys, isWhole);
   };
 
   const isOfPeriods = (field: string) => field === "periods" || field.startsWith("calendar.");
-  const settings = isForecast && calendarOf(read) ? without(settingsOf(plan), isOfPeriods) : settingsOf(plan);
-  tables.settings = [
-    {
-      id: 0,
-      cells: {
-        ...settings,
-        ...without(
-          settingsOf(read),
-          (field) => !isForecast && isOfPeriods(field) && (field === "periods" || calendarOf(plan)),
-        ),
-      },
-    },
-  ];
+  const takesCalendar = isForecast || (isSales && !calendarOf(plan));
+  const settings = takesCalendar && calendarOf(read) ? without(settingsOf(plan), isOfPeriods) : settingsOf(plan);
+  const isOurs = (field: string) =>
+    !takesCalendar &&
+    isOfPeriods(field) &&
+    (field === "periods" || calendarOf(plan)) &&
+    !(isSales && field === "calendar.today");
+  tables.settings = [{ id: 0, cells: overlaid(settings, without(cellsOf("settings")[0], isOurs)) }];
+  // A history would otherwise turn the demand that must be met into a forecast.
+  if (isSales && !hasHistory(before) && hasDemand(before) && tables.settings[0].cells.uncertainty === undefined)
+    tables.settings = [{ id: 0, cells: { ...tables.settings[0].cells, uncertainty: "safety-stock" } }];
+  for (const { cells } of before.tables.ingredients)
+    if (isByPeriod(cells.scheduledReceipts) && cells.scheduledReceipts.slice(passed + plan.periods).some(Boolean))
+      changes.push(`An open order of ${cells.name} is due after the last period, and is left out.`);
   const { periods, dates } = periodsOf({ ...plan, tables });
-  if (isForecast)
+  if (isForecast || passed > 0)
     changes.push(
       `The plan covers ${counted(plan.periods, periodWordOf({ ...plan, tables }))}, from ${when(periods[0], dates?.[0])}. Open orders, pins and prices keep their dates.`,
     );
   if (passed > 0)
     changes.push(
-      `That is ${counted(passed, periodWordOf(plan))} later than now. Stock on hand is not moved on, and open orders that were due before then count as due at the start.`,
+      `That is ${counted(passed, periodWordOf(plan))} later than now.${gives.includes("stock") ? "" : " Stock on hand is not moved on, so add a stock report."}`,
     );
 
   // An ingredient that is only priced or stocked would otherwise be bought for every product.
   const known = groupedBy(plan.tables.ingredients, "name");
   const parts = groupedBy([...plan.tables.recipes, ...read.tables.recipes], "part");
   const options = groupedBy(read.tables.shares, "ingredient");
+  const sold = new Set(read.tables.ingredients.flatMap(({ cells }) => ("history" in cells ? [cells.name] : [])));
+  const offered = groupedBy(read.tables.offers, "ingredient");
   const isWanted = ({ name, demand, ratio }: Cells) =>
-    known.has(name) || parts.has(name) || options.has(name) || (demand ?? ratio) !== undefined || !hasDemand(before);
+    known.has(name) ||
+    parts.has(name) ||
+    options.has(name) ||
+    (demand ?? ratio) !== undefined ||
+    (sold.has(name) && offered.has(name)) ||
+    !hasDemand(before);
   const ingredients = cellsOf("ingredients").filter(isWanted);
   const names = new Set<unknown>(ingredients.map(({ name }) => name));
   const unwanted = cellsOf("ingredients").filter((cells) => !isWanted(cells));
   const added = [...names].filter((name) => !known.has(name));
-  if (added.length > 0) changes.push(`New ingredients: ${listed(added)}.`);
+  if (added.length > 0) changes.push(`New ${word}s: ${listed(added)}.`);
   if (unwanted.length > 0)
-    changes.push(`Left out, since the plan does not use them: ${listed(unwanted.map(({ name }) => name))}.`);
+    changes.push(
+      `Left out, since the plan ${unwanted.some(({ name }) => sold.has(name)) ? "has no price or no use for" : "does not use"} them: ${listed(unwanted.map(({ name }) => name))}.`,
+    );
 
-  const oldOrders = new Map(before.tables.ingredients.map(({ id, cells }) => [id, cells.scheduledReceipts]));
-  tables.ingredients = tables.ingredients.map(({ id, cells }) => {
-    // A list of open orders is all of them. A stock report speaks only for what it lists.
-    if (gives.includes("open orders") && (names.has(cells.name) || !gives.includes("stock")))
-      return { id, cells: without(cells, (field) => field === "scheduledReceipts") };
-    const old = oldOrders.get(id);
-    if (!isByPeriod(old)) return { id, cells };
-    if (old.slice(passed + plan.periods).some((cell) => cell))
-      changes.push(`An open order of ${cells.name} is due after the last period, and is left out.`);
-    const overdue = sum(old.slice(0, Math.max(0, passed + 1)).map((cell) => Number(cell) || 0));
-    return {
-      id,
-      cells: {
-        ...cells,
-        scheduledReceipts: periods.map((_, period) =>
-          period === 0 ? overdue : cellAt(cells.scheduledReceipts, period),
-        ),
-      },
-    };
-  });
-  const receipts = new Map(items.map(({ name, receipts: due }) => [name as unknown, due]));
-  const withReceipts = (cells: Cells): Cells => {
-    const scheduledReceipts = periods.map((_, period) => Number(cellAt(cells.scheduledReceipts, period)));
-    for (const { due, quantity } of receipts.get(cells.name) ?? []) {
-      const period = Math.max(0, periodOf({ ...plan, tables }, due) ?? Infinity);
-      if (period < plan.periods) scheduledReceipts[period] += quantity;
-      else
-        changes.push(
-          `The open order of ${cells.name} that is due ${isDate(due) ? day(due) : due} falls in none of the plan's periods, and is left out.`,
-        );
-    }
-    return receipts.get(cells.name) ? { ...cells, scheduledReceipts } : cells;
-  };
-  put("ingredients", ingredients.map(withReceipts));
+  put("ingredients", ingredients);
 
   const offersOf = groupedBy(tables.offers, "ingredient");
   const offers = cellsOf("offers")
@@ -234,9 +232,12 @@ export function merge(before: Draft, { problem, gives, items }: Inspection): Mer
   if (isForecast && unmade.length > 0)
     changes.push(`These products have no recipe yet, so nothing is bought for them: ${listed(unmade)}.`);
   const unnamed = [...known.keys()].filter((name) => !names.has(name));
-  if (names.size > 0 && unnamed.length > 0) changes.push(`Not in the files, and kept as they are: ${listed(unnamed)}.`);
-  changes.unshift(`Updates the ${inProse(gives)}${names.size > 0 ? ` of ${counted(names.size, "ingredient")}` : ""}.`);
-  const { draft, assumed } = repeatDemand(before, plan, { ...plan, tables }, passed);
-  changes.push(...assumed);
-  return { draft, changes, differences: differences(plan, draft), obstacles: obstaclesTo(before, given) };
+  if (names.size > 0 && unnamed.length > 0 && gives.some((part) => part !== "history" && part !== "open orders"))
+    changes.push(`Not in the files, and kept as they are: ${listed(unnamed)}.`);
+  changes.unshift(`Updates the ${inProse(gives)}${names.size > 0 ? ` of ${counted(names.size, word)}` : ""}.`);
+  const sales = isSales ? withSales({ ...plan, tables }, read, mapping) : { draft: { ...plan, tables }, changes: [] };
+  const repeated = repeatDemand(before, plan, sales.draft, passed);
+  const { draft, changes: ofOrders, unlisted } = withOrders(repeated.draft, inspection, keepsSent);
+  changes.push(...sales.changes, ...repeated.assumed, ...ofOrders);
+  return { draft, changes, unlisted, differences: differences(withReceipts(plan), withReceipts(draft)), obstacles: obstaclesTo(before, given) };
 }

@@ -1,12 +1,12 @@
 // How each table was read, and what the tables gave.
 import { isoDate } from "../cells/periods.ts";
-import { columnLetter } from "../files/sheet.ts";
+import { columnLetter, textOf } from "../files/sheet.ts";
 import { groupBy, withoutUndefined } from "../groups.ts";
 import { OF_A_SUPPLIER } from "../mapping/fields.ts";
 import type { LocatedSheet, LocatedTable } from "../mapping/located.ts";
 import type { Notes } from "../notes.ts";
 import { type ItemReport, PARTS, type Part, type TableReport } from "../schemas.ts";
-import type { Facts } from "./facts/facts.ts";
+import type { Facts, Line } from "./facts/facts.ts";
 import type { Counting } from "./problem/counting.ts";
 import type { Needs } from "./problem/needs.ts";
 import type { Item, Reading } from "./problem/reading.ts";
@@ -84,6 +84,29 @@ export function partsIn({ values, breaks, listed, qualities }: Facts): Part[] {
   return PARTS.filter((part) => parts.has(part));
 }
 
+function numberOn({ table, row }: Line): string | undefined {
+  const column = table.columns.get("order");
+  return (column && textOf(table.sheet.rows[row][column.index])) || undefined;
+}
+
+function ordersOf({ facts }: Item, values: Values, { horizon, suppliers }: Reading): ItemReport["orders"] {
+  const dated = facts.filter(({ field, when }) => field === "scheduledReceipts" && when);
+  const groups = groupBy(dated, ({ line, when }) => JSON.stringify([numberOn(line), line.supplier?.text, when?.key]));
+  const orders = [...groups.values()].flatMap((same) => {
+    // More than was ordered does not come off another line.
+    const lines = [...groupBy(same, ({ line }) => line).values()].filter((one) => (values.total(one) ?? 0) > 0);
+    const [{ when, line }] = same;
+    const quantity = lines.length > 0 && values.total(lines.flat());
+    if (!when || !quantity) return [];
+    // A date that can be read in two ways has been asked about, if it matters.
+    const day = horizon.dayOf(when, () => 0);
+    const supplier = line.supplier && suppliers.of(line.supplier)?.name;
+    const due = day === undefined ? when.text : isoDate(day);
+    return [withoutUndefined({ number: numberOn(line), supplier, due, quantity })];
+  });
+  return orders.length > 0 ? orders : undefined;
+}
+
 export function itemReports(
   { ingredients, products }: Needs,
   reading: Reading,
@@ -109,6 +132,7 @@ export function itemReports(
       kind,
       isNew: context && !isKnown,
       receipts: receipts.length > 0 ? receipts : undefined,
+      orders: ordersOf(item, values, reading),
     });
   };
   return [...ingredients.map((item) => report(item, "ingredient")), ...products.map((item) => report(item, "product"))];

@@ -1,6 +1,7 @@
 // The meanings that the user has given to columns, settings, statuses and whole tables, with the option `columns`.
 import { didYouMean } from "../../../problem/suggest.ts";
 import { quote, refuse } from "../../../problem/validate.ts";
+import { packsCountedIn } from "../cells/measures.ts";
 import { readUnits } from "../cells/units.ts";
 import { keyForTable, nameOf, type Place, stemOf } from "../files/sheet.ts";
 import { fold } from "../mapping/located.ts";
@@ -70,7 +71,9 @@ export class Answers {
     const said = this.first(keysFor(sheet, header));
     if (!said || (said.field === "named" && !isMeaning(said.word))) return undefined;
     // "Menge (g)" is still in grams when it is given a meaning.
-    const { units, known } = readUnits((header.slice(0, 80).match(/[([][^)\]]*[)\]]|%/g) ?? []).join(" "));
+    const start = header.slice(0, 80);
+    const packs = said.field === "initialStock" ? packsCountedIn(start) : undefined;
+    const { units, known } = readUnits(packs ?? (start.match(/[([][^)\]]*[)\]]|%/g) ?? []).join(" "));
     return known && Object.keys(said.units).length === 0 ? { ...said, units } : said;
   }
 

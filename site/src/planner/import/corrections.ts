@@ -1,0 +1,84 @@
+// A buyer's corrections to a mapping. Each gives a new one.
+import type { Mapping } from "@lotwise/shared/tables";
+
+export type TableEntry = Mapping["tables"][number];
+export type ColumnEntry = NonNullable<TableEntry["columns"]>[number];
+export type Action = NonNullable<ColumnEntry["otherValues"]>;
+export type Correction = (tables: readonly TableEntry[]) => TableEntry[];
+
+type Placed = Pick<TableEntry, "file" | "sheet">;
+
+export const isOfSheet = (one: Placed, other: Placed) => one.file === other.file && one.sheet === other.sheet;
+
+/** Whether a setting of these files has this meaning. */
+export const hasSetting = ({ tables }: Mapping, meaning: ColumnEntry["meaning"]) =>
+  tables.some(({ settings = [] }) => settings.some((one) => one.meaning === meaning));
+
+/** Lotwise's own tables say all that there is to say. */
+export const isOwnWorkbook = (mapping: Mapping) => hasSetting(mapping, "keep unused items");
+
+const GIVEN = { certainty: "given", reason: undefined } as const;
+
+export const inTable =
+  (index: number, change: (entry: TableEntry) => Partial<TableEntry>): Correction =>
+  (tables) =>
+    tables.map((entry, n) => (n === index ? { ...entry, ...change(entry) } : entry));
+
+export const withRole = (index: number, role: TableEntry["role"]) => inTable(index, () => ({ role, ...GIVEN }));
+
+export const inColumn = (index: number, letter: string, change: (entry: ColumnEntry) => ColumnEntry) =>
+  inTable(index, ({ role, columns: old = [] }) => {
+    const columns = old.map((one) => (one.column === letter ? { ...change(one), ...GIVEN } : one));
+    // Such a table was given its role for want of a column that said more.
+    const isStock = /^(ingredients|unknown)$/.test(role) && columns.some((one, n) => one.meaning === "initial stock" && old[n].meaning === "unknown");
+    return { columns, role: isStock ? "stock" : role };
+  });
+
+/** Without its entries, a sheet is guessed anew. */
+export const guessedAgain =
+  (index: number): Correction =>
+  (tables) =>
+    tables.filter((entry) => !isOfSheet(entry, tables[index]));
+
+/** An unknown column has no samples for as long as it is empty, and does no harm. */
+export const isUnknown = ({ meaning, samples }: ColumnEntry) => meaning === "unknown" && samples !== undefined;
+
+export function unknownsIn({ role, columns = [], settings = [], rows = [], text = [] }: TableEntry): number {
+  if (role === "unused" || role === "unknown") return Number(role === "unknown" && columns.some(isUnknown));
+  const statuses = columns.flatMap(({ values = {} }) => Object.values(values));
+  const meanings = [...settings, ...rows, ...text].map(({ meaning }) => meaning);
+  return columns.filter(isUnknown).length + [...statuses, ...meanings].filter((one) => one === "unknown").length;
+}
+
+export const withoutUnknowns: Correction = (tables) =>
+  tables.map((entry) => {
+    if (unknownsIn(entry) === 0) return entry;
+    if (entry.role === "unknown") return { ...entry, role: "unused", ...GIVEN };
+    const ignored = <One extends { meaning: string }>(one: One): One =>
+      one.meaning === "unknown" ? { ...one, meaning: "ignore" } : one;
+    const settled = ({ values, ...column }: ColumnEntry): ColumnEntry => ({
+      ...(isUnknown(column) ? { ...ignored(column), samples: undefined } : column),
+      values:
+        values &&
+        Object.fromEntries(Object.entries(values).map(([text, one]) => [text, one === "unknown" ? "leave out" : one])),
+    });
+    const { columns, settings, rows, text } = entry;
+    return {
+      ...entry,
+      ...{ columns: columns?.map(settled), settings: settings?.map(ignored) },
+      ...{ rows: rows?.map(ignored), text: text?.map(ignored) },
+    };
+  });
+
+/** Tells a product from the ingredient of the same name, in every column that can only mean what is made. */
+export const withProductRenamed =
+  (name: string, renamed: string): Correction =>
+  (tables) =>
+    tables.map((entry) => ({
+      ...entry,
+      columns: entry.columns?.map((one) =>
+        one.meaning === "product" || one.meaning === "component"
+          ? { ...one, replace: { ...one.replace, [name]: renamed } }
+          : one,
+      ),
+    }));
