@@ -30,7 +30,9 @@ export const inColumn = (index: number, letter: string, change: (entry: ColumnEn
   inTable(index, ({ role, columns: old = [] }) => {
     const columns = old.map((one) => (one.column === letter ? { ...change(one), ...GIVEN } : one));
     // Such a table was given its role for want of a column that said more.
-    const isStock = /^(ingredients|unknown)$/.test(role) && columns.some((one, n) => one.meaning === "initial stock" && old[n].meaning === "unknown");
+    const isStock =
+      /^(ingredients|unknown)$/.test(role) &&
+      columns.some((one, n) => one.meaning === "initial stock" && old[n].meaning === "unknown");
     return { columns, role: isStock ? "stock" : role };
   });
 

@@ -239,5 +239,11 @@ export function merge(before: Draft, inspection: Inspection, keepsSent = false):
   const repeated = repeatDemand(before, plan, sales.draft, passed);
   const { draft, changes: ofOrders, unlisted } = withOrders(repeated.draft, inspection, keepsSent);
   changes.push(...sales.changes, ...repeated.assumed, ...ofOrders);
-  return { draft, changes, unlisted, differences: differences(withReceipts(plan), withReceipts(draft)), obstacles: obstaclesTo(before, given) };
+  return {
+    draft,
+    changes,
+    unlisted,
+    differences: differences(withReceipts(plan), withReceipts(draft)),
+    obstacles: obstaclesTo(before, given),
+  };
 }
