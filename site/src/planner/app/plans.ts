@@ -7,12 +7,17 @@ import { EXAMPLES } from "../document/examples.ts";
 import { periodsOf } from "../document/periods.ts";
 import { type NamedPlan, newPlan } from "../document/shelf.ts";
 import type { PlannerState } from "../document/state.ts";
+import { itemWord } from "../document/words.ts";
 import { backupChoices } from "./backups.ts";
 import { typedIn } from "./controls.ts";
 
 function summary({ draft, cost }: NamedPlan): string {
   const { periods, dates } = periodsOf(draft);
-  const parts = [counted(draft.tables.ingredients.length, "ingredient"), `from ${when(periods[0], dates?.[0])}`, cost];
+  const parts = [
+    counted(draft.tables.ingredients.length, itemWord(draft)),
+    `from ${when(periods[0], dates?.[0])}`,
+    cost,
+  ];
   return parts.filter((part) => part).join(" · ");
 }
 

@@ -43,6 +43,7 @@ function chart(lived: Lived, what: string, of: typeof stocks): ChartSpec {
       },
       options: {
         interaction: { mode: "index", intersect: false },
+        plugins: { legend: { labels: { boxWidth: 28, boxHeight: 0, padding: 14, font: { size: 13 } } } },
         scales: {
           x: { grid: { display: false }, ticks: { maxRotation: 0, maxTicksLimit: 5, autoSkipPadding: 16 } },
           y: { beginAtZero: true, ticks: { maxTicksLimit: 6 } },

@@ -75,7 +75,7 @@ export class ReplayView {
     host.requestUpdate();
   }
 
-  private controls(start: string, length: Length, stretches: readonly number[]) {
+  private controls(start: string, length: Length, stretches: readonly number[], running: Run | undefined) {
     const { draft, host, faults } = this.state;
     const time = (count: number) => secondsFor(draft, length, count);
     const offered = stretches.findLast((count) => time(count) <= SECONDS_OF_PATIENCE) ?? stretches[0];
@@ -85,30 +85,36 @@ export class ReplayView {
       this.chosen = Number(value);
       host.requestUpdate();
     };
+    const press = () => {
+      if (running) running.stop.abort();
+      else void this.start(start, length, count);
+      host.requestUpdate();
+    };
+    const hint =
+      faults.length > 0
+        ? "First mend what is listed below."
+        : `It should take ${roughly(time(count))}. You can work on meanwhile.`;
+    // One button starts and stops, so that it keeps the keyboard's focus.
     return html`${choice("The last", String(count), choices, choose)}
-      <button class="primary" ?disabled=${faults.length > 0} @click=${() => this.start(start, length, count)}>Start the replay</button>
-      <span class="hint">${faults.length > 0 ? "First mend what is listed below." : `It may take ${roughly(time(count))}. You can work on meanwhile.`}</span>`;
+      <button class=${running ? "" : "primary"} ?disabled=${!running && faults.length > 0} @click=${press}>${running ? "Stop" : "Start"} the replay</button>
+      ${running ? this.progress(running, length) : html`<span class="hint">${hint}</span>`}`;
   }
 
   private progress({ periods, dates, stop, secondsLeft }: Run, length: Length) {
-    const { aborted } = stop.signal;
-    const halt = () => {
-      stop.abort();
-      this.state.host.requestUpdate();
-    };
-    return html`<button ?disabled=${aborted} @click=${halt}>Stop the replay</button>
-      <progress aria-label="How far the replay is" max=${dates.length} value=${periods.length || nothing}></progress>
-      <span class="hint">${aborted ? "Stopping…" : `${periods.length} of ${counted(dates.length, length)}, and ${roughly(secondsLeft)} to go.`}</span>`;
+    const soFar = `${periods.length} of ${counted(dates.length, length)}, and ${roughly(secondsLeft)} to go.`;
+    return html`<progress aria-label="How far the replay is" max=${dates.length} value=${periods.length || nothing}></progress>
+      <span class="hint">${stop.signal.aborted ? "Stopping…" : soFar}</span>`;
   }
 
   private outcome(run: Run, length: Length) {
     const { periods, found, draft, currency, faults = [] } = run;
     const last = periods.at(-1);
-    if (!last) return faults.map(({ message }) => html`<p class="notice bad" role="alert">${said(draft, message)}</p>`);
+    const alerts = faults.map(({ message }) => html`<p class="notice bad" role="alert">${said(draft, message)}</p>`);
+    if (!last) return alerts;
     const figure = (caption: string, spec: typeof costChart) =>
       html`<figure class="card"><figcaption>${caption}${currency ? ` (${currency})` : ""}</figcaption>
         <lotwise-chart .spec=${guard([periods], () => spec(run))}></lotwise-chart></figure>`;
-    return html`${faults.map(({ message }) => html`<p class="notice bad" role="alert">${said(draft, message)}</p>`)}
+    return html`${alerts}
       ${draft === this.state.draft ? nothing : html`<p class="notice">You have changed the plan since this replay began.</p>`}
       ${score(draft, found?.saving ?? last.saving, currency, found?.verdict)}
       ${figure("Cost so far", costChart)}${figure(`Value of stock, by ${length}`, stockChart)}
@@ -139,7 +145,7 @@ export class ReplayView {
         <p class="hint">Your past sales are lived again, ${period} by ${period}, and Lotwise orders with only what was known by then.
           Beside it, a reorder rule does what a careful buyer does with a spreadsheet. Neither is what you really ordered.
           <a href=${new URL("guides/replay/", HOME).href} target="_blank" rel="noopener">How a replay works</a></p></div>
-      <div class="tools">${run?.isRunning ? this.progress(run, period) : this.controls(start, period, stretches)}</div>
+      <div class="tools">${this.controls(start, period, stretches, run?.isRunning ? run : undefined)}</div>
       ${run ? this.outcome(run, period) : nothing}
     </div>`;
   }
