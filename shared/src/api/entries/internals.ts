@@ -13,7 +13,7 @@ export { cellsForNames } from "../../io/tables/write/names.ts";
 export { buildNetwork, noPruning } from "../../methods/coq/network.ts";
 export { FIELDS, type Field } from "../../problem/fields.ts";
 export type { AnyOffer } from "../../problem/schemas/problem.ts";
-export { at, exchangeRateOf, isLinked, offersOf, packOf, ratioOf, sizeIn } from "../../problem/stated.ts";
+export { at, exchangeRateOf, isLinked, offersOf, packOf, ratioOf, sizeIn, withOffers } from "../../problem/stated.ts";
 export { leadTimeOf, shelfLifeOf } from "../../problem/terms/calendar.ts";
 export { plannedPeriods } from "../../problem/terms/horizon.ts";
 export { tiersIn } from "../../problem/terms/offers.ts";

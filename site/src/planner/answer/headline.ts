@@ -16,12 +16,14 @@ export function headline(live: LiveSolve, label = "Total cost") {
   const totalCost = Math.min(progress?.totalCost ?? Infinity, plan?.totalCost ?? Infinity);
   const bound = Math.max(progress?.lowerBound ?? 0, plan?.lowerBound ?? 0);
   const gap = totalCost > 0 && totalCost < Infinity ? Math.max(0, 1 - bound / totalCost) : undefined;
+  const isHeld = plan?.status === "feasible" && live.held.has(plan);
   const badge = (tone: string, text: string) => html`<span class="badge ${tone}">${text}</span>`;
   const verdict = () => {
     if (faults.length > 0) return badge("bad", "Not solved");
     if (isStale && mayTryLonger) return badge("fair", "Stopped before there was a plan");
     if (!result || progress || (live.isRunning && !isStale)) return badge("", "Solving…");
     if (!plan) return badge("bad", result.status === "infeasible" ? "No plan can exist" : "No plan found");
+    if (isHeld) return badge("", "Planned around your changes");
     return plan.status === "optimal"
       ? badge("good", "Proved cheapest")
       : badge(plan.gap <= SMALL_GAP ? "good" : "fair", `Within ${within(plan.gap)} of the cheapest`);
@@ -38,7 +40,7 @@ export function headline(live: LiveSolve, label = "Total cost") {
         ? html`<div class="closing">
           ${progress ? html`<progress aria-label="How near the proof is" max="6" value=${gap === undefined ? nothing : -Math.log10(Math.max(gap, 1e-6))}></progress>` : nothing}
           ${progress && gap !== undefined ? html`<span>Best so far ${money(totalCost, plan?.currency)}, within ${within(gap)}</span>` : nothing}
-          <button @click=${() => (progress ? live.stop() : live.tryLonger())}>${progress ? "Stop" : "Try longer"}</button></div>`
+          <button @click=${() => (progress ? live.stop() : live.tryLonger())}>${progress ? "Stop" : isHeld ? "Plan all again" : "Try longer"}</button></div>`
         : nothing
     }
   </div>`;

@@ -65,9 +65,9 @@ export function changeText({ priced, shown }: Review): string | undefined {
   if (priced?.cost === undefined || !shown) return undefined;
   const { currency, status } = shown.plan;
   const cost = roundMoney(priced.cost, currency);
-  if (cost === 0) return "adds nothing";
+  if (cost === 0) return "costs nothing";
   const size = `${status === "optimal" ? "" : "about "}${amount(Math.abs(cost), currency)}${currency ? ` ${currency}` : ""}`;
-  return `${cost > 0 ? "adds" : "saves"} ${size}`;
+  return `${cost > 0 ? "costs" : "saves"} ${size}`;
 }
 
 /** `editor` stands in place of the quantity while that is being typed. */
@@ -85,10 +85,12 @@ export function lineCells(review: Review, line: Line, editor: unknown) {
     ${cell(`n risk ${(item.risk ?? 0) >= HIGH_RISK ? "high" : ""}`, item.risk === undefined ? "–" : chance(item.risk))}
     ${editor ?? cell(`n quantity ${mark}`, quantity === 0 && !isPinned ? "–" : figure(quantity), quantityNote(line))}
     ${cell("n price", price(Number(priceOf(offer, period, quantity).toPrecision(5)), currency ?? ""), offer.priceUnit && `per ${offer.priceUnit.name}`)}
-    ${cell("n amount", quantity === 0 ? "–" : withCurrency(goodsCost(offer, period, quantity), currency), priced?.key === line.key && changeText(review))}`;
+    ${cell("n amount", quantity === 0 ? "–" : withCurrency(goodsCost(offer, period, quantity), currency), priced?.key === line.key && priced.cost !== undefined && `Plan ${priced.cost < 0 ? "−" : "+"}${amount(Math.abs(priced.cost), shown.plan.currency)}`)}`;
 }
 
-export function orderCells({ shown }: Review, { supplier, lines, terms, fault, total, currency }: Order) {
+export function orderCells(review: Review, order: Order) {
+  const { shown } = review;
+  const { supplier, lines, terms, fault, total, currency } = order;
   const arrivals = new Set(lines.flatMap(({ purchase }) => (purchase ? purchase.arrival - 1 : [])));
   const first = Math.min(...arrivals);
   const facts = [
@@ -97,8 +99,14 @@ export function orderCells({ shown }: Review, { supplier, lines, terms, fault, t
       ? [`${arrivals.size > 1 ? "from" : "arrives"} ${when(shown.plan.periods[first], shown.plan.dates?.[first])}`]
       : []),
   ];
+  const drop = ({ target }: Event) => {
+    // The button goes with the order's last line.
+    (target as Element).closest<HTMLElement>("[role=grid]")?.focus({ preventScroll: true });
+    review.drop(order);
+  };
   return html`<div role="rowheader" class="supplier"><b>${supplier ?? "Order"}</b> <small>${facts.join(", ")}</small></div>
     <div role="gridcell" class="order-terms" title=${terms.join(" · ")}>${fault ? html`<span class="badge bad">${fault}</span> ` : nothing}${terms.join(" · ")}</div>
+    <div role="gridcell" class="drop-order">${total > 0 ? html`<button class="link" aria-label="Drop the order${supplier ? ` from ${supplier}` : ""}" @click=${drop}>Drop order</button>` : nothing}</div>
     <div role="gridcell" class="n order-sum">${withCurrency(total, currency)}</div>`;
 }
 

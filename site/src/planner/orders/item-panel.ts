@@ -30,7 +30,7 @@ export class ItemPanel {
     const { unit } = item.stated;
     const currency = currencyOf(problem, offer.supplier);
     const wait = leadTimeOf(problem, offer, supplierOf(problem, offer.supplier));
-    const per = offer.priceUnit?.name ?? unit;
+    const per = offer.priceUnit?.name;
     const terms = [
       withUnit(price(priceOf(offer, review.period, quantity), currency), currency) + (per ? ` per ${per}` : ""),
       offer.orderMultiple &&

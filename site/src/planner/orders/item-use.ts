@@ -20,6 +20,8 @@ interface Seller {
   readonly table: Table;
   readonly row: Row;
   readonly name: string;
+  /** Those whose use follows from them. */
+  readonly items: readonly string[];
 }
 
 export class ItemUse {
@@ -37,26 +39,26 @@ export class ItemUse {
     this.review.state.host.requestUpdate();
   }
 
-  private oneOff({ table, row }: Seller, known: readonly Past[], { date, isOneOff }: Past) {
+  private oneOff({ table, row, items }: Seller, known: readonly Past[], { date, isOneOff }: Past) {
     const label = (one: Past) => `${day(one.date)}: ${figure(one.use ?? 0)}${one.isOneOff ? " (one-off)" : ""}`;
     const dates = Object.fromEntries(known.toReversed().map((one) => [one.date, label(one)]));
     const mark = () => {
       this.choose({ date });
-      this.review.run(markOneOff(table, row, date, !isOneOff));
+      this.review.run(markOneOff(table, row, date, !isOneOff), items);
     };
     return html`<div class="one-off">${choice(`Past ${periodWordOf(this.review.state.draft)}`, date, dates, (other) => this.choose({ date: other }))}
       <button @click=${mark}>${isOneOff ? "Count it again" : "Mark as one-off"}</button></div>`;
   }
 
   /** Beside a history, an empty cell is forecast. */
-  private field({ table, row }: Seller, period: number, date: string, forecast: number | undefined) {
+  private field({ table, row, items }: Seller, period: number, date: string, forecast: number | undefined) {
     const type = (event: Event) => {
       const text = typedIn(event).trim();
       const use = text === "" && forecast !== undefined ? null : readNumber(text);
       const fault = typeof use === "string" ? use : Number(use) < 0 ? "Use cannot be below 0." : undefined;
       this.refusal = fault ? { period, text: fault } : undefined;
       if (fault) this.choose({});
-      else this.review.run({ do: "set", entries: [[{ table, id: row.id, field: "demand", period }, use]] });
+      else this.review.run({ do: "set", entries: [[{ table, id: row.id, field: "demand", period }, use]] }, items);
     };
     return html`<input class="n" inputmode="decimal" autocomplete="off" aria-label="Use for ${date}" placeholder=${forecast === undefined ? nothing : roughly(forecast)}
         .value=${String(cellAt(row.cells.demand, period) ?? "")} @change=${type} />
@@ -69,7 +71,9 @@ export class ItemUse {
     if (this.chosen.item !== name) [this.chosen, this.refusal] = [{ item: name }, undefined];
     const sellerOf = (table: "ingredients" | "products", wanted: string | undefined): Seller | undefined => {
       const row = draft.tables[table].find(({ cells }) => cells.name === wanted && (cells.history ?? cells.demand));
-      return row && { table, row, name: String(wanted) };
+      const users = plan.ingredients.filter(({ usedBy }) => usedBy?.some((one) => one.product === wanted));
+      const items = table === "products" ? users.map((one) => one.name) : [name];
+      return row && { table, row, name: String(wanted), items };
     };
     const product = sellerOf("products", this.chosen.product);
     const seller = product ?? sellerOf("ingredients", name);
@@ -100,7 +104,7 @@ export class ItemUse {
           ends: drawn.length > 0 ? [day(drawn[0].date), ends[1]] : ends,
           choose: (date) => this.choose({ date }),
         })}
-        ${made ? html`<p class="hint">Forecast: ${made.basis}. Four ${word}s in five should fall in the band.</p>` : nothing}
+        ${made ? html`<p class="hint">${made.basis} Four ${word}s in five should fall in the band.</p>` : nothing}
         ${isMixed && !product ? html`<p class="hint">This is its own use. What goes into products comes on top.</p>` : nothing}
         ${seller && chosen ? this.oneOff(seller, known, chosen) : nothing}</section>
       <section><h3>Stock to come${problem.calendar ? `, at each ${word}'s end` : ""}</h3>${stockPicture(planned.stock, ends)}

@@ -99,7 +99,6 @@ export class OrderList extends LitElement {
     this.tops = [0];
     for (const [n, { kind }] of rows.entries()) this.tops.push(this.tops[n] + heights[kind]);
     const [moved, active] = [placeOf(anchor), placeOf(this.active)];
-    // A line that joins an order far away is left for the buyer to scroll to.
     if (moved >= 0 && this.tops[moved] !== before[anchor]) this.target ??= view.top + this.tops[moved] - before[anchor];
     this.active = active < 0 ? Math.min(this.active, rows.length - 1) : active;
     view.top = Math.max(0, this.target ?? view.top);
@@ -139,7 +138,7 @@ export class OrderList extends LitElement {
     if (!field) return;
     field.value = text;
     field.focus({ preventScroll: true });
-    if (isSelected) field.select();
+    field.setSelectionRange(isSelected ? 0 : text.length, text.length);
   }
 
   private stopEditing(): void {

@@ -111,9 +111,15 @@ export class OrdersView {
         ? "Planning around your change…"
         : "There is no plan with your change. Undo it, or see below.";
     const cost = changeText(review);
-    return cost
-      ? `Your ${review.priced?.name ? `change to ${review.priced.name}` : "last changes"}: ${cost} over the whole plan.`
-      : "";
+    const moved = sum(
+      review.orders.map(({ lines }) => lines.filter(({ was, isPinned }) => was !== undefined && !isPinned).length),
+    );
+    return [
+      cost && `${review.priced?.name ? `Your change to ${review.priced.name}` : "What you changed"} ${cost} in all.`,
+      moved > 0 && `The plan has changed ${counted(moved, "line")} to fit.`,
+    ]
+      .filter((text) => text)
+      .join(" ");
   }
 
   private head({ plan }: NonNullable<Review["shown"]>) {

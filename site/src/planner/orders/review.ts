@@ -2,9 +2,9 @@
 import { offersOf } from "@lotwise/shared/internals";
 import { readNumber } from "../document/cells.ts";
 import type { Command, Entry } from "../document/commands.ts";
-import { cellAt, type Draft } from "../document/draft.ts";
+import { cellAt, type Draft, groupedBy } from "../document/draft.ts";
 import { lateInPeriod } from "../document/open-orders.ts";
-import type { PlannerState } from "../document/state.ts";
+import type { Notice, PlannerState } from "../document/state.ts";
 import { pinKey, release } from "../plan/pins.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { type Exception, exceptionsOf } from "./exceptions.ts";
@@ -32,8 +32,10 @@ export class Review {
   /** The last plan, for as long as it can stand for the document. */
   shown: (Shown & { readonly draft: Draft; readonly exceptions: readonly Exception[] }) | undefined;
   orders: readonly Order[] = [];
-  /** Set from the buyer's first change. */
-  private isEdited = false;
+  /** The items that the buyer has changed. Undefined until the first change. */
+  private changed: Set<string> | undefined;
+  /** Those before and after each change, between which Undo steps. */
+  private readonly drafts = new WeakSet<Draft>();
   private seen: Seen = new Map();
   private change: Change | undefined;
   private madeFor: readonly unknown[] = [];
@@ -60,9 +62,9 @@ export class Review {
     const { draft, host } = this.state;
     const { answer, shown: plan, isStale } = host.live;
     if (this.shown && !isSameWeek(this.shown.draft, draft)) {
-      Object.assign(this, { shown: undefined, period: 0 });
-      this.end();
+      Object.assign(this, { shown: undefined, period: 0, seen: new Map() });
     }
+    if (!this.drafts.has(draft)) this.end();
     if (answer && isPlan(plan) && !isStale && plan !== this.shown?.plan) {
       const { problem } = answer;
       const items = itemsOf(problem, plan);
@@ -72,15 +74,15 @@ export class Review {
     }
     const madeFor = [this.shown, draft.tables.offers, this.period];
     if (madeFor.every((part, n) => part === this.madeFor[n])) return;
-    if (!this.isEdited || this.period !== this.madeFor[2]) this.seen = new Map();
+    if (!this.changed || this.period !== this.madeFor[2]) this.seen = new Map();
     this.madeFor = madeFor;
     this.orders = this.shown ? ordersIn(this.shown, draft, this.period, this.seen) : [];
   }
 
   /** The next plan is searched for in full, and listed afresh. */
   end(): void {
-    Object.assign(this, { isEdited: false, change: undefined });
-    this.state.host.live.isQuick = false;
+    Object.assign(this, { changed: undefined, change: undefined });
+    this.state.host.live.hold = undefined;
   }
 
   /** One for each of the item's offers. */
@@ -89,10 +91,28 @@ export class Review {
     return offersOf(item.stated).map((_, place) => own.find((line) => line.place === place) ?? emptyLine(item, place));
   }
 
-  run(command: Command): void {
-    this.isEdited = true;
-    this.state.host.live.isQuick = true;
-    this.state.run(command);
+  /** Only the `items` are planned again. */
+  run(command: Command, items: readonly string[], notice?: Notice): void {
+    const { state } = this;
+    this.changed = new Set([...(this.changed ?? []), ...items]);
+    state.host.live.hold = { periods: this.period + 1, free: [...this.changed] };
+    this.drafts.add(state.draft);
+    state.run(command, notice);
+    this.drafts.add(state.draft);
+  }
+
+  /** Its items may still be bought from other suppliers. */
+  drop({ lines }: Order): void {
+    const rows = groupedBy(this.state.draft.tables.offers, "ingredient");
+    const entries = lines.flatMap(({ item, place }): Entry[] => {
+      const row = rows.get(item.name)?.[place];
+      return row ? [[pinKey(row.id, this.period), 0]] : [];
+    });
+    this.edit(
+      "",
+      lines.map(({ item }) => item.name),
+      { do: "set", entries },
+    );
   }
 
   /** Pins the line at what was typed, or says why not. An empty text releases the item's pins. */
@@ -102,7 +122,8 @@ export class Review {
     const rows = state.draft.tables.offers.filter(({ cells }) => cells.ingredient === line.item.name);
     const pins = rows.map(({ cells }) => cellAt(cells.firmOrders, period));
     if (text.trim() === "") {
-      if (pins.some((pin) => pin !== null)) this.edit(line, release(rows.map(({ id }) => pinKey(id, period))));
+      if (pins.some((pin) => pin !== null))
+        this.edit(line.key, [line.item.name], release(rows.map(({ id }) => pinKey(id, period))));
       return undefined;
     }
     const quantity = readNumber(text.trim());
@@ -115,15 +136,15 @@ export class Review {
         ? [[pinKey(rows[place].id, period), place === line.place ? quantity : 0]]
         : [],
     );
-    this.edit(line, { do: "set", entries });
+    this.edit(line.key, [line.item.name], { do: "set", entries });
     return undefined;
   }
 
-  private edit({ key, item }: Line, command: Command): void {
+  private edit(key: string, items: readonly string[], command: Command): void {
     // Changes that come faster than their plans are priced together.
-    const name = this.isChecked || this.change?.name === item.name ? item.name : "";
+    const name = items.length === 1 && (this.isChecked || this.change?.name === items[0]) ? items[0] : "";
     const costBefore = this.shown?.plan.totalCost ?? 0;
-    this.run(command);
-    this.change = { key, name, draft: this.state.draft, costBefore };
+    this.run(command, items);
+    this.change = { key: name && key, name, draft: this.state.draft, costBefore };
   }
 }

@@ -77,14 +77,14 @@ export class SendForm {
     const row = (one: DueOrder) => {
       const { order, document } = one;
       return html`<li><label class="tick"><input type="checkbox" .checked=${due.includes(one)} @change=${tick([one])} />
-          <span><b>${order.supplier ?? "Order"}</b><small>${document.number} · ${counted(order.lines.length, "line")}</small></span></label>
+          <span><b>${order.supplier ?? "Order"}</b> <span class="hint">${counted(order.lines.length, "line")}</span><small>${document.number}</small></span></label>
         <span class="n" title=${ownCostsText(order, plan.currency) ?? nothing}>${formatTotal(document.total, document.currency)}</span>${button("Copy as email", () => this.copy(one), true)}</li>`;
     };
     const markSent = () => {
       leave();
       const text = `${counted(due.length, "order")} ${due.length === 1 ? "is" : "are"} marked as sent, and can be seen under On order.`;
       const choices = [{ label: "Undo", choose: () => state.step("undo") }];
-      state.run(send(state.draft, due), { tone: "good", text, choices });
+      review.run(send(state.draft, due), [], { tone: "good", text, choices });
     };
     const setLayout = (layout: string) => {
       this.layout = (layout || undefined) as LayoutOptions["layout"];

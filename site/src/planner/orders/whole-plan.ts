@@ -32,9 +32,8 @@ function remarks({ plan, problem }: Shown) {
 
 export function costs({ costs: parts, totalCost, currency }: PlanResult) {
   return html`<section><h3>What the whole plan costs</h3><dl class="costs">${Object.entries(parts).map(
-    ([kind, cost]) =>
-      html`<dt>${COSTS[kind as keyof typeof COSTS]}</dt><dd>${formatMoney(cost, currency)}</dd><dd class="hint">${((100 * cost) / (totalCost || 1)).toFixed(1)}%</dd>`,
-  )}</dl></section>`;
+    ([kind, cost]) => html`<dt>${COSTS[kind as keyof typeof COSTS]}</dt><dd>${formatMoney(cost, currency)}</dd>`,
+  )}<dt><b>Total</b></dt><dd><b>${formatTotal(totalCost, currency)}</b></dd></dl></section>`;
 }
 
 export function wholePlan(shown: Shown, chosen: number, choose: (period: number) => void) {

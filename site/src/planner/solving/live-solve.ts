@@ -1,6 +1,7 @@
 // Keeps one answer in step with a problem that keeps changing. Only the latest request may ever set it.
 import type { Fault, Options, Plan, PlanResult, Problem, Progress, PurchaseOrder, Result } from "@lotwise/shared";
 import { faultsOf, solving } from "./channel.ts";
+import type { Hold } from "./held.ts";
 import { nextTask } from "./next-task.ts";
 import { RecentPlans } from "./recent-plans.ts";
 
@@ -38,11 +39,10 @@ export class LiveSolve {
   faults: readonly Fault[] = [];
   /** Set while a solve is taking long enough to notice. */
   progress: Partial<Progress> | undefined;
-  /**
-   * Set while the buyer goes through the lines. Unless the last plan was proved, a solve then ends with its first plan,
-   * since a long search would move lines that have been looked at.
-   */
-  isQuick = false;
+  /** Set while the buyer goes through the lines. A full search would move those that have been looked at. */
+  hold: Hold | undefined;
+  /** The plans that were made so. Nothing was done for their bounds. */
+  readonly held = new WeakSet<Result>();
   private current: AbortController | undefined;
   private start: Plan | undefined;
   private readonly recent = new RecentPlans();
@@ -136,6 +136,18 @@ export class LiveSolve {
     await this.solve(problem, { ...options, workLimit }, endpoint);
   }
 
+  private async solveHeld(problem: Problem, options: Options, hold: Hold, signal: AbortSignal) {
+    const { start } = this;
+    const known = this.recent.find(problem, options);
+    if (known || !start || !["auto", "search"].includes(options.method ?? "auto")) return known;
+    const plan = await solving.run("solveHeld", [problem, { ...options, start, workLimit: LOOKS[0] }, hold], {
+      signal,
+    });
+    signal.throwIfAborted();
+    if (plan) this.held.add(plan);
+    return plan;
+  }
+
   async solve(problem: Problem, options: Options, endpoint: string | undefined): Promise<void> {
     this.stop();
     const mine = new AbortController();
@@ -161,8 +173,8 @@ export class LiveSolve {
     let faults: readonly Fault[] = [];
     try {
       await nextTask();
-      const isQuick = this.isQuick && !isAgain && this.planned?.result.status !== "optimal";
-      const known = isQuick ? this.recent.find(problem, options) : this.provedFor(problem, options);
+      const hold = isAgain || endpoint ? undefined : this.hold;
+      const known = hold ? await this.solveHeld(problem, options, hold, signal) : this.provedFor(problem, options);
       if (endpoint) take(await (await clientFor(endpoint)).solve(problem, { ...options, signal }));
       else if (known) take(known);
       else {
@@ -172,7 +184,7 @@ export class LiveSolve {
         for (const limit of [...looks, workLimit]) {
           const step = { ...(searches && this.start && { start: this.start }), ...options, workLimit: limit };
           take(await solving.run("solve", [problem, step], { signal, onProgress: (progress) => update({ progress }) }));
-          if (signal.aborted || (isQuick && isPlan(result)) || result?.reasons?.[0]?.rule !== "work-limit") break;
+          if (signal.aborted || result?.reasons?.[0]?.rule !== "work-limit") break;
         }
       }
     } catch (error) {
