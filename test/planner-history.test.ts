@@ -1,4 +1,4 @@
-// The planner has no table for a history, so it forecasts on opening, and says so.
+// A history stays in the plan, however it came in.
 import { toFragment } from "@lotwise/shared/links";
 import { forecast } from "lotwise";
 import { problemToCsv } from "lotwise/tables";
@@ -40,29 +40,17 @@ const WAYS = {
     planner.evaluate((element, given) => void Object.assign(element, { problem: given }), problem),
 };
 
-test.each(Object.keys(WAYS))(
-  "a history in %s is forecast, with a notice of that and of what is doubtful",
-  async (way) => {
-    const tools = await openPlanner();
-    const { page, press, type, solved } = tools;
-    await WAYS[way](tools);
-    await showsTotal(page, cost);
-    const notice = page.locator(".notices .notice").first();
-    expect(await notice.innerText()).toMatch(/does not keep the history.*"Rye": its history is all zeros/s);
-    await press("Data", "Ingredients");
-    const heads = await page.getByRole("columnheader").allInnerTexts();
-    expect([/history/i.test(heads.join()), /Forecast basis/.test(heads.join())]).toEqual([false, true]);
-    await type(0, 1, "Rolled");
-    const [oats, rye] = forecasted.ingredients;
-    await expect
-      .poll(async () => (await solved()).problem)
-      .toEqual({ ...forecasted, ingredients: [{ ...oats, description: "Rolled" }, rye] });
-  },
-);
-
-test("a history alone is refused, and the plan stays", async () => {
-  const { page, drop, button } = await openPlanner();
-  await drop({ "a.csv": "Item history,2020-11-30,2020-12-07,2020-12-14\nOats,5,6,7" });
-  await page.getByText("Give it together with the prices").waitFor();
-  expect(await button("Use these files").isDisabled()).toBe(true);
+test.each(Object.keys(WAYS))("a history in %s is kept, and its forecast can be seen and overridden", async (way) => {
+  const tools = await openPlanner();
+  const { page, press, type, cell, solved } = tools;
+  await WAYS[way](tools);
+  await showsTotal(page, cost);
+  await press("Data", "Demand");
+  const [oats] = forecasted.ingredients;
+  expect([await cell(0, 2).innerText(), await cell(0, 3).innerText()]).toEqual([`${oats.demand[0]}`, "30"]);
+  await type(0, 4, "7");
+  await expect
+    .poll(async () => (await solved()).problem.ingredients)
+    .toMatchObject([{ ...problem.ingredients[0], demand: [null, 30, 7] }, problem.ingredients[1]]);
+  await page.getByRole("button", { name: "Items", exact: true }).waitFor();
 });

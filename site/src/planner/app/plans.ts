@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { counted, when } from "../answer/format.ts";
-import { toDraft } from "../document/draft.ts";
+import { emptyDraft } from "../document/draft.ts";
 import { EXAMPLES } from "../document/examples.ts";
 import { periodsOf } from "../document/periods.ts";
 import { type NamedPlan, newPlan } from "../document/shelf.ts";
@@ -44,7 +44,7 @@ export function planChoices(state: PlannerState, showsExamples: boolean, leave: 
     )}</ul>
     <div class="toolbar">
       <button @click=${() => add({ ...plan, ...newPlan(`Copy of ${plan.name}`, plan.draft), backup: undefined })}>Make a copy</button>
-      <button @click=${andLeave(() => add(newPlan("New plan", toDraft({}))), "Import")}>New plan</button>
+      <button @click=${andLeave(() => add(newPlan("New plan", emptyDraft())), "Import")}>New plan</button>
     </div>
     ${backupChoices(state, leave)}
     ${

@@ -5,7 +5,7 @@ import { chores, faultsOf, solving } from "../solving/channel.ts";
 import { type LiveSolve, ordersOf } from "../solving/live-solve.ts";
 import { Shelf } from "../storage/shelf.ts";
 import { apply, type Command } from "./commands.ts";
-import { type CellFault, type Draft, toDraft } from "./draft.ts";
+import { type CellFault, type Draft, emptyDraft, toDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
 import { type NamedPlan, newPlan } from "./shelf.ts";
 import { type Assembled, toProblem } from "./to-problem.ts";
@@ -63,7 +63,7 @@ export class PlannerState {
       removed: (plan) => plan === this.plan && this.tell({ tone: "fair", text: DELETED_ELSEWHERE }),
       redraw: () => host.requestUpdate(),
     });
-    this.plan = newPlan("My plan", toDraft({}));
+    this.plan = newPlan("My plan", emptyDraft());
     this.assembled = toProblem(this.draft);
   }
 
@@ -145,7 +145,7 @@ export class PlannerState {
 
   removePlan(plan: NamedPlan): void {
     this.shelf.remove(plan);
-    if (plan === this.plan) this.open(this.shelf.plans[0] ?? newPlan("My plan", toDraft({})));
+    if (plan === this.plan) this.open(this.shelf.plans[0] ?? newPlan("My plan", emptyDraft()));
     this.host.requestUpdate();
   }
 

@@ -86,8 +86,8 @@ export function nextWeekForm(state: PlannerState, plan: PlanResult, leave: (view
     ).catch((error) => state.fail(error));
   };
   const tick = (name: string, label: string, isOn: boolean, about: string, figure: string) =>
-    html`<li><label class="tick"><input type="checkbox" name=${name} ?checked=${isOn} /> <b>${label}</b></label>
-      <span class="hint">${about}</span><span>${figure}</span></li>`;
+    html`<li><label class="tick"><input type="checkbox" name=${name} ?checked=${isOn} />
+      <span><b>${label}</b> <span class="hint">${about}</span></span></label><span>${figure}</span></li>`;
   return html`<form @submit=${submit}>
     ${
       unsent.length > 0
