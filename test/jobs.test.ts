@@ -8,7 +8,7 @@ import { evaluate, forecast, replay, sensitivity, solve, solveBatch } from "lotw
 import { createClient } from "lotwise/client";
 import { orderDocuments, ordersToCsv, planToCsv, problemToCsv, readPlan, readTables } from "lotwise/tables";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { example, single } from "./support/cases.ts";
+import { example, seeds, single } from "./support/cases.ts";
 import { paperLike } from "./support/generate.ts";
 import { asHistory, sourcingLike } from "./support/generate-sourcing.ts";
 import { bySupplier, cancel, follow, submit, WITH_STORAGE_ROUTE, wrapped } from "./support/jobs.ts";
@@ -94,6 +94,17 @@ describe("a job gives what the library gives", () => {
       errors: [{ path: "study.scenarios[0]" }],
       job: { status: "failed" },
     });
+  });
+
+  test("a study of many rows, whose slices end within a millisecond", async () => {
+    const study = { vary: [{ parameter: "holdingCost", factors: seeds(50, 2) }] };
+    for (const _ of seeds(2)) expect((await lotwise.runJob(paper, { task: "sensitivity", study })).result.rows).toHaveLength(50);
+  });
+
+  test("a problem with a setting for reading it", async () => {
+    const { result } = await lotwise.runJob(paper, { orderingCost: 5 });
+    expect(result.totalCost).toBe((await solve({ ...paper, orderingCost: 5 })).totalCost);
+    await expect(lotwise.runJob(["prices.csv"])).rejects.toThrow("`File`s");
   });
 
   test("a replay", async () => {
@@ -182,7 +193,8 @@ describe("files", () => {
     symlinkSync(join(ROOT, "test/cases/inputs/distributor"), join(folder, "exports"));
     const { code } = samples("js").find(({ title }) => title.includes("orders.mjs"));
     writeFileSync(join(folder, "orders.mjs"), code.replace("http://127.0.0.1:8787", origin));
-    const { stdout } = await promisify(execFile)(process.execPath, ["orders.mjs"], { cwd: folder });
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, ["orders.mjs"], { cwd: folder });
+    expect(stderr).toContain('stock runs short of "SKU-10008"');
     expect(stdout).toMatch(/^Supplier,Order date,Item/);
     expect(stdout.match(/^[\w &]+,2026-12-28,SKU-/gm).length).toBeGreaterThan(50);
   });
@@ -215,7 +227,7 @@ describe("cancelling", () => {
       totalCost: job.result.totalCost,
     });
     expect(await cancel(origin, job)).toEqual(job);
-    expect((await lotwise.orders(job.id)).length).toBeGreaterThan(0);
+    expect(await lotwise.orders(job)).toMatchObject(job.result.purchaseOrders.filter(({ period }) => period === 1));
   });
 
   test("is done by the client's signal", async () => {
@@ -223,6 +235,18 @@ describe("cancelling", () => {
     const onProgress = ({ totalCost }) => totalCost && stop.abort();
     const job = await lotwise.runJob(hard, { workLimit: 500, onProgress, signal: stop.signal });
     expect([job.status, job.result.status]).toEqual(["cancelled", "feasible"]);
+  });
+
+  test("does not pass for a finished job with a caller who did not ask for it", async () => {
+    const options = { workLimit: 500, idempotencyKey: "Łódź 2027" };
+    const stop = new AbortController();
+    const onProgress = ({ totalCost }) => totalCost && stop.abort();
+    const job = await lotwise.runJob(hard, { ...options, onProgress, signal: stop.signal });
+    for (const again of [() => lotwise.runJob(hard, options), () => lotwise.followJob(job.id)])
+      await expect(again()).rejects.toMatchObject({ status: 409, job: { id: job.id, status: "cancelled" } });
+    const warnings = [];
+    await lotwise.orders(job, { onWarning: (message) => warnings.push(message) });
+    expect(warnings[0]).toContain("was cancelled");
   });
 
   test("changes nothing once a job is done", async () => {
@@ -250,12 +274,13 @@ describe("guards", () => {
   test.each([
     [{ ...paper, task: "sovle" }, 'task: "sovle" is not a choice'],
     [{ problems: [paper] }, '"task": "batch"'],
+    [{ ...paper, study: {} }, '"task": "sensitivity"'],
     [{ ...paper, demand: [-1] }, "demand[0]"],
     [{ ...paper, options: { workLimit: 601 } }, "`workLimit` limit of 600"],
     [{ ...paper, options: { method: "coq", workLimit: 61 } }, "cannot pause"],
     [{ ...example("tea-shop"), task: "replay", options: { periods: 20, workLimit: 31 } }, "620 is past"],
     [{ ...paper, task: "replay" }, "A replay lives the past"],
-    [{ task: "batch", problems: [paper, paperLike(1, [400, 1, 400])] }, "problems[1]: 160,000 is past"],
+    [{ task: "batch", problems: [paper, paperLike(1, [400, 1, 400])] }, "problems[1].ingredients: 160,000 is past"],
     [{ demand: new Array(700_000).fill(0) }, "`jsonValues` limit"],
   ])("what is wrong is refused at once (%#)", async (body, detail) => {
     expect(await refusal(post(origin, "jobs", body))).toEqual([422, expect.stringContaining(detail)]);

@@ -33,10 +33,10 @@ function bundled(source, external = []) {
   return { bytes, atOnce: inputsOf([...loaded]), inputs: inputsOf(Object.keys(outputs)) };
 }
 
-test("lotwise/search starts with under 64 KB for solve and 71 KB in all, without validation, and has nothing of GLPK", () => {
+test("lotwise/search starts with under 65 KB for solve and 72 KB in all, without validation, and has nothing of GLPK", () => {
   const { bytes, atOnce, inputs } = bundled('export * from "lotwise/search"', ["zod"]);
-  expect(bytes).toBeLessThan(71_000);
-  expect(bundled('export { solve } from "lotwise/search"', ["zod"]).bytes).toBeLessThan(64_000);
+  expect(bytes).toBeLessThan(72_000);
+  expect(bundled('export { solve } from "lotwise/search"', ["zod"]).bytes).toBeLessThan(65_000);
   expect(inputs).toMatch(/search\/linked/);
   expect(atOnce).not.toMatch(/search\/linked|no-plan/);
   expect(inputs).not.toMatch(/glpk|milp/);

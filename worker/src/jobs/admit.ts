@@ -2,10 +2,10 @@
 import { LotwiseError, type Options, type Problem, parseProblem, type Study } from "@lotwise/shared";
 import { methodFor, parseOptions, parseReplay, parseStudy, WORK_PER_PERIOD } from "@lotwise/shared/jobs";
 import { type Task, taskSchema } from "@lotwise/shared/schemas";
-import { isObject, largest, splitDocument, validate, validateAll } from "@lotwise/shared/text";
+import { largest, refuse, splitDocument, validate, validateAll } from "@lotwise/shared/text";
 import { LimitCheck, pastLimit } from "../limits.ts";
 import { batchIn } from "../operations.ts";
-import { megabytesFor } from "../size.ts";
+import { fields, megabytesFor } from "../size.ts";
 import type { JobLimits } from "./limits.ts";
 import type { Input } from "./stored.ts";
 
@@ -57,10 +57,14 @@ const READERS: Record<Task, (document: unknown, limits: JobLimits, inOneStep: nu
 export function admitted(document: unknown, limits: JobLimits, inOneStep: number) {
   const { problem: rest, task: named = "solve" } = splitDocument(document, "task");
   const task = validate(taskSchema, named, ["task"]);
-  if (task === "solve" && isObject(rest) && "problems" in rest)
-    throw new LotwiseError("invalid", [
-      { path: "task", message: 'Missing. For a list of `problems`, add "task": "batch".' },
-    ]);
+  const { problems: list, study, options: given } = fields(rest);
+  const meant = Object.entries({
+    batch: list,
+    sensitivity: study,
+    replay: fields(given).periods ?? fields(given).hindsight,
+  }).find(([, sign]) => sign !== undefined);
+  if (task === "solve" && meant)
+    refuse([{ path: "task", message: `This is not for a solve. Add "task": "${meant[0]}".` }]);
   const input = READERS[task](rest, limits, inOneStep) as Input;
   const { options } = input;
   const method = methodFor(options);

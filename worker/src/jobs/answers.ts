@@ -68,6 +68,7 @@ function withoutOrders(job: StoredJob): Refusal {
       `The job is still ${job.status}. Ask again with ?wait=60, or cancel it to take its best plan so far.`,
       { "Retry-After": "1" },
     );
+  if (job.status === "cancelled" && !job.outcome) return new Refusal(409, "The job was cancelled before it had begun.");
   return new Refusal(
     409,
     `The job has no plan: it ended as \`${job.outcome?.status ?? job.status}\`. ${where} says why.`,
@@ -91,7 +92,8 @@ export async function sendOrders(
     const due = dueOrders(problem, { purchaseOrders: documents.get("orders") }, options);
     const orders = due.map(({ document }) => document);
     const { ordersToCsv, ordersToWorkbook, orderWarnings } = await import("@lotwise/shared/tables");
-    warnInHeader(c, orderWarnings(orders, layout));
+    const { beforeSending = [] } = documents.get<StoredFiles>("files");
+    warnInHeader(c, [...beforeSending, ...orderWarnings(orders, layout)]);
     if (type === JSON_TYPE)
       return sendJson(
         c,

@@ -85,7 +85,8 @@ export class JobObject extends DurableObject<Bindings> implements JobMethods {
     if (!job || Date.now() >= job.expiresAt) return this.erase();
     const delay = isFinal(job) ? 0 : await this.slice(job);
     if (this.job !== job) return;
-    if (!isFinal(job)) return this.ctx.storage.setAlarm(Date.now() + delay);
+    // An alarm for the very millisecond of this one would count as having rung, and the job would stand still.
+    if (!isFinal(job)) return this.ctx.storage.setAlarm(Date.now() + 1 + delay);
     this.run = undefined;
     await this.ctx.storage.setAlarm(job.expiresAt);
     try {

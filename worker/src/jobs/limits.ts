@@ -10,7 +10,7 @@ export const LARGER_LIMITS = {
   unpackedBytes: limit(40_000_000, "Bytes that its workbooks unpack to."),
   tableCells: limit(
     1_000_000,
-    "Cells in its tables. It also bounds the memory that reading them takes, which about 120,000 lines of sales in five columns reach first.",
+    "Cells in its tables. It also bounds the memory that reading them takes, which lines of sales in five columns reach first, at 120,000 or somewhat more.",
   ),
   workbookCells: limit(
     1_500_000,

@@ -12,7 +12,7 @@
 // orders       The result's purchase orders for the first period
 // files        StoredFiles, beside plan.csv and plan.xlsx, which are not JSON
 // answer       Answer
-import type { Options, Problem, ReplayOptions, SensitivityRow, Study } from "@lotwise/shared";
+import type { Options, Problem, ReplayOptions, SensitivityRow, Study, Warning } from "@lotwise/shared";
 import type { Job, JobProgress, Task } from "@lotwise/shared/schemas";
 import type { Remark } from "../upload.ts";
 
@@ -71,6 +71,8 @@ export interface Part {
 /** What goes out with a plan's file. */
 export interface StoredFiles {
   readonly headers: Record<string, string>;
+  /** These go out with its orders. */
+  readonly beforeSending?: readonly Warning[];
   readonly bom?: boolean;
 }
 

@@ -22,11 +22,12 @@ export interface Submission {
   readonly key?: string;
 }
 
-/** A form's boundary is left out, since a client makes a new one each time. */
-function fingerprintOf({ url, headers }: Request, body: Uint8Array): Promise<string> {
+/** A form's boundary is left out, since a client makes a new one each time, and so is the order of its parts. */
+async function fingerprintOf({ url, headers }: Request, body: Uint8Array): Promise<string> {
   const type = headers.get("Content-Type") ?? "";
   const parts = kindOf(body, type) === "form" ? [...partsOf(body, type)] : [{ name: "", content: body }];
-  return digestOf(new URL(url).search, ...parts.flatMap(({ name, content }) => [name, content]));
+  const digests = await Promise.all(parts.map(({ name, content }) => digestOf(name, content)));
+  return digestOf(new URL(url).search, ...digests.sort());
 }
 
 export async function submit(c: Context<Env>, { id, caller, owner, key }: Submission, object: JobMethods) {

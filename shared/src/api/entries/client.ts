@@ -34,22 +34,36 @@ export interface Cancel {
   readonly signal?: AbortSignal;
 }
 
-/** Beside these, a job takes its task's options, and for files those of `readTables`. */
+export interface Following {
+  /** Called at once, and then about every two seconds until the job has ended. */
+  readonly onProgress?: (progress: Job["progress"], job: Pick<Job, "id" | "status">) => void;
+  /** Cancels the job. The call then gives it as `cancelled`, with its best plan so far if it had begun. */
+  readonly signal?: AbortSignal;
+}
+
+type JobInput<Of extends Task> = Of extends "batch"
+  ? readonly ProblemWithGaps[]
+  : ProblemWithGaps | Blob | readonly Blob[];
+type Done<Of extends Task> = Job<Of> & Required<Pick<Job<Of>, "result">>;
+
+interface ForOrders extends OrderOptions, Cancel {
+  /** Called with each thing to know before sending them, such as a shortage or a missing address. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Beside these, a job takes its task's options, and the settings of `readTables`. */
 export interface JobOptions<Of extends Task>
   extends Options,
+    Following,
     Pick<ReplayOptions, "periods" | "hindsight">,
     Omit<TableOptions, "holdingRate" | "serviceLevel"> {
   /** Default: `solve`. For `batch`, the input is a list of problems. */
   readonly task?: Of;
   /** For `sensitivity`. */
   readonly study?: Study;
-  /** For files: a share such as 0.2, or "20%". */
+  /** A share such as 0.2, or "20%". */
   readonly holdingRate?: number | string;
   readonly serviceLevel?: number | string;
-  /** Called when the job is accepted, and then about every two seconds until it has ended. */
-  readonly onProgress?: (progress: Job["progress"], job: Job<Of>) => void;
-  /** Cancels the job. The call then gives it as `cancelled`, with its best plan so far. */
-  readonly signal?: AbortSignal;
   /** A second call with the same key and input gets the same job. Default: a new one, which serves this call's retries. */
   readonly idempotencyKey?: string;
 }
@@ -86,7 +100,7 @@ export class LotwiseApiError extends Error {
   /** How many seconds the service asks you to wait before trying again. */
   readonly retryAfter: number | undefined;
 
-  /** The job, if it is one that failed. It may hold a `plan`. */
+  /** The job, if it failed or was cancelled by another. It may hold a `plan` or a `result`. */
   job?: Job;
 
   constructor({ status, headers }: Pick<Response, "status" | "headers">, details: ProblemDetails | null) {
@@ -111,7 +125,6 @@ export class LotwiseApiError extends Error {
  */
 export function createClient(origin: string | URL, settings: ClientSettings = {}) {
   const { apiKey, fetch: send = (url, init) => fetch(url, init), retries = 2, longestWaitSeconds = 60 } = settings;
-  const JSON_BODY = { "Content-Type": "application/json" };
 
   /** A call that `isSafe` to repeat is also tried again if it gets no answer, or a gateway's error. */
   async function call(route: string, init: RequestInit, isSafe = false): Promise<Response> {
@@ -132,48 +145,66 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
     }
   }
 
-  const withOptions = (fields: object, options: object) =>
-    JSON.stringify({ ...fields, ...(Object.keys(options).length > 0 && { options }) });
-  const post = (route: string, fields: object, { signal, ...options }: Cancel = {}) =>
-    call(route, { method: "POST", headers: JSON_BODY, body: withOptions(fields, options), signal });
+  function post(route: string, fields: object, { signal, ...options }: Cancel = {}): Promise<Response> {
+    const body = JSON.stringify({ ...fields, ...(Object.keys(options).length > 0 && { options }) });
+    return call(route, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+  }
 
-  async function runJob<Of extends Task = "solve">(
-    input: ProblemWithGaps | readonly ProblemWithGaps[] | readonly Blob[],
-    { onProgress, signal, idempotencyKey, task, study, ...options }: JobOptions<Of> = {},
-  ): Promise<Job<Of>> {
-    signal?.throwIfAborted();
-    const jobAt = async (route: string, init: RequestInit) => (await (await call(route, init, true)).json()) as Job<Of>;
-    const isList = Array.isArray(input);
-    const isFiles = isList && input[0] instanceof Blob;
-    const body = isFiles
-      ? formOf(input, { task, study, ...options })
-      : withOptions({ ...(isList ? { problems: input } : input), task, study }, options);
-    const key = idempotencyKey ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
-    const headers = { ...(!isFiles && JSON_BODY), "Idempotency-Key": key };
-    // Without the signal, since a job that is on its way could not be cancelled.
-    let job = await jobAt("jobs", { method: "POST", headers, body });
-    for (;;) {
-      onProgress?.(job.progress, job);
-      if (job.error)
-        throw Object.assign(new LotwiseApiError({ status: job.error.status, headers: new Headers() }, job.error), {
-          job,
+  const jobAt = async <Of extends Task>(route: string, init: RequestInit) =>
+    (await (await call(route, init, true)).json()) as Job<Of>;
+
+  async function follow<Of extends Task>(first: Job<Of>, { onProgress, signal }: Following): Promise<Job<Of>> {
+    const route = `jobs/${first.id}`;
+    const refuse = (job: Job, { status, ...details }: ProblemDetails & { status: number }) =>
+      Object.assign(new LotwiseApiError({ status, headers: new Headers() }, details), { job });
+    for (let job = first; ; ) {
+      const { id, status, progress, error } = job;
+      onProgress?.(progress, { id, status });
+      if (error) throw refuse(job, error);
+      // Its plan is unfinished, which only the one who cancelled it expects.
+      if (status === "cancelled" && !signal?.aborted)
+        throw refuse(job, {
+          status: 409,
+          detail: "The job was cancelled. To run it again, give it another `idempotencyKey`.",
         });
-      if (job.status !== "queued" && job.status !== "running") return job;
-      const route = `jobs/${job.id}`;
-      job = await jobAt(`${route}?wait=${onProgress ? 2 : 30}`, { signal }).catch((error) => {
-        if (signal?.aborted) return jobAt(route, { method: "DELETE" });
-        throw error;
-      });
+      if (status !== "queued" && status !== "running") return job;
+      job = await jobAt<Of>(`${route}?wait=${onProgress ? 2 : 30}`, { signal })
+        .catch((failure) => (signal?.aborted ? jobAt<Of>(route, { method: "DELETE" }) : Promise.reject(failure)))
+        .catch((failure) => Promise.reject(Object.assign(failure, { job })));
     }
   }
 
-  function ordersOf(id: string, { signal, ...options }: Cancel, Accept: string) {
+  function runJob<Of extends Task = "solve">(
+    input: JobInput<Of>,
+    options?: JobOptions<Of> & { signal?: undefined },
+  ): Promise<Done<Of>>;
+  function runJob<Of extends Task = "solve">(input: JobInput<Of>, options: JobOptions<Of>): Promise<Job<Of>>;
+  async function runJob(
+    input: unknown,
+    { onProgress, signal, idempotencyKey, ...fields }: JobOptions<Task> = {},
+  ): Promise<Job> {
+    signal?.throwIfAborted();
+    const body = formOf(filesOf(input, fields.task), fields);
+    const key = encodeURI(idempotencyKey ?? crypto.getRandomValues(new Uint32Array(4)).join("-"));
+    // Without the signal, since a job that is on its way could not be cancelled.
+    return follow(await jobAt("jobs", { method: "POST", headers: { "Idempotency-Key": key }, body }), {
+      onProgress,
+      signal,
+    });
+  }
+
+  const routeOf = (job: string | Pick<Job, "id">) =>
+    `jobs/${encodeURIComponent(typeof job === "string" ? job : job.id)}`;
+
+  async function ordersOf(job: string | Pick<Job, "id">, { signal, onWarning, ...options }: ForOrders, Accept: string) {
     const given = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]]));
-    return call(
-      `jobs/${encodeURIComponent(id)}/orders?${new URLSearchParams(given)}`,
+    const response = await call(
+      `${routeOf(job)}/orders?${new URLSearchParams(given)}`,
       { headers: { Accept }, signal },
       true,
     );
+    for (const { message } of JSON.parse(response.headers.get("Lotwise-Warnings") ?? "[]")) onWarning?.(message);
+    return response;
   }
   const json = async <Answer>(...call: Parameters<typeof post>) => (await (await post(...call)).json()) as Answer;
 
@@ -257,14 +288,23 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      */
     runJob,
     /**
+     * Waits for a job that was sent before, as `runJob` does. With a signal that is aborted, it cancels the job.
+     * Throws a LotwiseApiError if there is no such job, or if it fails.
+     *
+     * @example
+     * const { result } = await lotwise.followJob(id);
+     */
+    followJob: async <Of extends Task = "solve">(job: string | Pick<Job, "id">, options: Following = {}) =>
+      follow(await jobAt<Of>(routeOf(job), {}), options),
+    /**
      * Gives the purchase orders that a job's plan places now.
      * Throws a LotwiseApiError if the job has no plan.
      *
      * @example
      * for (const { supplier, payable } of await lotwise.orders(job.id)) console.log(supplier, payable.total);
      */
-    orders: async (id: string, options: OrderOptions & Cancel = {}) =>
-      (await (await ordersOf(id, options, "application/json")).json()) as DueOrder[],
+    orders: async (job: string | Pick<Job, "id">, options: ForOrders = {}) =>
+      (await (await ordersOf(job, options, "application/json")).json()) as DueOrder[],
     /**
      * Gives those orders as CSV, or in the `layout` that an ERP imports.
      * Throws a LotwiseApiError if the job has no plan.
@@ -272,9 +312,20 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
      * @example
      * await writeFile("orders.csv", await lotwise.ordersAsCsv(job.id, { firstNumber: "PO-233" }));
      */
-    ordersAsCsv: async (id: string, options: OrderOptions & LayoutOptions & Cancel = {}) =>
-      (await ordersOf(id, options, "text/csv")).text(),
+    ordersAsCsv: async (job: string | Pick<Job, "id">, options: ForOrders & LayoutOptions = {}) =>
+      (await ordersOf(job, options, "text/csv")).text(),
   };
+}
+
+/** A problem goes as a file too, so that settings such as `holdingRate` apply to it. */
+function filesOf(input: unknown, task: Task | undefined): Blob[] {
+  const all = [input].flat();
+  if (all.length > 0 && all.every((one) => one instanceof Blob)) return all;
+  if (task !== "batch" && (typeof input !== "object" || Array.isArray(input)))
+    throw new TypeError(
+      'Give a problem as an object, or its files as `File`s. A list of problems needs the task "batch".',
+    );
+  return [new File([JSON.stringify(task === "batch" ? { problems: input } : input)], "problem.json")];
 }
 
 function formOf(files: readonly Blob[], fields: object): FormData {
