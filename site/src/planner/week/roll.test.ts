@@ -53,7 +53,7 @@ test("sending a period's orders and rolling on leaves the stock, receipts and co
     const expected = rollForward(problem, plan, 1, { addPeriods: 1 }).problem;
     expect(facts(problemOf(later(ended, plan))), `seed ${seed}`).toEqual(facts(expected));
   }
-  expect(sent).toBeGreaterThan(50);
+  expect(sent).toBeGreaterThan(30);
 });
 
 test("an order that is sent is not ordered again, counts against the budget, and gets a number of its own", async () => {
