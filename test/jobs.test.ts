@@ -98,7 +98,8 @@ describe("a job gives what the library gives", () => {
 
   test("a study of many rows, whose slices end within a millisecond", async () => {
     const study = { vary: [{ parameter: "holdingCost", factors: seeds(50, 2) }] };
-    for (const _ of seeds(2)) expect((await lotwise.runJob(paper, { task: "sensitivity", study })).result.rows).toHaveLength(50);
+    for (const _ of seeds(2))
+      expect((await lotwise.runJob(paper, { task: "sensitivity", study })).result.rows).toHaveLength(50);
   });
 
   test("a problem with a setting for reading it", async () => {

@@ -27,7 +27,7 @@ import { ReplayView } from "../replay/replay-view.ts";
 import { isPlan } from "../solving/live-solve.ts";
 import { nextLabel, nextWeekForm } from "../week/next-week.ts";
 import { OnOrderView } from "../week/on-order.ts";
-import { backupButton, restoreAmong } from "./backups.ts";
+import { backupButton } from "./backups.ts";
 import { developerView } from "./developer.ts";
 import { exportChoices } from "./exports.ts";
 import { notices } from "./notices.ts";
@@ -172,14 +172,8 @@ export class App {
   private readonly onDrag = (event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    if (event.type === "drop") void this.takeFiles([...event.dataTransfer.files]);
+    if (event.type === "drop") void this.importer.addFiles(event.dataTransfer.files);
   };
-
-  private async takeFiles(files: readonly File[]): Promise<void> {
-    const others = await restoreAmong(this.state, files);
-    if (others.length > 0) await this.importer.addFiles(others);
-    else await this.leave(this.view === "Import" ? "Order now" : this.view);
-  }
 
   private readonly onKey = (event: KeyboardEvent) => {
     if (this.orders.onKey(event)) return event.preventDefault();

@@ -1,7 +1,7 @@
 // Saving a backup file, and restoring one.
 import { html, nothing } from "lit";
 import { day } from "../answer/format.ts";
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import type { PlannerState } from "../document/state.ts";
 import { atStake, fromBackup, isBackup, markBackedUp, toBackup } from "../storage/backup.ts";
 import { download } from "./exports.ts";

@@ -1,6 +1,6 @@
 // What the buyer must know for nothing to be lost.
 import { counted } from "../answer/format.ts";
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import type { Notice, PlannerState } from "../document/state.ts";
 import { atStake } from "../storage/backup.ts";
 import { saveBackup } from "./backups.ts";
@@ -23,7 +23,7 @@ function backupNotices(state: PlannerState): Notice[] {
   if (!stake?.isOverdue) return [];
   const what =
     stake.orders > 0
-      ? `No backup has the ${counted(stake.orders, "order")} that you sent.`
+      ? `You have sent ${counted(stake.orders, "order")} that no backup has.`
       : `Your changes of the last ${stake.days} days have no backup.`;
   const text = `${what} This plan is only in this browser${shelf.isPersistent ? "" : ", which may clear it"}.`;
   const later = () => {

@@ -7,7 +7,7 @@ import { Shelf } from "../storage/shelf.ts";
 import { apply, type Command } from "./commands.ts";
 import { type CellFault, type Draft, emptyDraft, toDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
-import { type NamedPlan, newPlan } from "./shelf.ts";
+import { type NamedPlan, newPlan } from "./named-plan.ts";
 import { type Assembled, toProblem } from "./to-problem.ts";
 
 const MOST_STEPS = 100;

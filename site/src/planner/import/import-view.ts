@@ -57,7 +57,7 @@ export function importView(importer: Importer) {
   const { files, state, faults } = importer;
   const onFiles = async ({ target }: Event) => {
     const input = target as HTMLInputElement;
-    await importer.addFiles(input.files ?? []);
+    if (input.files?.length) await importer.addFiles(input.files);
     input.value = "";
   };
   const keep = (event: Event) => {

@@ -2,6 +2,7 @@
 import type { Fault } from "@lotwise/shared";
 import type { InputFile, Mapping, Question, TableOptions } from "@lotwise/shared/tables";
 import { counted } from "../answer/format.ts";
+import { restoreAmong } from "../app/backups.ts";
 import { settingsOf } from "../document/draft.ts";
 import { calendarOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
@@ -87,7 +88,9 @@ export class Importer {
   async addFiles(files: Iterable<File>): Promise<void> {
     try {
       const open = async (file: File) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) });
-      await this.add(await Promise.all([...files].map(open)));
+      const others = await restoreAmong(this.state, [...files]);
+      if (others.length > 0) await this.add(await Promise.all(others.map(open)));
+      else this.show(true);
     } catch (error) {
       this.faults = faultsOf(error);
       this.show(false);

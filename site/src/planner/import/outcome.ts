@@ -2,8 +2,8 @@
 import type { Inspection } from "@lotwise/shared/tables";
 import { counted, inProse } from "../answer/format.ts";
 import { type Draft, toDraft } from "../document/draft.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import { periodWordOf } from "../document/periods.ts";
-import type { NamedPlan } from "../document/shelf.ts";
 import { itemWord } from "../document/words.ts";
 import type { Reading } from "../solving/files.ts";
 import { isOwnWorkbook } from "./corrections.ts";

@@ -13,7 +13,7 @@ export interface Request {
   readonly endpoint: string | undefined;
 }
 
-/** The same text as `JSON.stringify` gives, with a turn for the keys after each part of a long list. */
+/** The same text as `JSON.stringify` gives, with a turn for typing after each part of a long list. */
 async function inParts(whole: object): Promise<string[]> {
   const parts: string[] = [];
   for (const [field, value] of Object.entries(whole)) {
@@ -22,7 +22,7 @@ async function inParts(whole: object): Promise<string[]> {
     if (!Array.isArray(value) || value.length <= ENTRIES_AT_A_TIME) parts.push(JSON.stringify(value));
     else {
       for (let from = 0; from < value.length; from += ENTRIES_AT_A_TIME) {
-        parts.push(from === 0 ? "[" : ",", JSON.stringify(value.slice(from, from + ENTRIES_AT_A_TIME)).slice(1, -1));
+        parts.push((from === 0 ? "[" : ",") + JSON.stringify(value.slice(from, from + ENTRIES_AT_A_TIME)).slice(1, -1));
         await nextTask();
       }
       parts.push("]");
@@ -35,9 +35,9 @@ const textOf = async ({ problem, options, endpoint }: Request) =>
   JSON.stringify([EDITION, options, endpoint]) + (await inParts(problem)).join("");
 
 export async function toAnswerRecord(request: Request, result: Result): Promise<AnswerRecord> {
-  return { request: await textOf(request), parts: await inParts(result) };
+  return [await textOf(request), ...(await inParts(result))];
 }
 
-export async function resultFor(request: Request, record: AnswerRecord | undefined): Promise<Result | undefined> {
-  return record && record.request === (await textOf(request)) ? JSON.parse(record.parts.join("")) : undefined;
+export async function resultFor(request: Request, [asked, ...parts]: AnswerRecord): Promise<Result | undefined> {
+  return asked !== undefined && asked === (await textOf(request)) ? JSON.parse(parts.join("")) : undefined;
 }

@@ -1,5 +1,5 @@
 // The backup file, which holds all of one plan, and how much a plan needs a new one.
-import { type NamedPlan, newPlan } from "../document/shelf.ts";
+import { type NamedPlan, newPlan } from "../document/named-plan.ts";
 import { FORMAT, toPlan } from "./formats.ts";
 
 const DAYS_BEFORE_REMINDING = 3;

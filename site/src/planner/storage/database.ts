@@ -23,12 +23,8 @@ export interface PlanRecord {
   readonly cost?: string;
 }
 
-export interface AnswerRecord {
-  /** All that the answer depends on, as JSON. */
-  readonly request: string;
-  /** The result's JSON, in parts. */
-  readonly parts: readonly string[];
-}
+/** All that the answer depends on, and then the result's JSON in parts. */
+export type AnswerRecord = readonly string[];
 
 /** Whether `one` is `other`, or was made from it. */
 export const comesFrom = (one: Pick<Version, "revisions">, other: Pick<Version, "revisions">) =>
@@ -43,7 +39,7 @@ const resultOf = <Value>(request: IDBRequest<Value>) =>
     request.onerror = () => reject(request.error);
   });
 
-const piecesOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
+const allOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
 
 /** Every method rejects if the browser has no IndexedDB, forbids it, or is full. */
 export class Database {
@@ -95,7 +91,7 @@ export class Database {
   read(id: string, has: (key: string) => boolean = () => false) {
     return this.transact("readonly", async (plans, pieces) => {
       const record: PlanRecord | undefined = await resultOf(plans.get(id));
-      const keys = (await resultOf(pieces.getAllKeys(piecesOf(id)))).map((key) => (key as string[])[1]);
+      const keys = (await resultOf(pieces.getAllKeys(allOf(id)))).map((key) => (key as string[])[1]);
       const withText = async (key: string) => [key, await resultOf<string>(pieces.get([id, key]))] as const;
       const texts = Object.fromEntries(await Promise.all(keys.filter((key) => !has(key)).map(withText)));
       return record && { record, texts };
@@ -103,7 +99,17 @@ export class Database {
   }
 
   /** False if something else is stored there, which is then left as it is. */
-  write(version: Version): Promise<boolean> {
+  async write(version: Version): Promise<boolean> {
+    try {
+      return await this.writeOnce(version);
+    } catch {
+      // Answers take the most room, and can be found again.
+      await this.transact("readwrite", (_, __, answers) => resultOf(answers.clear()));
+      return this.writeOnce(version);
+    }
+  }
+
+  private writeOnce(version: Version): Promise<boolean> {
     const { id, text, revisions } = version;
     return this.transact("readwrite", async (plans, pieces) => {
       const stored: PlanRecord | undefined = await resultOf(plans.get(id));
@@ -111,7 +117,7 @@ export class Database {
         return isReadable(stored) && comesFrom(stored, version);
       const had = new Set(stored?.keys);
       for (const key of had) if (!version.pieces.has(key)) pieces.delete([id, key]);
-      // Keys get their turn between two pieces.
+      // Typing gets its turn between two pieces.
       for (const [key, rows] of version.pieces)
         if (!had.has(key)) await resultOf(pieces.put(JSON.stringify(rows), [id, key]));
       const keys = [...version.pieces.keys()];
@@ -123,13 +129,13 @@ export class Database {
   remove(id: string): Promise<void> {
     return this.transact("readwrite", async (plans, pieces, answers) => {
       plans.delete(id);
-      pieces.delete(piecesOf(id));
-      answers.delete(id);
+      pieces.delete(allOf(id));
+      answers.delete(allOf(id));
     });
   }
 
-  answer(id: string): Promise<AnswerRecord | undefined> {
-    return this.transact("readonly", (_, __, answers) => resultOf(answers.get(id)));
+  answer(id: string): Promise<AnswerRecord> {
+    return this.transact("readonly", (_, __, answers) => resultOf(answers.getAll(allOf(id))));
   }
 
   writeAnswer(version: Version, answer: AnswerRecord, cost: string | undefined): Promise<void> {
@@ -137,7 +143,8 @@ export class Database {
       const stored: PlanRecord | undefined = await resultOf(plans.get(version.id));
       if (!stored || !isReadable(stored) || !comesFrom(version, stored)) return;
       plans.put({ ...stored, cost }, version.id);
-      answers.put(answer, version.id);
+      answers.delete(allOf(version.id));
+      for (const [n, part] of answer.entries()) await resultOf(answers.put(part, [version.id, n]));
     });
   }
 }

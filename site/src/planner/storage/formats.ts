@@ -1,7 +1,7 @@
 // What each release stored, read as today's plan.
 import { type Draft, settingsOf, TABLES } from "../document/draft.ts";
 import { fromFormat1 } from "../document/format-1.ts";
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import { toProblem } from "../document/to-problem.ts";
 
 export const FORMAT = 3;

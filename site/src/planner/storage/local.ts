@@ -1,5 +1,5 @@
 // What is in `localStorage`: small notes, the plans of earlier releases, and the last edit of a tab that was closed.
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import type { Version } from "./database.ts";
 import { FORMAT, readEarlierPlan } from "./formats.ts";
 import { newKey, type Pieces, pack, unpack } from "./pieces.ts";

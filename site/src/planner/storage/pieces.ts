@@ -1,6 +1,6 @@
 // A plan as a short text and pieces of its tables. An edit makes one new piece, and steps back share all the others.
 import type { Draft, Row } from "../document/draft.ts";
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import { toPlan } from "./formats.ts";
 
 const IDS_IN_A_PIECE = 100;

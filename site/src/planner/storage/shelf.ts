@@ -1,6 +1,6 @@
 // The plans that are kept, in step with the browser's database and with other tabs.
 import type { Result } from "@lotwise/shared";
-import type { NamedPlan } from "../document/shelf.ts";
+import type { NamedPlan } from "../document/named-plan.ts";
 import { type Request, resultFor, toAnswerRecord } from "./answers.ts";
 import { comesFrom, Database, isReadable, type Version } from "./database.ts";
 import { Local } from "./local.ts";
