@@ -211,3 +211,24 @@ test("a backup is one click, and restoring it takes no other plan's place", asyn
   expect(await page.getByText("have no backup").count()).toBe(0);
   await expect.poll(() => storedNames(page)).toHaveLength(2);
 });
+
+test("a stored plan of format 3 with a closed tab's last edit, and a stored backup, open whole", async () => {
+  const { database, localStorage: left } = JSON.parse(sample("format-3.draft.txt"));
+  const backup = sample("format-3.backup.txt");
+  const { page, download, drop, solved } = await openPlanner();
+  const saved = async () => JSON.parse((await download("Back up")).content).plan;
+  const { name, draft, mapping } = JSON.parse(backup).plan;
+  await page.evaluate(inDatabase, ["plans", database]);
+  await page.evaluate((entries) => void Object.assign(localStorage, entries), left);
+  await page.goto(page.url().split("?")[0]);
+  expect((await solved()).problem.ingredients[0]).toMatchObject({
+    history: [20, 27, 25, 23, 21, 28, 26, 24, 22, 20, 27, 25],
+    initialStock: 25,
+    scheduledReceipts: expect.objectContaining({ 1: 13 }),
+  });
+  expect(await saved()).toMatchObject({ name, mapping, draft: set(draft, "ingredients", 0, "initialStock", 25) });
+
+  await drop({ "backup.json": backup });
+  await showsTotal(page, 1637.156);
+  expect(JSON.parse((await download("Backed up")).content).plan).toMatchObject({ draft, mapping });
+});
