@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { apply } from "../site/src/planner/document/commands.ts";
 import { toDraft } from "../site/src/planner/document/draft.ts";
 import { newPlan } from "../site/src/planner/document/named-plan.ts";
-import { resultFor, toAnswerRecord } from "../site/src/planner/storage/answers.ts";
+import { foundFor, toAnswerRecord } from "../site/src/planner/storage/answers.ts";
 import { atStake, fromBackup, markBackedUp, toBackup } from "../site/src/planner/storage/backup.ts";
 import { pack, unpack } from "../site/src/planner/storage/pieces.ts";
 import { axeFindings, showsTotal } from "./support/browser.ts";
@@ -70,11 +70,11 @@ test("a stored answer is given only for the same problem, options and service", 
   const ingredients = Array.from({ length: 600 }, (_, n) => ({ name: `Item ${n}` }));
   const request = { problem: { ingredients }, options: {}, endpoint: undefined };
   const result = { status: "optimal", ingredients, purchases: [], currency: undefined };
-  const record = await toAnswerRecord(request, result);
-  expect(await resultFor(structuredClone(request), record)).toEqual(result);
+  const record = await toAnswerRecord(request, { result, isHeld: true });
+  expect(await foundFor(structuredClone(request), record)).toEqual({ result, isHeld: true });
   const problem = { ingredients: ingredients.with(599, { name: "Other" }) };
   for (const other of [{ problem }, { options: { gap: 0.1 } }, { endpoint: "/" }])
-    expect(await resultFor({ ...request, ...other }, record)).toBeUndefined();
+    expect(await foundFor({ ...request, ...other }, record)).toBeUndefined();
 });
 
 test("a backup is overdue after an order is sent, or three days after a change", () => {

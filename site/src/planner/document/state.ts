@@ -119,6 +119,7 @@ export class PlannerState {
 
   open(plan: NamedPlan, isByUser = true): void {
     this.plan = plan;
+    this.storedResult = undefined;
     this.notice = undefined;
     if (isByUser && this.shelf.has(plan)) this.markOpen();
     this.host.live.forget(plan.start);
@@ -170,7 +171,8 @@ export class PlannerState {
       Object.assign(plan, { start: ordersOf(shown), cost: formatTotal(shown.totalCost, shown.currency) });
     if (shown === this.storedResult || !this.shelf.has(plan)) return;
     this.storedResult = shown;
-    void this.shelf.keepAnswer(plan, { problem, options: plan.draft.options, endpoint: host.endpoint }, shown);
+    const request = { problem, options: plan.draft.options, endpoint: host.endpoint };
+    void this.shelf.keepAnswer(plan, request, { result: shown, isHeld: host.live.held.has(shown) });
   }
 
   private markOpen(): void {
@@ -205,8 +207,9 @@ export class PlannerState {
       live.wait();
       const stored = await this.shelf.answerTo(plan, { problem, options, endpoint });
       if (version !== this.version) return;
-      this.storedResult = stored;
-      if (stored) return live.restore({ problem, result: stored }, options, endpoint);
+      this.storedResult = stored?.result;
+      if (stored?.isHeld) live.held.add(stored.result);
+      if (stored) return live.restore({ problem, result: stored.result }, options, endpoint);
     }
     await live.solve(problem, options, endpoint);
   }

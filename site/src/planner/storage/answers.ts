@@ -4,13 +4,19 @@ import { nextTask } from "../solving/next-task.ts";
 import type { AnswerRecord } from "./database.ts";
 
 /** Raise it when the page needs more of a result, or a problem comes to have another answer. */
-const EDITION = 1;
+const EDITION = 2;
 const ENTRIES_AT_A_TIME = 250;
 
 export interface Request {
   readonly problem: Problem;
   readonly options: Options;
   readonly endpoint: string | undefined;
+}
+
+export interface Found {
+  readonly result: Result;
+  /** Whether it was only planned around the buyer's changes, and so has no bound worth showing. */
+  readonly isHeld: boolean;
 }
 
 /** The same text as `JSON.stringify` gives, with a turn for typing after each part of a long list. */
@@ -34,10 +40,10 @@ async function inParts(whole: object): Promise<string[]> {
 const textOf = async ({ problem, options, endpoint }: Request) =>
   JSON.stringify([EDITION, options, endpoint]) + (await inParts(problem)).join("");
 
-export async function toAnswerRecord(request: Request, result: Result): Promise<AnswerRecord> {
-  return [await textOf(request), ...(await inParts(result))];
+export async function toAnswerRecord(request: Request, { result, isHeld }: Found): Promise<AnswerRecord> {
+  return [await textOf(request), `{"isHeld":${isHeld},"result":`, ...(await inParts(result)), "}"];
 }
 
-export async function resultFor(request: Request, [asked, ...parts]: AnswerRecord): Promise<Result | undefined> {
+export async function foundFor(request: Request, [asked, ...parts]: AnswerRecord): Promise<Found | undefined> {
   return asked !== undefined && asked === (await textOf(request)) ? JSON.parse(parts.join("")) : undefined;
 }

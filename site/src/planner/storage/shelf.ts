@@ -1,7 +1,6 @@
 // The plans that are kept, in step with the browser's database and with other tabs.
-import type { Result } from "@lotwise/shared";
 import type { NamedPlan } from "../document/named-plan.ts";
-import { type Request, resultFor, toAnswerRecord } from "./answers.ts";
+import { type Found, foundFor, type Request, toAnswerRecord } from "./answers.ts";
 import { comesFrom, Database, isReadable, type Version } from "./database.ts";
 import { Local } from "./local.ts";
 import { newKey, pack, unpack } from "./pieces.ts";
@@ -236,16 +235,16 @@ export class Shelf {
   }
 
   /** An answer can be found again, so one that cannot be read or stored is no loss. */
-  async answerTo(plan: NamedPlan, request: Request): Promise<Result | undefined> {
+  async answerTo(plan: NamedPlan, request: Request): Promise<Found | undefined> {
     const reading = this.has(plan) ? this.database?.answer(plan.id) : undefined;
-    return reading?.then((record) => resultFor(request, record)).catch(() => undefined);
+    return reading?.then((record) => foundFor(request, record)).catch(() => undefined);
   }
 
-  async keepAnswer(plan: NamedPlan, request: Request, result: Result): Promise<void> {
+  async keepAnswer(plan: NamedPlan, request: Request, found: Found): Promise<void> {
     const [entry, { cost }] = [this.entries.get(plan), plan];
     if (!entry || !this.database) return;
     this.save();
-    const record = await toAnswerRecord(request, result);
+    const record = await toAnswerRecord(request, found);
     if (entry.version) await this.database.writeAnswer(entry.version, record, cost).catch(() => undefined);
   }
 }
