@@ -1,12 +1,16 @@
 // What one imported file does to a plan, without a browser.
 import { readdirSync, readFileSync } from "node:fs";
 import { parseProblem } from "@lotwise/shared";
-import { inspectTables, readTables } from "@lotwise/shared/tables";
+import { inspectTables, problemToCsv, readTables } from "@lotwise/shared/tables";
 import { expect, test } from "vitest";
 import { toDraft } from "../site/src/planner/document/draft.ts";
+import { newPlan } from "../site/src/planner/document/named-plan.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
 import { merge } from "../site/src/planner/import/merge.ts";
+import { outcomeOf } from "../site/src/planner/import/outcome.ts";
+import { read } from "../site/src/planner/solving/files.ts";
 import { breaks, example } from "./support/cases.ts";
+import { filesOf, TODAY } from "./support/firms-in-planner.ts";
 
 const FOLDER = "test/cases/inputs/bakery/";
 const files = readdirSync(FOLDER).map((name) => ({ name, content: readFileSync(FOLDER + name, "utf8") }));
@@ -100,4 +104,155 @@ test("a forecast alone fits a plan without dates", async () => {
 test("a forecast by month is not forced into a plan by week", async () => {
   const { obstacles } = await importInto(bakery, "Month,White loaf\n2027-01-01,1\n2027-02-01,2\n2027-03-01,3");
   expect(obstacles).toEqual([expect.stringMatching(/“week” in the plan, but “month”/)]);
+});
+
+/** As the page does it. With no `draft`, the files make a new plan. */
+async function dropped(
+  texts,
+  { draft = undefined, kept = undefined, today = TODAY, answers = {}, keepsSent = false } = {},
+) {
+  const all = Object.entries(texts).map(([name, content]) => ({ name, content }));
+  const reading = await read(all, answers, { today, kept, problem: draft && toProblem(draft).problem });
+  const outcome = outcomeOf(newPlan("", draft ?? toDraft({})), reading, draft ? "update" : "replace", keepsSent);
+  const { problem } = toProblem(outcome.draft);
+  return { ...outcome, ...reading, problem, said: outcome.changes.join(" ") };
+}
+
+const terms = { holdingCost: 0.1, priceBreaks: breaks([0, 2]), supplier: "Mill", initialStock: 5 };
+const shop = toDraft({
+  calendar: { start: "2026-12-14", period: "week" },
+  horizon: 4,
+  suppliers: [{ name: "Mill" }],
+  ingredients: [
+    { name: "Oats", ...terms, history: [1, 2, 3], demand: [null, null, 50, null] },
+    { name: "Rye", ...terms, history: [4, 5, 6] },
+  ],
+});
+const lines = (...rows) => ({ "sales.csv": ["Date,Item,Sold", ...rows].join("\n") });
+
+test.each([
+  ["whole weeks", lines("2026-12-07,Oats,7", "2026-12-18,Oats,8"), [1, 2, 7, 8], [4, 5, 0, 0]],
+  [
+    "the end of a week",
+    lines("2026-12-10,Oats,7", "2026-12-14,Rye,1", "2026-12-18,Oats,8"),
+    [1, 2, 3, 8],
+    [4, 5, 6, 1],
+  ],
+  ["the start of a week", lines("2026-12-07,Oats,7", "2026-12-15,Rye,8"), [1, 2, 7, null], [4, 5, 0, null]],
+  ["a late first sale", lines("2026-12-07,Oats,7", "2026-12-18,Rye,8"), [1, 2, 7, 0], [4, 5, 0, 8]],
+  ["a grid", { "sales history.csv": "Item,2026-12-07,2026-12-14\nOats,7,8" }, [1, 2, 7, 8], [4, 5, 6, null]],
+])("sales of %s extend the histories, and move the plan on to today", async (_, sales, oats, rye) => {
+  const { problem, questions } = await dropped(sales, { draft: shop });
+  expect(questions).toEqual([]);
+  expect(problem.ingredients.map(({ history }) => history)).toEqual([oats, rye]);
+  expect([problem.calendar.start, problem.ingredients[0].demand]).toEqual(["2026-12-21", [null, 50, null, null]]);
+});
+
+test("a week that no file covers is named", async () => {
+  const { said } = await dropped(lines("2026-12-17,Oats,7", "2026-12-28,Oats,8"), { draft: shop, today: "2026-12-29" });
+  expect(said).toMatch(/week of 14 Dec 2026 stays unknown/);
+});
+
+test("a forecast beside histories overrides its own weeks, and leaves the calendar alone", async () => {
+  const { problem } = await dropped({ "forecast.csv": "Item,2027-01-04,2027-01-11\nOats,9,9" }, { draft: shop });
+  expect(problem.calendar.start).toBe("2026-12-14");
+  expect(problem.ingredients[0]).toMatchObject({ history: [1, 2, 3], demand: [null, null, 50, 9] });
+});
+
+const sent = {
+  number: "PO-1",
+  supplier: "Mill",
+  ingredient: "Oats",
+  quantity: 10,
+  due: "2026-12-22",
+  placed: "2026-12-14",
+};
+const withLines = (...all) => ({
+  ...shop,
+  tables: { ...shop.tables, orders: all.map((cells, id) => ({ id, cells })) },
+});
+const orders = (...rows) => ({ "open orders.csv": ["PO,Item,Qty,Due date", ...rows].join("\n") });
+const cellsOf = ({ draft }) => draft.tables.orders.map(({ cells }) => cells);
+
+test.each([false, true])(
+  "a sent order that the list has under another number counts once (keeping: %s)",
+  async (keepsSent) => {
+    const outcome = await dropped(orders("4711,Oats,12,2026-12-23", "4712,Rye,3,2027-06-01"), {
+      draft: withLines(sent),
+      keepsSent,
+    });
+    expect(cellsOf(outcome)).toEqual([
+      { ...sent, number: "4711", quantity: 12, due: "2026-12-23" },
+      { number: "4712", supplier: "Mill", ingredient: "Rye", quantity: 3, due: "2027-06-01" },
+    ]);
+    expect([outcome.unlisted, outcome.problem.ingredients[0].scheduledReceipts]).toEqual([[], [0, 12, 0, 0]]);
+  },
+);
+
+test("a sent order that the list lacks is named, and dropped unless it is kept", async () => {
+  const older = { number: "17", ingredient: "Oats", quantity: 4, due: "2026-12-30" };
+  const [list, draft] = [orders("17,Oats,4,2026-12-30"), withLines(sent, older)];
+  const outcome = await dropped(list, { draft });
+  expect([outcome.unlisted.map(({ cells }) => cells), cellsOf(outcome)]).toMatchObject([[sent], [older]]);
+  expect(cellsOf(await dropped(list, { draft, keepsSent: true }))).toMatchObject([sent, older]);
+});
+
+test("what has been received does not come again with an older list", async () => {
+  const draft = withLines({ ...sent, quantity: 6, isReceived: true }, { ...sent, quantity: 4 });
+  for (const quantity of [10, 4]) {
+    const { problem } = await dropped(orders(`PO-1,Oats,${quantity},2026-12-22`), { draft });
+    expect(problem.ingredients[0].scheduledReceipts).toEqual([0, 4, 0, 0]);
+  }
+});
+
+test("a kept mapping's empty list of open orders closes them all", async () => {
+  const { mapping } = await dropped(orders("17,Oats,4,2026-12-30"), { draft: shop });
+  expect(cellsOf(await dropped(orders(), { draft: withLines(sent), kept: mapping }))).toEqual([]);
+});
+
+const SET = { "a.csv": "Item,Holding cost,Price\nOats,1,2", "b.csv": "Period,Demand\n1,5\n2,7" };
+
+test.each([
+  ["tables", SET, undefined, "expected-cost"],
+  ["a price list alone", { "a.csv": SET["a.csv"] }, undefined, "expected-cost"],
+  [
+    "tables that say otherwise",
+    { ...SET, "c.csv": "Setting,Value\nOrdering cost,5\nUncertainty,safety-stock" },
+    undefined,
+    "safety-stock",
+  ],
+  ["Lotwise's own tables", { "p.csv": problemToCsv(example("paper")) }, undefined, undefined],
+  ["a JSON file", { "p.json": JSON.stringify(example("paper")) }, undefined, undefined],
+  ["an update", { "b.csv": SET["b.csv"] }, toDraft(example("paper")), undefined],
+])("the uncertainty after %s", async (_, texts, draft, expected) => {
+  const kept = draft && (await dropped(SET)).mapping;
+  expect((await dropped(texts, { draft, kept })).problem.uncertainty).toBe(expected);
+});
+
+const roaster = filesOf("roaster");
+const MAPPING = readFileSync("test/promises/mapping-3.json", "utf8");
+
+test("a mapping among the files is used, and does not put back a figure that has since been edited", async () => {
+  const { problem, mapping, questions } = await dropped({ ...roaster, "mapping.json": MAPPING });
+  expect([questions, problem.buyer.name]).toEqual([[], "Example Roastery"]);
+  const draft = toDraft({ ...problem, holdingRate: 0.3, exchangeRates: { USD: 0.8 } });
+  const next = await dropped({ "january.csv": roaster["atlas-offer-list.csv"] }, { draft, kept: mapping });
+  expect([next.questions, next.isMapped]).toEqual([[], true]);
+  expect(next.problem).toEqual(toProblem(draft).problem);
+});
+
+test("a kept mapping is not forced on another supplier's list, or on sales that look like open orders", async () => {
+  const other = roaster["atlas-offer-list.csv"].replaceAll(/atlas/gi, "Zenith");
+  const { mapping } = await dropped({ "zenith.csv": other }, { kept: JSON.parse(MAPPING) });
+  expect(mapping.tables[0].constants).toBeUndefined();
+  const first = await dropped(orders("17,Oats,4,2026-12-30"), { draft: shop });
+  const sales = { "x.csv": "Date,Item,Qty\n2026-12-07,Oats,7\n2026-12-18,Oats,8" };
+  const both = await dropped({ ...sales, ...orders("17,Oats,4,2026-12-30") }, { draft: shop, kept: first.mapping });
+  expect([both.questions, both.mapping.tables.map(({ role }) => role)]).toEqual([[], ["history", "open orders"]]);
+});
+
+test("an answer that a column is stock counts it in the packs that its header names", async () => {
+  const answers = { columns: { "Full bags": "on hand" } };
+  const texts = { "a.csv": "Item,Price per kg,Bag size\nOats,2,25 kg", "stock.csv": "Item,Full bags\nOats,3" };
+  expect((await dropped(texts, { answers })).problem.ingredients[0].initialStock).toBe(75);
 });

@@ -6,6 +6,8 @@ export interface Answer {
   readonly question: string;
   readonly label: string;
   readonly options: TableOptions;
+  /** The plan gave it. It is not kept, since the plan may change. */
+  readonly isFromPlan?: boolean;
 }
 
 /** An answer holds for the headers that it was given for, whatever the file is called next week. */
@@ -38,7 +40,7 @@ export function answerIn(draft: Draft, { key, message, blank }: Question): Answe
   const [size, other] = new Set(packs.map(({ cells }) => cells.orderMultiple));
   if (typeof size !== "number" || other !== undefined || unit === undefined) return undefined;
   const label = `${size} ${unit}`;
-  return { question: message, label, options: { units: { [blank.key]: label } } };
+  return { question: message, label, options: { units: { [blank.key]: label } }, isFromPlan: true };
 }
 
 /** These are asked at the first cell that needs them, but are about the whole plan. */

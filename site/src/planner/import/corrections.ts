@@ -14,8 +14,12 @@ export const isOfSheet = (one: Placed, other: Placed) => one.file === other.file
 export const hasSetting = ({ tables }: Mapping, meaning: ColumnEntry["meaning"]) =>
   tables.some(({ settings = [] }) => settings.some((one) => one.meaning === meaning));
 
-/** Lotwise's own tables say all that there is to say. */
-export const isOwnWorkbook = (mapping: Mapping) => hasSetting(mapping, "keep unused items");
+/** Lotwise's own tables say all that there is to say. For the paper's kind of problem it writes three, with no mark. */
+export function isOwnWorkbook(mapping: Mapping): boolean {
+  const starts = mapping.tables.flatMap(({ columns }) => columns?.slice(0, 2).map(({ header }) => header) ?? []);
+  const isPlain = starts.join() === "Ingredient,Ratio,Ingredient,Min quantity,Period,Demand";
+  return hasSetting(mapping, "keep unused items") || (isPlain && hasSetting(mapping, "holding basis"));
+}
 
 const GIVEN = { certainty: "given", reason: undefined } as const;
 

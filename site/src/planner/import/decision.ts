@@ -51,7 +51,7 @@ function toSettle(importer: Importer, { questions: all, mapping }: Inspection) {
   const unknown = mapping.tables.reduce((count, entry) => count + unknownsIn(entry), 0);
   return html`${questions.filter(isOfThePlan).map((asked) => questionCard(importer, asked))}
     ${elsewhere.length > 0 ? html`<p>${counted(elsewhere.length, "question")} ${elsewhere.length > 1 ? "are" : "is"} with ${listed(files)}. <button class="link" @click=${showQuestion}>Show</button></p>` : nothing}
-    ${unknown > 0 ? html`<p>Where a menu says “Not known”, choose a meaning if it matters.</p><button @click=${() => importer.correct(withoutUnknowns)}>Leave out the rest</button>` : nothing}`;
+    ${unknown > 0 ? html`<p>What is amber is not known. Say what it means, if it matters.</p><button @click=${() => importer.correct(withoutUnknowns)}>Leave out the rest</button>` : nothing}`;
 }
 
 function unlistedOrders(importer: Importer) {
@@ -81,9 +81,9 @@ export function decision(importer: Importer) {
       <div class="toolbar"><button class="primary" ?disabled=${!isReady} @click=${() => importer.accept()}>Use these files</button>
         <button @click=${() => importer.use([])}>Cancel</button>
         ${importer.canStepBack ? html`<button class="quiet" @click=${() => importer.stepBack()}>Undo correction</button>` : nothing}</div>
-      <p role="status" class="hint">${isReading ? "Reading…" : open > 0 ? `First settle ${counted(open, "question")}.` : "Nothing has changed yet."}</p>
+      <p role="status" class="hint">${isReading ? "Reading…" : open > 0 ? `First settle ${counted(open, "question")}.` : `${tables?.isMapped ? "Read by the mapping. " : ""}Nothing has changed yet.`}</p>
       ${obstacles.length > 0 ? html`<div class="notice bad" role="alert">${shortList(obstacles)}</div>` : nothing}
-      ${tables && open > 0 ? toSettle(importer, tables) : nothing}
+      ${tables ? toSettle(importer, tables) : nothing}
       ${unlistedOrders(importer)}
     </div>
     ${isReady ? figuresCard(outcome.figures, mode === "update") : nothing}

@@ -18,7 +18,7 @@ function bars({ months, isForecast }: Figures) {
       <b>${short.format(quantity)}</b><i style=${styleMap({ height: `${(56 * month.quantity) / most}px` })}></i>${nameOf(month).slice(0, 3)}</span></li>`;
   };
   return html`<figure class="months">
-    <figcaption>${isForecast ? "Forecast" : "Sales"} by month, in units, ${nameOf(months[0])} to ${nameOf(months[months.length - 1])}.
+    <figcaption>${isForecast ? "Forecast" : "Sales"} by month, in units, ${[...new Set([months[0], months[months.length - 1]].map(nameOf))].join(" to ")}.
       ${months.some(({ isPart }) => isPart) ? "A pale month is known only in part." : nothing}</figcaption>
     <ul>${months.map(bar)}</ul></figure>`;
 }

@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { typedIn } from "../app/controls.ts";
 import { isOfThePlan } from "./answers.ts";
+import type { Correction } from "./corrections.ts";
 import { decision } from "./decision.ts";
 import type { Importer } from "./importer.ts";
 import { mappingCard } from "./mapping-card.ts";
@@ -38,12 +39,9 @@ function fileCard(importer: Importer, file: InputFile, all: readonly ShownTable[
 
 function fileCards(importer: Importer) {
   const { files, tables: read, doubtful } = importer;
-  const tables = (read?.mapping.tables ?? []).map(
-    (entry, index): ShownTable => ({
-      ...{ entry, index, shown: read?.firstRows[index] as ShownTable["shown"] },
-      correct: (correction) => importer.correct(correction),
-    }),
-  );
+  const correct = (correction: Correction) => importer.correct(correction);
+  const tables =
+    read?.mapping.tables.map((entry, index) => ({ entry, index, shown: read.firstRows[index], correct })) ?? [];
   const questions = toAsk(read?.questions ?? []).filter((one) => !isOfThePlan(one));
   const sorted = files.toSorted((a, b) => Number(doubtful.has(b.name)) - Number(doubtful.has(a.name)));
   return repeat(

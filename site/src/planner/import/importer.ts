@@ -72,9 +72,10 @@ export class Importer {
     const { tables, mode, state } = this;
     if (!tables) return state.plan.mapping;
     const { mapping, rest } = tables;
-    return mode === "replace"
-      ? mapping
-      : { ...mapping, options: together([rest.options, mapping.options]), tables: [...mapping.tables, ...rest.tables] };
+    if (mode === "replace") return mapping;
+    const own = [...this.answers.values()].flatMap(({ options, isFromPlan }) => (isFromPlan ? [] : options));
+    const { columns: _, ...options } = together([rest.options, ...own]);
+    return { ...mapping, options, tables: [...mapping.tables, ...rest.tables] };
   }
 
   get canStepBack(): boolean {
@@ -103,6 +104,7 @@ export class Importer {
   }
 
   private add(files: readonly InputFile[]): Promise<void> {
+    if (this.state.notice?.text.startsWith("Imported ")) this.state.tell(undefined);
     this.show(false);
     if (files.some(({ name }) => /\.json$/i.test(name))) this.corrected = undefined;
     return this.use([...this.files.filter((old) => !files.some(({ name }) => name === old.name)), ...files]);
@@ -165,7 +167,7 @@ export class Importer {
     const { outcome, state, mode, tables, mapping } = this;
     if (!outcome || outcome.obstacles.length > 0) return;
     // Answers about columns are in the mapping, where a menu can change them.
-    const lasting = [...this.answers].filter(([key, { options }]) => !options.columns && !key.startsWith('["unit:'));
+    const lasting = [...this.answers].filter(([, { options, isFromPlan }]) => !options.columns && !isFromPlan);
     state.shelf.note("answers", Object.fromEntries([...this.remembered, ...lasting]));
     if (tables && !isOwnWorkbook(tables.mapping)) state.plan.mapping = mapping;
     if (mode === "replace" && state.plan.isExample) Object.assign(state.plan, { name: "My plan", isExample: false });

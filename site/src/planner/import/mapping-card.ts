@@ -50,9 +50,9 @@ function saving(mapping: Mapping) {
 
 export function mappingCard(importer: Importer) {
   const { answers, mapping, tables, files, outcome } = importer;
-  const given = [...answers].map(([key, one]) =>
-    row(forThePage(one.question).split(/(?<=[.?]) /)[0], one.label, () => importer.forget(key)),
-  );
+  const given = [...answers]
+    .filter(([, one]) => !one.isFromPlan)
+    .map(([key, one]) => row(forThePage(one.question).split(/(?<=[.?]) /)[0], one.label, () => importer.forget(key)));
   const rows = [...given, ...keptAnswers(importer)];
   const canSave = mapping && !isOwnWorkbook(mapping) && (files.length === 0 || (tables && outcome));
   if (rows.length === 0 && !canSave) return nothing;

@@ -1,5 +1,6 @@
 // What imported files do to a plan: each replaces the part that it gives, for the items that it names. The rest stays.
 import type { Inspection } from "@lotwise/shared/tables";
+import { tidy } from "@lotwise/shared/words";
 import { counted, inProse, listed, when } from "../answer/format.ts";
 import {
   type Cells,
@@ -51,12 +52,10 @@ export const hasDemand = ({ tables }: Draft) =>
 /** A list of tiers is replaced as a whole. */
 function overlaid(old: Cells, given: Cells): Cells {
   const lists = new Set(Object.keys(given).map((field) => tierOf(field)?.list ?? field));
-  // What was too old to use may have been thrown away since, and a new count would lose it twice.
-  const isRecounted = given.initialStock !== undefined && given.initialStock !== old.initialStock;
-  const kept = without(
-    old,
-    (field) => lists.has(tierOf(field)?.list ?? TWINS[field]) || (isRecounted && field === "spoiling"),
-  );
+  const kept = without(old, (field) => lists.has(tierOf(field)?.list ?? TWINS[field]));
+  // What a new count lacks was the oldest, and must not be lost a second time.
+  const gone = Math.max(0, Number(old.initialStock) - Number(given.initialStock)) || 0;
+  if (typeof old.spoiling === "number") kept.spoiling = tidy(Math.max(0, old.spoiling - gone));
   const { demand } = given;
   // Beside a history, a forecast overrides only the periods that it has figures for.
   const overridden = "history" in old &&

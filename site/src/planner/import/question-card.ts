@@ -63,7 +63,8 @@ function content(importer: Importer, asked: Question) {
   // The column's own menu does that better.
   const typed = blank?.flag.includes("=HEADER") ? undefined : blank;
   const said = key.startsWith("rate:") && blank ? `Some prices are in ${blank.key}.` : PLAINLY.get(key);
-  return html`<p>${said ?? forThePage(message)}</p>
+  const advice = "Type any terms in it into the boxes below, then leave the text out.";
+  return html`<p>${said ?? forThePage(message).replace(/Give each term in it a row .*/, advice)}</p>
     ${choices.length > 0 ? html`<div class="toolbar">${choices.map(({ label, options }) => html`<button @click=${() => importer.answer(asked, label, options)}>${label}</button>`)}</div>` : nothing}
     ${typed ? form(typed.label, answerBox(typed), (text) => importer.answer(asked, text, typedAnswer(typed, text))) : nothing}`;
 }

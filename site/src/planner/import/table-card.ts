@@ -142,7 +142,7 @@ function further({ index, entry, shown, correct }: ShownTable, name: string) {
     ...shown.conversions,
   ];
   return html`${pairs("For every row", Object.keys(constants).filter(isMeaning).map(constant))}
-    <details><summary>More about ${name}</summary><div class="more">
+    <details ?open=${text.some(({ meaning }) => meaning === "unknown")}><summary>More about ${name}</summary><div class="more">
       ${remarks.length > 0 ? shortList(remarks) : nothing}
       ${pairs("What no column says", (entry.role === "prices" ? CONSTANTS : CONSTANTS.slice(0, 3)).filter(isOpen).map(constant))}
       <button @click=${() => correct(guessedAgain(index))}>Guess this table again</button></div></details>`;

@@ -11,7 +11,7 @@ import {
   type TableOptions,
 } from "@lotwise/shared/tables";
 import { isJson, isObject, readJson, refuse, sum } from "@lotwise/shared/text";
-import { hasSetting, isOwnWorkbook, type TableEntry } from "../import/corrections.ts";
+import { hasSetting, isOwnWorkbook } from "../import/corrections.ts";
 import { type FirstRows, firstRows } from "../import/first-rows.ts";
 import { fitted } from "../import/fit.ts";
 import { type Opened, openJson } from "./open.ts";
@@ -107,13 +107,12 @@ async function readTables(files: InputFile[], answers: TableOptions, beside: Bes
   }
   const defaults = isOwn || beside.problem || inspection.questions.length > 0 ? {} : defaultsFor(inspection, answers);
   if (Object.keys(defaults).length > 0) inspection = await inspect(files, { ...options, ...defaults });
-  const tables: TableEntry[] = [...absent];
   return {
     ...inspection,
     // Nobody asked for today: it is given in case there is a history.
     warnings: inspection.warnings.filter(({ message }) => !message.startsWith("`today`")),
     firstRows: firstRows(inspection, sheets),
-    rest: { version: 1, options: mapping || beside.problem ? base?.options : undefined, tables },
+    rest: { version: 1, options: mapping || beside.problem ? base?.options : undefined, tables: [...absent] },
     isMapped: mapping !== undefined,
   } satisfies ReadTables;
 }

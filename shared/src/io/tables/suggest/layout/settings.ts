@@ -76,6 +76,7 @@ export function settingIn(
   const isHeader = filled.slice(1).some(({ cell }) => typeof cell === "string" && meaningOf(cell)?.loose === false);
   if (!isAmount(value) && filled.slice(2).filter(({ cell }) => looksLikePeriod(textOf(cell))).length > 1)
     return undefined;
-  if (isHeader && !isReversed && !isAmount(value) && field !== "periodDays") return undefined;
+  if (isHeader && !isReversed && !isAmount(value) && field !== "periodDays" && field !== "uncertainty")
+    return undefined;
   return { ...pair, meaning: isKnown && found ? { ...found, field } : undefined };
 }
