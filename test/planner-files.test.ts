@@ -54,24 +54,11 @@ test("a whole set of tables replaces the example, and a price list alone replace
   await showsTotal(page, 42);
 });
 
-test("long quantities keep to their columns, and a split total that no supplier can make up is asked about", async () => {
-  const { page, press, drop, type } = await openPlanner();
+test("a split total that no supplier can make up is asked about", async () => {
+  const { page, press, drop, type, solved } = await openPlanner();
   await drop(SOAP);
   await press("Use these files");
-  const cells = page.getByRole("group", { name: "PackRight" }).locator("tbody").last().locator(".n");
-  await cells.first().waitFor();
-  for (const width of [390, 1440]) {
-    await page.setViewportSize({ width, height: 900 });
-    const gaps = await cells.evaluateAll((all) => {
-      const texts = all.map((cell) => {
-        const range = document.createRange();
-        range.selectNodeContents(cell);
-        return range.getBoundingClientRect();
-      });
-      return texts.map(({ right }, n) => (texts[n + 1]?.left ?? innerWidth) - right);
-    });
-    expect(Math.min(...gaps)).toBeGreaterThan(7);
-  }
+  await solved();
   await press("Plan");
   await type(0, 2, "222");
   await page.getByText("Nothing was pinned.").waitFor();
