@@ -96,6 +96,8 @@ export function cellAt(value: Value | undefined, period: number): Cell {
 }
 
 export function tierOf(field: string): { list: string; index: number; key: string } | undefined {
+  // This is asked of every cell at every edit.
+  if (!field.includes("[")) return undefined;
   const [, list, index, key] = /^(\w+)\[(\d+)\]\.(.+)$/s.exec(field) ?? [];
   return list === undefined ? undefined : { list, index: Number(index), key };
 }

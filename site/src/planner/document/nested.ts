@@ -8,6 +8,7 @@ type Owner = Record<string, unknown>;
 
 /** A measure may be any text, so only the first dot counts. */
 export function partOf(field: string): { whole: string; part: string } | undefined {
+  if (!field.includes(".")) return undefined;
   const [, whole, part] = /^(\w+)\.(.*)$/s.exec(field) ?? [];
   return whole === undefined ? undefined : { whole, part };
 }

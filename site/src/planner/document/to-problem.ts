@@ -43,6 +43,9 @@ function whenEmpty(field: string, { shape, later }: Column, period: number): Cel
   return field === "periods" ? String(period + 1) : later === undefined ? 0 : later;
 }
 
+/** Offers take the longest to assemble, and an edit leaves nearly all of their rows as they are. */
+const assembledOffers = new WeakMap<Row, { path: string; offer: Owner; sources: Assembly["sources"] }>();
+
 class Assembly {
   readonly faults: CellFault[] = [];
   readonly sources = new Map<string, Source>();
@@ -57,8 +60,10 @@ class Assembly {
   }
 
   private value(key: CellKey, row: Row, path: string): unknown {
-    const [value, column] = [row.cells[key.field] ?? null, columnOf(key.table, key.field)];
+    const value = row.cells[key.field] ?? null;
     if (key.field === "history") return usualHistory(this.draft, row);
+    if (typeof value === "number") return value;
+    const column = columnOf(key.table, key.field);
     if (!column) return value;
     if (!isByPeriod(value)) {
       this.fault(key, path, faultIn(value, column));
@@ -104,6 +109,19 @@ class Assembly {
       });
     }
     return owner;
+  }
+
+  offer(row: Row, path: string): Owner {
+    let known = assembledOffers.get(row);
+    if (known?.path !== path) {
+      const own = new Assembly(this.draft);
+      known = { path, offer: own.owner("offers", row, path), sources: own.sources };
+      if (own.faults.length === 0) assembledOffers.set(row, known);
+      this.faults.push(...own.faults);
+    }
+    for (const [below, source] of known.sources)
+      if (below !== path || !this.sources.has(path)) this.sources.set(below, source);
+    return { ...known.offer };
   }
 
   /** A recipe, or a store's spaces. */
@@ -173,9 +191,9 @@ export function toProblem(draft: Draft): Assembled {
       if (!Object.keys(cells).some(tierOf))
         assembly.fault({ table: "offers", id, field: "priceBreaks[0].unitPrice" }, path, "Give a price.");
     if (all.length !== 1 || all[0].cells.listed)
-      return { offers: all.map((offer, n) => assembly.owner("offers", offer, `${path}.offers[${n}]`)) };
+      return { offers: all.map((offer, n) => assembly.offer(offer, `${path}.offers[${n}]`)) };
     ownOffers.set(path, all[0]);
-    return assembly.owner("offers", all[0], path);
+    return assembly.offer(all[0], path);
   };
   const [sharesOf, limitsOf] = [belonging("shares", "product", "products"), belonging("limits", "product", "products")];
   const madeOf = (row: Row, path: string): Owner => {

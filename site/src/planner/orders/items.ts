@@ -54,7 +54,12 @@ export function itemsOf(problem: Problem, plan: PlanResult): Map<string, Item> {
       (offer) => tiersIn(offer, 0, at(exchangeRateOf(problem, suppliers.get(offer.supplier)), 0))[0].price,
     );
     return {
-      ...{ name: stated.name, stated, planned, use, onHand, onItsWay },
+      name: stated.name,
+      stated,
+      planned,
+      use,
+      onHand,
+      onItsWay,
       usualUse: sum(ahead) / ahead.length,
       cover: coverOf(onHand + onItsWay, use),
       risk: planned.risk && largest(planned.risk.slice(0, wait + 1)),

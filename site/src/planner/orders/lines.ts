@@ -29,7 +29,11 @@ export type Seen = Map<string, { readonly name: string; readonly place: number; 
 const keyOf = (name: string, place: number) => `line ${place} ${name}`;
 
 export const emptyLine = (item: Item, place: number): Line => ({
-  ...{ key: keyOf(item.name, place), item, place, quantity: 0, isPinned: false },
+  key: keyOf(item.name, place),
+  item,
+  place,
+  quantity: 0,
+  isPinned: false,
   stated: item.stated,
   offer: offersOf(item.stated)[place],
 });
