@@ -114,7 +114,10 @@ test("a change leaves every other line as it is, in a plan that is valid and tru
   const problem = sourcingLike(2, [40, 4, 8], "orderValue");
   // So rough a plan would be changed by any search.
   const start = await solve(problem, { workLimit: 1e-9 });
-  const { ingredient, offer, quantity } = start.purchases[0];
+  const { ingredient, offer, quantity } = start.purchases.find(
+    ({ ingredient: name, offer: n }) =>
+      problem.ingredients.find((one) => one.name === name).offers[n - 1].capacity === undefined,
+  );
   const pinned = structuredClone(problem);
   pinned.ingredients.find(({ name }) => name === ingredient).offers[offer - 1].firmOrders = level(null, 8).with(
     0,
@@ -172,7 +175,7 @@ test("by keyboard, lines are found, changed, dropped and added, and are sent onl
     const [amount, sum, send] = [".of-line .amount", ".order-sum", ".spend .primary"].map((one) =>
       root.querySelector(one),
     );
-    return [amount.innerText, Number.parseFloat(sum.innerText), send.disabled, root.activeElement.role];
+    return [amount.textContent.trim(), Number.parseFloat(sum.textContent), send.disabled, root.activeElement.role];
   });
   expect(atOnce).toEqual(["264.00 EUR", 264 + 3 * first["A-2"] + 15, true, "grid"]);
   expect(now((await planned()).result)).toEqual({ ...first, "A-1": 132 });
@@ -183,9 +186,9 @@ test("by keyboard, lines are found, changed, dropped and added, and are sent onl
   expect(now((await planned()).result)).toEqual({ "A-1": 132, "A-2": first["A-2"], "A-3": 7 });
   expect(await line("B-1").innerText()).toContain(`Dropped, was ${first["B-1"]}`);
   await keys("Control+z", "/", "Backspace");
-  const { problem, result } = await planned();
+  const { result } = await planned();
   expect(now(result)).toEqual({ ...first, "A-1": 132, "A-3": 7 });
-  const documents = orderDocuments(problem, result);
+  const documents = orderDocuments(shopProblem, result);
   expect(await order("Birch").innerText()).toContain(`${documents[1].total.toLocaleString("en")}.00 USD`);
   const spend = (documents[0].total + documents[1].total / 2).toLocaleString("en", { minimumFractionDigits: 2 });
   expect(await page.locator("#spend").innerText()).toBe(`${spend} EUR`);

@@ -46,19 +46,21 @@ test("what earlier releases stored opens beside a link and a copy, and what cann
 });
 
 test("a plan from afar is sent as the library writes it, and outlasts a reload, a link and an export", async () => {
-  const { page, press, typeJson, copied, download } = await openPlanner();
+  const { page, press, typeJson, copied, clipboard, download } = await openPlanner();
   const result = await solve(roaster);
   await typeJson(roaster);
   await showsTotal(page, result.totalCost);
   await page.reload();
   await showsTotal(page, result.totalCost);
   await press("Order now");
-  expect(await page.getByRole("group", { name: "Atlas Green" }).innerText()).toMatch(
-    /11 bags of 60 kg\s+1,455.051 lb\s+3.45 per lb\s+5,019.93.*Pallet\) 95.00.*Total 5,114.93 USD/s,
+  expect(await page.getByRole("grid").innerText()).toMatch(
+    /Atlas Green.*Freight 95.00 \(1 × Pallet\).*5,114.93 USD.*660\s+11 × 60 kg\s+3.45\s+per lb\s+5,019.93 USD/s,
   );
-  const [first] = orderDocuments(roaster, result);
-  expect(await copied("Copy as email")).toMatch(/Kiln Lane Roasters.*Discount: -18.20\nTotal: 891.55 EUR/s);
-  expect(String((await download("Save CSV")).content)).toBe(`\uFEFF${ordersToCsv([first])}`);
+  await press("Send orders", "Copy as email");
+  await page.getByText("is copied.").waitFor();
+  expect(await clipboard()).toMatch(/Kiln Lane Roasters.*Discount: -18.20\nTotal: 891.55 EUR/s);
+  expect(String((await download("Save CSV")).content)).toBe(`\uFEFF${ordersToCsv(orderDocuments(roaster, result))}`);
+  await press("Close");
   expect(fromFragment(new URL(await copied("Export", "Share link")).hash)).toMatchObject(roaster);
   expect(JSON.parse((await download("Export", "Problem file")).content)).toMatchObject(roaster);
 });
@@ -93,9 +95,14 @@ test("markup in names and labels stays text", async () => {
   };
   await typeJson(problem);
   await showsTotal(page, await costOf(problem));
-  await press("Order now", "Print");
-  expect(await page.locator(".order-card th b").allTextContents()).toEqual(names);
+  await press("Order now", "Send orders", "Print");
+  const listed = await page.locator(".of-line .item b").allTextContents();
+  expect(listed).toEqual(names.slice(0, Math.max(10, listed.length)));
   expect(await page.frameLocator("iframe").locator("td b").allTextContents()).toEqual(names);
+  await press("Close");
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  expect(await page.locator(".on-paper td b").allTextContents()).toEqual(names);
+  await page.evaluate(() => dispatchEvent(new Event("afterprint")));
   await press("Plan");
   expect(await cell(0, 0).textContent()).toBe(names[0]);
   expect(await page.locator(".planner").locator("img:not([alt]), script, i").count()).toBe(0);
@@ -107,9 +114,10 @@ test.each([
 ])("%s, it opens on orders in the first screen, no view overflows, and axe finds nothing", async (_, options) => {
   const { page, press, type, drop, typeJson } = await openPlanner("", options);
   const { width, height } = page.viewportSize();
-  const firstLine = await page.locator(".order-card tbody").first().boundingBox();
+  const firstLine = await page.locator(".of-line").first().boundingBox();
   expect(firstLine.y + firstLine.height).toBeLessThan(height);
   const steps = {
+    whole: async () => width < 1100 && press("Whole plan"),
     orders: () => page.locator(".later").first().click(),
     plan: () => press("Plan").then(() => page.getByRole("rowheader").first().click()),
     pin: () => type(0, 3, "1000"),

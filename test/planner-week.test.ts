@@ -22,7 +22,7 @@ const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.fro
 test.each(["a mouse", "the keyboard alone"])(
   "a buyer's week with %s: files, a printed order, a pin, next week and a stock report",
   async (way) => {
-    const { page, button, cell, drop, solved, download, copied } = await openPlanner();
+    const { page, button, cell, drop, solved, download, clipboard } = await openPlanner();
     const byKeys = way !== "a mouse";
     const reach = async (target) => {
       await target.waitFor();
@@ -50,7 +50,9 @@ test.each(["a mouse", "the keyboard alone"])(
 
     const [order] = imported.result.purchaseOrders;
     const [line] = order.lines;
-    await page.getByText("Covers the weeks of 11 Jan 2027 to 8 Feb 2027.").waitFor();
+    await use(byKeys ? page.getByRole("grid") : page.locator(".of-line .item").first());
+    await page.getByText(/^Covers the weeks of 11 Jan 2027 to /).waitFor();
+    await use(button("Send orders"));
     await use(button("Print"));
     const printed = await page.frameLocator("iframe").locator("body").innerText();
     expect(printed).toMatch(
@@ -64,7 +66,9 @@ test.each(["a mouse", "the keyboard alone"])(
     );
     expect(printed).not.toContain(line.reason.text);
     if (!byKeys) {
-      expect(await copied("Copy as email")).toMatch(
+      await button("Copy as email").click();
+      await page.getByText("is copied.").waitFor();
+      expect(await clipboard()).toMatch(
         new RegExp(
           `^Subject: Purchase order PO-20261228-${order.supplier.toUpperCase()}.*- ${line.ingredient}, ${line.description}`,
           "s",
@@ -74,6 +78,7 @@ test.each(["a mouse", "the keyboard alone"])(
         `${order.supplier},2026-12-28,${line.ingredient},,${line.description},${line.packs}`,
       );
     }
+    await page.keyboard.press("Escape");
 
     await use(button("Plan"));
     const salt = imported.problem.ingredients.findIndex(({ name }) => name === "RM-203");

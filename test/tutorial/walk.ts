@@ -32,7 +32,7 @@ export async function* walk(page, origin) {
   await bringIn(exports);
   yield "import";
   await accept();
-  await page.getByRole("group", { name: "DairyCo" }).waitFor();
+  await page.getByRole("rowheader", { name: "DairyCo" }).waitFor();
   await planned();
   yield "orders";
   await button("Plan").click();

@@ -3,7 +3,7 @@ import { offersOf } from "@lotwise/shared/internals";
 import { readNumber } from "../document/cells.ts";
 import type { Command, Entry } from "../document/commands.ts";
 import { cellAt, type Draft, groupedBy } from "../document/draft.ts";
-import { lateInPeriod } from "../document/open-orders.ts";
+import { type DueOrder, lateInPeriod, send } from "../document/open-orders.ts";
 import type { Notice, PlannerState } from "../document/state.ts";
 import { pinKey, release } from "../plan/pins.ts";
 import { isPlan } from "../solving/live-solve.ts";
@@ -101,6 +101,12 @@ export class Review {
     this.drafts.add(state.draft);
   }
 
+  /** What is left to order stays as it is, and nothing takes the place of what has gone. */
+  markSent(due: readonly DueOrder[], notice: Notice): void {
+    this.changed?.clear();
+    this.run(send(this.state.draft, due), [], notice);
+  }
+
   /** Its items may still be bought from other suppliers. */
   drop({ lines }: Order): void {
     const rows = groupedBy(this.state.draft.tables.offers, "ingredient");
@@ -120,6 +126,7 @@ export class Review {
     const { shown, period, state } = this;
     if (!shown) return undefined;
     const rows = state.draft.tables.offers.filter(({ cells }) => cells.ingredient === line.item.name);
+    if (rows.length !== offersOf(line.stated).length) return { text: "Its data has changed. Wait for the new plan." };
     const pins = rows.map(({ cells }) => cellAt(cells.firmOrders, period));
     if (text.trim() === "") {
       if (pins.some((pin) => pin !== null))

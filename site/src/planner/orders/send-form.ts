@@ -6,7 +6,7 @@ import { html, nothing } from "lit";
 import { counted, dayOrPeriod } from "../answer/format.ts";
 import { choice } from "../app/controls.ts";
 import { download } from "../app/exports.ts";
-import { type DueOrder, numbered, send } from "../document/open-orders.ts";
+import { type DueOrder, numbered } from "../document/open-orders.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
 import { printOrders } from "./print.ts";
 import type { Review } from "./review.ts";
@@ -84,7 +84,7 @@ export class SendForm {
       leave();
       const text = `${counted(due.length, "order")} ${due.length === 1 ? "is" : "are"} marked as sent, and can be seen under On order.`;
       const choices = [{ label: "Undo", choose: () => state.step("undo") }];
-      review.run(send(state.draft, due), [], { tone: "good", text, choices });
+      review.markSent(due, { tone: "good", text, choices });
     };
     const setLayout = (layout: string) => {
       this.layout = (layout || undefined) as LayoutOptions["layout"];
