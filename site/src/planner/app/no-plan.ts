@@ -51,7 +51,7 @@ export const shortfallsIn = ({ reasons = [] }: Result) =>
 
 const isEarly = ({ rule }: Shortfall) => rule === "lead-time" || rule === "closed";
 
-const WITH_THE_SHORTAGE = {
+export const WITH_THE_SHORTAGE = {
   label: "Plan with the shortage",
   text: inPageWords(
     "Planning with the shortage turns on `allowEarlyShortage` under Settings, and changes nothing else.",

@@ -60,11 +60,14 @@ export class Review {
   /** Catches up with the document and the solver. */
   follow(): void {
     const { draft, host } = this.state;
-    const { answer, shown: plan, isStale } = host.live;
-    if (this.shown && !isSameWeek(this.shown.draft, draft)) {
+    const { answer, shown: plan, isStale, isRunning } = host.live;
+    const isOwn = this.drafts.has(draft);
+    // After a change that was made here, the list stays even without a plan, since this is where it can be mended.
+    const isOver = !isOwn && !isRunning && (isStale || !isPlan(plan));
+    if (this.shown && (isOver || !isSameWeek(this.shown.draft, draft))) {
       Object.assign(this, { shown: undefined, period: 0, seen: new Map() });
     }
-    if (!this.drafts.has(draft)) this.end();
+    if (!isOwn) this.end();
     if (answer && isPlan(plan) && !isStale && plan !== this.shown?.plan) {
       const { problem } = answer;
       const items = itemsOf(problem, plan);

@@ -2,7 +2,7 @@
 import type { Result } from "@lotwise/shared";
 import { html, nothing } from "lit";
 import { counted, when } from "../answer/format.ts";
-import { noPlanNotices, planningAnyway, said, shortfallsIn } from "../app/no-plan.ts";
+import { noPlanNotices, planningAnyway, said, shortfallsIn, WITH_THE_SHORTAGE } from "../app/no-plan.ts";
 import { figure } from "../document/cells.ts";
 import { periodsOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
@@ -24,16 +24,16 @@ export function shortItems(state: PlannerState, result: Result) {
       <td class="n">${when(periods[period - 1], dates?.[period - 1])}</td><td class="n what">${withUnit(figure(shortfall), stated.get(ingredient)?.unit)}</td></tr>
     <tr><td colspan="3" class="why">${said(draft, message.replace(/^.*?: (s)(?=tock is)/s, "S").replace(/ To get a plan with this shortage.*/s, ""))}</td></tr></tbody>`;
   const others = noPlanNotices(draft, result, (command) => state.run(command)).filter(
-    ({ choices }) => choices && choices[0].label !== way.label,
+    ({ choices }) => choices && choices[0].label !== WITH_THE_SHORTAGE.label,
   );
   return html`<div class="short-items" role="group" tabindex="0" aria-label="What runs short">
     <h2>${counted(reasons.length, itemWord(draft))} ${reasons.length === 1 ? "runs" : "run"} short</h2>
     <p>This plan is set never to run short, so it has no orders yet. ${way.text}</p>
     <button class="primary" @click=${() => state.run(way.command)}>${way.label}</button>
+    <div class="card"><table><thead><tr><th>What</th><th class="n">From</th><th class="n">Short by</th></tr></thead>${reasons.slice(0, MOST_ROWS).map(row)}</table>
+      ${reasons.length > MOST_ROWS ? html`<p class="hint">And ${reasons.length - MOST_ROWS} more.</p>` : nothing}</div>
     ${others.map(
       ({ tone, text, lines = [], choices = [] }) => html`<div class="notice ${tone}">${text}
         <ul class="lines">${lines.slice(0, MOST_ROWS).map((line) => html`<li>${line}</li>`)}</ul>${choices.map(({ label, choose }) => html`<button @click=${choose}>${label}</button>`)}</div>`,
-    )}
-    <div class="card"><table><thead><tr><th>What</th><th class="n">From</th><th class="n">Short by</th></tr></thead>${reasons.slice(0, MOST_ROWS).map(row)}</table>
-      ${reasons.length > MOST_ROWS ? html`<p class="hint">And ${reasons.length - MOST_ROWS} more.</p>` : nothing}</div></div>`;
+    )}</div>`;
 }
