@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { toDraft } from "../site/src/planner/document/draft.ts";
 import { newPlan } from "../site/src/planner/document/named-plan.ts";
 import { toProblem } from "../site/src/planner/document/to-problem.ts";
+import { inColumn } from "../site/src/planner/import/corrections.ts";
 import { merge } from "../site/src/planner/import/merge.ts";
 import { outcomeOf } from "../site/src/planner/import/outcome.ts";
 import { read } from "../site/src/planner/solving/files.ts";
@@ -255,4 +256,18 @@ test("an answer that a column is stock counts it in the packs that its header na
   const answers = { columns: { "Full bags": "on hand" } };
   const texts = { "a.csv": "Item,Price per kg,Bag size\nOats,2,25 kg", "stock.csv": "Item,Full bags\nOats,3" };
   expect((await dropped(texts, { answers })).problem.ingredients[0].initialStock).toBe(75);
+});
+
+test("a table that nothing could be guessed of is read by its columns' menus alone", async () => {
+  const texts = { ...SET, "c.csv": "Aaa,Bbb\nOats,9" };
+  let read = await dropped(texts);
+  for (const [letter, meaning] of Object.entries({ A: "ingredient", B: "initial stock" })) {
+    const tables = inColumn(2, letter, (one) => ({ ...one, meaning }))(read.mapping.tables);
+    read = await dropped(texts, { kept: { version: 1, tables } });
+  }
+  expect([read.questions, read.mapping.tables[2].role, read.problem.ingredients[0].initialStock]).toEqual([
+    [],
+    "stock",
+    9,
+  ]);
 });

@@ -30,14 +30,21 @@ export const inTable =
 
 export const withRole = (index: number, role: TableEntry["role"]) => inTable(index, () => ({ role, ...GIVEN }));
 
+const ROLE_OF: Partial<Record<ColumnEntry["meaning"], TableEntry["role"]>> = {
+  "initial stock": "stock",
+  "scheduled receipts": "open orders",
+  "unit price": "prices",
+  history: "history",
+  demand: "demand",
+};
+
+/** A table that had no role, or only a vague one, takes it from what an unknown column turns out to be. */
 export const inColumn = (index: number, letter: string, change: (entry: ColumnEntry) => ColumnEntry) =>
   inTable(index, ({ role, columns: old = [] }) => {
     const columns = old.map((one) => (one.column === letter ? { ...change(one), ...GIVEN } : one));
-    // Such a table was given its role for want of a column that said more.
-    const isStock =
-      /^(ingredients|unknown)$/.test(role) &&
-      columns.some((one, n) => one.meaning === "initial stock" && old[n].meaning === "unknown");
-    return { columns, role: isStock ? "stock" : role };
+    const learnt = columns.find((one, n) => one.meaning !== old[n].meaning && old[n].meaning === "unknown");
+    const isVague = role === "unknown" || (role === "ingredients" && learnt);
+    return { columns, role: isVague ? (ROLE_OF[learnt?.meaning ?? "unknown"] ?? "ingredients") : role };
   });
 
 /** Without its entries, a sheet is guessed anew. */

@@ -228,7 +228,7 @@ export function merge(before: Draft, inspection: Inspection, keepsSent = false):
 
   const made = groupedBy([...tables.recipes, ...tables.shares], "product");
   const unmade = [...groupedBy(tables.products, "name").keys()].filter((name) => !made.has(name));
-  if (isForecast && unmade.length > 0)
+  if ((isForecast || isSales) && unmade.length > 0)
     changes.push(`These products have no recipe yet, so nothing is bought for them: ${listed(unmade)}.`);
   const unnamed = [...known.keys()].filter((name) => !names.has(name));
   if (names.size > 0 && unnamed.length > 0 && gives.some((part) => part !== "history" && part !== "open orders"))

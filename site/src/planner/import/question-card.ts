@@ -60,12 +60,18 @@ function content(importer: Importer, asked: Question) {
   if (namesake)
     return html`<p>“${namesake}” is the name of a product, and of what that is made from.</p>
       ${form("Give the product a name of its own", html`<input name="answer" autocomplete="off" value="${namesake}, finished" />`, (name) => importer.correct(withProductRenamed(namesake, name)))}`;
+  const buttons =
+    choices.length > 0
+      ? html`<div class="toolbar">${choices.map(({ label, options }) => html`<button @click=${() => importer.answer(asked, label, options)}>${label}</button>`)}</div>`
+      : nothing;
   // The column's own menu does that better.
   const typed = blank?.flag.includes("=HEADER") ? undefined : blank;
   const said = key.startsWith("rate:") && blank ? `Some prices are in ${blank.key}.` : PLAINLY.get(key);
+  if (message.startsWith("No table was found"))
+    return html`<p>It is not clear what this table is. Say so in its menus, or leave it out.</p>${buttons}`;
   const advice = "Type any terms in it into the boxes below, then leave the text out.";
   return html`<p>${said ?? forThePage(message).replace(/Give each term in it a row .*/, advice)}</p>
-    ${choices.length > 0 ? html`<div class="toolbar">${choices.map(({ label, options }) => html`<button @click=${() => importer.answer(asked, label, options)}>${label}</button>`)}</div>` : nothing}
+    ${buttons}
     ${typed ? form(typed.label, answerBox(typed), (text) => importer.answer(asked, text, typedAnswer(typed, text))) : nothing}`;
 }
 
