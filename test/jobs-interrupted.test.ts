@@ -89,6 +89,14 @@ test("a slice that runs twice changes nothing", async () => {
   ]);
 });
 
+test("a job whose alarm is lost goes on when it is asked after", async () => {
+  const forgetful = `let isFirst = true;
+    export class JobObject extends Original { async alarm() { if (isFirst) isFirst = false; else await super.alarm(); } }
+    export default app;`;
+  const { origin } = await start(wrapped(bundle, forgetful));
+  expect((await follow(origin, await submit(origin, paper))).result.totalCost).toBe(117225);
+});
+
 test.each([
   ["throws", "throw new TypeError()", "failed on this job 5 times", 0],
   ["runs out of memory", "for(const all=[];;)all.push(new Array(1e6).fill(0.5))", "interrupted 5 times", 5],

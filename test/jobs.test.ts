@@ -98,8 +98,9 @@ describe("a job gives what the library gives", () => {
 
   test("a study of many rows, whose slices end within a millisecond", async () => {
     const study = { vary: [{ parameter: "holdingCost", factors: seeds(50, 2) }] };
-    for (const _ of seeds(2))
-      expect((await lotwise.runJob(paper, { task: "sensitivity", study })).result.rows).toHaveLength(50);
+    const { id } = await submit(origin, { ...paper, task: "sensitivity", study });
+    // One long wait, since each new look would wake a job that stood still.
+    expect((await (await get(`${id}?wait=60`)).json()).result.rows).toHaveLength(50);
   });
 
   test("a problem with a setting for reading it", async () => {
@@ -282,6 +283,15 @@ describe("guards", () => {
     [{ ...example("tea-shop"), task: "replay", options: { periods: 20, workLimit: 31 } }, "620 is past"],
     [{ ...paper, task: "replay" }, "A replay lives the past"],
     [{ task: "batch", problems: [paper, paperLike(1, [400, 1, 400])] }, "problems[1].ingredients: 160,000 is past"],
+    [{ task: "batch", problems: new Array(13).fill(paperLike(1, [200, 1, 400])) }, "`batchCells` limit"],
+    [
+      {
+        task: "batch",
+        problems: new Array(999).fill(paper),
+        options: { start: { ingredients: [{ name: "j1", orders: seeds(30_000) }] } },
+      },
+      "`batchCells` limit",
+    ],
     [{ demand: new Array(700_000).fill(0) }, "`jsonValues` limit"],
   ])("what is wrong is refused at once (%#)", async (body, detail) => {
     expect(await refusal(post(origin, "jobs", body))).toEqual([422, expect.stringContaining(detail)]);

@@ -2,12 +2,14 @@
 import { LotwiseError, type Options, type Problem, parseProblem, type Study } from "@lotwise/shared";
 import { methodFor, parseOptions, parseReplay, parseStudy, WORK_PER_PERIOD } from "@lotwise/shared/jobs";
 import { type Task, taskSchema } from "@lotwise/shared/schemas";
-import { largest, refuse, splitDocument, validate, validateAll } from "@lotwise/shared/text";
+import { largest, refuse, splitDocument, sum, validate, validateAll } from "@lotwise/shared/text";
 import { LimitCheck, pastLimit } from "../limits.ts";
 import { batchIn } from "../operations.ts";
-import { fields, megabytesFor } from "../size.ts";
+import { cellsIn, fields, horizonIn, lengthAsJson, megabytesFor } from "../size.ts";
 import type { JobLimits } from "./limits.ts";
 import type { Input } from "./stored.ts";
+
+const CHARACTERS_IN_A_CELL = 100;
 
 const tooMuchWork = (found: number, most: number, fix: string) =>
   new LotwiseError("too-large", [{ path: "options.workLimit", message: pastLimit("workLimit", found, most, fix) }]);
@@ -28,6 +30,12 @@ const READERS: Record<Task, (document: unknown, limits: JobLimits, inOneStep: nu
     const allowed = new LimitCheck(limits).batchSize(problems).finish(options) as Options;
     for (const [index, problem] of problems.entries())
       new LimitCheck(limits).problem(problem, `problems[${index}].`).finish(undefined, `problems[${index}]`);
+    const forStart = allowed?.start ? lengthAsJson(allowed.start) / CHARACTERS_IN_A_CELL : 0;
+    const cells = Math.ceil(sum(problems.map((problem) => cellsIn(problem, horizonIn(problem)) + forStart)));
+    if (cells > limits.batchCells)
+      throw new LotwiseError("too-large", [
+        { path: "problems", message: pastLimit("batchCells", cells, limits.batchCells, "Send several batches.") },
+      ]);
     return { problems, options: parseOptions(allowed) };
   },
   sensitivity(document, limits) {

@@ -31,6 +31,7 @@ export class JobObject extends DurableObject<Bindings> implements JobMethods {
   private job = this.documents.read<StoredJob>("job");
   private cancelling = new AbortController();
   private run: Run | undefined;
+  private isRinging = false;
   private readonly waiting = new Set<() => void>();
 
   override fetch(request: Request): Promise<Response> {
@@ -48,6 +49,9 @@ export class JobObject extends DurableObject<Bindings> implements JobMethods {
   }
 
   async look(milliseconds = 0): Promise<StoredJob | undefined> {
+    // The runtime gives an alarm up after six tries. A job must not then stand still for good.
+    if (this.job && !isFinal(this.job) && (await this.ctx.storage.getAlarm()) === null && !this.isRinging)
+      await this.ctx.storage.setAlarm(Date.now() + 1);
     if (this.job && !isFinal(this.job) && milliseconds > 0) {
       await new Promise<void>((done) => {
         const end = () => {
@@ -81,6 +85,15 @@ export class JobObject extends DurableObject<Bindings> implements JobMethods {
   }
 
   override async alarm(): Promise<void> {
+    this.isRinging = true;
+    try {
+      await this.goOn();
+    } finally {
+      this.isRinging = false;
+    }
+  }
+
+  private async goOn(): Promise<void> {
     const { job } = this;
     if (!job || Date.now() >= job.expiresAt) return this.erase();
     const delay = isFinal(job) ? 0 : await this.slice(job);

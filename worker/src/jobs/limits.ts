@@ -26,9 +26,13 @@ export const LARGER_LIMITS = {
     "Offers × periods. An offer whose terms change by period counts once for each of its breaks.",
   ),
   tierChoices: limit(1_000_000, "As for a request."),
-  cells: limit(85_000, "The size of a problem. Those of a batch are not added up."),
+  cells: limit(85_000, "The size of a problem, and of each in a batch."),
   expectedCostCells: limit(85_000, "The same for a problem that is planned for expected cost."),
   batchSize: limit(1000, "Problems in a batch."),
+  batchCells: limit(
+    1_000_000,
+    "The `cells` of a batch, added up. A `start` counts once for each problem, as a cell for every 100 characters.",
+  ),
   workLimit: limit(
     600,
     "The largest `workLimit`. In a replay it counts once for each period. The methods `coq`, `coq-published` and `baseline` cannot pause, so they keep the limit of a request, and so does each period of a replay.",
