@@ -131,6 +131,16 @@ test("a change leaves every other line as it is, in a plan that is valid and tru
   expect(plan.purchases.filter(({ reason }) => reason.code === "firm-order")).toHaveLength(1);
 });
 
+test("lines are held even where buying as needed would be cheaper", async () => {
+  const problem = {
+    ingredients: ["a", "b"].map((name) => ({ name, demand: [5, 5], holdingCost: 9, priceBreaks: breaks([1, 2]) })),
+  };
+  const start = { ingredients: ["a", "b"].map((name) => ({ name, orders: [10, 0] })) };
+  const plan = await solveHeld(solve, problem, { start }, { periods: 1, free: ["b"] });
+  expect(now(plan)).toEqual({ a: 10, b: 5 });
+  expect(plan).toMatchObject({ status: "feasible", totalCost: evaluate(problem, plan).totalCost, lowerBound: 40 });
+});
+
 test("a recent plan is found only for the very same request", () => {
   const [recent, plan] = [new RecentPlans(), { totalCost: 1 }];
   recent.keep(shopProblem, options, plan);

@@ -25,3 +25,4 @@ export { forecastParsed } from "../forecast/forecast.ts";
 export { forecastFirst, withForecasts } from "../forecast-first.ts";
 export { studyRowByRow } from "../sensitivity/sensitivity.ts";
 export { scaledBy, setTo } from "../sensitivity/vary.ts";
+export { asGiven } from "../solve/as-given.ts";

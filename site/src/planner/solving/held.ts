@@ -1,6 +1,6 @@
 // A plan that takes in the buyer's change and leaves the other lines as they are. It is made in the Web Worker.
 import type { Ingredient, Options, Plan, PlanResult, Problem, Result } from "@lotwise/shared";
-import { forecastFirst, offersOf, plannedPeriods, withOffers } from "@lotwise/shared/internals";
+import { asGiven, forecastFirst, offersOf, plannedPeriods, withOffers } from "@lotwise/shared/internals";
 
 export interface Hold {
   /** The orders of the first this many periods stay. */
@@ -11,6 +11,8 @@ export interface Hold {
 
 /** Too little for any search, so that a solve only checks, prices and explains the plan that it starts from. */
 const NO_WORK = 1e-9;
+
+const linesOf = ({ ingredients }: PlanResult) => JSON.stringify(ingredients.map((one) => one.offers ?? one.orders));
 
 function withFirmOrders(problem: Problem, start: Plan, periods: number, isFree: (one: Ingredient) => boolean): Problem {
   const before = new Map(start.ingredients.map((one) => [one.name, one]));
@@ -41,9 +43,11 @@ export async function solveHeld(
   for (const isFree of [isChanged, (one: Ingredient) => suppliersOf(one).some((name) => touched.has(name))]) {
     const held = await solve(withFirmOrders(problem, options.start, periods, isFree), options);
     if (!("purchases" in held)) continue;
-    const plan = await solve(problem, { ...options, start: held, workLimit: NO_WORK });
-    if ("purchases" in plan)
-      return { ...plan, warnings: [...warnings, ...plan.warnings], ...(forecasts && { forecasts }) };
+    const solved = await solve(problem, { ...options, start: held, workLimit: NO_WORK });
+    if (!("purchases" in solved)) continue;
+    // A solve prefers its own first plan to a start that costs more.
+    const plan = solved.blends || linesOf(solved) === linesOf(held) ? solved : asGiven(problem, held, solved);
+    if (plan) return { ...plan, warnings: [...warnings, ...plan.warnings], ...(forecasts && { forecasts }) };
   }
   return undefined;
 }
