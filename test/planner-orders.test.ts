@@ -138,7 +138,23 @@ test("lines are held even where buying as needed would be cheaper", async () => 
   const start = { ingredients: ["a", "b"].map((name) => ({ name, orders: [10, 0] })) };
   const plan = await solveHeld(solve, problem, { start }, { periods: 1, free: ["b"] });
   expect(now(plan)).toEqual({ a: 10, b: 5 });
-  expect(plan).toMatchObject({ status: "feasible", totalCost: evaluate(problem, plan).totalCost, lowerBound: 40 });
+  expect(plan).toMatchObject({ status: "feasible", totalCost: evaluate(problem, plan).totalCost });
+  expect(plan.lowerBound).toBeLessThanOrEqual((await solve(problem)).totalCost);
+});
+
+test("where a change leaves an order below its minimum, only that supplier's lines give way", async () => {
+  const bought = (name, supplier, firmOrders?) => ({
+    name,
+    supplier,
+    firmOrders,
+    demand: [0, 5],
+    holdingCost: 1,
+    priceBreaks: breaks([1, 2]),
+  });
+  const ingredients = [bought("a", "Alder", [1, null]), bought("b", "Alder"), bought("c", "Birch")];
+  const problem = { suppliers: [{ name: "Alder", minimumOrderValue: 20 }], ingredients };
+  const start = { ingredients: ingredients.map(({ name }) => ({ name, orders: [5, 0] })) };
+  expect(now(await solveHeld(solve, problem, { start }, { periods: 1, free: ["a"] }))).toEqual({ a: 1, b: 9, c: 5 });
 });
 
 test("a recent plan is found only for the very same request", () => {

@@ -68,6 +68,9 @@ export interface Shown {
 export function ordersIn({ problem, plan, items }: Shown, draft: Draft, period: number, seen: Seen): Order[] {
   const pins = pinsAt(draft, period);
   const purchases = new Map<string, Purchase>();
+  const sent = new Set(
+    draft.tables.orders.filter(({ cells }) => period === 0 && "offer" in cells).map(({ cells }) => cells.ingredient),
+  );
   const isFirst = seen.size === 0;
   const see = (name: string, place: number, quantity: number) => {
     if (!seen.has(keyOf(name, place))) seen.set(keyOf(name, place), { name, place, quantity: isFirst ? quantity : 0 });
@@ -83,7 +86,7 @@ export function ordersIn({ problem, plan, items }: Shown, draft: Draft, period: 
     for (const [place, quantity] of quantities.entries()) if (quantity) see(name, place, quantity);
     // A line that was dropped stays in sight, so that it can be brought back.
     const isDropped = quantities.every((quantity, place) => quantity === 0 && !seen.has(keyOf(name, place)));
-    if (item && isDropped) see(name, usualPlace(item), 0);
+    if (item && isDropped && !sent.has(name)) see(name, usualPlace(item), 0);
   }
   const bySupplier = new Map<string | undefined, Line[]>();
   for (const [key, { name, place, quantity: first }] of seen) {

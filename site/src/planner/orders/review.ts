@@ -106,8 +106,19 @@ export class Review {
 
   /** What is left to order stays as it is, and nothing takes the place of what has gone. */
   markSent(due: readonly DueOrder[], notice: Notice): void {
+    const { draft } = this.state;
+    const short = new Set(this.shown?.plan.shortages?.map(({ ingredient }) => ingredient));
+    const rows = groupedBy(draft.tables.offers, "ingredient");
+    // Without a pin, the plan would at once order the rest of what the buyer has chosen to go short of.
+    const noMore = due
+      .flatMap(({ order }) => order.lines)
+      .flatMap(({ ingredient, offer = 1 }): Entry[] => {
+        const row = short.has(ingredient) ? rows.get(ingredient)?.[offer - 1] : undefined;
+        return row && cellAt(row.cells.firmOrders, 0) !== null ? [[pinKey(row.id, 0), 0]] : [];
+      });
+    const sent = send(draft, due);
     this.changed?.clear();
-    this.run(send(this.state.draft, due), [], notice);
+    this.run(sent.do === "set" ? { ...sent, entries: [...sent.entries, ...noMore] } : sent, [], notice);
   }
 
   /** Its items may still be bought from other suppliers. */
