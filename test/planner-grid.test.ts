@@ -103,3 +103,28 @@ test("money has its currency's decimals, and a currency that is none is only a f
   }
   await page.locator("#cell-5-1[aria-invalid]").waitFor();
 });
+
+test("a first vehicle and the sizes that fill it can be entered", async () => {
+  const { page, press, typeJson, solved } = await openPlanner();
+  const priceBreaks = [{ minQuantity: 1, unitPrice: 1 }];
+  const ingredients = [{ name: "Oats", supplier: "Mill", demand: [30], holdingCost: 0, priceBreaks }];
+  await typeJson({ suppliers: [{ name: "Mill" }], ingredients });
+  await showsTotal(page, 30);
+  const addColumn = async (table, kind) => {
+    await press("Data", table);
+    await page.getByText("New column").click();
+    await page.getByLabel("Kind").selectOption({ label: kind });
+    await page.getByLabel("Called").fill("kg");
+    await press("Add column");
+    await expect.poll(() => page.getByRole("grid").evaluate((grid) => grid.matches(":focus"))).toBe(true);
+  };
+  await addColumn("Items", "Size in a measure");
+  await page.keyboard.type("2\n");
+  await addColumn("Suppliers", "What a vehicle holds");
+  for (const text of ["25", "7", "Pallet"]) {
+    await page.keyboard.type(`${text}\n`);
+    for (const key of ["ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
+  }
+  await showsTotal(page, 51);
+  expect((await solved()).result.purchaseOrders[0].vehicles).toEqual([{ name: "Pallet", count: 3 }]);
+});

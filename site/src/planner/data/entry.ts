@@ -9,6 +9,7 @@ import {
   type CellKey,
   cellAt,
   type Draft,
+  groupedBy,
   isByPeriod,
   keyText,
   MENTIONS,
@@ -21,6 +22,7 @@ import type { PlannerState } from "../document/state.ts";
 import { settle } from "../grid/clipboard.ts";
 import type { Shown } from "../grid/sheet.ts";
 
+const byName = new WeakMap<readonly Row[], Map<unknown, Row[]>>();
 const indexes = new WeakMap<readonly Row[], Map<number, Row>>();
 
 export function rowAt(draft: Draft, { table, id }: CellKey): Row | undefined {
@@ -58,8 +60,10 @@ function choicesFor(draft: Draft, key: CellKey): Shown["choices"] {
 }
 
 /** A code alone says little. */
-const descriptionOf = ({ tables }: Draft, name: Cell) =>
-  tables.ingredients.find(({ cells }) => name !== null && cells.name === name)?.cells.description?.toString();
+function descriptionOf({ tables: { ingredients } }: Draft, name: Cell): string | undefined {
+  if (!byName.has(ingredients)) byName.set(ingredients, groupedBy(ingredients, "name"));
+  return byName.get(ingredients)?.get(name)?.[0].cells.description?.toString();
+}
 
 /** `open` leads to the periods of a field that differs between them. */
 export function shownCell(draft: Draft, key: CellKey, open: (key: CellKey) => void): Shown {

@@ -113,7 +113,7 @@ function tierFields(rows: readonly Row[], list: string, spare: number): string[]
       count = Math.max(count, tier.index + 1);
       keys.add(tier.key);
     }
-  // A first vehicle could not be finished here, since there is no measure for what it holds.
+  // A first vehicle needs a measure for what it holds, and so comes with that column.
   if (list === "vehicles" && count === 0) return [];
   return between(0, count + spare - 1).flatMap((index) => [...keys].map((key) => `${list}[${index}].${key}`));
 }
@@ -122,6 +122,8 @@ function tierFields(rows: readonly Row[], list: string, spare: number): string[]
 function records(table: Table, common: string, rareTiers: string[] = []): Lay {
   return (draft, showsAll, wanted) => {
     const rows = table === "orders" ? openLines(draft) : draft.tables[table];
+    // A column that was asked for is shown as if a row had it.
+    const asked = wanted.flatMap((key) => (key.table === table ? [{ id: key.id, cells: { [key.field]: null } }] : []));
     const first = (calendarOf(draft) ? common : common.replace("leadTimeDays", "leadTime"))
       .split(" ")
       .flatMap((field) => (field in TIERS ? tierFields(rows, field, 1) : [field]));
@@ -134,8 +136,8 @@ function records(table: Table, common: string, rareTiers: string[] = []): Lay {
     const fields = [
       ...first,
       ...rare.map(([field]) => field),
-      ...namedFields(rows),
-      ...rareTiers.flatMap((list) => tierFields(rows, list, Number(showsAll))),
+      ...namedFields([...rows, ...asked]),
+      ...rareTiers.flatMap((list) => tierFields([...rows, ...asked], list, Number(showsAll))),
     ];
     const line = (id: number): Line => ({
       id: String(id),
@@ -292,6 +294,12 @@ const HOMES: Record<Table, LayoutName> = {
   stores: "Stores",
   spaces: "Space in stores",
   orders: "Order lines",
+};
+
+/** By table: the columns whose name the buyer chooses, each as the start of its field. */
+export const NAMED_BY_THE_BUYER: Partial<Record<LayoutName, Record<string, string>>> = {
+  Ingredients: { "size.": "Size in a measure", "qualities.": "Quality" },
+  Suppliers: { "vehicles[0].capacity.": "What a vehicle holds", "minimumOrderSize.": "Minimum order size" },
 };
 
 /** The table that shows a cell. */

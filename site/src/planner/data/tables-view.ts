@@ -5,7 +5,7 @@ import { createRef, ref } from "lit/directives/ref.js";
 import { counted } from "../answer/format.ts";
 import { figure } from "../document/cells.ts";
 import { varyByPeriod } from "../document/commands.ts";
-import { type CellKey, keyText } from "../document/draft.ts";
+import { type CellKey, keyText, type Table } from "../document/draft.ts";
 import { inPageWords } from "../document/fields.ts";
 import type { PlannerState } from "../document/state.ts";
 import { inItemWords } from "../document/words.ts";
@@ -21,6 +21,7 @@ import {
   type Layout,
   type LayoutName,
   type Line,
+  NAMED_BY_THE_BUYER,
   unitText,
 } from "./layouts.ts";
 
@@ -65,6 +66,21 @@ export class TablesView {
       const spots = lines.map((line, row) => ({ row, column: heads.findIndex((_, column) => isIt(line.at(column))) }));
       this.grid.value?.go(spots.find(({ column }) => column >= 0) ?? { row: lines.length, column: 0 });
     });
+  }
+
+  /** A measure or a quality has a column only once something is in it, so the first has to be asked for. */
+  private newColumn(table: Table, kinds: Record<string, string>) {
+    const submit = (event: Event) => {
+      event.preventDefault();
+      const form = event.target as HTMLFormElement;
+      const [kind, name] = ["kind", "name"].map((field) => String(new FormData(form).get(field)).trim());
+      form.closest("details")?.removeAttribute("open");
+      this.show({ table, id: this.state.draft.tables[table][0]?.id ?? 0, field: kind + name });
+    };
+    return html`<details class="new-column"><summary>New column</summary><form class="toolbar" @submit=${submit}>
+      <label class="field"><span>Kind</span><select name="kind">${Object.entries(kinds).map(([field, label]) => html`<option value=${field}>${label}</option>`)}</select></label>
+      <label class="field"><span>Called</span><input name="name" required pattern=".*\\S.*" maxlength="40" placeholder="kg, m3, protein" autocomplete="off" /></label>
+      <button>Add column</button></form></details>`;
   }
 
   private layout(): Layout {
@@ -192,6 +208,7 @@ export class TablesView {
     };
     const tool = (label: string, use: (grid: Grid) => void, isOn = true) =>
       html`<button ?disabled=${!isOn} @click=${() => this.grid.value && use(this.grid.value)}>${label}</button>`;
+    const kinds = NAMED_BY_THE_BUYER[name];
     const faulty = new Set(state.faults.flatMap(({ cell }) => (cell ? [homeOf(cell)] : [])));
     return html`<div class="data">
       <div class="rail" role="group" aria-label="Tables">
@@ -210,6 +227,7 @@ export class TablesView {
           ${tool("Fill right", (grid) => grid.fill("column"))}
           ${tool("Vary by period", vary, Boolean(mayVary))}
           ${tool("Remove rows", remove, table !== undefined)}
+          ${table && kinds ? this.newColumn(table, kinds) : nothing}
         </div>
         <lotwise-grid ${ref(this.grid)} .sheet=${sheet} @move=${() => this.change({})}></lotwise-grid>
       </div>
