@@ -77,7 +77,7 @@ export function decision(importer: Importer) {
       html`<label class="tick"><input type="radio" name="mode" .checked=${live(one === mode)} @change=${() => importer.choose(one as Mode)} /> ${label}</label>`,
   );
   return html`<div class="decision" aria-busy=${isReading}>
-    <div class="card use">
+    <div class="card use" tabindex="-1">
       <div class="toolbar"><button class="primary" ?disabled=${!isReady} @click=${() => importer.accept()}>Use these files</button>
         <button @click=${() => importer.use([])}>Cancel</button>
         ${importer.canStepBack ? html`<button class="quiet" @click=${() => importer.stepBack()}>Undo correction</button>` : nothing}</div>

@@ -57,6 +57,8 @@ export function importView(importer: Importer) {
     const input = target as HTMLInputElement;
     if (input.files?.length) await importer.addFiles(input.files);
     input.value = "";
+    // From the chooser, the way to the button would lead through every menu.
+    if (input.matches(":focus")) input.closest(".import")?.querySelector<HTMLElement>(".use")?.focus();
   };
   const keep = (event: Event) => {
     state.plan.pasted = typedIn(event);
