@@ -152,7 +152,7 @@ test("where a change leaves an order below its minimum, only that supplier's lin
     priceBreaks: breaks([1, 2]),
   });
   const ingredients = [bought("a", "Alder", [1, null]), bought("b", "Alder"), bought("c", "Birch")];
-  const problem = { suppliers: [{ name: "Alder", minimumOrderValue: 20 }], ingredients };
+  const problem = { suppliers: [{ name: "Alder", minimumOrderValue: 20 }, { name: "Birch" }], ingredients };
   const start = { ingredients: ingredients.map(({ name }) => ({ name, orders: [5, 0] })) };
   expect(now(await solveHeld(solve, problem, { start }, { periods: 1, free: ["a"] }))).toEqual({ a: 1, b: 9, c: 5 });
 });
