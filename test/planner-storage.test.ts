@@ -199,6 +199,12 @@ test("a backup is one click, and restoring it takes no other plan's place", asyn
 
   await page.getByTitle("Plans and examples").click();
   expect(await axeFindings(page)).toEqual([]);
+  // A running solve draws the page again and again, which must not undo the typing of a name.
+  const field = page.getByLabel("Name of this plan");
+  await field.fill("Half a na");
+  await page.locator("lotwise-planner").evaluate((planner) => planner.drawNow());
+  expect(await field.inputValue()).toBe("Half a na");
+  await field.fill("The paper's example");
   await page.getByLabel("Restore a backup").setInputFiles({ name, mimeType: "application/json", buffer: content });
   await page.getByText("is still among your plans").waitFor();
   await showsDemand(page, 500);

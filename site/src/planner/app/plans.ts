@@ -1,6 +1,5 @@
 // The dialog of named plans and examples.
 import { html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
 import { counted, when } from "../answer/format.ts";
 import { emptyDraft } from "../document/draft.ts";
 import { EXAMPLES } from "../document/examples.ts";
@@ -29,6 +28,7 @@ export function planChoices(state: PlannerState, showsExamples: boolean, leave: 
   };
   const rename = (event: Event) => {
     plan.name = typedIn(event).trim() || plan.name;
+    (event.target as HTMLInputElement).value = plan.name;
     state.keep();
   };
   const remove = (one: NamedPlan) => confirm(`Delete “${one.name}”? This cannot be undone.`) && state.removePlan(one);
@@ -36,7 +36,7 @@ export function planChoices(state: PlannerState, showsExamples: boolean, leave: 
     action();
     leave(view);
   };
-  return html`<label class="field"><span>Name of this plan</span><input .value=${live(plan.name)} @change=${rename} /></label>
+  return html`<label class="field"><span>Name of this plan</span><input .value=${plan.name} @change=${rename} /></label>
     <ul class="rows">${state.plans.map(
       (one) => html`<li><span><b>${one.name}</b><br /><span class="hint">${summary(one)}</span></span>
         ${one === plan ? html`<span class="badge good">In use</span>` : html`<button aria-label="Open ${one.name}" @click=${andLeave(() => state.open(one))}>Open</button>`}
