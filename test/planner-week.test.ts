@@ -42,7 +42,7 @@ test.each(["a mouse", "the keyboard alone"])(
       await page.getByText("What will change").waitFor();
     };
 
-    await bringIn(EXPORTS);
+    await bringIn({ ...EXPORTS, "settings.csv": `${EXPORTS["settings.csv"].trim()}\nUncertainty,safety-stock` });
     await showsTotal(page, 117_225);
     await use(button("Use these files"));
     await showsTotal(page, 18_587.44);
