@@ -51,7 +51,7 @@ test.each(["a mouse", "the keyboard alone"])(
     const [order] = imported.result.purchaseOrders;
     const [line] = order.lines;
     await use(byKeys ? page.getByRole("grid") : page.locator(".of-line .item").first());
-    await page.getByText(/^Covers the weeks of 11 Jan 2027 to /).waitFor();
+    await page.getByText("Reaches the break at 500, for a price of 0.94.").waitFor();
     await use(button("Send orders"));
     await use(button("Print"));
     const printed = await page.frameLocator("iframe").locator("body").innerText();
