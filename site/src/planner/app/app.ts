@@ -7,6 +7,7 @@ import appStyles from "../css/app.css";
 import gridStyles from "../css/grid.css";
 import importStyles from "../css/import.css";
 import onOrderStyles from "../css/on-order.css";
+import listStyles from "../css/order-list.css";
 import panelStyles from "../css/order-panel.css";
 import orderStyles from "../css/orders.css";
 import replayStyles from "../css/replay.css";
@@ -44,6 +45,7 @@ const SHEETS = [
   importStyles,
   onOrderStyles,
   orderStyles,
+  listStyles,
   panelStyles,
   sizeStyles,
   storageStyles,

@@ -10,6 +10,7 @@ import { chance, roughly } from "./figures.ts";
 import type { Item } from "./items.ts";
 import type { Shown } from "./lines.ts";
 import { stockPicture, usePicture } from "./pictures.ts";
+import { partsOf, productsOf } from "./recipes.ts";
 import type { Review } from "./review.ts";
 
 /** A longer past would leave the forecast no room. The menu has all of it. */
@@ -21,7 +22,7 @@ interface Seller {
   readonly row: Row;
   readonly name: string;
   /** Those whose use follows from them. */
-  readonly items: readonly string[];
+  items(): readonly string[];
 }
 
 export class ItemUse {
@@ -44,7 +45,7 @@ export class ItemUse {
     const dates = Object.fromEntries(known.toReversed().map((one) => [one.date, label(one)]));
     const mark = () => {
       this.choose({ date });
-      this.review.run(markOneOff(table, row, date, !isOneOff), items);
+      this.review.run(markOneOff(table, row, date, !isOneOff), items());
     };
     return html`<div class="one-off">${choice(`Past ${periodWordOf(this.review.state.draft)}`, date, dates, (other) => this.choose({ date: other }))}
       <button @click=${mark}>${isOneOff ? "Count it again" : "Mark as one-off"}</button></div>`;
@@ -58,7 +59,7 @@ export class ItemUse {
       const fault = typeof use === "string" ? use : Number(use) < 0 ? "Use cannot be below 0." : undefined;
       this.refusal = fault ? { period, text: fault } : undefined;
       if (fault) this.choose({});
-      else this.review.run({ do: "set", entries: [[{ table, id: row.id, field: "demand", period }, use]] }, items);
+      else this.review.run({ do: "set", entries: [[{ table, id: row.id, field: "demand", period }, use]] }, items());
     };
     return html`<input class="n" inputmode="decimal" autocomplete="off" aria-label="Use for ${date}" placeholder=${forecast === undefined ? nothing : roughly(forecast)}
         .value=${String(cellAt(row.cells.demand, period) ?? "")} @change=${type} />
@@ -71,8 +72,7 @@ export class ItemUse {
     if (this.chosen.item !== name) [this.chosen, this.refusal] = [{ item: name }, undefined];
     const sellerOf = (table: "ingredients" | "products", wanted: string | undefined): Seller | undefined => {
       const row = draft.tables[table].find(({ cells }) => cells.name === wanted && (cells.history ?? cells.demand));
-      const users = plan.ingredients.filter(({ usedBy }) => usedBy?.some((one) => one.product === wanted));
-      const items = table === "products" ? users.map((one) => one.name) : [name];
+      const items = () => (table === "products" ? partsOf(draft, String(wanted)) : [name]);
       return row && { table, row, name: String(wanted), items };
     };
     const product = sellerOf("products", this.chosen.product);
@@ -90,7 +90,9 @@ export class ItemUse {
       : item.use;
     const drawn = past.slice(-MOST_PAST_DRAWN);
     const ends = [dates[0], dates[dates.length - 1]];
-    const products = (planned.usedBy ?? []).map(({ product: user }) => [user, `Sales of ${user}`]);
+    const products = productsOf(draft, name).flatMap((one) =>
+      sellerOf("products", one) ? [[one, `Sales of ${one}`]] : [],
+    );
     const word = periodWordOf(draft);
     const isMixed = seller !== undefined && products.length > 0;
     const row = (date: string, t: number) => html`<tr><th scope="row">${date}</th>

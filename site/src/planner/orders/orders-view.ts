@@ -12,7 +12,7 @@ import { ItemPanel } from "./item-panel.ts";
 import { onPaper } from "./on-paper.ts";
 import "./order-list.ts";
 import type { ListActions, OrderList } from "./order-list.ts";
-import { Review } from "./review.ts";
+import { Review, type Reviewed } from "./review.ts";
 import { type Filter, type ListRow, rowsOf } from "./rows.ts";
 import { SendForm } from "./send-form.ts";
 import { shortItems } from "./short-items.ts";
@@ -122,7 +122,7 @@ export class OrdersView {
       .join(" ");
   }
 
-  private head({ plan }: NonNullable<Review["shown"]>) {
+  private head({ plan }: Reviewed) {
     const { review, around, sending } = this;
     const { period } = review;
     const orders = review.orders.filter(({ lines }) => lines.some(({ quantity }) => quantity > 0));
@@ -144,7 +144,7 @@ export class OrdersView {
       }</div>`;
   }
 
-  private tools({ exceptions, items }: NonNullable<Review["shown"]>) {
+  private tools({ exceptions, items }: Reviewed) {
     const word = itemWord(this.review.state.draft);
     const filters: [Filter, string, number?][] = [
       ["To order", "To order"],
@@ -166,7 +166,7 @@ export class OrdersView {
       <button class="to-plan" @click=${() => this.showPanel(undefined, true)}>Whole plan</button></div>`;
   }
 
-  private beside(shown: NonNullable<Review["shown"]>) {
+  private beside(shown: Reviewed) {
     const { plan } = this.review.state;
     const item = this.item === undefined ? undefined : shown.items.get(this.item);
     const example = html`<p class="example">This is an example. <button class="link" @click=${this.around.toImport}>Import your own files</button> to plan with them. They stay in your browser.</p>`;
@@ -174,6 +174,17 @@ export class OrdersView {
       <div class="side-head"><div><h2 id="side-title">${item?.name ?? "The whole plan"}</h2><p class="hint">${item?.stated.description}</p></div>
         <button class="quiet" aria-label="Close the panel" @click=${() => this.closePanel()}>×</button></div>
       ${item ? this.panel.render(item) : html`${plan.isExample ? example : nothing}${guard([shown, this.review.period], () => wholePlan(shown, this.review.period, this.choosePeriod))}`}</div>`;
+  }
+
+  private whyBare({ plan }: Reviewed) {
+    const { review, filter } = this;
+    const say = (text: unknown) => html`<p class="none">${text}</p>`;
+    if (this.search.trim()) return this.listed.rows.length === 0 ? say("Nothing matches your search.") : nothing;
+    if (filter === "Exceptions" && this.listed.rows.length === 0) return say("There are no exceptions.");
+    if (filter !== "To order" || review.orders.length > 0) return nothing;
+    const next = plan.purchaseOrders.find(({ period }) => period > review.period + 1);
+    return say(html`Nothing needs to be ordered ${review.period === 0 ? "now" : "then"}.
+      ${next ? html`<button class="link" @click=${() => this.choosePeriod(next.period - 1)}>See the next order, on ${when(next.periodLabel, next.date)}</button>` : nothing}`);
   }
 
   private withoutList() {
@@ -196,17 +207,11 @@ export class OrdersView {
     if (madeFor.some((part, n) => part !== this.listed.madeFor[n]))
       this.listed = { madeFor, rows: rowsOf(review, filter, search) };
     const { rows } = this.listed;
-    const none = search.trim()
-      ? "Nothing matches your search."
-      : filter === "Exceptions"
-        ? "There are no exceptions."
-        : "Nothing needs to be ordered.";
-    const isBare = filter === "To order" && !search.trim() ? orders.length === 0 : rows.length === 0;
     const onKey = ({ key }: KeyboardEvent) => key === "Escape" && this.isPanelOpen && this.closePanel();
     return html`<div class="order-view ${this.isPanelOpen ? "with-panel" : ""}" @keydown=${onKey}>
       <div class="due">${this.head(shown)}${this.tools(shown)}
         <lotwise-order-list ${ref(this.list)} .review=${review} .actions=${this.actions} .rows=${rows} .isChecked=${review.isChecked}></lotwise-order-list>
-        ${isBare ? html`<p class="none">${none}</p>` : nothing}
+        ${this.whyBare(shown)}
         <p id="order-keys" class="hint"><span><kbd>↑</kbd> <kbd>↓</kbd> move</span> <span>type a number to change a line</span> <span><kbd>Delete</kbd> drops it</span>
           <span><kbd>Space</kbd> shows why</span> <span><kbd>/</kbd> searches</span></p></div>
       ${this.beside(shown)}</div>

@@ -12,6 +12,11 @@ import { type Item, itemsOf } from "./items.ts";
 import { emptyLine, type Line, type Order, ordersIn, type Seen, type Shown } from "./lines.ts";
 import { type Refusal, refusalOf } from "./pricing.ts";
 
+export interface Reviewed extends Shown {
+  readonly draft: Draft;
+  readonly exceptions: readonly Exception[];
+}
+
 /** A change of quantity, which is priced against the plan before it. */
 interface Change {
   readonly key: string;
@@ -30,7 +35,7 @@ export class Review {
   /** Counted from 0. */
   period = 0;
   /** The last plan, for as long as it can stand for the document. */
-  shown: (Shown & { readonly draft: Draft; readonly exceptions: readonly Exception[] }) | undefined;
+  shown: Reviewed | undefined;
   orders: readonly Order[] = [];
   /** The items that the buyer has changed. Undefined until the first change. */
   private changed: Set<string> | undefined;

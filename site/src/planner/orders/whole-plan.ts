@@ -45,6 +45,7 @@ export function wholePlan(shown: Shown, chosen: number, choose: (period: number)
       <span class="hint">${(orders.length === 1 && orders[0].supplier) || counted(orders.length, "order")}</span>
       <span>${formatTotal(sum(orders.map(({ value, discount, freight }) => value - discount + freight)), plan.currency)}</span></button>`;
   const later = byPeriod(plan).flatMap(link);
-  return html`${plan.blends ? html`<section>${recipes(plan, problem)}</section>` : nothing}${remarks(shown)}
-    ${later.length > 0 ? html`<section class="coming"><h3>Later orders</h3>${later}</section>` : nothing}${costs(plan)}`;
+  return html`${remarks(shown)}
+    ${later.length > 0 ? html`<section class="coming"><h3>Later orders</h3>${later}</section>` : nothing}
+    ${plan.blends ? html`<section>${recipes(plan, problem)}</section>` : nothing}${costs(plan)}`;
 }
