@@ -34,7 +34,8 @@ import { exportChoices } from "./exports.ts";
 import { notices } from "./notices.ts";
 import { planChoices } from "./plans.ts";
 
-const VIEWS = ["Order now", "On order", "Plan", "What if", "Replay", "Data", "Import", "Developer"] as const;
+/** The weekly ones come first, since a phone shows only five or six. */
+const VIEWS = ["Order now", "On order", "Import", "Plan", "Data", "What if", "Replay", "Developer"] as const;
 type View = (typeof VIEWS)[number];
 type Element = Host & LitElement & { readonly example?: string; readonly hide?: string; drawNow(): void };
 
