@@ -107,7 +107,7 @@ test("the page's styles stay out", async () => {
   );
   await showsTotal(page, 117_225);
   const style = await page
-    .locator("td.what")
+    .locator("[role=rowheader].item")
     .first()
     .evaluate((cell) => {
       const { color, fontSize, textTransform } = getComputedStyle(cell);

@@ -54,3 +54,19 @@ test.each(Object.keys(WAYS))("a history in %s is kept, and its forecast can be s
     .toMatchObject([{ ...problem.ingredients[0], demand: [null, 30, 7] }, problem.ingredients[1]]);
   await page.getByRole("button", { name: "Items", exact: true }).waitFor();
 });
+
+test("every view draws a plan that has only a history to say how long it is", async () => {
+  const { page, press, typeJson, cell } = await openPlanner();
+  const bare = { ...problem, ingredients: problem.ingredients.map(({ demand: _, ...one }) => one) };
+  await typeJson(bare);
+  await showsTotal(page, await costOf(bare));
+  await press("Order now", "On order", "Import", "Data", "Replay", "What if");
+  await page.getByText("Holding cost +100%").first().waitFor();
+  await press("Plan");
+  await cell(0, 0).click();
+  await page.getByRole("img", { name: /^The unit price of Oats/ }).waitFor();
+  expect([await cell(1, 0).innerText(), await cell(1, 2).innerText()]).toEqual([
+    "Use",
+    `${forecasted.ingredients[0].demand[0]}`,
+  ]);
+});

@@ -9,10 +9,9 @@ import { FIRM_TODAY, firmFiles } from "../support/firm-files.ts";
 import { asHistory, sourcingLike } from "../support/generate-sourcing.ts";
 import { bySupplier, wrapped } from "../support/jobs.ts";
 import { startMetered, watchMemory } from "../support/meter.ts";
+import { HEAP_WITH_JOBS } from "../support/worker.ts";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-/** Of an isolate's 128 MB. The rest is for the young generation and for typed arrays, which are outside the heap. */
-const HEAP_MEGABYTES = 80;
 /** Its heap and its typed arrays, looked at twice a second after a collection. */
 const MOST_MEGABYTES = 128;
 const LIMITS = jobLimitsSchema.parse({});
@@ -130,7 +129,7 @@ export async function largeJobs(bundle, pattern) {
     if (!pattern.test(`job: ${name}`)) continue;
     const [input, options] = await make();
     const unsafeHandleRuntimeRestart = () => faults.push(`${name}: out of memory`);
-    const settings = { prelude: "", heap: HEAP_MEGABYTES, seconds: 900, inspectorPort: 0, unsafeHandleRuntimeRestart };
+    const settings = { prelude: "", heap: HEAP_WITH_JOBS, seconds: 900, inspectorPort: 0, unsafeHandleRuntimeRestart };
     const worker = await startMetered(wrapped(bundle, COUNTING), settings);
     const megabytesNow = await watchMemory(worker.miniflare);
     let [most, isWatched] = [0, true];

@@ -2,7 +2,7 @@
 // and its heap capped. Then 50 jobs at once, with a restart among them.
 import { watchMemory } from "../support/meter.ts";
 import { seeded } from "../support/random.ts";
-import { bundleWorker, FROZEN_CLOCK, startBundle } from "../support/worker.ts";
+import { bundleWorker, FROZEN_CLOCK, HEAP_WITH_JOBS, startBundle } from "../support/worker.ts";
 import { overlappingJobs } from "./jobs.ts";
 import { KINDS } from "./traffic.ts";
 
@@ -29,6 +29,7 @@ export async function soak(count, { isShort = false } = {}) {
   const { origin, miniflare, close } = await startBundle(bundleWorker(), {
     prelude: FROZEN_CLOCK,
     isCapped: true,
+    heap: HEAP_WITH_JOBS,
     inspectorPort: 0,
     handleStructuredLogs,
     unsafeHandleRuntimeRestart,

@@ -1,5 +1,6 @@
 // The Plan view: the grid, its pins with their cost, and the charts.
 import type { PlanResult, Problem } from "@lotwise/shared";
+import { withKnownForecasts } from "@lotwise/shared/internals";
 import { formatTotal, roundAt } from "@lotwise/shared/words";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
@@ -17,6 +18,9 @@ import { planLines, planSheet } from "./plan-sheet.ts";
 
 /** Each is priced by a solve of its own. More are only priced together. */
 const MOST_PINS_SHOWN = 4;
+
+/** By answer: its problem with a forecast in the place of each history. */
+const forecasted = new WeakMap<object, Problem>();
 
 export class PlanView {
   private opened: ReadonlySet<string> = new Set();
@@ -103,7 +107,9 @@ export class PlanView {
     const { state, opened } = this;
     const { planned, shown, isRunning } = state.host.live;
     if (!planned) return html`<p class="empty">${isRunning ? "Working out the plan…" : "There is no plan yet."}</p>`;
-    const { problem, result: plan } = planned;
+    const { result: plan } = planned;
+    const problem = forecasted.get(planned) ?? withKnownForecasts(planned.problem, plan);
+    forecasted.set(planned, problem);
     const toggle = (name: string) =>
       this.change({
         opened: new Set(opened.has(name) ? [...opened].filter((one) => one !== name) : [...opened, name]),
