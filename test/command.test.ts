@@ -159,7 +159,7 @@ test.each([
     "orders --today 2027-01-07",
     tea(level(5), { leadTimeDays: 7, initialStock: 4 }),
     0,
-    /Order date: 2027-01-07.*Deliver by: 2027-01-11.*the lead time ends after/s,
+    /Order date: 2027-01-07.*Deliver by: 2027-01-14.*come after the day/s,
   ],
   ["solve missing.json", "", 2, /missing.json: There is no such file/],
   ["solve paper.json --method fast", "", 2, /auto, search, coq/],

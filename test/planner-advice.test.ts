@@ -86,6 +86,7 @@ test("a later forecast gives what it does not name the demand that rolling forwa
   const merged = merge(
     toDraft(problem),
     await inspectTables([{ name: "a.csv", content: forecastFrom(1) }], { problem }),
+    { today: "2027-01-04" },
   );
   const { ingredients } = toProblem(merged.draft).problem;
   expect(ingredients.at(-1).demand).toEqual([...Array(8).fill(2), 3, 3]);

@@ -135,7 +135,9 @@ test("a stored address becomes the buyer's, and a stored plan from afar opens wh
 
 test("imported shares replace a blend's options, and keep its limits on qualities", async () => {
   const content = "Product,Ingredient,Share\nLayer mash,Maize,40-60%\nLayer mash,Soy 44.5,rest";
-  const { draft } = merge(toDraft(mash), await inspectTables([{ name: "recipes.csv", content }], { problem: mash }));
+  const { draft } = merge(toDraft(mash), await inspectTables([{ name: "recipes.csv", content }], { problem: mash }), {
+    today: "2027-01-04",
+  });
   expect(toProblem(draft).problem.products[0].blend).toEqual({
     options: { Maize: { min: 0.4, max: 0.6 }, "Soy 44.5": {} },
     qualities: mash.products[0].blend.qualities,

@@ -1,6 +1,6 @@
 // What one imported file does to a plan, without a browser.
 import { readdirSync, readFileSync } from "node:fs";
-import { parseProblem } from "@lotwise/shared";
+import { parseProblem, solve } from "@lotwise/shared";
 import { inspectTables, problemToCsv, readTables } from "@lotwise/shared/tables";
 import { expect, test } from "vitest";
 import { toDraft } from "../site/src/planner/document/draft.ts";
@@ -21,7 +21,7 @@ const named = (problem, name) => problem.ingredients.find((one) => one.name === 
 async function importInto(problem, content) {
   const inspection = await inspectTables([{ name: "new.csv", content }], { problem });
   expect(inspection.questions).toEqual([]);
-  const { draft, changes, differences, obstacles } = merge(toDraft(problem), inspection);
+  const { draft, changes, differences, obstacles } = merge(toDraft(problem), inspection, { today: TODAY });
   return {
     problem: obstacles.length > 0 ? undefined : parseProblem(toProblem(draft).problem),
     changes: changes.join(" "),
@@ -108,13 +108,13 @@ test("a forecast by month is not forced into a plan by week", async () => {
 });
 
 /** As the page does it. With no `draft`, the files make a new plan. */
-async function dropped(
-  texts,
-  { draft = undefined, kept = undefined, today = TODAY, answers = {}, keepsSent = false } = {},
-) {
+async function dropped(texts, { draft = undefined, kept = undefined, today = TODAY, answers = {}, ...said } = {}) {
   const all = Object.entries(texts).map(([name, content]) => ({ name, content }));
   const reading = await read(all, answers, { today, kept, problem: draft && toProblem(draft).problem });
-  const outcome = outcomeOf(newPlan("", draft ?? toDraft({})), reading, draft ? "update" : "replace", keepsSent);
+  const outcome = outcomeOf(newPlan("", draft ?? toDraft({})), reading, draft ? "update" : "replace", {
+    today,
+    ...said,
+  });
   const { problem } = toProblem(outcome.draft);
   return { ...outcome, ...reading, problem, said: outcome.changes.join(" ") };
 }
@@ -204,6 +204,48 @@ test("what has been received does not come again with an older list", async () =
     const { problem } = await dropped(orders(`PO-1,Oats,${quantity},2026-12-22`), { draft });
     expect(problem.ingredients[0].scheduledReceipts).toEqual([0, 4, 0, 0]);
   }
+});
+
+const count = (...rows) => ({ "stock.csv": ["Item,On hand", ...rows].join("\n") });
+
+test.each([
+  ["a count", count("Oats,9", "Rye,9"), "2026-12-17"],
+  ["a count of a few items", count("Oats,9"), undefined],
+  ["sales", lines("2026-12-07,Oats,7", "2026-12-13,Oats,8"), undefined],
+])("after %s on a Thursday, the stock is of %s", async (_, files, day) => {
+  const { problem } = await dropped(files, { draft: shop, today: "2026-12-17" });
+  expect(problem.calendar.today).toBe(day);
+});
+
+test.each([
+  ["2026-12-15", true, 1, [0, 0, 0, 0]],
+  ["2026-12-15", false, 1, [10, 0, 0, 0]],
+  ["2026-12-18", true, 0, [10, 0, 0, 0]],
+])("an order due on %s, and a count of the 17th that has it: %s", async (due, hasCome, asked, receipts) => {
+  const draft = withLines({ ...sent, due });
+  const { problem, doubtful } = await dropped(count("Oats,15", "Rye,5"), { draft, today: "2026-12-17", hasCome });
+  expect(doubtful).toHaveLength(asked);
+  expect(problem.ingredients[0]).toMatchObject({ initialStock: 15, scheduledReceipts: receipts });
+});
+
+test("a count that replaces what was owed says so", async () => {
+  const { draft } = await dropped(count("Oats,-7"), { draft: shop });
+  expect((await dropped(count("Oats,0"), { draft })).said).toMatch(/had 7 of Oats as owed/);
+});
+
+test("stock grows older when sales move the plan on, and a count changes what will spoil", async () => {
+  const milk = { name: "Milk", ...terms, history: Array(30).fill(10), initialStock: 100, shelfLife: 3 };
+  const problem = { calendar: { start: "2026-12-14", period: "week" }, horizon: 6, ingredients: [milk] };
+  const plan = await solve(problem, { workLimit: 0.05 });
+  const sales = lines("2026-12-14,Milk,5", "2026-12-20,Milk,5");
+  const moved = await dropped(
+    { ...sales, ...count("Milk,90") },
+    { draft: toDraft(problem), today: "2026-12-21", plan },
+  );
+  expect(moved.draft.tables.ingredients[0].cells).toMatchObject({ ages: [0, 90], spoiling: 70 });
+  const later = await solve(moved.problem, { workLimit: 0.05 });
+  const higher = await dropped(count("Milk,120"), { draft: moved.draft, today: "2026-12-21", plan: later });
+  expect(higher.problem.ingredients[0].initialStock).toBe(20);
 });
 
 test("a kept mapping's empty list of open orders closes them all", async () => {

@@ -19,7 +19,7 @@ export function calendarFor(labels: unknown): { calendar: Problem["calendar"]; d
       labels.every((label, count) => label === dateAfter(start, length, count)),
   );
   const calendar = period && { start, period };
-  return calendar && { calendar, days: daysInPeriod({ calendar, ingredients: [] }) };
+  return calendar && { calendar, days: daysInPeriod({ calendar }) };
 }
 
 /** `document` is not yet validated, and what is wrong with it is left for that to find. */

@@ -1,8 +1,10 @@
 // A result's purchase orders as the documents from which every form of them is made.
+import { dateAfter, daysBetween } from "../../base/dates.ts";
 import { roundMoney } from "../../base/money.ts";
 import { difference, sum } from "../../base/numbers.ts";
-import type { AnyOffer, ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import type { AnyOffer, ProblemWithGaps, Supplier } from "../../problem/schemas/problem.ts";
 import type { Purchase, PurchaseOrder } from "../../problem/schemas/purchases.ts";
+import { leadTimeSource } from "../../problem/terms/calendar.ts";
 import { tiersIn } from "../../problem/terms/offers.ts";
 import { tierFor } from "../../problem/terms/pricing.ts";
 import { whenText } from "../plan-words.ts";
@@ -42,6 +44,13 @@ function pricingOf({ quantity, period }: Purchase, offer: AnyOffer, amount: numb
   };
 }
 
+/** The plan counts a lead time from its period's first day, and a supplier from the day of the order. */
+function deliveryOf(needed: string, begun: string, placed: string, offer: AnyOffer, supplier: Supplier | undefined) {
+  const days = leadTimeSource(offer, supplier)?.leadTimeDays ?? daysBetween(begun, needed);
+  const soonest = dateAfter(placed, "day", Math.ceil(days));
+  return placed > begun && soonest > needed ? soonest : needed;
+}
+
 /** One for each order, which must be from a plan for this problem. */
 export function documentsOf(
   problem: ProblemWithGaps,
@@ -60,13 +69,13 @@ export function documentsOf(
     const [supplier, day] = [suppliers.get(order.supplier), dayOf(order)];
     const lineOf = (line: Purchase, n: number): OrderLine => {
       const { ingredient, description, sku, quantity, unit, packs, packSize, packName, arrivalDate } = line;
-      // Part of the first period may have passed.
-      const due = day && arrivalDate && arrivalDate < day ? day : arrivalDate;
+      const offer = offerOf(line) ?? {};
+      const due = arrivalDate && order.date && day && deliveryOf(arrivalDate, order.date, day, offer, supplier);
       return {
         ...{ item: ingredient, description, sku, quantity, unit, packs, packSize, packName },
-        ...pricingOf(line, offerOf(line) ?? {}, amounts[n], currency),
+        ...pricingOf(line, offer, amounts[n], currency),
         amount: amounts[n],
-        delivery: due ?? whenText(line.arrivalLabel, undefined),
+        delivery: due || whenText(line.arrivalLabel, undefined),
       };
     };
     return {

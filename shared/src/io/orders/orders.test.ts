@@ -190,6 +190,16 @@ test("only the first period's orders are given, dated today, and none is due bef
   expect(orders).toMatchObject([{ number: "PO-20270107", date: "2027-01-07", lines: [{ delivery: "2027-01-07" }] }]);
 });
 
+test.each([
+  [{ leadTimeDays: 2 }, "2027-01-11"],
+  [{ leadTimeDays: 6 }, "2027-01-13"],
+  [{ leadTime: 1 }, "2027-01-14"],
+])("an order of Thursday with %o is due on %s", async (terms, delivery) => {
+  const problem = single([0, 5], terms, { calendar: { start: "2027-01-04", period: "week" } });
+  const thursday = { ...problem, calendar: { ...problem.calendar, today: "2027-01-07" } };
+  expect(orderDocuments(thursday, await solve(problem))).toMatchObject([{ lines: [{ delivery }] }]);
+});
+
 test("what is missing is pointed out", async () => {
   const messages = (...given) => orderWarnings(...given).map(({ message }) => message);
   expect(messages([labels, coffee])).toEqual([expect.stringContaining("no address for Print Works.")]);

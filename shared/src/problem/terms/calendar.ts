@@ -8,7 +8,7 @@ const DAYS = { day: 1, week: 7, month: 365 / 12 };
 const NOISE = 1e-9;
 
 /** Only for a problem with a calendar. */
-export function daysInPeriod({ calendar }: Problem): number {
+export function daysInPeriod({ calendar }: Pick<Problem, "calendar">): number {
   return calendar ? DAYS[calendar.period] : Number.NaN;
 }
 
@@ -32,7 +32,10 @@ export function leadTimeOf(problem: Problem, offer: AnyOffer, supplier: Supplier
 }
 
 /** What keeps for less than a period is still used in the one in which it arrives. */
-export function shelfLifeOf(problem: Problem, { shelfLife, shelfLifeDays }: Ingredient): number | undefined {
+export function shelfLifeOf(
+  problem: Pick<Problem, "calendar">,
+  { shelfLife, shelfLifeDays }: Ingredient,
+): number | undefined {
   return shelfLifeDays === undefined
     ? shelfLife
     : Math.max(1, Math.floor(shelfLifeDays / daysInPeriod(problem) + NOISE));

@@ -26,7 +26,7 @@ import { PlanView } from "../plan/plan-view.ts";
 import { WhatIfView } from "../plan/what-if.ts";
 import { ReplayView } from "../replay/replay-view.ts";
 import { isPlan } from "../solving/live-solve.ts";
-import { nextLabel, nextWeekForm } from "../week/next-week.ts";
+import { nextLabel, nextWeekForm, passedBadge } from "../week/next-week.ts";
 import { OnOrderView } from "../week/on-order.ts";
 import { backupButton } from "./backups.ts";
 import { developerView } from "./developer.ts";
@@ -227,7 +227,7 @@ export class App {
     const isEmpty = state.draft.tables.ingredients.length === 0 && state.draft.json === undefined;
     return html`<div class="planner app" @dragover=${this.onDrag} @drop=${this.onDrag} @keydown=${this.onKey}>
       ${this.bar(isPlan(live.shown) && !live.isStale ? live.shown : undefined)}
-      <div class="status">${headline(live, `Cost of ${span}`)}<slot name="links"></slot></div>
+      <div class="status">${headline(live, `Cost of ${span}`)}${passedBadge(state)}<slot name="links"></slot></div>
       <div class="view">${views[view]()}</div>
       ${notices(state, this.showCell, view !== "Import" && !isEmpty && !(view === "Order now" && this.orders.saysWhyNoPlan))}
       <dialog aria-labelledby="dialog-title" @close=${({ target }: Event) => (target as HTMLDialogElement).open || this.leave()}>

@@ -96,6 +96,10 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
       ...text("Period", "A day, a week or a month."),
       choices: { day: "Day", week: "Week", month: "Month" },
     },
+    "calendar.today": text(
+      "Stock counted on",
+      "With past sales: the day of the first period on which the stock was counted. The forecast and this period's orders start from it.",
+    ),
     ...columnsOf(FIELDS.problem, problemSchema),
     "buyer.name": text("Your firm", "Its name, for the purchase orders."),
     "buyer.address": text("Deliver to", "Your address, for the purchase orders."),
@@ -107,7 +111,7 @@ export const COLUMNS: Readonly<Record<Table, Readonly<Record<string, Column>>>> 
     spoiling: number(
       "Will spoil",
       "quantity",
-      "Of what is on hand, this is too old to be used in time. The plan does not count on it. It is worked out when the plan rolls on.",
+      "Of what is on hand, this is too old to be used in time. The plan does not count on it. It is worked out when the plan rolls on, and after a count.",
     ),
   },
   offers: {

@@ -103,14 +103,23 @@ export interface LateOrder {
 }
 
 /** A plan counts an order from the start of its period, and so cannot see an item run out before the very day. */
-export function lateInPeriod(draft: Draft, plan: PlanResult): LateOrder[] {
+export function lateInPeriod(draft: Draft, problem: Problem, plan: PlanResult): LateOrder[] {
   const calendar = calendarOf(draft);
   if (!calendar) return [];
   const items = groupedBy(draft.tables.ingredients, "name");
-  const lines = groupedBy(openLines(draft), "ingredient");
+  // What is ordered in mid-period comes as much later, so it is an open order like the rest.
+  const isLate = (period: number) => period === 1 && problem.calendar?.today !== undefined;
+  const late = plan.purchaseOrders.filter(({ period }) => isLate(period));
+  const toSend = documentsOf(problem, late).flatMap((order) =>
+    order.lines.map(({ item, quantity, delivery }) => ({
+      id: 0,
+      cells: { ingredient: item, quantity, due: delivery },
+    })),
+  );
+  const lines = groupedBy([...openLines(draft), ...toSend], "ingredient");
   const arriving = new Map<string, number>();
-  for (const { arrival, ingredient, quantity } of plan.purchases)
-    if (lines.has(ingredient))
+  for (const { period, arrival, ingredient, quantity } of plan.purchases)
+    if (lines.has(ingredient) && !isLate(period))
       arriving.set(`${arrival} ${ingredient}`, (arriving.get(`${arrival} ${ingredient}`) ?? 0) + quantity);
   const startOf = (period: number) =>
     String((period === 0 && settingsOf(draft)["calendar.today"]) || dateAfter(calendar.start, calendar.period, period));
@@ -124,7 +133,7 @@ export function lateInPeriod(draft: Draft, plan: PlanResult): LateOrder[] {
         quantity: Number(cells.quantity),
       }))
       .sort((a, b) => a.due.localeCompare(b.due));
-    const late = own.flatMap(({ due, period }, n): LateOrder[] => {
+    const found = own.flatMap(({ due, period }, n): LateOrder[] => {
       if (!item || period >= stock.length || due <= startOf(period)) return [];
       const [from, until, to] = [startOf(period), due, startOf(period + 1)].map(Date.parse);
       const there = sum([
@@ -136,6 +145,6 @@ export function lateInPeriod(draft: Draft, plan: PlanResult): LateOrder[] {
       const short = (useOf(draft, item, planned)[period] * (until - from)) / (to - from) - there;
       return short >= 0.5 ? [{ ingredient: name, due, short: Math.round(short) }] : [];
     });
-    return late.slice(0, 1);
+    return found.slice(0, 1);
   });
 }

@@ -21,6 +21,19 @@ export function periodOfDate({ start, period }: NonNullable<ReturnType<typeof ca
   return Math.floor((to.getTime() - from.getTime()) / MILLISECONDS_IN_A_DAY / (period === "week" ? 7 : 1));
 }
 
+/** Of the first period, from the day of the stock. */
+export function shareLeft(draft: Draft): number {
+  const [calendar, today] = [calendarOf(draft), settingsOf(draft)["calendar.today"]];
+  if (!calendar || typeof today !== "string" || !isDate(today)) return 1;
+  const [start, end] = [calendar.start, dateAfter(calendar.start, calendar.period, 1)].map(Date.parse);
+  return (end - Date.parse(today)) / (end - start);
+}
+
+export function dayOnTheClock(): string {
+  const now = new Date();
+  return new Date(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())).toISOString().slice(0, 10);
+}
+
 /** When an open order counts. One that is overdue counts at once. Undefined if `due` is neither a date nor a period's number. */
 export function periodDue(draft: Draft, due: Value | undefined): number | undefined {
   const calendar = calendarOf(draft);

@@ -67,9 +67,24 @@ function unlistedOrders(importer: Importer) {
     ${mode === "update" ? html`<label class="tick"><input type="checkbox" .checked=${live(keepsSent)} @change=${toggle} /> Keep them: they are still on their way</label>` : nothing}</div>`;
 }
 
+function doubtfulOrders(importer: Importer) {
+  const { outcome, hasCome, asksIfCome, state } = importer;
+  if (!outcome || outcome.doubtful.length === 0) return nothing;
+  const choice = (value: boolean, label: string) => {
+    const choose = () => {
+      importer.hasCome = value;
+      state.host.requestUpdate();
+    };
+    return html`<label class="tick"><input type="radio" name="come" .checked=${live(!asksIfCome && value === (hasCome ?? false))} @change=${choose} /> ${label}</label>`;
+  };
+  return html`<div class="notice fair" role="radiogroup" aria-label="Orders that are due">
+    <p>These are due by now, and still on order: ${listed(outcome.doubtful.map(describeLine))}. Are they in this count? If only some are, cancel, and receive those under On order first.</p>
+    ${choice(true, "They came, and are in the count")}${choice(false, "They are not in it")}</div>`;
+}
+
 export function decision(importer: Importer) {
   const { outcome, faults, isReading, tables, mode } = importer;
-  const open = toAsk(tables?.questions ?? []).length;
+  const open = toAsk(tables?.questions ?? []).length + Number(importer.asksIfCome);
   const obstacles = [...faults.map((fault) => forThePage(describeFault(fault))), ...(outcome?.obstacles ?? [])];
   const isReady = outcome !== undefined && obstacles.length === 0;
   const modes = Object.entries(MODES).map(
@@ -78,13 +93,13 @@ export function decision(importer: Importer) {
   );
   return html`<div class="decision" aria-busy=${isReading}>
     <div class="card use" tabindex="-1">
-      <div class="toolbar"><button class="primary" ?disabled=${!isReady} @click=${() => importer.accept()}>Use these files</button>
+      <div class="toolbar"><button class="primary" ?disabled=${!isReady || open > 0} @click=${() => importer.accept()}>Use these files</button>
         <button @click=${() => importer.use([])}>Cancel</button>
         ${importer.canStepBack ? html`<button class="quiet" @click=${() => importer.stepBack()}>Undo correction</button>` : nothing}</div>
       <p role="status" class="hint">${isReading ? "Reading…" : open > 0 ? `First settle ${counted(open, "question")}.` : `${tables?.isMapped ? "Read by the mapping. " : ""}Nothing has changed yet.`}</p>
       ${obstacles.length > 0 ? html`<div class="notice bad" role="alert">${shortList(obstacles)}</div>` : nothing}
       ${tables ? toSettle(importer, tables) : nothing}
-      ${unlistedOrders(importer)}
+      ${unlistedOrders(importer)}${doubtfulOrders(importer)}
     </div>
     ${isReady ? figuresCard(outcome.figures, mode === "update") : nothing}
     ${

@@ -3,11 +3,12 @@ import type { Fault } from "@lotwise/shared";
 import type { InputFile, Mapping, Question, TableOptions } from "@lotwise/shared/tables";
 import { counted } from "../answer/format.ts";
 import { restoreAmong } from "../app/backups.ts";
-import { settingsOf } from "../document/draft.ts";
-import { calendarOf } from "../document/periods.ts";
+import { type Row, settingsOf } from "../document/draft.ts";
+import { calendarOf, dayOnTheClock } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
 import type { Reading, ReadTables } from "../solving/files.ts";
+import { isPlan } from "../solving/live-solve.ts";
 import { type Answer, answerIn, isOfThePlan, keyOf, together } from "./answers.ts";
 import { type Correction, isOwnWorkbook } from "./corrections.ts";
 import { type Figures, figuresOf } from "./figures.ts";
@@ -15,11 +16,6 @@ import type { Merged } from "./merge.ts";
 import { isEmpty, type Mode, modeFor, outcomeOf } from "./outcome.ts";
 
 const PASTED = "Pasted text";
-
-function dayOnTheClock(): string {
-  const now = new Date();
-  return new Date(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())).toISOString().slice(0, 10);
-}
 
 export class Importer {
   readonly state: PlannerState;
@@ -30,6 +26,8 @@ export class Importer {
   mode: Mode = "replace";
   /** Whether orders that were sent from here stay, though the files do not list them. */
   keepsSent = false;
+  /** Whether a count has the orders that were due by its day. Undefined until the buyer says. */
+  hasCome: boolean | undefined;
   /** The files that had questions when they came. They stand first, and stay there. */
   readonly doubtful = new Set<string>();
   /** Those that apply to these files. */
@@ -57,11 +55,13 @@ export class Importer {
 
   /** What accepting would do to the plan as it is now. */
   get outcome() {
-    const { reading, mode, keepsSent, state } = this;
+    const { reading, mode, keepsSent, hasCome, state } = this;
     if (!reading || this.isReading || this.tables?.questions.length) return undefined;
-    const from = [reading, mode, keepsSent, state.draft];
+    const from = [reading, mode, keepsSent, hasCome, state.draft];
     if (!this.last?.from.every((one, n) => one === from[n])) {
-      const outcome = outcomeOf(state.plan, reading, mode, keepsSent);
+      const { shown } = state.host.live;
+      const plan = isPlan(shown) ? shown : undefined;
+      const outcome = outcomeOf(state.plan, reading, mode, { today: this.todayFor(mode), keepsSent, hasCome, plan });
       this.last = { from, outcome: { ...outcome, figures: figuresOf(outcome.draft) } };
     }
     return this.last?.outcome;
@@ -76,6 +76,13 @@ export class Importer {
     const own = [...this.answers.values()].flatMap(({ options, isFromPlan }) => (isFromPlan ? [] : options));
     const { columns: _, ...options } = together([rest.options, ...own]);
     return { ...mapping, options, tables: [...mapping.tables, ...rest.tables] };
+  }
+
+  /** An order that is due on the very day of a count is taken not to be in it. For an earlier one there is no telling. */
+  get asksIfCome(): boolean {
+    const today = this.todayFor(this.mode);
+    const isOverdue = ({ cells: { due } }: Row) => typeof due === "string" && due < today;
+    return this.hasCome === undefined && (this.outcome?.doubtful.some(isOverdue) ?? false);
   }
 
   get canStepBack(): boolean {
@@ -112,7 +119,7 @@ export class Importer {
 
   /** Answers and corrections outlast a change of files, until there are none. */
   async use(files: readonly InputFile[]): Promise<void> {
-    Object.assign(this, { files, chosenMode: undefined, keepsSent: false });
+    Object.assign(this, { files, chosenMode: undefined, keepsSent: false, hasCome: undefined });
     if (files.length === 0) {
       Object.assign(this, { corrected: undefined, earlier: [], last: undefined });
       for (const list of [this.answers, this.absorbed, this.doubtful]) list.clear();
@@ -165,7 +172,7 @@ export class Importer {
 
   accept(): void {
     const { outcome, state, mode, tables, mapping } = this;
-    if (!outcome || outcome.obstacles.length > 0) return;
+    if (!outcome || outcome.obstacles.length > 0 || this.asksIfCome) return;
     // Answers about columns are in the mapping, where a menu can change them.
     const lasting = [...this.answers].filter(([, { options, isFromPlan }]) => !options.columns && !isFromPlan);
     state.shelf.note("answers", Object.fromEntries([...this.remembered, ...lasting]));

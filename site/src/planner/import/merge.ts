@@ -20,18 +20,16 @@ import { calendarOf, periodsOf, periodWordOf } from "../document/periods.ts";
 import { itemWord } from "../document/words.ts";
 import { align } from "./align.ts";
 import { type Difference, differences, withReceipts } from "./differences.ts";
-import { withOrders } from "./orders.ts";
+import { type Circumstances, countedIn, type WithOrders, withOrders } from "./orders.ts";
 import { withSales } from "./sales.ts";
+import { backlogsLost, withAges, withDayOfCount } from "./stock.ts";
 
-export interface Merged {
-  readonly draft: Draft;
+export interface Merged extends Pick<WithOrders, "draft" | "unlisted" | "doubtful"> {
   /** What will change, and what will not, as sentences. */
   readonly changes: readonly string[];
   readonly differences?: readonly Difference[];
   /** Why the files do not fit this plan. */
   readonly obstacles: readonly string[];
-  /** The lines that were sent from the planner, and that the files do not have. */
-  readonly unlisted: readonly Row[];
 }
 
 /** Fields that say the same thing in two ways. */
@@ -118,7 +116,7 @@ function repeatDemand(before: Draft, aligned: Draft, merged: Draft, passed: numb
   return { draft: { ...merged, tables }, assumed: names.length > 0 ? [assumed] : [] };
 }
 
-export function merge(before: Draft, inspection: Inspection, keepsSent = false): Merged {
+export function merge(before: Draft, inspection: Inspection, circumstances: Circumstances): Merged {
   const { problem, gives, mapping } = inspection;
   const given = toDraft(problem);
   const isSales = gives.includes("history");
@@ -139,11 +137,9 @@ export function merge(before: Draft, inspection: Inspection, keepsSent = false):
   const isOfPeriods = (field: string) => field === "periods" || field.startsWith("calendar.");
   const takesCalendar = isForecast || (isSales && !calendarOf(plan));
   const settings = takesCalendar && calendarOf(read) ? without(settingsOf(plan), isOfPeriods) : settingsOf(plan);
+  // The day is that of the stock, which sales do not change.
   const isOurs = (field: string) =>
-    !takesCalendar &&
-    isOfPeriods(field) &&
-    (field === "periods" || calendarOf(plan)) &&
-    !(isSales && field === "calendar.today");
+    field === "calendar.today" || (!takesCalendar && isOfPeriods(field) && (field === "periods" || calendarOf(plan)));
   tables.settings = [{ id: 0, cells: overlaid(settings, without(cellsOf("settings")[0], isOurs)) }];
   // A history would otherwise turn the demand that must be met into a forecast.
   if (isSales && !hasHistory(before) && hasDemand(before) && tables.settings[0].cells.uncertainty === undefined)
@@ -236,12 +232,20 @@ export function merge(before: Draft, inspection: Inspection, keepsSent = false):
   changes.unshift(`Updates the ${inProse(gives)}${names.size > 0 ? ` of ${counted(names.size, word)}` : ""}.`);
   const sales = isSales ? withSales({ ...plan, tables }, read, mapping) : { draft: { ...plan, tables }, changes: [] };
   const repeated = repeatDemand(before, plan, sales.draft, passed);
-  const { draft, changes: ofOrders, unlisted } = withOrders(repeated.draft, inspection, keepsSent);
-  changes.push(...sales.changes, ...repeated.assumed, ...ofOrders);
+  const dated = withDayOfCount(repeated.draft, countedIn(problem), circumstances.today);
+  const ordered = withOrders(dated.draft, inspection, circumstances);
+  const draft = withAges(before, ordered.draft, passed, circumstances.plan);
+  changes.push(
+    ...sales.changes,
+    ...repeated.assumed,
+    ...dated.changes,
+    ...backlogsLost(before, draft),
+    ...ordered.changes,
+  );
   return {
+    ...ordered,
     draft,
     changes,
-    unlisted,
     differences: differences(withReceipts(plan), withReceipts(draft)),
     obstacles: obstaclesTo(before, given),
   };

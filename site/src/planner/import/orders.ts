@@ -1,5 +1,6 @@
 // Open orders from files, as rows with their own numbers and dates.
-import { isDate } from "@lotwise/shared/internals";
+import type { PlanResult } from "@lotwise/shared";
+import { dateAfter, isDate } from "@lotwise/shared/internals";
 import type { Inspection } from "@lotwise/shared/tables";
 import { formatNumber, sum, tidy } from "@lotwise/shared/words";
 import { counted, listed } from "../answer/format.ts";
@@ -13,12 +14,28 @@ export interface WithOrders {
   readonly changes: readonly string[];
   /** The lines that were sent from the planner, and that the files do not have. */
   readonly unlisted: readonly Row[];
+  /** The lines that are due by the day of a count, which may have them or not. */
+  readonly doubtful: readonly Row[];
+}
+
+/** What the files cannot say, and the page knows or asks. */
+export interface Circumstances {
+  readonly today: string;
+  /** Whether orders that were sent from here stay, though the files do not list them. */
+  readonly keepsSent?: boolean;
+  /** Whether the count has the `doubtful` lines. */
+  readonly hasCome?: boolean;
+  /** The last plan for the draft. */
+  readonly plan?: PlanResult;
 }
 
 type Read = Pick<Inspection, "items" | "gives" | "mapping" | "problem">;
 
 export const describeLine = ({ cells: { number, quantity, ingredient } }: Row) =>
   `${formatNumber(Number(quantity))} of ${ingredient}${number === undefined ? "" : ` on ${number}`}`;
+
+export const countedIn = ({ ingredients }: Read["problem"]) =>
+  new Set<unknown>(ingredients.flatMap((one) => (one.initialStock === undefined ? [] : one.name)));
 
 const key = (...fields: string[]) =>
   function keyOf(cells: Cells) {
@@ -97,22 +114,31 @@ function lessReceived(lines: readonly Cells[], old: readonly Row[], isCounted: (
 }
 
 /** A delivery that is in the new count, and still on order, would be there twice. */
-function mayHaveArrived(draft: Draft, { problem }: Read): string[] {
-  const inStock = new Set<unknown>(
-    problem.ingredients.flatMap((one) => (one.initialStock === undefined ? [] : one.name)),
+function afterACount(draft: Draft, { problem }: Read, { today, hasCome }: Circumstances): WithOrders {
+  const inStock = countedIn(problem);
+  const calendar = calendarOf(draft);
+  const dayOf = (due: unknown) =>
+    calendar && /^\d+$/.test(String(due)) ? dateAfter(calendar.start, calendar.period, Number(due) - 1) : String(due);
+  const doubtful = openLines(draft).filter(
+    ({ cells }) =>
+      inStock.has(cells.ingredient) && periodDue(draft, cells.due) === 0 && (!calendar || dayOf(cells.due) <= today),
   );
-  const due = openLines(draft).filter(
-    ({ cells }) => inStock.has(cells.ingredient) && periodDue(draft, cells.due) === 0,
+  const come = new Set(hasCome ? doubtful : []);
+  const orders = draft.tables.orders.map((row) =>
+    come.has(row) ? { id: row.id, cells: { ...row.cells, isReceived: true } } : row,
   );
-  const advice = "If the new stock has them already, add the list of open orders, or cancel them under On order.";
-  return due.length > 0 ? [`Due by now, and still on order: ${listed(due.map(describeLine))}. ${advice}`] : [];
+  return {
+    draft: come.size > 0 ? { ...draft, tables: { ...draft.tables, orders } } : draft,
+    changes: [],
+    unlisted: [],
+    doubtful,
+  };
 }
 
 /** A list of open orders is all of them. A stock report with a column for them speaks only for what it lists. */
-export function withOrders(draft: Draft, read: Read, keepsSent = false): WithOrders {
+export function withOrders(draft: Draft, read: Read, circumstances: Circumstances): WithOrders {
   const isList = read.mapping.tables.some(({ role }) => role === "open orders");
-  if (!isList && !read.gives.includes("open orders"))
-    return { draft, changes: mayHaveArrived(draft, read), unlisted: [] };
+  if (!isList && !read.gives.includes("open orders")) return afterACount(draft, read, circumstances);
   const named = new Map<unknown, Read["problem"]["ingredients"][number]>(
     read.problem.ingredients.map((one) => [one.name, one]),
   );
@@ -125,7 +151,7 @@ export function withOrders(draft: Draft, read: Read, keepsSent = false): WithOrd
   const met = new Set(pairs.values());
   const unlisted = old.filter((row) => !met.has(row) && "placed" in row.cells);
   const closed = old.filter((row) => !met.has(row) && !("placed" in row.cells));
-  const replaced = new Set([...met, ...closed, ...(keepsSent ? [] : unlisted)]);
+  const replaced = new Set([...met, ...closed, ...(circumstances.keepsSent ? [] : unlisted)]);
   const next = nextId(orders);
   const rows = lines.map((cells, n) => ({
     id: pairs.get(cells)?.id ?? next + n,
@@ -147,5 +173,5 @@ export function withOrders(draft: Draft, read: Read, keepsSent = false): WithOrd
     found.undated.length > 0 &&
       `Left out, since they fall in none of the plan's periods: open orders of ${listed([...new Set(found.undated)])}.`,
   ];
-  return { draft: { ...draft, tables }, changes: changes.filter((one) => one !== false), unlisted };
+  return { draft: { ...draft, tables }, changes: changes.filter((one) => one !== false), unlisted, doubtful: [] };
 }

@@ -8,7 +8,7 @@ import { itemWord } from "../document/words.ts";
 import type { Reading } from "../solving/files.ts";
 import { isOwnWorkbook } from "./corrections.ts";
 import { hasDemand, type Merged, merge } from "./merge.ts";
-import { withOrders } from "./orders.ts";
+import { type Circumstances, withOrders } from "./orders.ts";
 
 export type Mode = "replace" | "update";
 
@@ -27,10 +27,10 @@ export function modeFor({ draft, isExample }: NamedPlan, { items, missing, mappi
   return isEmpty(draft) || replaces ? "replace" : "update";
 }
 
-function replacement({ name, draft: old }: NamedPlan, reading: Reading): Merged {
+function replacement({ name, draft: old }: NamedPlan, reading: Reading, circumstances: Circumstances): Merged {
   const read = toDraft(reading.problem, "options" in reading ? reading.options : old.options);
   const isTables = "gives" in reading && !isOwnWorkbook(reading.mapping);
-  const { draft, changes } = isTables ? withOrders(read, reading) : { draft: read, changes: [] };
+  const { draft, changes } = isTables ? withOrders(read, reading, circumstances) : { draft: read, changes: [] };
   const { ingredients, suppliers, products } = draft.tables;
   const sizes = Object.entries({
     [itemWord(draft)]: ingredients.length,
@@ -48,9 +48,12 @@ function replacement({ name, draft: old }: NamedPlan, reading: Reading): Merged 
       ...changes,
     ],
     obstacles: [],
+    doubtful: [],
     unlisted: old.tables.orders.filter(({ cells }) => "placed" in cells && !cells.isReceived),
   };
 }
 
-export const outcomeOf = (plan: NamedPlan, reading: Reading, mode: Mode, keepsSent: boolean): Merged =>
-  "gives" in reading && mode === "update" ? merge(plan.draft, reading, keepsSent) : replacement(plan, reading);
+export const outcomeOf = (plan: NamedPlan, reading: Reading, mode: Mode, circumstances: Circumstances): Merged =>
+  "gives" in reading && mode === "update"
+    ? merge(plan.draft, reading, circumstances)
+    : replacement(plan, reading, circumstances);

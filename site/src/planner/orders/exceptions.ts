@@ -72,7 +72,7 @@ export function exceptionsOf(
   const lateOnes = new Map(late.map((one) => [one.ingredient, one]));
   const doubts = new Map(plan.warnings.map((warning) => [doubted(problem, warning), warning.message]));
   const findingsOn = (item: Item): Finding[] => {
-    const { name, planned, risk = 0, value, usualUse, onHand } = item;
+    const { name, planned, risk = 0, value, usualUse, onHand, tooOld } = item;
     const [short, delivery, doubt, waste] = [shortages.get(name), lateOnes.get(name), doubts.get(name), planned.waste];
     const found = short ? [shortage(problem, plan, item, short)] : [];
     if (delivery) {
@@ -82,6 +82,10 @@ export function exceptionsOf(
     if (risk >= HIGH_RISK && !found.some(({ kind }) => kind === "Runs out")) {
       const text = `A ${chance(risk)} chance of being out of stock ${during(problem, plan, planned.risk?.indexOf(risk) ?? 0)}.`;
       found.push({ kind: "High risk", text, stake: risk * usualUse * lossOf(item) });
+    }
+    if (tooOld > 0) {
+      const text = `${units(item, tooOld)} in stock is too old to be used in time, and is not counted as on hand.`;
+      found.push({ kind: "Waste", text, stake: tooOld * value });
     }
     if (waste && sum(waste) > 0) {
       const first = waste.findIndex((quantity) => quantity > 0);

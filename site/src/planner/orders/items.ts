@@ -2,6 +2,7 @@
 import type { Ingredient, PlanResult, Problem } from "@lotwise/shared";
 import { at, exchangeRateOf, leadTimeOf, offersOf, ratioOf, tiersIn } from "@lotwise/shared/internals";
 import { largest, sum } from "@lotwise/shared/words";
+import { type Draft, groupedBy } from "../document/draft.ts";
 
 /** The usual use is the mean of this many periods ahead. */
 const PERIODS_FOR_USE = 4;
@@ -13,6 +14,8 @@ export interface Item {
   /** By period. */
   readonly use: readonly number[];
   readonly onHand: number;
+  /** Beside `onHand`: it will spoil before it is used, so the plan does not count on it. */
+  readonly tooOld: number;
   readonly onItsWay: number;
   readonly usualUse: number;
   /** The periods that what is on hand and on its way lasts. Infinity if it outlasts the plan. */
@@ -34,7 +37,8 @@ export function coverOf(stock: number, use: readonly number[]): number {
   return Infinity;
 }
 
-export function itemsOf(problem: Problem, plan: PlanResult): Map<string, Item> {
+export function itemsOf(problem: Problem, plan: PlanResult, draft?: Draft): Map<string, Item> {
+  const rows = groupedBy(draft?.tables.ingredients ?? [], "name");
   const suppliers = new Map(problem.suppliers?.map((one) => [one.name as string | undefined, one]));
   const { start, today = start } = problem.calendar ?? {};
   // Of a period that has begun, only the rest is forecast.
@@ -59,6 +63,7 @@ export function itemsOf(problem: Problem, plan: PlanResult): Map<string, Item> {
       planned,
       use,
       onHand,
+      tooOld: Math.max(0, Number(rows.get(stated.name)?.[0].cells.initialStock) - onHand) || 0,
       onItsWay,
       usualUse: sum(ahead) / ahead.length,
       cover: coverOf(onHand + onItsWay, use),

@@ -75,8 +75,8 @@ export class Review {
     if (!isOwn) this.end();
     if (answer && isPlan(plan) && !isStale && plan !== this.shown?.plan) {
       const { problem } = answer;
-      const items = itemsOf(problem, plan);
-      const exceptions = exceptionsOf(problem, plan, items, lateInPeriod(draft, plan));
+      const items = itemsOf(problem, plan, draft);
+      const exceptions = exceptionsOf(problem, plan, items, lateInPeriod(draft, problem, plan));
       this.shown = { problem, plan, items, exceptions, draft };
       this.period = Math.min(this.period, plan.periods.length - 1);
     }

@@ -1,12 +1,15 @@
 // Open lines as the orders that they belong to.
 import { counted, day, when } from "../answer/format.ts";
+import { figure } from "../document/cells.ts";
 import { type Draft, type Row, settingsOf } from "../document/draft.ts";
 import { calendarOf, periodDue, periodsOf } from "../document/periods.ts";
+
+const MOST_NAMED = 2;
 
 export interface OpenOrder {
   readonly key: string;
   readonly name: string;
-  /** Its supplier, if its name does not say, and how many lines it has. */
+  /** Its supplier, if its name does not say, and its lines or how many it has. */
   readonly about: string;
   readonly lines: readonly Row[];
 }
@@ -32,8 +35,11 @@ export function ordersAmong(lines: readonly Row[]): OpenOrder[] {
     if (!groups.get(key)?.push(line)) groups.set(key, [line]);
   }
   return [...groups].map(([key, own]) => {
-    const { number, supplier, ingredient } = own[0].cells;
-    const size = own.length === 1 ? String(ingredient) : counted(own.length, "line");
+    const { number, supplier } = own[0].cells;
+    const named = own
+      .slice(0, MOST_NAMED)
+      .map(({ cells }) => `${figure(Number(cells.quantity))} of ${cells.ingredient}`);
+    const size = own.length > MOST_NAMED ? counted(own.length, "line") : named.join(", ");
     const about = [number !== undefined && supplier, size].filter((part) => part).join(" · ");
     return { key, name: String(number ?? supplier ?? "Order"), about, lines: own };
   });

@@ -9,7 +9,7 @@ import type { Draft, Row } from "../document/draft.ts";
 import { inPageWords } from "../document/fields.ts";
 import { hasHistory } from "../document/history.ts";
 import { type DueOrder, delay, numbered, send } from "../document/open-orders.ts";
-import { calendarOf, periodsOf, periodWordOf } from "../document/periods.ts";
+import { calendarOf, dayOnTheClock, periodOfDate, periodsOf, periodWordOf } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { toProblem } from "../document/to-problem.ts";
 import { chores } from "../solving/channel.ts";
@@ -17,6 +17,13 @@ import { dueText, ordersAmong } from "./grouped.ts";
 import { aPeriodLater, dueNow, withNoOrders } from "./roll.ts";
 
 export const nextLabel = ({ draft }: PlannerState) => `Next ${periodWordOf(draft)}`;
+
+/** Orders for a period that is over would be sent with its dates, and from its stock. */
+export function passedBadge({ draft, plan }: PlannerState) {
+  const calendar = calendarOf(draft);
+  if (!calendar || plan.isExample || periodOfDate(calendar, dayOnTheClock()) <= 0) return nothing;
+  return html`<span class="badge fair passed">This ${calendar.period} is over: press Next ${calendar.period}</span>`;
+}
 
 /** The library says these to a caller that keeps no ages, open orders or sales. The planner has its own words for them. */
 const SAID_OTHERWISE = /counts as fresh again|^What would not be used|^Each `history` now ends/;

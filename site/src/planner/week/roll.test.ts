@@ -85,7 +85,14 @@ test.each([
 ])("with 10 used a day, an order due on %s and a stock of %i", async (due, initialStock, expected) => {
   const draft = withOrder(milk({ demand: [70, 70, 70], initialStock, leadTime: 2 }), 500, due);
   const plan = await planOf(draft);
-  expect([plan.shortages, lateInPeriod(draft, plan)]).toEqual([[], expected]);
+  expect([plan.shortages, lateInPeriod(draft, problemOf(draft), plan)]).toEqual([[], expected]);
+});
+
+test("an order placed on Thursday does not hide a shortage before its own delivery", async () => {
+  const calendar = { start: "2027-01-04", period: "week", today: "2027-01-07" };
+  const draft = milk({ history: Array(30).fill(70), initialStock: 45, leadTimeDays: 7 }, { calendar, horizon: 4 });
+  const plan = await planOf(draft);
+  expect(lateInPeriod(draft, problemOf(draft), plan)).toEqual([{ ingredient: "Milk", due: "2027-01-14", short: 25 }]);
 });
 
 test("stock keeps its age, so it is not counted on for longer than it lasts", async () => {
