@@ -2,7 +2,7 @@
 import { parseProblem, solve } from "lotwise";
 import { solveOnThreads } from "../../dist/api/entries/threads.js";
 import { spawnFor } from "../../dist/cli/threads.js";
-import { asHistory, sourcingLike } from "../support/generate-sourcing.ts";
+import { asHistory, sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { inFreshProcess } from "./large.ts";
 import { checkAnswer, geometricMean, median, short, timed } from "./measure.ts";
 

@@ -1,5 +1,5 @@
 // Requests to the deployed bundle in workerd: a fresh isolate's first, and warm ones.
-import { paperLike } from "../support/generate.ts";
+import { paperLike } from "../support/made-up/generate.ts";
 import { bundleWorker, post, startBundle } from "../support/worker.ts";
 import { checkAnswer, median, short, timed } from "./measure.ts";
 

@@ -7,8 +7,8 @@ import { jointIncumbent, toJoint } from "../../dist/form/joint.js";
 import { sweep } from "../../dist/methods/search/one-supplier/bound.js";
 import { Context } from "../../dist/methods/search/one-supplier/context.js";
 import { toTerms } from "../../dist/problem/terms/terms.js";
-import { exploding, paperLike, rescaled } from "../support/generate.ts";
-import { sourcingLike } from "../support/generate-sourcing.ts";
+import { exploding, paperLike, rescaled } from "../support/made-up/generate.ts";
+import { sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { checkAnswer, geometricMean, medianTime, short, timeSolve } from "./measure.ts";
 
 const SEEDS = [1, 2, 3];

@@ -1,5 +1,5 @@
 import { solve } from "lotwise";
-import { costOf, sameCost } from "../support/rules.ts";
+import { costOf, sameCost } from "../support/references/rules.ts";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -4,8 +4,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { exportModel } from "lotwise";
-import { modelOf } from "../support/direct-model.ts";
-import { costOf } from "../support/rules.ts";
+import { modelOf } from "../support/references/direct-model.ts";
+import { costOf } from "../support/references/rules.ts";
 import { median } from "./measure.ts";
 
 /** A solver that passes its time limit this many times over, as it can while it presolves, is ended. */

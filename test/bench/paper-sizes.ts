@@ -1,6 +1,6 @@
 // Every method against the native solvers on the sizes of the paper's Table 6.
 import { solve } from "lotwise";
-import { PAPER_SIZES, paperLike } from "../support/generate.ts";
+import { PAPER_SIZES, paperLike } from "../support/made-up/generate.ts";
 import { geometricMean, short, timeSolve } from "./measure.ts";
 import { timesToProof, withFastest } from "./native.ts";
 

@@ -2,7 +2,7 @@
 
 import { launchBrowser, openPage } from "../support/browser.ts";
 import { example } from "../support/cases.ts";
-import { sourcingLike } from "../support/generate-sourcing.ts";
+import { sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { startService } from "../support/worker.ts";
 import { median, short } from "./measure.ts";
 

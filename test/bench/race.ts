@@ -1,7 +1,7 @@
 // Cost and bound against time: Lotwise, and the native solvers for as long as that took.
 import { solve } from "lotwise";
-import { paperLike } from "../support/generate.ts";
-import { sourcingLike } from "../support/generate-buyers.ts";
+import { paperLike } from "../support/made-up/generate.ts";
+import { sourcingLike } from "../support/made-up/generate-buyers.ts";
 import { checkAnswer, short, timed } from "./measure.ts";
 import { modelsOf, NAMES, solveNatively, versions } from "./native.ts";
 

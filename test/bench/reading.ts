@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { problemToCsv, readTables, toWorkbook } from "lotwise/tables";
-import { paperLike } from "../support/generate.ts";
+import { paperLike } from "../support/made-up/generate.ts";
 import { medianTime, short } from "./measure.ts";
 
 /** Everything that `action` allocates on the heap, kept or not. Its peak cannot be more. */

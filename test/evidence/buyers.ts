@@ -1,11 +1,11 @@
 // node test/evidence/buyers.ts offers|orders|all [COUNT FIRST_SEED METHOD...]: a buyer's terms against the references.
 import { solve } from "@lotwise/shared";
-import { bruteForce } from "../support/brute-force.ts";
-import { rescaled } from "../support/generate.ts";
-import { ALL_TERMS, buyerTerms } from "../support/generate-buyers.ts";
-import { sameAsHighs } from "../support/highs.ts";
+import { rescaled } from "../support/made-up/generate.ts";
+import { ALL_TERMS, buyerTerms } from "../support/made-up/generate-buyers.ts";
 import { seeded } from "../support/random.ts";
-import { sameCost } from "../support/rules.ts";
+import { bruteForce } from "../support/references/brute-force.ts";
+import { sameAsHighs } from "../support/references/highs.ts";
+import { sameCost } from "../support/references/rules.ts";
 import { anyUnits, byHighs, claimOf, gist, report, shrunk } from "./comparing.ts";
 
 const SHAPES = [

@@ -1,9 +1,9 @@
 // What the runs that compare the solver with a reference have in common.
 import loadHighs from "highs";
-import { hasBlends } from "../support/blends.ts";
-import { directModel, sameAsHighs, solveWithHighs } from "../support/highs.ts";
-import { costOf, sameCost } from "../support/rules.ts";
-import { isExpected, termsOf } from "../support/terms.ts";
+import { hasBlends } from "../support/references/blends.ts";
+import { directModel, sameAsHighs, solveWithHighs } from "../support/references/highs.ts";
+import { costOf, sameCost } from "../support/references/rules.ts";
+import { isExpected, termsOf } from "../support/references/terms.ts";
 
 const HIGHS_SECONDS = 20;
 const QUANTITY_UNITS = [1, 1, 0.1, 0.01, 0.3, 1.1, 1e-5, 0.000123, 1000, 7e5, 123456.7];

@@ -3,12 +3,12 @@ import { solve } from "lotwise";
 import schema from "lotwise/problem.schema.json" with { type: "json" };
 import { run } from "../../dist/api/solve/run.js";
 import { TUNING } from "../../dist/methods/search/tuning.js";
-import { hasBlends } from "../support/blends.ts";
-import { bruteForce } from "../support/brute-force.ts";
-import { sameAsHighs } from "../support/highs.ts";
 import { PATHS, tuned } from "../support/paths.ts";
-import { sameCost } from "../support/rules.ts";
-import { hasContracts, isLinked } from "../support/terms.ts";
+import { hasBlends } from "../support/references/blends.ts";
+import { bruteForce } from "../support/references/brute-force.ts";
+import { sameAsHighs } from "../support/references/highs.ts";
+import { sameCost } from "../support/references/rules.ts";
+import { hasContracts, isLinked } from "../support/references/terms.ts";
 import { byHighs, claimOf, covering, gist, leavesShort, prefersCover, report, shrunk } from "./comparing.ts";
 import { caseFor } from "./families.ts";
 

@@ -1,8 +1,8 @@
 // The problems of the differential run, and who is asked about each.
-import { anyTerms, rescaled } from "../support/generate.ts";
-import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../support/generate-buyers.ts";
+import { anyTerms, rescaled } from "../support/made-up/generate.ts";
+import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../support/made-up/generate-buyers.ts";
 import { seeded } from "../support/random.ts";
-import { horizonOf } from "../support/terms.ts";
+import { horizonOf } from "../support/references/terms.ts";
 import { anyUnits, prefersCover } from "./comparing.ts";
 
 /** Numbers that no longer line up: endless decimals, ratios that land on breaks, and limits far from everything else. */

@@ -9,16 +9,16 @@ import { columnEntrySchema, inspectionSchema, tableEntrySchema } from "@lotwise/
 import { inspectTables, planToCsv, problemToCsv, readPlan, toWorkbook } from "@lotwise/shared/tables";
 import { readAmount, readInput } from "@lotwise/shared/text";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { LimitCheck, limitsSchema } from "../../worker/src/limits.ts";
-import { Refusal } from "../../worker/src/refusal.ts";
-import { readDocument } from "../../worker/src/upload.ts";
+import { Refusal } from "../../worker/src/answer/refusal.ts";
+import { LimitCheck, limitsSchema } from "../../worker/src/guards/limits.ts";
+import { readDocument } from "../../worker/src/request/upload.ts";
 import { example, inputPairs } from "../support/cases.ts";
-import { damagedBytes, damagedText, damagedValue, oddCell, withOddNumbers } from "../support/damage.ts";
-import { anyShape, clumsyPlan, sized } from "../support/extremes.ts";
-import { anyTerms } from "../support/generate.ts";
-import { buyerTerms } from "../support/generate-buyers.ts";
+import { damagedBytes, damagedText, damagedValue, oddCell, withOddNumbers } from "../support/made-up/damage.ts";
+import { anyShape, clumsyPlan, sized } from "../support/made-up/extremes.ts";
+import { anyTerms } from "../support/made-up/generate.ts";
+import { buyerTerms } from "../support/made-up/generate-buyers.ts";
 import { seeded } from "../support/random.ts";
-import { costOf } from "../support/rules.ts";
+import { costOf } from "../support/references/rules.ts";
 
 const SECONDS_TO_HANG = 20;
 // Read under the limits of the Worker, and in no more memory than it has.

@@ -2,11 +2,11 @@
 import { scaledBy } from "@lotwise/shared/internals";
 import { evaluate, forecast } from "lotwise";
 import { example } from "../support/cases.ts";
-import { buyerTerms } from "../support/generate-buyers.ts";
-import { asHistory, blendingLike, sourcingLike } from "../support/generate-sourcing.ts";
 import { bySupplier, cancel, follow, startWithStorage, submit } from "../support/jobs.ts";
+import { buyerTerms } from "../support/made-up/generate-buyers.ts";
+import { asHistory, blendingLike, sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { seeded } from "../support/random.ts";
-import { costOf, sameCost } from "../support/rules.ts";
+import { costOf, sameCost } from "../support/references/rules.ts";
 import { bundleWorker } from "../support/worker.ts";
 
 const hard = (seed) => sourcingLike(seed, [20, 4, 26], seed % 2 ? "orderValue" : "limited");

@@ -4,10 +4,10 @@ import { evaluate, forecast } from "lotwise";
 import { createClient } from "lotwise/client";
 import { readTables } from "lotwise/tables";
 import { jobLimitsSchema } from "../../worker/src/jobs/limits.ts";
-import { problemOf, SHAPES, UNCERTAIN_SHAPES, withHistory } from "../support/extremes.ts";
-import { FIRM_TODAY, firmFiles } from "../support/firm-files.ts";
-import { asHistory, sourcingLike } from "../support/generate-sourcing.ts";
 import { bySupplier, wrapped } from "../support/jobs.ts";
+import { problemOf, SHAPES, UNCERTAIN_SHAPES, withHistory } from "../support/made-up/extremes.ts";
+import { FIRM_TODAY, firmFiles } from "../support/made-up/firm-files.ts";
+import { asHistory, sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { startMetered, watchMemory } from "../support/meter.ts";
 import { HEAP_WITH_JOBS } from "../support/worker.ts";
 

@@ -1,9 +1,9 @@
 // npm run limits [-- PATTERN WORK_LIMIT]: the largest requests and jobs that the Worker admits, and awkward ones, in workerd with
 // its heap capped. Says what each takes. PATTERN picks requests by name. It needs Linux.
-import { limitsSchema } from "../../worker/src/limits.ts";
-import { AWKWARD, WAYS } from "../support/extreme-requests.ts";
-import { problemOf, SHAPES, UNCERTAIN_SHAPES } from "../support/extremes.ts";
+import { limitsSchema } from "../../worker/src/guards/limits.ts";
 import { wrapped } from "../support/jobs.ts";
+import { AWKWARD, WAYS } from "../support/made-up/extreme-requests.ts";
+import { problemOf, SHAPES, UNCERTAIN_SHAPES } from "../support/made-up/extremes.ts";
 import { startMetered } from "../support/meter.ts";
 import { bundleWorker, settingsOf } from "../support/worker.ts";
 import { largeJobs } from "./large-jobs.ts";

@@ -2,10 +2,10 @@
 // Only long horizons make the search merge branches, and `coq` prunes with the search's code, so it is no second opinion.
 import { writeFileSync } from "node:fs";
 import { seeds } from "../support/cases.ts";
-import { paperLike } from "../support/generate.ts";
-import { directModel, solveWithHighs } from "../support/highs.ts";
+import { paperLike } from "../support/made-up/generate.ts";
 import { rounded } from "../support/random.ts";
-import { sameCost } from "../support/rules.ts";
+import { directModel, solveWithHighs } from "../support/references/highs.ts";
+import { sameCost } from "../support/references/rules.ts";
 import { denseOptimum } from "./dense-optimum.ts";
 
 const SIZE = [10, 4, 26];

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { readPlan } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
 import { ask, cancel, follow, WITH_STORAGE_ROUTE, wrapped } from "../support/jobs.ts";
-import { costOf, sameCost } from "../support/rules.ts";
+import { costOf, sameCost } from "../support/references/rules.ts";
 import { bundleWorker, startBundle } from "../support/worker.ts";
 
 const sample = JSON.parse(readFileSync(new URL("jobs-1.json", import.meta.url), "utf8"));

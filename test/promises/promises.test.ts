@@ -8,8 +8,8 @@ import { createClient } from "lotwise/client";
 import { readPlan, readTables } from "lotwise/tables";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import { limitsSchema } from "../../worker/src/guards/limits.ts";
 import { jobLimitsSchema } from "../../worker/src/jobs/limits.ts";
-import { limitsSchema } from "../../worker/src/limits.ts";
 import { openApiDocument } from "../../worker/src/openapi/document.ts";
 import { filesIn } from "../support/tables.ts";
 

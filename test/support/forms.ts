@@ -9,7 +9,7 @@ import { TUNING } from "../../shared/src/methods/search/tuning.ts";
 import { parseProblem } from "../../shared/src/problem/parse.ts";
 import { toTerms } from "../../shared/src/problem/terms/terms.ts";
 import { seeds } from "./cases.ts";
-import { buyerTerms } from "./generate-buyers.ts";
+import { buyerTerms } from "./made-up/generate-buyers.ts";
 import { tuned } from "./paths.ts";
 
 const MOST_PLANS = 4000;

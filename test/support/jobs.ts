@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sourcingLike } from "./generate-sourcing.ts";
+import { sourcingLike } from "./made-up/generate-sourcing.ts";
 import { startBundle } from "./worker.ts";
 
 /** `kill` ends workerd with no warning. Miniflare then starts another, on the same storage and port. */

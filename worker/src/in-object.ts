@@ -1,9 +1,9 @@
 // A request on its way from the Worker to one of its objects, and the answer on its way back. The body is not read on the
 // way, so this takes the Worker next to no processor time.
 import { type Context, Hono } from "hono";
+import { toProblemDetails } from "./answer/problem-details.ts";
 import type { Bindings, Env } from "./env.ts";
 import { framesOf } from "./observe.ts";
-import { toProblemDetails } from "./problem-details.ts";
 
 /** The Worker always sets the first and removes the second, so no caller sees or forges either. */
 const [THERE, BACK] = ["Lotwise-To-Object", "Lotwise-From-Object"];

@@ -34,7 +34,7 @@ import {
 } from "@lotwise/shared/schemas";
 import { splitDocument, validate } from "@lotwise/shared/text";
 import * as z from "zod/mini";
-import type { LimitCheck } from "./limits.ts";
+import type { LimitCheck } from "./guards/limits.ts";
 
 export interface Operation {
   readonly summary: string;

@@ -1,16 +1,16 @@
 // A request that is answered as soon as it has been worked out.
 import type { Warning } from "@lotwise/shared";
 import type { Context } from "hono";
-import { adviseAtCap, type Cap, refusalAtCap } from "./advice.ts";
-import { respond } from "./answer.ts";
-import { readBody } from "./body.ts";
-import { megabytesToRead } from "./body-kind.ts";
+import { adviseAtCap, type Cap, refusalAtCap } from "./answer/advice.ts";
+import { respond } from "./answer/answer.ts";
 import type { Env } from "./env.ts";
-import { LimitCheck, type Limits } from "./limits.ts";
-import { inTurn, withRoomForBody } from "./memory.ts";
+import { LimitCheck, type Limits } from "./guards/limits.ts";
+import { inTurn, withRoomForBody } from "./guards/memory.ts";
 import { type Operation, operations } from "./operations.ts";
+import { readBody } from "./request/body.ts";
+import { megabytesToRead } from "./request/body-kind.ts";
+import { readDocument } from "./request/upload.ts";
 import { jobLimitsOf, limitsOf } from "./settings.ts";
-import { readDocument } from "./upload.ts";
 
 const MOST_BODIES = 12;
 const TASKS: readonly Operation[] = [operations.solve, operations.batch, operations.sensitivity];

@@ -2,9 +2,9 @@
 import { LotwiseError } from "@lotwise/shared";
 import { readJson, validate } from "@lotwise/shared/text";
 import type * as z from "zod/mini";
+import { Refusal } from "./answer/refusal.ts";
+import { type Limits, limitsSchema } from "./guards/limits.ts";
 import { type JobLimits, jobLimitsSchema } from "./jobs/limits.ts";
-import { type Limits, limitsSchema } from "./limits.ts";
-import { Refusal } from "./refusal.ts";
 
 /** Each is a table, or its JSON as text, which is all that `wrangler deploy --var` can give. */
 export interface Settings {

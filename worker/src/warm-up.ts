@@ -4,7 +4,7 @@ import granola from "@lotwise/shared/examples/granola.json" with { type: "json" 
 import paper from "@lotwise/shared/examples/paper.json" with { type: "json" };
 import teaShop from "@lotwise/shared/examples/tea-shop.json" with { type: "json" };
 import { readJson } from "@lotwise/shared/text";
-import { LimitCheck } from "./limits.ts";
+import { LimitCheck } from "./guards/limits.ts";
 import { operations } from "./operations.ts";
 import { limitsOf } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../test/support/cases.ts";
-import { buyerTerms } from "../../../test/support/generate-buyers.ts";
+import { buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../test/support/random.ts";
-import { judged } from "../../../test/support/rules.ts";
-import { termsOf } from "../../../test/support/terms.ts";
+import { judged } from "../../../test/support/references/rules.ts";
+import { termsOf } from "../../../test/support/references/terms.ts";
 import { evaluate, solve } from "./entries/index.ts";
 
 const atMill = (mill, terms = {}, rest = {}) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { breaks, example, faultsOf, seeds, single } from "../../../test/support/cases.ts";
-import { anyTerms } from "../../../test/support/generate.ts";
-import { allRules } from "../../../test/support/rules.ts";
+import { anyTerms } from "../../../test/support/made-up/generate.ts";
+import { allRules } from "../../../test/support/references/rules.ts";
 import { evaluate, solve } from "./entries/index.ts";
 
 describe("the reason for the first purchase", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { faultsOf, seeds } from "../../../test/support/cases.ts";
 import { seeded } from "../../../test/support/random.ts";
-import { cheapestVehicles } from "../../../test/support/rules.ts";
+import { cheapestVehicles } from "../../../test/support/references/rules.ts";
 import { cheapestMix, roomOf } from "./mix.ts";
 
 test("the mix holds the load, and costs what trying every count gives", () => {

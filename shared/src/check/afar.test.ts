@@ -1,10 +1,10 @@
 // Currencies, extra costs, vehicles, minimum sizes and contracts.
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../test/support/cases.ts";
-import { buyerTerms, IMPORT_TERMS } from "../../../test/support/generate-buyers.ts";
+import { buyerTerms, IMPORT_TERMS } from "../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../test/support/random.ts";
-import { cheapestVehicles, judged } from "../../../test/support/rules.ts";
-import { termsOf } from "../../../test/support/terms.ts";
+import { cheapestVehicles, judged } from "../../../test/support/references/rules.ts";
+import { termsOf } from "../../../test/support/references/terms.ts";
 import { checkerFor } from "./check.ts";
 import { haulage } from "./vehicles.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { BLEND_KINDS, blendPlans } from "../../../test/support/blend-plans.ts";
 import { breaks } from "../../../test/support/cases.ts";
-import { sameCost } from "../../../test/support/rules.ts";
+import { BLEND_KINDS, blendPlans } from "../../../test/support/made-up/blend-plans.ts";
+import { sameCost } from "../../../test/support/references/rules.ts";
 import { checkWithBlends } from "./blends.ts";
 
 test.each(BLEND_KINDS)("with blends and %j, a plan costs what the reference says, or both refuse it", (kinds) => {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { seeds } from "../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms } from "../../../test/support/generate-buyers.ts";
+import { ALL_TERMS, buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../test/support/random.ts";
-import { judged, sameCost } from "../../../test/support/rules.ts";
-import { termsOf } from "../../../test/support/terms.ts";
+import { judged, sameCost } from "../../../test/support/references/rules.ts";
+import { termsOf } from "../../../test/support/references/terms.ts";
 import { checkerFor } from "./check.ts";
 
 test("any plan has the expected cost, and breaks the limits, that a reference finds by integration", () => {

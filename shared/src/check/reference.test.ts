@@ -1,9 +1,9 @@
 // Every figure of an evaluation, for plans drawn at random, against the terms as the reference reads them.
 import { expect, test } from "vitest";
 import { seeds } from "../../../test/support/cases.ts";
-import { buyerTerms } from "../../../test/support/generate-buyers.ts";
+import { buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../test/support/random.ts";
-import { isLinked, termsOf, total, valueAt } from "../../../test/support/terms.ts";
+import { isLinked, termsOf, total, valueAt } from "../../../test/support/references/terms.ts";
 import { checkerFor } from "./check.ts";
 
 /** As text, which compares quickly, and hides rounding. */

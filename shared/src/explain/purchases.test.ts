@@ -1,8 +1,8 @@
 // A result's figures, held against references that share no code with it.
 import { expect, test } from "vitest";
 import { breaks, seeds, single } from "../../../test/support/cases.ts";
-import { buyerTerms } from "../../../test/support/generate-buyers.ts";
-import { ingredientTerms, termsOf, total } from "../../../test/support/terms.ts";
+import { buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
+import { ingredientTerms, termsOf, total } from "../../../test/support/references/terms.ts";
 import { solve } from "../api/entries/index.ts";
 import { resultSchema } from "../problem/schemas/result.ts";
 

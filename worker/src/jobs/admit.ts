@@ -3,9 +3,9 @@ import { LotwiseError, type Options, type Problem, parseProblem, type Study } fr
 import { methodFor, parseOptions, parseReplay, parseStudy, WORK_PER_PERIOD } from "@lotwise/shared/jobs";
 import { type Task, taskSchema } from "@lotwise/shared/schemas";
 import { largest, refuse, splitDocument, sum, validate, validateAll } from "@lotwise/shared/text";
-import { LimitCheck, pastLimit } from "../limits.ts";
+import { LimitCheck, pastLimit } from "../guards/limits.ts";
+import { cellsIn, fields, horizonIn, lengthAsJson, megabytesFor } from "../guards/size.ts";
 import { batchIn } from "../operations.ts";
-import { cellsIn, fields, horizonIn, lengthAsJson, megabytesFor } from "../size.ts";
 import type { JobLimits } from "./limits.ts";
 import type { Input } from "./stored.ts";
 

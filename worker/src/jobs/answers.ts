@@ -14,11 +14,11 @@ import {
   setHeaders,
   typeAskedFor,
   warnInHeader,
-} from "../answer.ts";
+} from "../answer/answer.ts";
+import { bodyOf, type Chunk, jsonChunks } from "../answer/json-chunks.ts";
+import { Refusal } from "../answer/refusal.ts";
 import type { Env } from "../env.ts";
-import { bodyOf, type Chunk, jsonChunks } from "../json-chunks.ts";
-import { inTurn } from "../memory.ts";
-import { Refusal } from "../refusal.ts";
+import { inTurn } from "../guards/memory.ts";
 import type { Documents } from "./documents.ts";
 import type { ordersQuerySchema } from "./queries.ts";
 import { type Answer, type Input, isFinal, type StoredFiles, type StoredJob } from "./stored.ts";

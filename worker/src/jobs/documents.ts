@@ -1,5 +1,5 @@
 // JSON and files of any length in an object's storage, a chunk to a row. A write is all or nothing.
-import { type Chunk, jsonChunks } from "../json-chunks.ts";
+import { type Chunk, jsonChunks } from "../answer/json-chunks.ts";
 
 export class Documents {
   private readonly storage: DurableObjectStorage;

@@ -1,8 +1,8 @@
 // A plan's files are written while its result is in memory. Reading a large result back would take more than there is.
 import { LotwiseError, type PlanResult, type Warning } from "@lotwise/shared";
 import { quote } from "@lotwise/shared/text";
-import { planFile, planHeaders } from "../answer.ts";
-import { chunksOf } from "../json-chunks.ts";
+import { planFile, planHeaders } from "../answer/answer.ts";
+import { chunksOf } from "../answer/json-chunks.ts";
 import { jobLimitsOf } from "../settings.ts";
 import type { Run } from "./run.ts";
 import type { Input, StoredFiles } from "./stored.ts";

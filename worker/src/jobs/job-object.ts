@@ -1,9 +1,9 @@
 // The object that holds one job, and works on it a slice at each alarm.
 import { DurableObject } from "cloudflare:workers";
 import { LotwiseError } from "@lotwise/shared";
+import type { Chunk } from "../answer/json-chunks.ts";
 import type { Bindings } from "../env.ts";
 import { answerInObject } from "../in-object.ts";
-import type { Chunk } from "../json-chunks.ts";
 import { framesOf } from "../observe.ts";
 import { Documents } from "./documents.ts";
 import { callerObject, type JobMethods } from "./objects.ts";

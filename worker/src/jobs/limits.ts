@@ -1,7 +1,7 @@
 // A job's limits: those of a request, some of them larger, and those on jobs themselves.
 import { described } from "@lotwise/shared/schemas";
 import * as z from "zod/mini";
-import { limit, limitsSchema } from "../limits.ts";
+import { limit, limitsSchema } from "../guards/limits.ts";
 
 const { answerLength: _, studyLength: __, ...ofRequests } = limitsSchema.shape;
 

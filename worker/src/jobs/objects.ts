@@ -1,6 +1,7 @@
 // Finding an object by its name. Their methods are stated here, so that the objects can call each other.
+
+import type { Chunk } from "../answer/json-chunks.ts";
 import type { Bindings } from "../env.ts";
-import type { Chunk } from "../json-chunks.ts";
 import { setUpWrongly } from "../settings.ts";
 import type { JobLimits } from "./limits.ts";
 import type { StoredJob } from "./stored.ts";

@@ -2,7 +2,7 @@
 import { layoutOptionsSchema, optional, orderOptionsSchema } from "@lotwise/shared/schemas";
 import { validate } from "@lotwise/shared/text";
 import * as z from "zod/mini";
-import { settingIn } from "../upload.ts";
+import { settingIn } from "../request/upload.ts";
 
 export const LONGEST_WAIT_SECONDS = 60;
 

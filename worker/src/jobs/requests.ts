@@ -1,8 +1,8 @@
 // What a job's object does with a request from its caller.
 import { formatNumber } from "@lotwise/shared/text";
 import type { Context } from "hono";
+import { Refusal } from "../answer/refusal.ts";
 import type { Bindings, Env } from "../env.ts";
-import { Refusal } from "../refusal.ts";
 import { jobLimitsOf } from "../settings.ts";
 import { sendJob, sendJobAsAsked, sendOrders } from "./answers.ts";
 import type { Documents } from "./documents.ts";

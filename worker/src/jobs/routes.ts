@@ -1,11 +1,11 @@
 // The routes of jobs. The Worker finds the job's object, and that does the rest.
 import { formatNumber } from "@lotwise/shared/text";
 import { type Context, Hono } from "hono";
-import { admitCaller } from "../access.ts";
-import { checkLength } from "../body.ts";
+import { onlyMethods, Refusal } from "../answer/refusal.ts";
 import type { Env } from "../env.ts";
+import { admitCaller } from "../guards/access.ts";
 import { passTo } from "../in-object.ts";
-import { onlyMethods, Refusal } from "../refusal.ts";
+import { checkLength } from "../request/body.ts";
 import { jobLimitsOf } from "../settings.ts";
 import { digestOf } from "./digest.ts";
 import { callerObject, jobObject } from "./objects.ts";

@@ -3,7 +3,7 @@
 // slice, and only a new run has to begin from storage.
 import type { JobProgress } from "@lotwise/shared/schemas";
 import type { Bindings } from "../env.ts";
-import { Claim } from "../memory.ts";
+import { Claim } from "../guards/memory.ts";
 import { Documents } from "./documents.ts";
 import type { Answer, StoredJob } from "./stored.ts";
 

@@ -14,7 +14,7 @@
 // answer       Answer
 import type { Options, Problem, ReplayOptions, SensitivityRow, Study, Warning } from "@lotwise/shared";
 import type { Job, JobProgress, Task } from "@lotwise/shared/schemas";
-import type { Remark } from "../upload.ts";
+import type { Remark } from "../request/upload.ts";
 
 export const FORMAT = 1;
 

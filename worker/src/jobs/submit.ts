@@ -1,14 +1,14 @@
 // Takes a job in. Whatever can be refused without solving is refused now, and nothing is stored of it.
 import type { Context } from "hono";
-import { readBody } from "../body.ts";
-import { kindOf, megabytesToRead } from "../body-kind.ts";
+import { jsonChunks } from "../answer/json-chunks.ts";
+import { Refusal } from "../answer/refusal.ts";
 import type { Env } from "../env.ts";
-import { jsonChunks } from "../json-chunks.ts";
-import { inTurn, withRoomForBody } from "../memory.ts";
-import { partsOf } from "../multipart.ts";
-import { Refusal } from "../refusal.ts";
+import { inTurn, withRoomForBody } from "../guards/memory.ts";
+import { readBody } from "../request/body.ts";
+import { kindOf, megabytesToRead } from "../request/body-kind.ts";
+import { partsOf } from "../request/multipart.ts";
+import { readDocument } from "../request/upload.ts";
 import { jobLimitsOf, limitsOf } from "../settings.ts";
-import { readDocument } from "../upload.ts";
 import { admitted } from "./admit.ts";
 import { digestOf } from "./digest.ts";
 import { callerObject, type JobMethods } from "./objects.ts";

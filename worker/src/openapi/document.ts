@@ -1,11 +1,11 @@
 import { VERSION } from "@lotwise/shared/text";
 import * as z from "zod/mini";
-import { ANSWER_HEADERS } from "../answer.ts";
+import { ANSWER_HEADERS } from "../answer/answer.ts";
+import { PROBLEM_TYPE, problemDetailsSchema } from "../answer/problem-details.ts";
+import { STATUSES } from "../answer/refusal.ts";
+import { limitsSchema } from "../guards/limits.ts";
 import { jobLimitsSchema } from "../jobs/limits.ts";
-import { limitsSchema } from "../limits.ts";
 import { type Operation, operations } from "../operations.ts";
-import { PROBLEM_TYPE, problemDetailsSchema } from "../problem-details.ts";
-import { STATUSES } from "../refusal.ts";
 import { describeJobs } from "./jobs.ts";
 import { content, describeRequest, errorsAt, FILES, headersOf, jsonSchemaOf, TEXT, withRemarks } from "./parts.ts";
 

@@ -7,7 +7,7 @@ import {
   toJsonSchema,
 } from "@lotwise/shared/schemas";
 import * as z from "zod/mini";
-import { ANSWER_HEADERS } from "../answer.ts";
+import { ANSWER_HEADERS } from "../answer/answer.ts";
 import { ordersQuerySchema, readQuerySchema } from "../jobs/queries.ts";
 import { operations } from "../operations.ts";
 import {

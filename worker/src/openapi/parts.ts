@@ -8,8 +8,8 @@ import {
   toJsonSchema,
 } from "@lotwise/shared/schemas";
 import * as z from "zod/mini";
-import { FILE_TYPES } from "../answer.ts";
-import { OPTIONS } from "../parameters.ts";
+import { FILE_TYPES } from "../answer/answer.ts";
+import { OPTIONS } from "../request/parameters.ts";
 
 type JsonSchema = ReturnType<typeof jsonSchemaOf>;
 

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { feedMill, williams } from "../../../../site/src/manual/blends.ts";
 import { breaks, faultsOf, seeds } from "../../../../test/support/cases.ts";
-import { blendingLike, sourcingLike } from "../../../../test/support/generate-sourcing.ts";
+import { blendingLike, sourcingLike } from "../../../../test/support/made-up/generate-sourcing.ts";
 import {
   criticalQuantities,
   evaluate,

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { example, faultsOf, paperScenario, seeds, single } from "../../../../test/support/cases.ts";
-import { anyTerms, paperLike, rescaled } from "../../../../test/support/generate.ts";
-import { solveWithHighs } from "../../../../test/support/highs.ts";
-import { sameCost } from "../../../../test/support/rules.ts";
+import { anyTerms, paperLike, rescaled } from "../../../../test/support/made-up/generate.ts";
+import { solveWithHighs } from "../../../../test/support/references/highs.ts";
+import { sameCost } from "../../../../test/support/references/rules.ts";
 import { criticalQuantities, exportModel, solve } from "../entries/index.ts";
 
 test.each(["complete", "pruned", "published"])("the %s set holds Table 2's orders, each with its kind", (set) => {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
-import { anyTerms, paperLike } from "../../../../test/support/generate.ts";
-import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../../test/support/generate-buyers.ts";
-import { asHistory, blendingLike, sourcingLike } from "../../../../test/support/generate-sourcing.ts";
-import { anyHistories } from "../../../../test/support/histories.ts";
+import { anyTerms, paperLike } from "../../../../test/support/made-up/generate.ts";
+import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../../test/support/made-up/generate-buyers.ts";
+import { asHistory, blendingLike, sourcingLike } from "../../../../test/support/made-up/generate-sourcing.ts";
+import { anyHistories } from "../../../../test/support/made-up/histories.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { evaluate } from "../evaluate.ts";
 import { forecast } from "../forecast/forecast.ts";

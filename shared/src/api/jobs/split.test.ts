@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { breaks, seeds } from "../../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../../test/support/generate-buyers.ts";
-import { anyHistories } from "../../../../test/support/histories.ts";
-import { sameCost } from "../../../../test/support/rules.ts";
+import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../../test/support/made-up/generate-buyers.ts";
+import { anyHistories } from "../../../../test/support/made-up/histories.ts";
+import { sameCost } from "../../../../test/support/references/rules.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { forecast } from "../forecast/forecast.ts";
 import { solve } from "../solve/solve.ts";

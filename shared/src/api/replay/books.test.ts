@@ -1,7 +1,7 @@
 // Each figure here was worked out by hand.
 import { expect, test } from "vitest";
 import { breaks } from "../../../../test/support/cases.ts";
-import { firmFor, level, tea, WEEKS } from "../../../../test/support/histories.ts";
+import { firmFor, level, tea, WEEKS } from "../../../../test/support/made-up/histories.ts";
 import { Books } from "./books.ts";
 import { outcomeOf } from "./outcome.ts";
 import { Shelf } from "./shelf.ts";

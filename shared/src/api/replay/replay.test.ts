@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { breaks, example, seeds } from "../../../../test/support/cases.ts";
-import { anyHistories, level, tea, WEEKS } from "../../../../test/support/histories.ts";
+import { anyHistories, level, tea, WEEKS } from "../../../../test/support/made-up/histories.ts";
 import { seeded } from "../../../../test/support/random.ts";
 import { sum } from "../../base/numbers.ts";
 import { parseProblem } from "../../problem/parse.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { level, tea } from "../../../../test/support/histories.ts";
+import { level, tea } from "../../../../test/support/made-up/histories.ts";
 import { forecast, rollForward, solve } from "../entries/index.ts";
 
 const HISTORY = [8, 12, 9, 11, 10, 10, 12, 8];

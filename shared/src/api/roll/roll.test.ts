@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
-import { sameCost } from "../../../../test/support/rules.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
+import { sameCost } from "../../../../test/support/references/rules.ts";
 import { evaluate, rollForward, solve } from "../entries/index.ts";
 
 const priceBreaks = [{ minQuantity: 1, unitPrice: 2 }];

@@ -1,7 +1,7 @@
 // Studies and batches of problems with suppliers, shared limits and recipes.
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { sensitivity, solve, solveBatch } from "../entries/index.ts";
 import { sensitivitySchema } from "./schema.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { example } from "../../../../test/support/cases.ts";
-import { level, tea } from "../../../../test/support/histories.ts";
+import { level, tea } from "../../../../test/support/made-up/histories.ts";
 import { forecast, sensitivity, solve, solveBatch } from "../entries/index.ts";
 
 const HISTORY = [8, 14, 6, 11, 10, 15, 12, 5, 9, 13];

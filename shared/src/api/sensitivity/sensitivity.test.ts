@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { breaks, casesIn, example, faultsOf, paperScenario, single } from "../../../../test/support/cases.ts";
-import { paperLike } from "../../../../test/support/generate.ts";
+import { paperLike } from "../../../../test/support/made-up/generate.ts";
 import { sensitivity } from "../entries/index.ts";
 import { scaledBy, setTo } from "./vary.ts";
 

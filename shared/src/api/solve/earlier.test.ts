@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { breaks, seeds, single } from "../../../../test/support/cases.ts";
-import { anyTerms, paperLike } from "../../../../test/support/generate.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { anyTerms, paperLike } from "../../../../test/support/made-up/generate.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { evaluate, rollForward, solve } from "../entries/index.ts";
 
 /** What the solve has before its search takes a step. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms, sourcingLike } from "../../../../test/support/generate-buyers.ts";
-import { costOf, sameCost } from "../../../../test/support/rules.ts";
+import { ALL_TERMS, buyerTerms, sourcingLike } from "../../../../test/support/made-up/generate-buyers.ts";
+import { costOf, sameCost } from "../../../../test/support/references/rules.ts";
 import { evaluate } from "../evaluate.ts";
 import { exportModel } from "../inspect/export-model.ts";
 import { solve } from "./solve.ts";

@@ -1,10 +1,10 @@
 // What `auto` hands to GLPK, and the models of problems with several suppliers.
 import { expect, test } from "vitest";
 import { casesIn, faultsOf, seeds } from "../../../../test/support/cases.ts";
-import { paperLike } from "../../../../test/support/generate.ts";
-import { buyerTerms, sourcingLike } from "../../../../test/support/generate-buyers.ts";
-import { sameAsHighs, solveWithHighs } from "../../../../test/support/highs.ts";
-import { provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { paperLike } from "../../../../test/support/made-up/generate.ts";
+import { buyerTerms, sourcingLike } from "../../../../test/support/made-up/generate-buyers.ts";
+import { sameAsHighs, solveWithHighs } from "../../../../test/support/references/highs.ts";
+import { provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { finish, Work } from "../../base/work.ts";
 import { compile } from "../../form/compile/compile.ts";
 import { toTerms } from "../../problem/terms/terms.ts";

@@ -1,8 +1,8 @@
 // Input that is small to write, and large in what it asks for.
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
-import { sized } from "../../../../test/support/extremes.ts";
 import { ratedAs } from "../../../../test/support/items.ts";
+import { sized } from "../../../../test/support/made-up/extremes.ts";
 import { Work } from "../../base/work.ts";
 import { compile } from "../../form/compile/compile.ts";
 import { highestLevels } from "../../form/form.ts";

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { breaks, example, seeds } from "../../../../test/support/cases.ts";
-import { anyTerms, exploding, paperLike } from "../../../../test/support/generate.ts";
-import { costOf, provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { anyTerms, exploding, paperLike } from "../../../../test/support/made-up/generate.ts";
+import { costOf, provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { solve, solveBatch } from "../entries/index.ts";
 
 afterEach(() => vi.useRealTimers());

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { bruteForce } from "../../../../test/support/brute-force.ts";
 import { seeds } from "../../../../test/support/cases.ts";
-import { anyTerms, rescaled } from "../../../../test/support/generate.ts";
-import { directModel, solveWithHighs } from "../../../../test/support/highs.ts";
+import { anyTerms, rescaled } from "../../../../test/support/made-up/generate.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { bruteForce } from "../../../../test/support/references/brute-force.ts";
+import { directModel, solveWithHighs } from "../../../../test/support/references/highs.ts";
+import { provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { evaluate, solve } from "../entries/index.ts";
 
 const optimum = async (problem, method = "search") => provedCost(problem, await solve(problem, { method }));

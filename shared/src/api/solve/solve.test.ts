@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { breaks, casesIn, example, faultsOf, paperScenario, single } from "../../../../test/support/cases.ts";
-import { provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { resultSchema } from "../../problem/schemas/result.ts";
 import { criticalQuantities, solve } from "../entries/index.ts";
 import { solve as solveWithoutGlpk } from "../entries/search-only.ts";

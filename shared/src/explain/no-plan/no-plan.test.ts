@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { breaks, seeds, single } from "../../../../test/support/cases.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
-import { planWithHighs } from "../../../../test/support/highs.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { costOf } from "../../../../test/support/rules.ts";
-import { horizonOf, ingredientTerms, valueAt } from "../../../../test/support/terms.ts";
+import { planWithHighs } from "../../../../test/support/references/highs.ts";
+import { costOf } from "../../../../test/support/references/rules.ts";
+import { horizonOf, ingredientTerms, valueAt } from "../../../../test/support/references/terms.ts";
 import { solve } from "../../api/entries/index.ts";
 
 const named = (list, name) => list?.find((one) => one.name === name);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms } from "../../../../test/support/generate-buyers.ts";
-import { horizonOf, termsOf } from "../../../../test/support/terms.ts";
+import { ALL_TERMS, buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
+import { horizonOf, termsOf } from "../../../../test/support/references/terms.ts";
 import { solve } from "../../api/entries/index.ts";
 
 const figure = (form, text) => Number(form.exec(text)?.[1].replaceAll(",", ""));

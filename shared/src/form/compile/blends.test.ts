@@ -1,8 +1,8 @@
 // The form with returns must say of every plan what the buyer's terms say.
 import { expect, test } from "vitest";
-import { BLEND_KINDS, blendPlans } from "../../../../test/support/blend-plans.ts";
 import { breaks } from "../../../../test/support/cases.ts";
-import { sameCost } from "../../../../test/support/rules.ts";
+import { BLEND_KINDS, blendPlans } from "../../../../test/support/made-up/blend-plans.ts";
+import { sameCost } from "../../../../test/support/references/rules.ts";
 import { blendsOf, termsAtLargestUse } from "../../problem/terms/blends.ts";
 import { formCost } from "../cost.ts";
 import { purchasesIn, toRecipes, toReturns, withReturns } from "./blends.ts";

@@ -1,11 +1,11 @@
 // The inner form must say of every plan what the buyer's terms say.
 import { expect, test } from "vitest";
 import { breaks, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
-import { rescaled } from "../../../../test/support/generate.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { rescaled } from "../../../../test/support/made-up/generate.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { judged, sameCost } from "../../../../test/support/rules.ts";
-import { termsOf, total } from "../../../../test/support/terms.ts";
+import { judged, sameCost } from "../../../../test/support/references/rules.ts";
+import { termsOf, total } from "../../../../test/support/references/terms.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { formCost } from "../cost.ts";
 import { compile, toQuantities, toSteps } from "./compile.ts";

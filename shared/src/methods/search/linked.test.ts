@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { breaks, casesIn, seeds } from "../../../../test/support/cases.ts";
-import { buyerTerms, sourcingLike } from "../../../../test/support/generate-buyers.ts";
+import { buyerTerms, sourcingLike } from "../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../test/support/random.ts";
-import { costOf, provedCost, sameCost } from "../../../../test/support/rules.ts";
+import { costOf, provedCost, sameCost } from "../../../../test/support/references/rules.ts";
 import { solve } from "../../api/entries/search-only.ts";
 
 describe.each(["suppliers", "order-terms", "calendar", "stock-terms", "bakery"])("%s", (name) => {

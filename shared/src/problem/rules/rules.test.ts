@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { breaks, casesIn, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
-import { damagedValue } from "../../../../test/support/damage.ts";
-import { buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { damagedValue } from "../../../../test/support/made-up/damage.ts";
+import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../test/support/random.ts";
 import { LotwiseError, parseProblem, solve } from "../../api/entries/index.ts";
 import { FIELDS } from "../fields.ts";

@@ -1,7 +1,7 @@
 import { rollForward, solve } from "@lotwise/shared";
 import { expect, test } from "vitest";
 import { seeds } from "../../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms } from "../../../../test/support/generate-buyers.ts";
+import { ALL_TERMS, buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
 import { apply } from "../document/commands.ts";
 import { toDraft } from "../document/draft.ts";
 import { markOneOff } from "../document/history.ts";

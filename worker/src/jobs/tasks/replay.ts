@@ -1,7 +1,7 @@
 // A replay keeps each period's orders. A new run lives those periods again without solving, and so ends just the same.
 import type { ReplayProgress } from "@lotwise/shared";
 import { type Planned, runReplay } from "@lotwise/shared/jobs";
-import { withRemarks } from "../../answer.ts";
+import { withRemarks } from "../../answer/answer.ts";
 import type { Run } from "../run.ts";
 import type { Input } from "../stored.ts";
 

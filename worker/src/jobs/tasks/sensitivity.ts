@@ -1,7 +1,7 @@
 // A study, each of whose rows is a part.
 import { LotwiseError, type SensitivityRow } from "@lotwise/shared";
 import { beside, inCase, isExpectedCost, stoppedBy, validCases } from "@lotwise/shared/jobs";
-import { withRemarks } from "../../answer.ts";
+import { withRemarks } from "../../answer/answer.ts";
 import { newPart, ofPart, progressOf, runParts } from "../parts.ts";
 import type { Run } from "../run.ts";
 import type { Answer, Input, Part, StoredStudy } from "../stored.ts";

@@ -2,10 +2,10 @@
 import { forecastParsed } from "@lotwise/shared/internals";
 import { type Checkpoint, joined, methodFor, solveResumably, split, summary } from "@lotwise/shared/jobs";
 import type { JobProgress } from "@lotwise/shared/schemas";
-import { adviseAtCap } from "../../advice.ts";
-import { withRemarks } from "../../answer.ts";
+import { adviseAtCap } from "../../answer/advice.ts";
+import { withRemarks } from "../../answer/answer.ts";
+import { cellsIn, horizonIn } from "../../guards/size.ts";
 import { jobLimitsOf, limitsOf } from "../../settings.ts";
-import { cellsIn, horizonIn } from "../../size.ts";
 import { storeFiles } from "../files.ts";
 import { newPart, ofPart, progressOf, runParts } from "../parts.ts";
 import { type Run, SLICE_WORK } from "../run.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { breaks } from "../../../../../test/support/cases.ts";
-import { firmFor, level, tea, WEEKS } from "../../../../../test/support/histories.ts";
+import { firmFor, level, tea, WEEKS } from "../../../../../test/support/made-up/histories.ts";
 import { finish } from "../../../base/work.ts";
 import { Books } from "../books.ts";
 import { ReorderRule } from "./rule.ts";

@@ -1,8 +1,8 @@
 import { readXlsx, writeXlsx } from "hucre/xlsx";
 import { expect, test } from "vitest";
 import { breaks, casesIn, example, faultsOf, seeds } from "../../../../../test/support/cases.ts";
-import { ODD_TEXTS } from "../../../../../test/support/generate.ts";
-import { buyerTerms } from "../../../../../test/support/generate-buyers.ts";
+import { ODD_TEXTS } from "../../../../../test/support/made-up/generate.ts";
+import { buyerTerms } from "../../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { evaluate, solve } from "../../../api/entries/index.ts";
 import { planToCsv, readPlan, readTables, toWorkbook } from "../../../api/entries/tables.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { example, seeds } from "../../../../../test/support/cases.ts";
-import { ODD_TEXTS } from "../../../../../test/support/generate.ts";
-import { buyerTerms } from "../../../../../test/support/generate-buyers.ts";
+import { ODD_TEXTS } from "../../../../../test/support/made-up/generate.ts";
+import { buyerTerms } from "../../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { problemToCsv, readTables, toWorkbook } from "../../../api/entries/tables.ts";
 import { FIELDS } from "../../../problem/fields.ts";

@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { writeXlsx } from "hucre/xlsx";
 import { expect, test } from "vitest";
 import { example, faultsOf, seeds, single } from "../../../../../test/support/cases.ts";
-import { anyTerms, ODD_TEXTS, rescaled } from "../../../../../test/support/generate.ts";
+import { anyTerms, ODD_TEXTS, rescaled } from "../../../../../test/support/made-up/generate.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { evaluate, solve } from "../../../api/entries/index.ts";
 import { planToCsv, problemToCsv, readPlan, readTables, toWorkbook } from "../../../api/entries/tables.ts";

@@ -1,8 +1,8 @@
 // Both masters against HiGHS, on restricted masters that are drawn at random.
 import { expect, test } from "vitest";
 import { seeds } from "../../../../../test/support/cases.ts";
-import { solveWithHighs } from "../../../../../test/support/highs.ts";
 import { seeded } from "../../../../../test/support/random.ts";
+import { solveWithHighs } from "../../../../../test/support/references/highs.ts";
 import { Work } from "../../../base/work.ts";
 import { TUNING } from "../tuning.ts";
 import { Column } from "./column.ts";

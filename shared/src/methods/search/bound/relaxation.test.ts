@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { ended, rootOf, tinyForms } from "../../../../../test/support/forms.ts";
 import { seeded } from "../../../../../test/support/random.ts";
-import { total } from "../../../../../test/support/terms.ts";
+import { total } from "../../../../../test/support/references/terms.ts";
 import { cheapestMix } from "../../../base/mix.ts";
 import { Work } from "../../../base/work.ts";
 import { slotFor, Tally } from "../../../form/cost.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { sourcingLike } from "../../../../../test/support/generate-buyers.ts";
+import { sourcingLike } from "../../../../../test/support/made-up/generate-buyers.ts";
 import { tuned } from "../../../../../test/support/paths.ts";
-import { costOf, sameCost } from "../../../../../test/support/rules.ts";
+import { costOf, sameCost } from "../../../../../test/support/references/rules.ts";
 import { solve } from "../../../api/entries/search-only.ts";
 import { run } from "../../../api/solve/run.ts";
 import { TUNING } from "../tuning.ts";

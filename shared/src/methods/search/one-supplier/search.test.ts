@@ -1,7 +1,7 @@
 // Short horizons never make the search merge branches. These optima come from test/evidence/make-long-cases.ts.
 import { expect, test } from "vitest";
 import { casesIn } from "../../../../../test/support/cases.ts";
-import { provedCost } from "../../../../../test/support/rules.ts";
+import { provedCost } from "../../../../../test/support/references/rules.ts";
 import { solve } from "../../../api/entries/index.ts";
 
 const cases = casesIn("long-horizon");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ended, formOf, rootOf, tinyForms } from "../../../../../test/support/forms.ts";
-import { sourcingLike } from "../../../../../test/support/generate-buyers.ts";
+import { sourcingLike } from "../../../../../test/support/made-up/generate-buyers.ts";
 import { seeded } from "../../../../../test/support/random.ts";
 import { stepsAsNeeded } from "../../../form/as-needed.ts";
 import { following } from "../../../form/construct.ts";
