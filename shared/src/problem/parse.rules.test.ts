@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { breaks, casesIn, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
-import { damagedValue } from "../../../../test/support/made-up/damage.ts";
-import { buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
-import { seeded } from "../../../../test/support/random.ts";
-import { LotwiseError, parseProblem, solve } from "../../api/entries/index.ts";
-import { FIELDS } from "../fields.ts";
+import { breaks, casesIn, faultsOf, seeds, single } from "../../../test/support/cases.ts";
+import { damagedValue } from "../../../test/support/made-up/damage.ts";
+import { buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
+import { seeded } from "../../../test/support/random.ts";
+import { LotwiseError, parseProblem, solve } from "../api/entries/index.ts";
+import { FIELDS } from "./fields.ts";
 
 const [a, offer, mill] = ["ingredients[0]", "ingredients[0].offers[0]", "suppliers[0]"];
 const WEEKS = { calendar: { start: "2027-01-04", period: "week" } };

@@ -1,11 +1,11 @@
 // Buying from afar, through the public functions. The roaster is made up.
 import { expect, test } from "vitest";
-import { breaks, faultsOf, seeds, single } from "../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../test/support/made-up/generate-buyers.ts";
-import { anyHistories, level } from "../../../test/support/made-up/histories.ts";
-import { sameCost } from "../../../test/support/references/rules.ts";
-import { total } from "../../../test/support/references/terms.ts";
-import { evaluate, replay, rollForward, sensitivity, solve } from "./entries/index.ts";
+import { breaks, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
+import { ALL_TERMS, buyerTerms, IMPORT_TERMS } from "../../../../test/support/made-up/generate-buyers.ts";
+import { anyHistories, level } from "../../../../test/support/made-up/histories.ts";
+import { sameCost } from "../../../../test/support/references/rules.ts";
+import { total } from "../../../../test/support/references/terms.ts";
+import { evaluate, replay, rollForward, sensitivity, solve } from "./index.ts";
 
 const POUND = { name: "lb", size: 0.45359237 };
 const PALLET = { name: "Pallet", cost: 185, capacity: { bags: 10 } };

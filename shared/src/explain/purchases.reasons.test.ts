@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { breaks, casesIn, single } from "../../../../test/support/cases.ts";
-import { solve } from "../../api/entries/index.ts";
+import { breaks, casesIn, single } from "../../../test/support/cases.ts";
+import { solve } from "../api/entries/index.ts";
 
 const atMill = (demand, mill, terms = {}, rest = {}) =>
   single(demand, { supplier: "Mill", ...terms }, { suppliers: [{ name: "Mill", ...mill }], ...rest });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { breaks, example, faultsOf, seeds, single } from "../../../test/support/cases.ts";
-import { anyTerms } from "../../../test/support/made-up/generate.ts";
-import { allRules } from "../../../test/support/references/rules.ts";
-import { evaluate, solve } from "./entries/index.ts";
+import { breaks, example, faultsOf, seeds, single } from "../../../../test/support/cases.ts";
+import { anyTerms } from "../../../../test/support/made-up/generate.ts";
+import { allRules } from "../../../../test/support/references/rules.ts";
+import { evaluate, solve } from "../entries/index.ts";
 
 describe("the reason for the first purchase", () => {
   test.each([

@@ -1,11 +1,11 @@
 // Each sentence of each reason is read back, and held against the problem by references that share no code with it.
 import { expect, test } from "vitest";
-import { casesIn, seeds } from "../../../../test/support/cases.ts";
-import { ALL_TERMS, buyerTerms } from "../../../../test/support/made-up/generate-buyers.ts";
-import { cheapestVehicles } from "../../../../test/support/references/rules.ts";
-import { horizonOf, termsOf, total, valueAt } from "../../../../test/support/references/terms.ts";
-import { solve } from "../../api/entries/index.ts";
-import { PURCHASE_REASONS, SUPPLIER_REASONS } from "../../problem/schemas/purchases.ts";
+import { casesIn, seeds } from "../../../test/support/cases.ts";
+import { ALL_TERMS, buyerTerms } from "../../../test/support/made-up/generate-buyers.ts";
+import { cheapestVehicles } from "../../../test/support/references/rules.ts";
+import { horizonOf, termsOf, total, valueAt } from "../../../test/support/references/terms.ts";
+import { solve } from "../api/entries/index.ts";
+import { PURCHASE_REASONS, SUPPLIER_REASONS } from "../problem/schemas/purchases.ts";
 
 const E = 1e-7;
 const near = (a, b) => Math.abs(a - b) <= E;
