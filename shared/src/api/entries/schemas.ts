@@ -13,13 +13,12 @@ export { type InputFile, ONE_ANSWER, type TableOptions, tableOptionsSchema } fro
 export { inspectionSchema, ledgerEntrySchema, questionSchema, tableReportSchema } from "../../io/tables/schemas.ts";
 export { problemFileSchema, toJsonSchema } from "../../problem/schemas/json-schema.ts";
 export { DEFAULT_WORK_LIMIT, optionsSchema } from "../../problem/schemas/options.ts";
+export { described, optional } from "../../problem/schemas/parts.ts";
 export { planSchema } from "../../problem/schemas/plan.ts";
 export {
-  described,
   ingredientSchema,
   LARGEST_NUMBER,
   offerSchema,
-  optional,
   problemSchema,
   productSchema,
   storeSchema,

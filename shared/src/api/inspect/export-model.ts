@@ -18,7 +18,8 @@ import { publishedSets, refuseTermsThePaperLacks } from "../../methods/paper/pub
 import { PLAIN_LEGEND, plainModel } from "../../methods/plain/model.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
-import { optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { optional } from "../../problem/schemas/parts.ts";
+import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { hasBlends } from "../../problem/stated.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { validate, validateAll } from "../../problem/validate.ts";

@@ -12,7 +12,8 @@ import {
 } from "../../methods/paper/published-sets.ts";
 import { parseProblem } from "../../problem/parse.ts";
 import { workLimitSchema } from "../../problem/schemas/options.ts";
-import { described, optional, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { described, optional } from "../../problem/schemas/parts.ts";
+import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { hasBlends } from "../../problem/stated.ts";
 import { toTerms } from "../../problem/terms/terms.ts";
 import { refuse, validate, validateAll } from "../../problem/validate.ts";

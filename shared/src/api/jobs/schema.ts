@@ -1,7 +1,6 @@
 import * as z from "zod/mini";
-import { number, text } from "../../problem/schemas/parts.ts";
+import { described, number, optional, text } from "../../problem/schemas/parts.ts";
 import { planSchema } from "../../problem/schemas/plan.ts";
-import { described, optional } from "../../problem/schemas/problem.ts";
 import { faultSchema, type Result, resultSchema } from "../../problem/schemas/result.ts";
 import { type Replay, replaySchema } from "../replay/schema.ts";
 import { type Sensitivity, sensitivitySchema } from "../sensitivity/schema.ts";

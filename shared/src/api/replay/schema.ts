@@ -1,7 +1,6 @@
 import * as z from "zod/mini";
 import { optionsSchema } from "../../problem/schemas/options.ts";
-import { number, numbers, text } from "../../problem/schemas/parts.ts";
-import { described, optional } from "../../problem/schemas/problem.ts";
+import { described, number, numbers, optional, text } from "../../problem/schemas/parts.ts";
 import { orderedSchema } from "../../problem/schemas/result.ts";
 
 export const WORK_PER_PERIOD = 0.2;

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
-import { described, optional, type Problem, problemSchema } from "../../problem/schemas/problem.ts";
+import { described, optional } from "../../problem/schemas/parts.ts";
+import { type Problem, problemSchema } from "../../problem/schemas/problem.ts";
 
 /** A few digits must not be able to ask for lists of any length. */
 const MOST_ADDED = 1000;

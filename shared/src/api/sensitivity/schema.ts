@@ -1,12 +1,10 @@
 import * as z from "zod/mini";
 import { blendPlanSchema } from "../../problem/schemas/blends.ts";
+import { described, list, optional } from "../../problem/schemas/parts.ts";
 import {
   amount,
-  described,
   ingredientSchema,
   LARGEST_NUMBER,
-  list,
-  optional,
   problemSchema,
   productSchema,
   storeSchema,

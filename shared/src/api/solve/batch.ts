@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { LotwiseError } from "../../base/errors.ts";
-import { described, type ProblemWithGaps } from "../../problem/schemas/problem.ts";
+import { described } from "../../problem/schemas/parts.ts";
+import type { ProblemWithGaps } from "../../problem/schemas/problem.ts";
 import { faultSchema, resultSchema } from "../../problem/schemas/result.ts";
 import { validate, validateAll } from "../../problem/validate.ts";
 import { parseOptions, type SolveOptions } from "./options.ts";

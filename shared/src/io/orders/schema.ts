@@ -1,6 +1,5 @@
 import * as z from "zod/mini";
-import { number, text } from "../../problem/schemas/parts.ts";
-import { described, optional } from "../../problem/schemas/problem.ts";
+import { described, number, optional, text } from "../../problem/schemas/parts.ts";
 
 const party = z.object({
   name: optional(z.string(), "Its name."),

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { isDate } from "../../base/dates.ts";
 import { arrayOf } from "../../problem/schemas/array.ts";
-import { amount, optional, problemSchema } from "../../problem/schemas/problem.ts";
+import { optional } from "../../problem/schemas/parts.ts";
+import { amount, problemSchema } from "../../problem/schemas/problem.ts";
 import { quote, refuse, validate } from "../../problem/validate.ts";
 
 const answers = z.union([z.record(z.string(), z.string()), arrayOf(z.string())]);

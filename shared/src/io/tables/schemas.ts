@@ -1,12 +1,10 @@
 // What a reading of tables tells about itself: how each table was understood, and what is still to be asked.
 import * as z from "zod/mini";
-import { text } from "../../problem/schemas/parts.ts";
+import { described, optional, text } from "../../problem/schemas/parts.ts";
 import {
   amount,
-  described,
   ingredientSchema,
   offerSchema,
-  optional,
   problemSchema,
   productSchema,
   storeSchema,

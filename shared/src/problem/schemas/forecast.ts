@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { arrayOf } from "./array.ts";
-import { number, text } from "./parts.ts";
-import { amount, described, optional } from "./problem.ts";
+import { described, number, optional, text } from "./parts.ts";
+import { amount } from "./problem.ts";
 
 export const forecastSchema = z.object({
   path: text("Where its `history` is in the problem."),

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
+import { optional } from "./parts.ts";
 import { planSchema } from "./plan.ts";
-import { optional } from "./problem.ts";
 
 export const METHODS = ["auto", "search", "coq", "coq-published", "baseline"] as const;
 export const DEFAULT_WORK_LIMIT = 5;

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { arrayOf } from "./array.ts";
 import { forecastSchema } from "./forecast.ts";
-import { amount, described, optional } from "./problem.ts";
+import { described, optional } from "./parts.ts";
+import { amount } from "./problem.ts";
 
 const orders = z.readonly(arrayOf(amount));
 

@@ -1,24 +1,9 @@
 import * as z from "zod/mini";
 import { arrayOf } from "./array.ts";
+import { described, list, optional } from "./parts.ts";
 
 /** Above this, sums of decimals can no longer be kept exact. */
 export const LARGEST_NUMBER = 1e12;
-
-/** Attaches the text that the reference docs, the JSON Schema and the OpenAPI document show. */
-export function described<Schema extends z.ZodMiniType>(schema: Schema, description: string): Schema {
-  // Not as a check, which would run for every field that is left out.
-  const copy = schema.check();
-  z.globalRegistry.add(copy, { description });
-  return copy;
-}
-
-export function optional<Schema extends z.ZodMiniType>(schema: Schema, description: string) {
-  return described(z.optional(schema), description);
-}
-
-export function list<Schema extends z.ZodMiniType>(item: Schema) {
-  return z.readonly(arrayOf(item).check(z.minLength(1)));
-}
 
 export const amount = z.number().check(z.gte(0), z.lte(LARGEST_NUMBER));
 const perPeriod = list(amount);

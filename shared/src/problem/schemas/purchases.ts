@@ -1,6 +1,5 @@
 import * as z from "zod/mini";
-import { keyOf, number, numbers, text, when } from "./parts.ts";
-import { described, optional } from "./problem.ts";
+import { described, keyOf, number, numbers, optional, text, when } from "./parts.ts";
 
 export const PURCHASE_REASONS = {
   "reaches-break": "The least quantity that gets a price break.",

@@ -1,7 +1,7 @@
 // A mapping says how each table, column and status is read. It is a stored format: only add optional fields to it.
 import * as z from "zod/mini";
 import { arrayOf } from "../../../problem/schemas/array.ts";
-import { described, optional } from "../../../problem/schemas/problem.ts";
+import { described, optional } from "../../../problem/schemas/parts.ts";
 import { isObject, refuse, validate } from "../../../problem/validate.ts";
 import { tableOptionsSchema } from "../options.ts";
 import { MEANING_NAMES } from "./meanings.ts";
