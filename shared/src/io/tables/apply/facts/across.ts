@@ -6,6 +6,7 @@ import { textOf } from "../../files/sheet.ts";
 import { OF_A_SUPPLIER, OF_ANY, OF_THE_PLAN } from "../../mapping/fields.ts";
 import { fold } from "../../mapping/located.ts";
 import { type Field, fieldOf } from "../../mapping/meanings.ts";
+import type { LabelEntry } from "../../mapping/schema.ts";
 import { leaveOut, meaning, otherMeaning } from "../../notes.ts";
 import type { Table } from "../table.ts";
 import { dataRows } from "./data-rows.ts";
@@ -14,6 +15,14 @@ import { type Around, Lines } from "./lines.ts";
 import { readTerms, termsIn } from "./terms.ts";
 
 const WITHOUT_ITEM = [...OF_THE_PLAN, ...OF_A_SUPPLIER];
+
+/** A cell to the left of the periods. */
+interface Leading {
+  readonly text: string;
+  readonly index: number;
+  /** It stands in a column of items. */
+  readonly isItem: boolean;
+}
 
 export function readAcross(facts: Facts, table: Table, around: Around): void {
   const { sheet, headerRow, columns, used, periods, located } = table;
@@ -30,44 +39,64 @@ export function readAcross(facts: Facts, table: Table, around: Around): void {
   const leadingIn = leadingCells(table);
   const lines = new Lines(facts, table, around);
   const list = facts.mentions("items", [], true);
+  /** With no column of items, a leading cell may still name one. */
+  const nameItem = (line: Line, leading: readonly Leading[], term: Leading | undefined) => {
+    if (table.item.length > 0) return;
+    const name = leading.find(({ text }) => facts.knows(text)) ?? leading.find((key) => key !== term);
+    if (!name) return;
+    used.set(name.index, "ingredient");
+    line.item = list.of([name.text], { sheet, row: line.row, column: name.index });
+  };
+  /** The periods of the row in hand, in its own year if it gives one. */
+  const whensOf = (term: Leading | undefined) => {
+    const year = term?.isItem ? "" : textOf(lines.cell(columns.get("year")));
+    return year ? whens.map((when, n) => ({ ...when, ...readName(`${periods[n].title} ${year}`) })) : whens;
+  };
   for (const row of dataRows(facts, table, [])) {
     const leading = leadingIn(row);
     const term = leading.find(({ text }) => labels.has(fold(text)));
     const entry = term && labels.get(fold(term.text));
-    const field = fieldFor(table, entry && fieldOf(entry.meaning));
+    const field = fieldFor(table, entry);
     if (term && !used.has(term.index)) used.set(term.index, "the row's term");
-    if (field === "ignore") table.leftOut.set(row, `The mapping leaves out ${quote(term?.text)}.`);
-    const line = field === "ignore" ? undefined : term?.isItem ? { table, row } : lines.read(row);
+    if (field === "ignore") {
+      table.leftOut.set(row, `The mapping leaves out ${quote(term?.text)}.`);
+      continue;
+    }
+    const line = term?.isItem ? { table, row } : lines.read(row);
     if (!line) continue;
-    // A second row for an item may be of its sales, its stock or last year, and must not be added to the demand.
-    const isFurther = !term && table.item.length > 0 && lines.continues && !line.where;
-    const unclear = field === "unknown" ? term : isFurther ? leading.find(({ isItem }) => !isItem) : undefined;
+    const unclear = field === "unknown" ? term : !term && furtherLabel(lines, line, leading);
     if (unclear) {
       askWhatItGives(facts, line, unclear);
       continue;
     }
-    if (table.item.length === 0) {
-      const name = leading.find(({ text }) => facts.knows(text)) ?? leading.find((key) => key !== term);
-      if (name) used.set(name.index, "ingredient");
-      if (name) line.item = list.of([name.text], { sheet, row, column: name.index });
-    }
-    if (WITHOUT_ITEM.includes(field)) line.item = undefined;
-    else if (!line.item && !OF_ANY.includes(field) && field !== "history") {
-      facts.notes.fault(
-        { sheet, row },
-        `The row ${quote(term?.text)} names no ingredient. Give one, or remove the row.`,
-      );
-      continue;
-    }
+    nameItem(line, leading, term);
+    if (!settleItem(facts, line, field, term)) continue;
     if (line.item && !term?.isItem) readTerms(facts, lines, { ...line, when: undefined }, fields);
-    const year = term?.isItem ? "" : textOf(lines.cell(columns.get("year")));
-    const own = year ? whens.map((when, n) => ({ ...when, ...readName(`${periods[n].title} ${year}`) })) : whens;
-    readFigures(facts, line, field, readUnits(entry?.unit ?? "").units, own);
+    readFigures(facts, line, field, readUnits(entry?.unit ?? "").units, whensOf(term));
   }
   lines.finish();
 }
 
-function fieldFor({ role, isHistory }: Table, said: Field | undefined): Field {
+/** A second row for an item may be of its sales, its stock or last year, and must not be added to the demand. */
+function furtherLabel(lines: Lines, { table, where }: Line, leading: readonly Leading[]): Leading | undefined {
+  return table.item.length > 0 && lines.continues && !where ? leading.find(({ isItem }) => !isItem) : undefined;
+}
+
+/** Takes the item off a row whose field is no item's. False, with a fault, if the field needs one that the row lacks. */
+function settleItem({ notes }: Facts, line: Line, field: Field, term: Leading | undefined): boolean {
+  if (WITHOUT_ITEM.includes(field)) line.item = undefined;
+  else if (!line.item && !OF_ANY.includes(field) && field !== "history") {
+    notes.fault(
+      { sheet: line.table.sheet, row: line.row },
+      `The row ${quote(term?.text)} names no ingredient. Give one, or remove the row.`,
+    );
+    return false;
+  }
+  return true;
+}
+
+function fieldFor({ role, isHistory }: Table, entry: LabelEntry | undefined): Field {
+  const said = entry && fieldOf(entry.meaning);
   if (said === "forecast") return "demand";
   const field = said ?? (role === "open orders" ? "scheduledReceipts" : "demand");
   return field === "demand" && isHistory ? "history" : field;
@@ -80,17 +109,13 @@ function leadingCells({ sheet, item, supplier, columns, further, periods, locate
     if (entry.meaning === "ignore" && entry.certainty === "given") taken.add(index);
   const inItem = new Set(item.map(({ index }) => index));
   const isLeading = (index: number) => inItem.has(index) || (index < periods[0].index && !taken.has(index));
-  return (row: number) =>
+  return (row: number): Leading[] =>
     sheet.rows[row].flatMap((cell, index) =>
       cell !== "" && isLeading(index) ? [{ text: textOf(cell), index, isItem: inItem.has(index) }] : [],
     );
 }
 
-function askWhatItGives(
-  { notes }: Facts,
-  { table, row }: Line,
-  { text, index }: { text: string; index: number },
-): void {
+function askWhatItGives({ notes }: Facts, { table, row }: Line, { text, index }: Leading): void {
   notes.ask(
     { sheet: table.sheet, row, column: index },
     {

@@ -35,31 +35,40 @@ export function readDown(facts: Facts, table: Table, around: Around): void {
     if (hasQualities) readQualities(facts, lines, line);
     if (priced) readPrices(facts, lines, line);
   };
-  for (const [count, row] of rows.entries()) {
-    const line = lines.read(row);
-    // A receipt is no use, but the balance and the cost beside it hold.
-    if (!line && latest?.has(row) && lines.last?.item) readState({ ...lines.last, when: undefined });
-    if (!line || !isNamed(facts, lines, line)) continue;
-    if (hasDemand && !period && !line.when && !namesItem)
-      line.when = { ...readName(String(count + 1)), place: { sheet, row } };
-    if (hasDemand && period && !line.when && (!priced || table.isHistory)) {
-      const figures = columns.get("demand") ?? named[0];
-      if (isSumOfTheRest(table, rows, count, figures)) table.leftOut.set(row, "It is a total.");
-      else if (lines.cell(figures) !== "" || !namesItem)
-        facts.notes.fault(lines.place(period), "The period is missing. Give its label.");
-      if (!namesItem || lines.cell(figures) !== "") continue;
-    }
-    if (line.store || role === "suppliers" || (line.supplier && line.item && role === "ingredients"))
-      facts.listed.push(line);
+  /** For a row of demand that names no period. False if the row does not count. */
+  const settlePeriod = (line: Line, count: number): boolean => {
+    if (!period && !namesItem) line.when = { ...readName(String(count + 1)), place: { sheet, row: line.row } };
+    if (!period || (priced && !table.isHistory)) return true;
+    const figures = columns.get("demand") ?? named[0];
+    const needsPeriod = !namesItem || lines.cell(figures) !== "";
+    if (isSumOfTheRest(table, rows, count, figures)) table.leftOut.set(line.row, "It is a total.");
+    else if (needsPeriod) facts.notes.fault(lines.place(period), "The period is missing. Give its label.");
+    return !needsPeriod;
+  };
+  const readLine = (line: Line) => {
+    const { row } = line;
+    if (isListing(line)) facts.listed.push(line);
     const isOption = readOption(facts, lines, line);
     if (line.product && !isOption && lines.cell(columns.get("ratio")) === "")
       facts.flaw(line, { sheet, row }, "This line of the recipe has no quantity. Give one, or remove the row.");
     if (fields.includes("demand")) readUse(facts, lines, line);
     readNamed(facts, lines, line, heads);
-    if (!latest || latest.has(row)) readState(latest ? { ...line, when: undefined } : line, isOption);
+    if (!latest) readState(line, isOption);
+    else if (latest.has(row)) readState({ ...line, when: undefined }, isOption);
+  };
+  for (const [count, row] of rows.entries()) {
+    const line = lines.read(row);
+    // A receipt is no use, but the balance and the cost beside it hold.
+    if (!line && latest?.has(row) && lines.last?.item) readState({ ...lines.last, when: undefined });
+    if (!line || !isNamed(facts, lines, line)) continue;
+    if (!hasDemand || line.when || settlePeriod(line, count)) readLine(line);
   }
   lines.finish();
 }
+
+/** It lists a store, a supplier or an item's supplier, even if it gives no terms. */
+const isListing = ({ table: { role }, store, supplier, item }: Line) =>
+  store || role === "suppliers" || (supplier && item && role === "ingredients");
 
 function isNamed({ notes }: Facts, lines: Lines, { table, row, item, product, supplier }: Line): boolean {
   if (table.item.length > 0 && !item) {

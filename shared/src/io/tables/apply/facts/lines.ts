@@ -161,16 +161,7 @@ export class Lines implements RowCells {
       this.readOffer(line, this.continues && line.supplier === above?.supplier ? above : undefined, isChild);
     if (table.columns.has("ratio") || table.product.length > 0) this.readRecipe(line, hasProduct);
     this.above = line;
-    // The lines of a record that does not count go with it.
-    const isRest = table.product.length > 0 ? !hasProduct : isChild;
-    this.status = this.statuses.of(row, (column) => this.cell(column), isRest) ?? (isRest ? this.status : undefined);
-    const { action, reason } = this.status ?? {};
-    if (action && action !== "keep") line.action = action;
-    if (reason) {
-      table.leftOut.set(row, reason);
-      if (table.role === "suppliers" && line.supplier) facts.blocked.push(line.supplier);
-      if (hasPrices(table) && table.role !== "demand") facts.ruledOut.push(line);
-    }
+    this.readStatus(line, table.product.length > 0 ? !hasProduct : isChild);
     const { parent, isTop } = line.item ? this.levels.place(row, line.item, line.product) : {};
     if (isTop || table.leftOut.has(row)) return undefined;
     if (!parent) this.hasOrphan ||= !line.product;
@@ -212,6 +203,20 @@ export class Lines implements RowCells {
     const carried = isChild || this.carriesSupplier ? above?.supplier : undefined;
     line.supplier = supplier ?? (table.supplier.length === 0 ? around.supplierAt(line.row) : carried);
     return { isChild, hasProduct: product !== undefined };
+  }
+
+  /** `isRest`: the row is a further line of the record above, and goes with it if that does not count. */
+  private readStatus(line: Line, isRest: boolean): void {
+    const { table, facts } = this;
+    const { row } = line;
+    this.status = this.statuses.of(row, (column) => this.cell(column), isRest) ?? (isRest ? this.status : undefined);
+    const { action, reason } = this.status ?? {};
+    if (action && action !== "keep") line.action = action;
+    if (reason) {
+      table.leftOut.set(row, reason);
+      if (table.role === "suppliers" && line.supplier) facts.blocked.push(line.supplier);
+      if (hasPrices(table) && table.role !== "demand") facts.ruledOut.push(line);
+    }
   }
 
   private named(kind: "item" | "product" | "supplier"): Mention | undefined {

@@ -11,6 +11,8 @@ import type { Column, Table } from "../table.ts";
 
 const MOST_ASKED = 8;
 
+const isAboutStatus = ({ field }: Column) => field === "status" || field === "over";
+
 export function actionsOf({ values = {}, otherValues, meaning }: ColumnEntry): (text: string) => Action {
   const listed = new Map(Object.entries(values).map(([text, action]) => [fold(text), action]));
   const otherwise = otherValues ?? (meaning === "status" ? "unknown" : "keep");
@@ -48,7 +50,7 @@ export class Statuses {
     ]);
     this.marks = [...all].flatMap((column) => {
       const actionOf = this.readerFor(column);
-      if (actionOf && (column.field === "status" || column.field === "over")) table.used.set(column.index, "status");
+      if (actionOf && isAboutStatus(column)) table.used.set(column.index, "status");
       return actionOf ? [{ column, actionOf, listedAs: listingIn(column.entry), unknown: new Map() }] : [];
     });
   }
@@ -75,7 +77,7 @@ export class Statuses {
         return { action, reason: this.why(column, text, row, action) };
       // A column that is not about status says something only where it rules a row out.
       if (action !== "keep") found = found === "out of stock" ? found : action;
-      else if (column.field === "status" || column.field === "over") found ??= action;
+      else if (isAboutStatus(column)) found ??= action;
     }
     return found && { action: found };
   }

@@ -13,8 +13,7 @@ import {
 } from "../../mapping/fields.ts";
 import type { Field } from "../../mapping/meanings.ts";
 import { meaning } from "../../notes.ts";
-import type { Column } from "../table.ts";
-import { hasPrices, type Table } from "../table.ts";
+import { type Column, hasPrices, type Table } from "../table.ts";
 import type { Facts, Line } from "./facts.ts";
 import type { Lines } from "./lines.ts";
 
@@ -130,13 +129,23 @@ export function readTerms(facts: Facts, lines: Lines, line: Line, fields: readon
   if (!line.item) return;
   if (!table.isHistory) readSellingPrice(facts, lines, line);
   if (table.role === "open orders") askIfInPacks(facts, lines, line);
-  if (fields.includes("scheduledReceipts") && table.role !== "demand")
-    for (const column of [lines.column("received"), ...table.further.filter(({ field }) => field === "received")]) {
-      if (column) table.used.set(column.index, column.entry.meaning);
-      add(facts, lines, line, "scheduledReceipts", column, true);
-    }
+  if (fields.includes("scheduledReceipts") && table.role !== "demand") takeOffReceived(facts, lines, line);
   if (table.role === "stock" || fields.includes("initialStock")) readMoreStock(facts, lines, line);
-  const both = table.role === "open orders" ? undefined : lines.column("minMultiple");
+  if (table.role !== "open orders") readMinMultiple(facts, lines, line);
+}
+
+/** What has arrived is no longer on order. */
+function takeOffReceived(facts: Facts, lines: Lines, line: Line): void {
+  const { table } = line;
+  for (const column of [lines.column("received"), ...table.further.filter(({ field }) => field === "received")]) {
+    if (column) table.used.set(column.index, column.entry.meaning);
+    add(facts, lines, line, "scheduledReceipts", column, true);
+  }
+}
+
+/** One cell such as "100/25" gives the minimum order and the multiple. */
+function readMinMultiple(facts: Facts, lines: Lines, line: Line): void {
+  const both = lines.column("minMultiple");
   if (!both || lines.cell(both) === "") return;
   const [least, multiple = least] = textOf(lines.cell(both))
     .split("/")

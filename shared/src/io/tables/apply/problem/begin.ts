@@ -6,6 +6,7 @@ import { quote } from "../../../../problem/validate.ts";
 import { readName } from "../../cells/names.ts";
 import { DAYS } from "../../cells/units.ts";
 import { wordsOf } from "../../cells/words.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import type { Notes } from "../../notes.ts";
 import { answersIn, type TableOptions } from "../../options.ts";
 import type { Fact, Facts, When } from "../facts/facts.ts";
@@ -23,39 +24,16 @@ export function begin(
   isPartial: boolean,
   leastPeriods?: number,
 ): Reading {
-  const { notes, formats, allowance, values, breaks } = facts;
+  const { notes, formats, allowance } = facts;
   allowance.holdNames(new Set([...facts.items, ...facts.suppliers].flatMap(({ byKey }) => [...byKey.keys()])).size);
-  const setting = (field: string) => values.find((fact) => fact.field === field);
-  const asWhen = (fact = setting("calendarStart")) => fact && { ...readName(String(fact.value)), place: fact.place };
-  const whens = new Set<When | undefined>([asWhen()]);
-  for (const fact of values)
-    whens
-      .add(fact.field === "closedFrom" || fact.field === "closedTo" ? asWhen(fact) : fact.when)
-      .add(fact.line.expires)
-      .add(fact.line.validFrom)
-      .add(fact.line.validTo);
-  for (const { line } of breaks) whens.add(line.when).add(line.validFrom).add(line.validTo);
-  // A title such as "Stock as of 21/12/2026" shows how its file writes dates.
-  for (const { text, place } of facts.texts)
-    for (const date of text.slice(0, 200).match(/\b\d\d?[/.-]\d\d?[/.-]\d{4}\b/g) ?? [])
-      whens.add({ ...readName(date), place });
-  const order = new DateOrder(
-    [...whens].filter((when) => when !== undefined),
-    options.dates,
-    notes,
-  );
-
-  const length = setting("periodDays")?.value;
-  const time = typeof length === "object" && length.units.time !== "period" ? length.units.time : undefined;
-  const given = typeof length === "object" ? formats.valueOf(length) * DAYS[time ?? "day"] : undefined;
-  const isValid = given === undefined || (given >= 1 / 24 && given < 1e5);
-  if (!isValid)
-    notes.fault(setting("periodDays")?.place, "This is no length for a period. Give its days, or write week or month.");
-  const stated = options.periodDays ?? (isValid ? given : undefined);
-  const timeline = timelineOf(facts, order, { options, context, days: stated, start: asWhen(), leastPeriods });
+  const start = dateIn(settingIn(facts, "calendarStart"));
+  const order = new DateOrder(datesIn(facts, start), options.dates, notes);
+  const given = periodDaysIn(facts);
+  const stated = options.periodDays ?? given;
+  const timeline = timelineOf(facts, order, { options, context, days: stated, start, leastPeriods });
   const uncertainty =
     options.uncertainty ??
-    uncertaintyIn(setting("uncertainty"), timeline.past !== undefined, notes) ??
+    uncertaintyIn(settingIn(facts, "uncertainty"), timeline.past !== undefined, notes) ??
     (options.lostSales && !timeline.past ? "expected-cost" : undefined);
   const mayOwe = uncertainty ? uncertainty === "expected-cost" : context ? isExpectedCost(context) : !!timeline.past;
   const keepsAll = facts.isExact;
@@ -67,12 +45,44 @@ export function begin(
   return {
     ...{ notes, formats, allowance, options, context, isPartial, keepsAll, timeline, uncertainty, mayOwe },
     units: new Map(answersIn(options, "units").map(([key, text]) => [foldUnit(key), text])),
-    horizon: new Horizon(timeline.periods, order, notes, stated, asWhen()),
+    horizon: new Horizon(timeline.periods, order, notes, stated, start),
     items: new Catalogue(facts.items, [...(context?.ingredients ?? []), ...(context?.products ?? [])], notes, keepsAll),
     suppliers: new Catalogue(facts.suppliers, named, notes, keepsAll),
     isStrict: options.strict === true,
     places: new Map(),
   };
+}
+
+const settingIn = ({ values }: Facts, field: Field) => values.find((fact) => fact.field === field);
+
+const dateIn = (fact: Fact | undefined): When | undefined =>
+  fact && { ...readName(String(fact.value)), place: fact.place };
+
+/** All that may show whether the day or the month comes first. */
+function datesIn({ values, breaks, texts }: Facts, start: When | undefined): When[] {
+  const whens = new Set<When | undefined>([start]);
+  for (const fact of values)
+    whens
+      .add(fact.field === "closedFrom" || fact.field === "closedTo" ? dateIn(fact) : fact.when)
+      .add(fact.line.expires)
+      .add(fact.line.validFrom)
+      .add(fact.line.validTo);
+  for (const { line } of breaks) whens.add(line.when).add(line.validFrom).add(line.validTo);
+  // A title such as "Stock as of 21/12/2026" shows how its file writes dates.
+  for (const { text, place } of texts)
+    for (const date of text.slice(0, 200).match(/\b\d\d?[/.-]\d\d?[/.-]\d{4}\b/g) ?? [])
+      whens.add({ ...readName(date), place });
+  return [...whens].filter((when) => when !== undefined);
+}
+
+/** The length of a period, if a setting gives one that can be. */
+function periodDaysIn(facts: Facts): number | undefined {
+  const { value, place } = settingIn(facts, "periodDays") ?? {};
+  if (typeof value !== "object") return undefined;
+  const { time = "day" } = value.units;
+  const days = facts.formats.valueOf(value) * DAYS[time === "period" ? "day" : time];
+  if (days >= 1 / 24 && days < 1e5) return days;
+  return facts.notes.fault(place, "This is no length for a period. Give its days, or write week or month.");
 }
 
 /** Above a forecast, any other value may be a remark, such as "high". */

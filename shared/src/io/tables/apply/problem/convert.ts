@@ -63,56 +63,82 @@ export function convert(
   line: Line,
   counting?: Counting,
 ): number | undefined {
-  const { notes, horizon } = reading;
-  const { units, place, text } = amount;
-  const refuse = (message: string) => notes.fault(place, `${quote(text)} ${message}`);
+  const { notes } = reading;
+  const { units, place } = amount;
   const written = reading.formats.valueOf(amount);
-  if (written < 0 && !MAY_BE_NEGATIVE.includes(field)) return refuse("is negative. Give 0 or more.");
+  if (written < 0 && !MAY_BE_NEGATIVE.includes(field)) return refuse(notes, amount, "is negative. Give 0 or more.");
   const isQuantity = QUANTITIES.includes(field);
-  if (units.currency && !units.measure && isQuantity)
-    return refuse(
-      `is money, but a quantity is needed here. Give it in units${field === "from" || field === "minimumOrder" ? ', or name the column "Minimum order value"' : ""}.`,
-    );
-  const isItsOwn = field === "vehicleCost" && units.packs && line.vehicle?.key.includes(units.packs);
-  if (MONEY.includes(field) && ((!isItsOwn && units.packs) || units.per || units.measure)) {
-    const key = keyFor(notes, line, place);
-    return notes.ask(place, {
-      key: `column:${key}`,
-      message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order or vehicle. Give that amount, a table of vehicles, or an "Extra cost" for each item.`,
-      choices: [leaveOut(key)],
-    });
-  }
+  if (units.currency && !units.measure && isQuantity) return refuseMoney(notes, field, amount);
+  if (MONEY.includes(field) && goesByQuantity(field, amount, line))
+    return askForWholeAmount(notes, field, amount, line);
   const unit = counting && (isQuantity || PER_UNIT.includes(field)) ? unitOf(field, units, line) : undefined;
   // "Per 1000" beside the unit "thousand" says the same thing twice.
   const per = unit?.kind === "count" && unit.size === units.per ? 1 : (units.per ?? 1);
   let value = (written * (units.scale ?? 1)) / per;
   if (per !== 1) line.table.conversions.add(`Figures per ${per} are divided by ${per}.`);
-  if (units.percent && !SHARES.includes(field))
-    return refuse(`is a percentage. Give ${PER_UNIT.includes(field) ? "money per unit" : "the amount itself"}.`);
+  if (units.percent && !SHARES.includes(field)) return refusePercentage(notes, field, amount);
   if (units.percent || (field === "serviceLevel" && value >= 50)) value /= 100;
   const factor = counting && unit ? counting.factor(unit, line, place) : 1;
-  value = isQuantity ? value * factor : value / factor;
-
-  const time = units.time === "period" ? undefined : units.time;
-  if (time && field === "periodDays") value *= DAYS[time];
-  else if (time && ["safetyStock", "initialStock", "storageLimit"].includes(field))
-    return refuse(`is in ${time}s of cover. Give units.`);
-  else if (time && BY_TIME.includes(field)) {
-    const isGuessable =
-      horizon.days === undefined &&
-      (field === "demand" || field === "capacity" || field === "budget" || (time !== "year" && DAYS[time] >= 7));
-    if (isGuessable && field !== "demand")
-      notes.warn(
-        place,
-        `${labelOf(field)} is per ${time}, so a period is taken to be a ${time}. If it is not, give its days with \`periodDays\` (--period-days).`,
-      );
-    const length =
-      isGuessable || horizon.labels.length === 0 ? undefined : horizon.length(place, `${quote(text)} is per ${time}.`);
-    const spans = length === undefined ? 1 : inPeriod(reading, length, time);
-    if (spans !== 1) line.table.conversions.add(`${labelOf(field)} per ${time} is converted to a period.`);
-    value *= spans;
-  }
+  const spans = timeFactor(reading, field, amount, line);
+  if (spans === undefined) return undefined;
+  value = (isQuantity ? value * factor : value / factor) * spans;
   return value === written ? value : tidy(value);
+}
+
+const refuse = (notes: Notes, { place, text }: Amount, message: string) =>
+  notes.fault(place, `${quote(text)} ${message}`);
+
+function refuseMoney(notes: Notes, field: Field, amount: Amount): undefined {
+  const orRename = field === "from" || field === "minimumOrder" ? ', or name the column "Minimum order value"' : "";
+  return refuse(notes, amount, `is money, but a quantity is needed here. Give it in units${orRename}.`);
+}
+
+function refusePercentage(notes: Notes, field: Field, amount: Amount): undefined {
+  return refuse(
+    notes,
+    amount,
+    `is a percentage. Give ${PER_UNIT.includes(field) ? "money per unit" : "the amount itself"}.`,
+  );
+}
+
+/** A cost "per pallet" is a whole vehicle's if that vehicle is a pallet. */
+function goesByQuantity(field: Field, { units }: Amount, { vehicle }: Line): boolean {
+  const isItsOwn = field === "vehicleCost" && units.packs && vehicle?.key.includes(units.packs);
+  return Boolean((!isItsOwn && units.packs) || units.per || units.measure);
+}
+
+function askForWholeAmount(notes: Notes, field: Field, { place, text }: Amount, line: Line): undefined {
+  const key = keyFor(notes, line, place);
+  return notes.ask(place, {
+    key: `column:${key}`,
+    message: `${quote(text)} goes by quantity, but ${quote(labelOf(field))} is an amount of money for a whole order or vehicle. Give that amount, a table of vehicles, or an "Extra cost" for each item.`,
+    choices: [leaveOut(key)],
+  });
+}
+
+/** What the figure is multiplied by for its unit of time. Undefined if it was reported. */
+function timeFactor(reading: Reading, field: Field, amount: Amount, line: Line): number | undefined {
+  const { notes, horizon } = reading;
+  const { units, place, text } = amount;
+  const { time } = units;
+  if (!time || time === "period") return 1;
+  if (field === "periodDays") return DAYS[time];
+  if (["safetyStock", "initialStock", "storageLimit"].includes(field))
+    return refuse(notes, amount, `is in ${time}s of cover. Give units.`);
+  if (!BY_TIME.includes(field)) return 1;
+  const isGuessable =
+    horizon.days === undefined &&
+    (field === "demand" || field === "capacity" || field === "budget" || (time !== "year" && DAYS[time] >= 7));
+  if (isGuessable && field !== "demand")
+    notes.warn(
+      place,
+      `${labelOf(field)} is per ${time}, so a period is taken to be a ${time}. If it is not, give its days with \`periodDays\` (--period-days).`,
+    );
+  const length =
+    isGuessable || horizon.labels.length === 0 ? undefined : horizon.length(place, `${quote(text)} is per ${time}.`);
+  const spans = length === undefined ? 1 : inPeriod(reading, length, time);
+  if (spans !== 1) line.table.conversions.add(`${labelOf(field)} per ${time} is converted to a period.`);
+  return spans;
 }
 
 /** How many of `time` one period lasts. A month is a twelfth of a year, whatever its days. */
@@ -127,47 +153,56 @@ export interface Duration {
   readonly days?: number;
 }
 
+const nameOf = (field: Field) => (field === "shelfLife" ? "shelf life" : "lead time");
+
 /** A lead time or a shelf life: in days where there is a calendar, and otherwise in whole periods. */
 export function duration(reading: Reading, field: Field, amount: Amount, line: Line): Duration | undefined {
   const { notes, horizon } = reading;
   const { units, place, text } = amount;
   const value = reading.formats.valueOf(amount);
-  const [key, what] = [keyFor(notes, line, place), field === "shelfLife" ? "shelf life" : "lead time"];
   if (value < 0) return notes.fault(place, `${quote(text)} is negative. Give 0 or more.`);
   // ERP systems write 0 for what keeps for ever.
   if (value === 0 && field === "shelfLife" && units.time !== "period" && !reading.keepsAll) return undefined;
   if (units.time === "period" || (value === 0 && !(units.time && horizon.calendar))) return { periods: value };
   if (!units.time && field !== "deliveryTime" && horizon.days !== 1) {
-    if (
-      field === "leadTime" &&
-      !reading.isStrict &&
-      !horizon.grid &&
-      !horizon.isStated &&
-      value < horizon.labels.length
-    ) {
+    const isWithinPlan = value < horizon.labels.length;
+    if (field === "leadTime" && !reading.isStrict && !horizon.grid && !horizon.isStated && isWithinPlan) {
       notes.warn(
         place,
         'The lead time has no unit, and is read as periods. Write "(periods)" or "(days)" in its header.',
       );
       return { periods: value };
     }
-    // As periods, it would outlast the plan.
-    if (value < horizon.labels.length || horizon.labels.length === 0 || field === "shelfLife")
-      return notes.ask(place, {
-        key: `column:${key}`,
-        message: `This ${what} could be in periods or in days.`,
-        choices: ["days", "weeks", "months", "periods"].map((time) =>
-          meaning(`It is in ${time}`, key, `${what} (${time})`),
-        ),
-      });
+    // Any other is in days, since as periods it would outlast the plan.
+    if (isWithinPlan || horizon.labels.length === 0 || field === "shelfLife")
+      return askForUnit(notes, field, place, line);
   }
-  const time = units.time ?? "day";
+  return fromTime(reading, field, amount, line);
+}
+
+function askForUnit(notes: Notes, field: Field, place: Place, line: Line): undefined {
+  const [key, what] = [keyFor(notes, line, place), nameOf(field)];
+  return notes.ask(place, {
+    key: `column:${key}`,
+    message: `This ${what} could be in periods or in days.`,
+    choices: ["days", "weeks", "months", "periods"].map((time) =>
+      meaning(`It is in ${time}`, key, `${what} (${time})`),
+    ),
+  });
+}
+
+/** For one that is not in periods. With no unit, it is in days. */
+function fromTime(reading: Reading, field: Field, amount: Amount, line: Line): Duration | undefined {
+  const { notes, horizon } = reading;
+  const { units, place } = amount;
+  const [value, what] = [reading.formats.valueOf(amount), nameOf(field)];
+  const time = units.time && units.time !== "period" ? units.time : "day";
   if (!units.time) line.table.conversions.add(`A ${what} with no unit is in days.`);
   else if (time !== "day") line.table.conversions.add(`A ${what} in ${time}s is converted.`);
   const days =
     time === "day" ? value : tidy(value * (time === "month" ? MONTH : time === "quarter" ? 3 * MONTH : DAYS[time]));
   if (horizon.calendar || horizon.labels.length === 0) return { days };
-  const length = horizon.length(place, `This ${what} is in ${time}s.`, leaveOut(key));
+  const length = horizon.length(place, `This ${what} is in ${time}s.`, leaveOut(keyFor(notes, line, place)));
   if (length === undefined) return undefined;
   // A month that is only named is too rough a period for a few days to count.
   if (field !== "shelfLife" && !horizon.isStated && !horizon.grid && length >= 28 && days <= 7)

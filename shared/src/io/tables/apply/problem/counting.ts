@@ -138,16 +138,11 @@ export class Counting {
     return others.every((one) => sizeOf(one) === sizeOf(others[0])) ? others[0] : undefined;
   }
 
-  private definedBy(
-    { unit: rowUnit, factor, pack, stockUnit, table }: Line,
-    unit: Measure,
-  ): Measure | number | undefined {
-    const times = (amount: Amount, of: Measure | undefined) => {
-      const size = this.reading.formats.valueOf(amount);
-      return !(size > 0) ? undefined : of ? { ...of, size: of.size * size } : size;
-    };
+  /** What this row says that `unit` holds. */
+  private definedBy(line: Line, unit: Measure): Measure | number | undefined {
+    const { unit: rowUnit, factor, pack, stockUnit } = line;
     const isRows = rowUnit !== undefined && isSame(rowUnit, unit);
-    if (factor && isRows) return times(factor, stockUnit);
+    if (factor && isRows) return this.times(factor, stockUnit);
     // One row's "50 lb pail" says what another's "pail" is.
     if (rowUnit && isMeasured(rowUnit) && rowUnit.pack === unit.kind) return rowUnit;
     if (
@@ -163,29 +158,15 @@ export class Counting {
     const of = ownUnit(pack.units);
     if (of?.kind === unit.kind) return undefined;
     if (isMeasured(unit))
-      return unit.kind === "count" && unit.size === 1 && isRows && of && isMeasured(of) ? times(pack, of) : undefined;
-    const column = table.columns.get("pack");
-    // "Pack" is any pack. A pallet is not the case that the row's pack size is about.
-    const named = column?.entry.of && readMeasure(column.entry.of).pack;
-    const isAbout =
-      isRows ||
-      ((unit.pack === "pack" ||
-        (!!named && unit.pack === named) ||
-        (unit.pack !== undefined && unit.pack !== "pallet" && (!named || named === "pack"))) &&
-        (!rowUnit || isMeasured(rowUnit) || unit.pack === "pack"));
-    if (!isAbout) return undefined;
-    const isCount = column?.entry.unit === "units" && isRows;
-    return times(
-      pack,
-      of ??
-        (rowUnit && !isRows && isMeasured(rowUnit)
-          ? rowUnit
-          : isCount
-            ? PIECE
-            : stockUnit && !isSame(stockUnit, unit)
-              ? stockUnit
-              : undefined),
-    );
+      return unit.kind === "count" && unit.size === 1 && isRows && of && isMeasured(of)
+        ? this.times(pack, of)
+        : undefined;
+    return isRows || isPackSizeOf(line, unit) ? this.times(pack, of ?? unitOfPackSize(line, unit, isRows)) : undefined;
+  }
+
+  private times(amount: Amount, of: Measure | undefined): Measure | number | undefined {
+    const size = this.reading.formats.valueOf(amount);
+    return !(size > 0) ? undefined : of ? { ...of, size: of.size * size } : size;
   }
 
   /** The problem that the files belong to has pack sizes, though not what the packs are called. */
@@ -202,4 +183,24 @@ export class Counting {
     const keys = unit === "" ? names : [...names.map((name) => `${name}:${unit}`), unit];
     return keys.map((key) => units.get(foldUnit(key))).find((text) => text !== undefined);
   }
+}
+
+/** "Pack" is any pack. A pallet is not the case that the row's pack size is about. */
+function isPackSizeOf({ unit: rowUnit, table }: Line, { pack }: Measure): boolean {
+  if (pack === "pack") return true;
+  if (pack === undefined || (rowUnit && !isMeasured(rowUnit))) return false;
+  const of = table.columns.get("pack")?.entry.of;
+  const named = of && readMeasure(of).pack;
+  return pack === named || (pack !== "pallet" && (!named || named === "pack"));
+}
+
+/** What a pack size with no unit of its own counts. `isRows`: `unit` is the row's own. */
+function unitOfPackSize(
+  { unit: rowUnit, stockUnit, table }: Line,
+  unit: Measure,
+  isRows: boolean,
+): Measure | undefined {
+  if (rowUnit && !isRows && isMeasured(rowUnit)) return rowUnit;
+  if (isRows && table.columns.get("pack")?.entry.unit === "units") return PIECE;
+  return stockUnit && !isSame(stockUnit, unit) ? stockUnit : undefined;
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../../../../problem/suggest.ts";
 import { quote } from "../../../../problem/validate.ts";
 import { keyForTable, textOf } from "../../files/sheet.ts";
 import { OF_A_SUPPLIER, OF_THE_PLAN } from "../../mapping/fields.ts";
-import { keyForValue, leaveOut, meaning } from "../../notes.ts";
+import { keyForValue, leaveOut, meaning, type Notes } from "../../notes.ts";
 import type { Fact, Facts } from "../facts/facts.ts";
 import type { Mention } from "../facts/mentions.ts";
 import { blockedIn, keepBuyable } from "./buyable.ts";
@@ -104,18 +104,21 @@ function gather(facts: Facts, reading: Reading): Gathered {
     largest([shared.length, ...[...items.values()].map((item) => item.facts.length)]),
     "",
   );
+  gatherRows(facts, itemOf);
+  for (const { columns, byKey } of keepsAll ? facts.items : [])
+    if (columns[0]?.field === "product") for (const mention of byKey.values()) recipeOf(mention);
+  return { all: [...items.values()], shared, itemOf };
+}
+
+/** Gives each item its prices, its flaws, and the rows that list it or rule it out. */
+function gatherRows(facts: Facts, itemOf: Gathered["itemOf"]): void {
   for (const fact of facts.breaks) if (fact.line.item) itemOf(fact.line.item).breaks.push(fact);
   for (const flaw of facts.flaws) {
     if (flaw.line.item) itemOf(flaw.line.item).flaws.push(flaw);
     if (flaw.line.product && !flaw.isWarning) itemOf(flaw.line.product).flaws.push(flaw);
   }
   for (const line of facts.ruledOut) if (line.item) itemOf(line.item).ruledOut ??= line;
-  for (const line of facts.listed) {
-    if (line.item) itemOf(line.item).listed.push(line);
-  }
-  for (const { columns, byKey } of keepsAll ? facts.items : [])
-    if (columns[0]?.field === "product") for (const mention of byKey.values()) recipeOf(mention);
-  return { all: [...items.values()], shared, itemOf };
+  for (const line of facts.listed) if (line.item) itemOf(line.item).listed.push(line);
 }
 
 /** The only item with demand, if it is the finished product that ratios refer to. Its demand becomes the problem's. */
@@ -201,7 +204,7 @@ function nearName({ entry }: Item, others: readonly Item[]): string | undefined 
 }
 
 /** A till also sells what nobody buys, such as a gift card. */
-function onlySold({ facts }: Item, notes: Reading["notes"]) {
+function onlySold({ facts }: Item, notes: Notes) {
   const { table, row } = facts.find(isUse)?.line ?? {};
   if (!table?.isHistory || row === undefined || table.item.length === 0) return [];
   const column = table.item.find(({ index }) => (table.sheet.rows[row][index] ?? "") !== "") ?? table.item[0];
@@ -209,10 +212,34 @@ function onlySold({ facts }: Item, notes: Reading["notes"]) {
   return [meaning("Leave out its lines", key, "ignore")];
 }
 
-function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: Reading): void {
+function reportUnmatched(needs: Needs, { notes }: Reading): void {
+  const { ingredients, products, leftOut } = needs;
   const unpriced = ingredients.filter(
     ({ breaks, flaws }) => breaks.length === 0 && flaws.every(({ isWarning }) => isWarning),
   );
+  askForPrices(unpriced, leftOut, notes);
+  for (const product of products.filter(({ breaks }) => breaks.length > 0))
+    notes.warn(
+      product.breaks[0].price.place,
+      `${quote(product.entry.name)} has a recipe, so it is made, and its price is not used.`,
+    );
+  const listed = leftOut.filter(({ facts, breaks, recipe }) => facts.length + breaks.length > 0 || recipe);
+  if (listed.length === 0) return;
+  const shown = listed.slice(0, 10).map(({ entry }) => quote(entry.name));
+  notes.warn(
+    placeOf(listed[0]),
+    `These have no demand and are in no recipe that has, so they were left out: ${shown.join(", ")}${listed.length > shown.length ? `, and ${listed.length - shown.length} more` : ""}.`,
+  );
+
+  // Stock or an order that was meant for a needed item would be bought again.
+  const strays = listed.filter(
+    ({ breaks, recipe, facts }) => breaks.length === 0 && !recipe && facts.every(({ line }) => !line.product),
+  );
+  if (unpriced.length === 0) reportUnusedTables(strays, needs, notes);
+  reportSlips(strays, ingredients, notes);
+}
+
+function askForPrices(unpriced: readonly Item[], leftOut: readonly Item[], notes: Notes): void {
   const names = unpriced.length > 0 ? leftOut.map(({ entry }) => entry.name) : [];
   for (const [n, item] of unpriced.entries()) {
     const { name, mentions } = item.entry;
@@ -236,27 +263,13 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
         : onlySold(item, notes),
     });
   }
-  for (const product of products.filter(({ breaks }) => breaks.length > 0))
-    notes.warn(
-      product.breaks[0].price.place,
-      `${quote(product.entry.name)} has a recipe, so it is made, and its price is not used.`,
-    );
-  const listed = leftOut.filter(({ facts, breaks, recipe }) => facts.length + breaks.length > 0 || recipe);
-  if (listed.length === 0) return;
-  const shown = listed.slice(0, 10).map(({ entry }) => quote(entry.name));
-  notes.warn(
-    placeOf(listed[0]),
-    `These have no demand and are in no recipe that has, so they were left out: ${shown.join(", ")}${listed.length > shown.length ? `, and ${listed.length - shown.length} more` : ""}.`,
-  );
+}
 
-  // Stock or an order that was meant for a needed item would be bought again.
+function reportUnusedTables(strays: readonly Item[], { ingredients, products }: Needs, notes: Notes): void {
   const tablesOf = (items: readonly Item[]) =>
     new Set(items.flatMap(({ facts }) => facts.map(({ line }) => line.table)));
   const inUse = tablesOf([...ingredients, ...products]);
-  const strays = listed.filter(
-    ({ breaks, recipe, facts }) => breaks.length === 0 && !recipe && facts.every(({ line }) => !line.product),
-  );
-  for (const table of unpriced.length === 0 ? tablesOf(strays) : []) {
+  for (const table of tablesOf(strays)) {
     if (inUse.has(table)) continue;
     const key = keyForTable(table.sheet);
     const message = `Nothing in this table of ${table.role} is needed. If it should be, spell its names as the other tables do.`;
@@ -268,6 +281,10 @@ function reportUnmatched({ ingredients, products, leftOut }: Needs, { notes }: R
         { key: `table:${key}`, message, choices: [leaveOut(key)] },
       );
   }
+}
+
+/** Those that were left out, and whose names are near a needed ingredient's. */
+function reportSlips(strays: readonly Item[], ingredients: readonly Item[], notes: Notes): void {
   for (const stray of strays.slice(0, 100)) {
     const near = nearName(
       stray,

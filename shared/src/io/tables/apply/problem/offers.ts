@@ -207,7 +207,8 @@ function multipleOf(
   const stated = values.single("orderMultiple") || undefined;
   if (!first) return stated ?? packed;
   const { line, price } = first;
-  askAboutPacks(breaks, packed, counting, reading);
+  askIfPricedByPack(first, counting, reading);
+  askIfBreaksCountPacks(breaks, packed, reading);
   if (line.factor && !stated && !packed && line.unit?.pack && whole(line, price.place) > 1)
     notes.warn(
       line.factor.place,
@@ -220,14 +221,8 @@ function multipleOf(
     : (stated ?? (least || undefined));
 }
 
-/** Beside a pack's size, a price or a break with no unit may be the pack's. */
-function askAboutPacks(
-  breaks: readonly BreakFact[],
-  packed: number | undefined,
-  counting: Counting,
-  { notes, formats, isStrict }: Reading,
-): void {
-  const [first] = breaks;
+/** Beside a pack's size, a price with no unit may be the pack's. */
+function askIfPricedByPack(first: BreakFact, counting: Counting, { notes, formats, isStrict }: Reading): void {
   const { line, price } = first;
   const column = line.table.columns.get("price");
   const size = line.pack && ownUnit(line.pack.units);
@@ -254,12 +249,21 @@ function askAboutPacks(
       ],
     });
   }
+}
+
+/** Beside a price for a pack, a break with no unit may count packs. */
+function askIfBreaksCountPacks(
+  breaks: readonly BreakFact[],
+  packed: number | undefined,
+  { notes, formats }: Reading,
+): void {
+  const [{ line, price }] = breaks;
   const isPerPack = !line.unit && price.units.packs !== undefined && packed !== undefined && packed > 1;
-  for (const { from, line: own } of isPerPack ? breaks : []) {
+  if (!isPerPack) return;
+  for (const { from, line: own } of breaks) {
     const least = from && !ownUnit(from.units) ? formats.valueOf(from) : 0;
     const title = from && titleOf(own, from.place);
-    if (!from || !title || least <= 1 || least % (packed ?? 1) === 0 || own.table.columns.get("from")?.entry.unit)
-      continue;
+    if (!from || !title || least <= 1 || least % packed === 0 || own.table.columns.get("from")?.entry.unit) continue;
     const key = keyFor(notes, own, from.place);
     notes.ask(from.place, {
       key: `column:${key}`,

@@ -7,7 +7,7 @@ import { readUnits } from "../../cells/units.ts";
 import { groupBy } from "../../groups.ts";
 import { labelOf } from "../../mapping/meanings.ts";
 import { choose, meaning } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
+import type { Fact, Line } from "../facts/facts.ts";
 import type { Entry } from "./catalogue.ts";
 import { convert, entryAt, keyFor } from "./convert.ts";
 import type { Counting } from "./counting.ts";
@@ -113,6 +113,10 @@ export function sizeOf(
   });
   const stated = byMeasure(facts, reading, (fact, name) => (keepsAll ? 1 : unitsIn(fact, name, counting, reading)));
   if (keepsAll) return stated;
+  /** How many of the item's units make one of this measure. */
+  const heldBy = (name: string, line: Line) =>
+    (name === "pallet" ? new Values(reading, item.facts, counting).single("perSpace") : undefined) ??
+    counting.knownFactor(readMeasure(name), line);
   const size = new Map(Object.entries(stated ?? {}));
   for (const {
     supplier,
@@ -120,8 +124,7 @@ export function sizeOf(
   } of offers) {
     for (const name of first ? measuresOf(supplier) : []) {
       if (stated && Object.hasOwn(stated, name)) continue;
-      const onPallet = name === "pallet" ? new Values(reading, item.facts, counting).single("perSpace") : undefined;
-      const held = onPallet ?? counting.knownFactor(readMeasure(name), first.line);
+      const held = heldBy(name, first.line);
       const about = `${quote(supplier?.name)} counts its orders in ${quote(name)}`;
       const known = size.get(name);
       if (held && known !== undefined && tidy(known * held) !== 1)

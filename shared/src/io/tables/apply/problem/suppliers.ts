@@ -61,17 +61,7 @@ export function suppliersOf(
 
   const used = new Set(all.flatMap(({ supplier }) => supplier ?? []));
   if (!keepsAll) askIfArticles(offers, inTable, reading);
-  const spare = [...inTable].filter((entry) => !used.has(entry));
-  for (const { name, mentions } of inTable.size > 0 && !isPartial
-    ? [...used].filter((entry) => !inTable.has(entry)).slice(0, 20)
-    : []) {
-    // Under another spelling, its terms would be lost.
-    const unsold = spare.filter((entry) => entry.mentions.length === 1).map((entry) => entry.name);
-    const hint = /\d/.test(name) ? "" : didYouMean(name, unsold);
-    const message = `${quote(name)} is not in the table of suppliers`;
-    if (hint) notes.fault(mentions[0]?.place, `${message}. Spell it the same way in both, or add it.${hint}`);
-    else notes.warn(mentions[0]?.place, `${message}, so it has no terms of its own.`);
-  }
+  if (inTable.size > 0 && !isPartial) reportUnlisted(used, inTable, reading);
   const entries = new Set([...[...inTable].filter((entry) => keepsAll || isPartial || used.has(entry)), ...used]);
   checkOwners(own, entries, reading);
   const currencyOf = currencyFinder(all, listed, currencies, reading);
@@ -87,6 +77,19 @@ export function suppliersOf(
   });
   const isStated = facts.length + inTable.size > 0 || suppliers.some(({ currency }) => currency);
   return isStated && suppliers.length > 0 ? suppliers : undefined;
+}
+
+/** Those that sell something, but that the table of suppliers lacks. */
+function reportUnlisted(used: ReadonlySet<Entry>, inTable: ReadonlySet<Entry>, { notes }: Reading): void {
+  const spare = [...inTable].filter((entry) => !used.has(entry));
+  for (const { name, mentions } of [...used].filter((entry) => !inTable.has(entry)).slice(0, 20)) {
+    // Under another spelling, its terms would be lost.
+    const unsold = spare.filter((entry) => entry.mentions.length === 1).map((entry) => entry.name);
+    const hint = /\d/.test(name) ? "" : didYouMean(name, unsold);
+    const message = `${quote(name)} is not in the table of suppliers`;
+    if (hint) notes.fault(mentions[0]?.place, `${message}. Spell it the same way in both, or add it.${hint}`);
+    else notes.warn(mentions[0]?.place, `${message}, so it has no terms of its own.`);
+  }
 }
 
 const FEWEST_ARTICLES = 3;

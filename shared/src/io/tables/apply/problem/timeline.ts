@@ -8,7 +8,7 @@ import { readName } from "../../cells/names.ts";
 import { dayIn, dayOnTheClock, shapeOf } from "../../cells/periods.ts";
 import { DAYS } from "../../cells/units.ts";
 import type { TableOptions } from "../../options.ts";
-import type { Facts, When } from "../facts/facts.ts";
+import type { Fact, Facts, When } from "../facts/facts.ts";
 import { forecastsIn, numberOf, periodsAhead, reachOf, warnOfPastForecasts } from "../time/ahead.ts";
 import type { DateOrder } from "../time/dates.ts";
 import { periodsIn } from "../time/horizon.ts";
@@ -36,25 +36,44 @@ interface Given {
 const dayOf = (date: string | undefined) => (date === undefined ? undefined : dayIn(shapeOf(date), false));
 
 export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeline {
-  const { values, breaks, notes, isExact } = facts;
-  const { options, context, days } = given;
-  const demand = values.filter(({ field, when }) => field === "demand" && when);
-  const history = values.filter(({ field }) => field === "history");
+  const demand = facts.values.filter(({ field, when }) => field === "demand" && when);
+  const history = facts.values.filter(({ field }) => field === "history");
+  return history.length === 0
+    ? ofDemand(facts, demand, order, given)
+    : afterHistory(facts, { demand, history }, order, given);
+}
+
+function ofDemand(
+  facts: Facts,
+  demand: readonly Fact[],
+  order: DateOrder,
+  { options, context, days }: Given,
+): Timeline {
+  const { notes, isExact } = facts;
   const forecasts = forecastsIn(demand, order);
   const today = dayOf(options.today);
-  if (history.length === 0) {
-    if (!isExact) warnOfPastForecasts(forecasts, today ?? dayOnTheClock(), notes);
-    if (today !== undefined && notes.questions.length === 0) notes.warn(undefined, NO_USE_FOR_TODAY);
-    const none: Periods = { labels: [], indexOfKey: new Map() };
-    const periods = demand.length > 0 ? periodsOf(demand, order, days, notes) : context ? periodsIn(context) : none;
-    return { periods, horizon: options.horizon ?? horizonIn(facts, periods.days, isExact) };
-  }
+  if (!isExact) warnOfPastForecasts(forecasts, today ?? dayOnTheClock(), notes);
+  if (today !== undefined && notes.questions.length === 0) notes.warn(undefined, NO_USE_FOR_TODAY);
+  const none: Periods = { labels: [], indexOfKey: new Map() };
+  const periods = demand.length > 0 ? periodsOf(demand, order, days, notes) : context ? periodsIn(context) : none;
+  return { periods, horizon: options.horizon ?? horizonIn(facts, periods.days, isExact) };
+}
 
+function afterHistory(
+  facts: Facts,
+  { demand, history }: Record<"demand" | "history", readonly Fact[]>,
+  order: DateOrder,
+  given: Given,
+): Timeline {
+  const { values, notes, isExact } = facts;
+  const { options, context, days } = given;
+  const forecasts = forecastsIn(demand, order);
   const { calendar } = context ?? {};
   const start = given.start ? firstDayIn(given.start, order, facts) : dayOf(calendar?.start);
   const counted = values.find(({ field }) => field === "today");
   const from =
-    today ?? (counted && firstDayIn({ ...readName(String(counted.value)), place: counted.place }, order, facts));
+    dayOf(options.today) ??
+    (counted && firstDayIn({ ...readName(String(counted.value)), place: counted.place }, order, facts));
   const past = pastOf(
     history,
     order,
@@ -62,12 +81,7 @@ export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeli
     notes,
   );
   warnOfPastForecasts(forecasts, past.grid.startOf(0), notes);
-  let last: When | undefined;
-  for (const list of [
-    isExact ? values.filter(({ field }) => field !== "history") : demand,
-    breaks.map(({ line }) => line),
-  ])
-    for (const { when } of list) if (when && numberOf(when) > (last ? numberOf(last) : 0)) last = when;
+  const last = lastNumbered(facts, demand);
   if (last && past.isMoved)
     notes.fault(
       last.place,
@@ -81,6 +95,17 @@ export function timelineOf(facts: Facts, order: DateOrder, given: Given): Timeli
   const usual = plannedPeriods({ history: [], calendar: { start: "", period: past.period }, ingredients: [] });
   const count = fixed ?? Math.max(usual, given.leastPeriods ?? 0, numbered, reach);
   return { periods: periodsAhead(past, count), past, horizon, isOpenEnded: fixed === undefined };
+}
+
+/** The period with the highest number, among those that are given by number. */
+function lastNumbered({ values, breaks, isExact }: Facts, demand: readonly Fact[]): When | undefined {
+  let last: When | undefined;
+  for (const list of [
+    isExact ? values.filter(({ field }) => field !== "history") : demand,
+    breaks.map(({ line }) => line),
+  ])
+    for (const { when } of list) if (when && numberOf(when) > (last ? numberOf(last) : 0)) last = when;
+  return last;
 }
 
 function firstDayIn(start: When, order: DateOrder, { notes }: Facts): number | undefined {

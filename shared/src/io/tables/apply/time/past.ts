@@ -33,20 +33,7 @@ export interface Stated {
 
 export function pastOf(history: readonly Fact[], order: DateOrder, stated: Stated, notes: Notes): Past {
   const byTable = groupBy(history, ({ line }) => line.table);
-  const tables = new Map<Table, Dated>();
-  for (const [table, facts] of byTable) {
-    const undated = facts.find(({ when }) => !when);
-    const dated = undated ? undefined : datedIn(facts, order);
-    if (!dated) notes.fault(undated?.place, 'This history has no date. Add a "Date" column, or put the dates across.');
-    else if ("flaw" in dated) report(dated, order, notes);
-    else if (dated.isAcross && dated.oddStep)
-      notes.fault(
-        { sheet: table.sheet, row: table.headerRow },
-        `These dates are ${dated.oddStep} days apart. Give a history by day, by week or by month.`,
-      );
-    else tables.set(table, dated);
-  }
-
+  const tables = datedTables(byTable, order, notes);
   const all = [...tables.values()];
   const period = periodOf(stated.days, notes) ?? (all.some(({ grain }) => grain === "month") ? "month" : "week");
   const [weekly] = all.find(({ grain }) => grain === "week")?.stretches.values() ?? [];
@@ -80,6 +67,24 @@ export function pastOf(history: readonly Fact[], order: DateOrder, stated: State
     });
   }
   return { grid, period, tables, today, isMoved: stated.start !== undefined && grid.indexOf(stated.start) !== 0 };
+}
+
+/** Reports those whose dates cannot be read, and leaves them out. */
+function datedTables(byTable: ReadonlyMap<Table, Fact[]>, order: DateOrder, notes: Notes): Map<Table, Dated> {
+  const tables = new Map<Table, Dated>();
+  for (const [table, facts] of byTable) {
+    const undated = facts.find(({ when }) => !when);
+    const dated = undated ? undefined : datedIn(facts, order);
+    if (!dated) notes.fault(undated?.place, 'This history has no date. Add a "Date" column, or put the dates across.');
+    else if ("flaw" in dated) report(dated, order, notes);
+    else if (dated.isAcross && dated.oddStep)
+      notes.fault(
+        { sheet: table.sheet, row: table.headerRow },
+        `These dates are ${dated.oddStep} days apart. Give a history by day, by week or by month.`,
+      );
+    else tables.set(table, dated);
+  }
+  return tables;
 }
 
 function periodOf(days: number | undefined, notes: Notes): PeriodLength | undefined {
