@@ -19,7 +19,7 @@ import { isForecast } from "./roles/history.ts";
 import type { Named } from "./spread-out.ts";
 import { phrases } from "./vocabulary/phrases.ts";
 import { looksLikeTerm } from "./vocabulary/terms.ts";
-import type { MeaningOf } from "./vocabulary/vocabulary.ts";
+import type { Meaning, MeaningOf } from "./vocabulary/vocabulary.ts";
 
 type Said = Omit<ColumnEntry, "header" | "column">;
 
@@ -243,7 +243,7 @@ const byHeaderAside = ({ title }: Column) => readUnits(/[([].*/.exec(title)?.[0]
 
 /** Where periods run across: the labels to their left that say what a row gives. */
 export function rowLabels(table: KnownTable, items: Names, meaningOf: MeaningOf): LabelEntry[] {
-  const { sheet, rows, header, item, supplier, columns, isHistory } = table;
+  const { sheet, rows, header, item, supplier, columns } = table;
   const taken = new Set(
     [...supplier, ...columns.values()]
       .filter(({ field }) => field !== "demand" && field !== "period")
@@ -261,26 +261,19 @@ export function rowLabels(table: KnownTable, items: Names, meaningOf: MeaningOf)
       )
         continue;
       const found = items.has(label, table) ? undefined : meaningOf(label);
-      const { meaning, unit } = found ? byHeader({ ...found, index, title: label }) : ({} as Partial<Said>);
-      const isUse = found?.field === "quantity" || found?.field === "demand";
-      const use =
-        table.role === "open orders" && found?.field === "quantity"
-          ? "scheduled receipts"
-          : isHistory && found && isForecast(found)
-            ? "forecast"
-            : "demand";
-      const isTerm = meaning && GIVEN_BY_PERIOD.has(fieldOf(meaning));
-      const isUnclear = item.length > 0 && !inItem.has(index) && !columns.has("location") && looksLikeTerm(label);
-      labels.set(
-        label,
-        isUse
-          ? { label, meaning: use, unit }
-          : isTerm
-            ? { label, meaning, unit }
-            : isUnclear
-              ? { label, meaning: "unknown" }
-              : undefined,
-      );
+      const mayBeTerm = item.length > 0 && !inItem.has(index) && !columns.has("location");
+      const known = found && labelEntry(table, { ...found, index, title: label });
+      labels.set(label, known ?? (mayBeTerm && looksLikeTerm(label) ? { label, meaning: "unknown" } : undefined));
     }
   return [...labels.values()].flatMap((one) => one ?? []);
+}
+
+/** For a label that is known as a header. Undefined if that is nothing that a row can give by period. */
+function labelEntry({ role, isHistory }: KnownTable, found: Column & Meaning): LabelEntry | undefined {
+  const { field, title: label } = found;
+  const { meaning, unit } = byHeader(found);
+  if (field === "quantity" && role === "open orders") return { label, meaning: "scheduled receipts", unit };
+  if (field === "quantity" || field === "demand")
+    return { label, meaning: isHistory && isForecast(found) ? "forecast" : "demand", unit };
+  return GIVEN_BY_PERIOD.has(fieldOf(meaning)) ? { label, meaning, unit } : undefined;
 }

@@ -57,22 +57,10 @@ export function byHeader(column: Column): Said {
     case "period":
     case "date":
       return { ...said, unit: periodUnit(word) };
-    case "price": {
-      const isBare = !isAnswered && /^(price|preis|prix|precio|cost)$/.test(word) && !/\bunit/i.test(title);
-      return { ...said, meaning: `${isBare ? "" : "unit "}${isCost(column) ? "cost" : "price"}` };
-    }
-    case "ratio": {
-      const [whole] = /\bper \p{L}+$/iu.exec(title) ?? [];
-      const isPerUnit = /ratio|per(unit|product|item|piece|finished)/.test(word);
-      const meaning = isPerUnit ? "ratio" : word === "perbatch" ? "quantity per batch" : "recipe quantity";
-      return {
-        meaning,
-        unit:
-          said.unit && whole && /^per (kg|t|ton|tonne|l|litre|liter|lb|gal|gallon|g)$/i.test(whole)
-            ? `${said.unit} ${whole}`
-            : said.unit,
-      };
-    }
+    case "price":
+      return { ...said, meaning: priceMeaning(column) };
+    case "ratio":
+      return ratioIn(column, said.unit);
     case "pack": {
       const of = packNamed(/^per(.+)|(case|bag|box|carton|reel)/.exec(word)?.slice(1).find(Boolean) ?? "");
       return { ...said, unit: said.unit ?? (word.startsWith("units") ? "units" : undefined), of };
@@ -92,10 +80,27 @@ export function byHeader(column: Column): Said {
   }
 }
 
+function priceMeaning(column: Column): Meaning {
+  const { word = "", title, isAnswered } = column;
+  const isBare = !isAnswered && /^(price|preis|prix|precio|cost)$/.test(word) && !/\bunit/i.test(title);
+  return `${isBare ? "" : "unit "}${isCost(column) ? "cost" : "price"}`;
+}
+
+/** A quantity in a recipe. Its unit keeps the "per tonne" of "Kg per tonne". */
+function ratioIn({ word = "", title }: Column, unit: string | undefined): Said {
+  const [whole = ""] = /\bper \p{L}+$/iu.exec(title) ?? [];
+  const isPerUnit = /ratio|per(unit|product|item|piece|finished)/.test(word);
+  const isPerMeasure = /^per (kg|t|ton|tonne|l|litre|liter|lb|gal|gallon|g)$/i.test(whole);
+  return {
+    meaning: isPerUnit ? "ratio" : word === "perbatch" ? "quantity per batch" : "recipe quantity",
+    unit: unit && isPerMeasure ? `${unit} ${whole}` : unit,
+  };
+}
+
 /** The same, with what its table adds. */
 export function inTable(table: KnownTable, column: Column, isStrict: boolean): Said {
-  const { columns, role, supplier, isHistory } = table;
-  const { field, title, word = "", isAnswered } = column;
+  const { columns, role, isHistory } = table;
+  const { field, word = "", isAnswered } = column;
   const said = byHeader(column);
   if (field === "freight" && table.item.length > 0 && column.units.measure) return { ...said, meaning: "extra cost" };
   if (field === "exchangeRate") return { ...said, unit: rateUnit(table, column) };
@@ -110,15 +115,16 @@ export function inTable(table: KnownTable, column: Column, isStrict: boolean): S
   if (field === "location") return { ...said, ...placesOf(table, column) };
   if (field === "order" && isHistory) return { ...said, ...seriesIn(table, column) };
   if (field === "demand" && isHistory) return { ...said, ...historyIn(table, column) };
-  if (field === "leadTime") {
-    if (title === "leadTime" || word === "leadtimeperiods") return { ...said, unit: "periods" };
-    // Only a table in our own words may mean periods by a bare "lead time". An ERP export means days.
-    const isOwn =
-      supplier.length === 0 &&
-      (role === "stock" || (["ratio", "holdingCost", "initialStock"] as const).some((one) => columns.has(one)));
-    return (isOwn && !isHistory) || table.further.includes(column) ? said : { ...said, meaning: "delivery lead time" };
-  }
-  return said;
+  return field === "leadTime" ? { ...said, ...leadTimeIn(table, column) } : said;
+}
+
+function leadTimeIn({ columns, role, supplier, further, isHistory }: KnownTable, column: Column): Partial<Said> {
+  if (column.title === "leadTime" || column.word === "leadtimeperiods") return { unit: "periods" };
+  // Only a table in our own words may mean periods by a bare "lead time". An ERP export means days.
+  const isOwn =
+    supplier.length === 0 &&
+    (role === "stock" || (["ratio", "holdingCost", "initialStock"] as const).some((one) => columns.has(one)));
+  return (isOwn && !isHistory) || further.includes(column) ? {} : { meaning: "delivery lead time" };
 }
 
 /** Its header is known, but in this table it may mean something else. */

@@ -36,56 +36,61 @@ function addUntitled({ sheet, rows, columns, periods, outcome }: LocatedTable): 
     }
 }
 
-export function reviewColumns(table: LocatedTable, { notes, answers, isStrict, suggestion }: Review): void {
-  const {
-    sheet,
-    headerRow,
-    rows,
-    columns,
-    outcome,
-    gone,
-    entry: { role },
-  } = table;
-  const known = suggestion.known.get(table);
-  const open: Open[] = [];
+export function reviewColumns(table: LocatedTable, review: Review): void {
+  const { notes, isStrict } = review;
+  const { sheet, headerRow, columns, gone, entry } = table;
   addUntitled(table);
-  for (const column of columns.toSorted((a, b) => a.index - b.index)) {
-    const { entry, index, title } = column;
-    if (outcome.used.has(index) && entry.meaning === "unknown") entry.meaning = "ignore";
-    if (entry.meaning === "ignore" || outcome.used.has(index)) continue;
-    const samples = samplesOf(table, column);
-    const isNew = table.added?.includes(index);
-    // An empty column stays unknown, so that it is asked about once it is filled.
-    if (samples.length === 0 && !isNew) continue;
-    if ((!known || role === "history") && entry.meaning !== "unknown" && rows.every((row) => outcome.leftOut.has(row)))
-      continue;
-    const isSuggested = known !== undefined || suggestion.sheets.some(({ tables }) => tables.includes(table));
-    const verdict: Verdict = known
-      ? verdictOn(known, index, notes)
-      : isSuggested
-        ? verdictOnOrders(title)
-        : { matters: true, question: unusable(table, column, notes) };
-    const isIgnored = verdict.reason === undefined && !verdict.question && answers.ignoresOthers(sheet);
-    const header = title || undefined;
-    if (verdict.reason ?? isIgnored)
-      column.entry = {
-        header,
-        meaning: "ignore",
-        ...(isIgnored ? { certainty: "given" } : { reason: verdict.reason }),
-      };
-    else if (entry.meaning === "unknown") column.entry = { header, meaning: "unknown", samples };
-    if (!isIgnored) open.push({ ...verdict, column });
-    if (verdict.warning) notes.warn({ sheet, row: headerRow, column: index }, verdict.warning);
-  }
+  const open = columns.toSorted((a, b) => a.index - b.index).flatMap((column) => settle(table, column, review) ?? []);
   for (const { question, column } of open)
     if (question) notes.ask({ sheet, row: question.row ?? headerRow, column: column.index }, question);
   const unknown = open.filter((one) => !one.question && !one.reason && (one.matters || isStrict));
   if (unknown.length > 0)
     notes.ask({ sheet, row: headerRow, column: unknown[0].column.index }, questionAbout(table, unknown, notes));
+  noteUnused(table, open, unknown, review);
+  if (gone.length > 0 && entry.role !== "unknown") askAboutGone(table, notes);
+}
+
+/** Gives a column that was not used its entry in the mapping. Undefined if there is nothing more to say about it. */
+function settle(table: LocatedTable, column: LocatedColumn, review: Review): Open | undefined {
+  const { notes, answers, suggestion } = review;
+  const { sheet, headerRow, rows, outcome } = table;
+  const { entry, index, title } = column;
+  if (outcome.used.has(index) && entry.meaning === "unknown") entry.meaning = "ignore";
+  if (entry.meaning === "ignore" || outcome.used.has(index)) return undefined;
+  const samples = samplesOf(table, column);
+  // An empty column stays unknown, so that it is asked about once it is filled.
+  if (samples.length === 0 && !table.added?.includes(index)) return undefined;
+  const keepsMeaning = (!suggestion.known.has(table) || table.entry.role === "history") && entry.meaning !== "unknown";
+  if (keepsMeaning && rows.every((row) => outcome.leftOut.has(row))) return undefined;
+  const verdict = verdictFor(table, column, review);
+  const isIgnored = verdict.reason === undefined && !verdict.question && answers.ignoresOthers(sheet);
+  const header = title || undefined;
+  if (isIgnored) column.entry = { header, meaning: "ignore", certainty: "given" };
+  else if (verdict.reason) column.entry = { header, meaning: "ignore", reason: verdict.reason };
+  else if (entry.meaning === "unknown") column.entry = { header, meaning: "unknown", samples };
+  if (verdict.warning) notes.warn({ sheet, row: headerRow, column: index }, verdict.warning);
+  return isIgnored ? undefined : { ...verdict, column };
+}
+
+function verdictFor(table: LocatedTable, column: LocatedColumn, { notes, suggestion }: Review): Verdict {
+  const known = suggestion.known.get(table);
+  if (known) return verdictOn(known, column.index, notes);
+  const isSuggested = suggestion.sheets.some(({ tables }) => tables.includes(table));
+  return isSuggested ? verdictOnOrders(column.title) : { matters: true, question: unusable(table, column, notes) };
+}
+
+/** Lists the columns that no question and no warning has named. */
+function noteUnused(
+  table: LocatedTable,
+  open: readonly Open[],
+  unknown: readonly Open[],
+  { notes, suggestion }: Review,
+): void {
+  const { sheet, headerRow, columns } = table;
   const quiet = open.filter(
     (one) => !one.question && !one.warning && !unknown.includes(one) && one.column.title !== "",
   );
-  const ignored = known
+  const ignored = suggestion.known.has(table)
     ? columns.filter(
         ({ entry, title }) =>
           entry.meaning === "ignore" && entry.reason && title && !open.some((one) => one.column.title === title),
@@ -97,7 +102,6 @@ export function reviewColumns(table: LocatedTable, { notes, answers, isStrict, s
       { sheet, row: headerRow, column: names[0].index },
       `Columns that were not used: ${names.map(({ title }) => quote(title)).join(", ")}.`,
     );
-  if (gone.length > 0 && role !== "unknown") askAboutGone(table, notes);
 }
 
 const verdictOnOrders = (title: string): Verdict => (/cancel|void|status/i.test(title) ? { matters: true } : {});

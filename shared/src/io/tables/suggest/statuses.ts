@@ -42,8 +42,11 @@ function textsIn({ sheet, rows, columns }: KnownTable, { index }: Column): Map<s
   return new Map([...signs].map(([text, sign]) => [text, sign < 0]));
 }
 
+/** The table's key in `OUT` and `IN`. */
+const roleOfStatuses = ({ isHistory, role }: KnownTable) => (isHistory ? "history" : role in OUT ? role : "other");
+
 function byStatus(table: KnownTable, column: Column, text: string, isNegative: boolean): Action | undefined {
-  const role = table.isHistory ? "history" : table.role in OUT ? table.role : "other";
+  const role = roleOfStatuses(table);
   const isMovement =
     column.field === "movement" || (role === "history" && column.isAnswered === true && !/stat/i.test(column.title));
   const kind = kindOf(text, isMovement);

@@ -125,37 +125,8 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
         choices: [meaning("Sales and stock count what the price is for", key, "unit price")],
       },
     };
-  if (column.field === "history" && role === "demand" && !table.isHistory && hasFigures)
-    return {
-      warning: `${quote(title)} was not used, since its table is a forecast. To forecast from it, give it a table of its own, or ${flagFor("column", `${key}=history`)}.`,
-    };
-  if (hasFigures && mayBeSuppliers(table, { ...column, field }))
-    return {
-      question: {
-        key: `column:${key}`,
-        message: `${quote(title)} may be about your own stock, or about what the supplier sells you.`,
-        choices: [
-          ...likelyMeanings(key, title, field),
-          meaning("It is our own stock", key, role === "stock" ? (field ?? "") : "on hand"),
-          leaveOut(key),
-        ],
-      },
-    };
-  if (field === "available" && role === "prices" && hasFigures && !columns.has("initialStock"))
-    return {
-      reason: "It is what the supplier has today.",
-      warning: `${quote(title)} is no limit on the plan. If no more than that can be bought, give ${flagFor("column", `${key}=contract maximum`)}.`,
-    };
-  if (field === "shippingSize" && hasFigures) {
-    const unit = [columns.get(field), ...table.further].find((one) => one?.index === index)?.units.measure ?? "kg";
-    const choices = [
-      meaning("Of a pack", key, `shipping size (${unit} per pack)`),
-      meaning("Of one unit", key, `shipping size (${unit})`),
-    ];
-    return {
-      question: { key: `column:${key}`, message: `Is ${quote(title)} that of a whole pack, or of one unit?`, choices },
-    };
-  }
+  const ofFigures = hasFigures ? verdictOnFigures(table, column, field, key) : undefined;
+  if (ofFigures) return ofFigures;
   const question =
     rivalOf(table, column, notes) ??
     remarkIn(table, column, key) ??
@@ -171,6 +142,49 @@ export function verdictOn(table: KnownTable, index: number, notes: Notes): Verdi
   if (field && (HARMLESS.has(field) || role === "open orders"))
     return { reason: `It has no use in a table of ${role}.` };
   return !column.field && onlyDescribes(title, texts.some(isAmount)) ? { reason: "It only describes." } : { field };
+}
+
+/** Figures under a known header that this table leaves in doubt, or has no use for. */
+function verdictOnFigures(
+  table: KnownTable,
+  column: Column,
+  field: Field | undefined,
+  key: string,
+): Verdict | undefined {
+  const { role, columns } = table;
+  const { index, title } = column;
+  if (column.field === "history" && role === "demand" && !table.isHistory)
+    return {
+      warning: `${quote(title)} was not used, since its table is a forecast. To forecast from it, give it a table of its own, or ${flagFor("column", `${key}=history`)}.`,
+    };
+  if (mayBeSuppliers(table, { ...column, field }))
+    return {
+      question: {
+        key: `column:${key}`,
+        message: `${quote(title)} may be about your own stock, or about what the supplier sells you.`,
+        choices: [
+          ...likelyMeanings(key, title, field),
+          meaning("It is our own stock", key, role === "stock" ? (field ?? "") : "on hand"),
+          leaveOut(key),
+        ],
+      },
+    };
+  if (field === "available" && role === "prices" && !columns.has("initialStock"))
+    return {
+      reason: "It is what the supplier has today.",
+      warning: `${quote(title)} is no limit on the plan. If no more than that can be bought, give ${flagFor("column", `${key}=contract maximum`)}.`,
+    };
+  if (field === "shippingSize") {
+    const unit = [columns.get(field), ...table.further].find((one) => one?.index === index)?.units.measure ?? "kg";
+    const choices = [
+      meaning("Of a pack", key, `shipping size (${unit} per pack)`),
+      meaning("Of one unit", key, `shipping size (${unit})`),
+    ];
+    return {
+      question: { key: `column:${key}`, message: `Is ${quote(title)} that of a whole pack, or of one unit?`, choices },
+    };
+  }
+  return undefined;
 }
 
 function rivalOf(
@@ -272,6 +286,15 @@ function likelyByCells(table: KnownTable, column: Column): string | undefined {
     if (role === "prices" && (AN_END.isIn(title) || A_START.isIn(title)))
       return AN_END.isIn(title) ? "valid to" : "valid from";
   }
+  return likelyByUnits(table, title, texts);
+}
+
+/** Cells such as "kg" are units, and those such as "25 kg" are packs. */
+function likelyByUnits(
+  { role, item, columns }: KnownTable,
+  title: string,
+  texts: readonly string[],
+): string | undefined {
   if (item.length === 0 || /weight|volume|gewicht/i.test(title) || !holdsUnits(texts)) return undefined;
   if (texts.some((text) => /\d/.test(text))) return role === "prices" && !columns.has("pack") ? "pack size" : undefined;
   return columns.has("measure") || columns.has("stockUnit") ? undefined : "unit of measure";

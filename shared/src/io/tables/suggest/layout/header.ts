@@ -51,16 +51,7 @@ export function readHeader(row: readonly Cell[], meaningOf: MeaningOf): Header {
   // "Price 2026" is this year's price, unless it stands among breaks such as "Price 500".
   const yearsAreAsides = single.length > 1 && single.every(({ title }) => YEAR.test(title) || !readRange(title));
   for (const column of single) {
-    const dated = yearsAreAsides && YEAR.test(column.title) ? meaningOf(column.title.replace(YEAR, "")) : undefined;
-    const isRange = /\d ?[+-]|≥/.test(column.title) && readRange(column.title);
-    const own = meaningOf(column.title);
-    const meaning = own?.isAnswered
-      ? own
-      : dated && ["price", "demand"].includes(dated.field)
-        ? dated
-        : isRange
-          ? undefined
-          : own;
+    const meaning = meaningOfTitle(column.title, yearsAreAsides, meaningOf);
     if (meaning) named.push({ ...column, ...meaning });
     else (mentionsTotal(column.title) ? header.totals : rest).push(column);
   }
@@ -80,6 +71,15 @@ export function readHeader(row: readonly Cell[], meaningOf: MeaningOf): Header {
   const taken = new Set([...header.breaks, ...header.periods].map(({ index }) => index));
   header.others.push(...rest.filter(({ index }) => !taken.has(index)));
   return header;
+}
+
+/** A title that gives a range of quantities is a break, whatever its words. */
+function meaningOfTitle(title: string, yearsAreAsides: boolean, meaningOf: MeaningOf): Meaning | undefined {
+  const dated = yearsAreAsides && YEAR.test(title) ? meaningOf(title.replace(YEAR, "")) : undefined;
+  const own = meaningOf(title);
+  if (own?.isAnswered) return own;
+  if (dated && ["price", "demand"].includes(dated.field)) return dated;
+  return /\d ?[+-]|≥/.test(title) && readRange(title) ? undefined : own;
 }
 
 /** Returns the columns that are left. */

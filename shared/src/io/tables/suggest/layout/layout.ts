@@ -45,43 +45,59 @@ export function isSettingsHeader(cells: readonly Cell[]): boolean {
   return (SETTING.is(name) && VALUE.starts(value)) || (VALUE.is(name) && SETTING.is(value) && more.length === 0);
 }
 
-export function findTables(sheet: Sheet, meaningOf: MeaningOf, hold?: Hold): Layout {
-  const tables: Table[] = [];
-  const settings: Setting[] = [];
-  const loose: number[] = [];
-  let table: Table | undefined;
-  let amongSettings = false;
-  for (const [row, cells] of sheet.rows.entries()) {
-    if (isRule(cells) || isComment(cells)) continue;
-    if (isSettingsHeader(cells)) {
-      [table, amongSettings] = [undefined, true];
-      continue;
-    }
-    // A printed list repeats its header on each page.
-    if (table?.headerRow !== undefined && table.rows.length > 0 && isRepeat(cells, sheet.rows[table.headerRow]))
-      continue;
-    const standsFree: boolean = !table || amongSettings || isGap(sheet.rows[row - 1]);
-    const setting = settingIn(cells, row, meaningOf, standsFree, table?.header.fields.has("price"));
-    if (setting?.meaning || !table) hold?.("looseRow", 1);
-    if (setting?.meaning) {
-      settings.push(setting);
-      amongSettings ||= standsFree && setting.meaning.field !== "vendor";
-      continue;
-    }
-    if (table?.rows.length === 0 && takeUnits(table, cells)) continue;
-    const header = headerIn(sheet, row, table, meaningOf);
-    if (header && !(amongSettings && setting && weightOf(header) < 2 && !header.fields.has("period"))) {
-      [table, amongSettings] = [{ sheet, header, headerRow: row, rows: [] }, false];
-      if (tables.push(table) > 1) {
-        hold?.("table", 1);
-        hold?.("column", cells.length);
-      }
-    } else if (setting && amongSettings) settings.push(setting);
-    else {
-      amongSettings &&= !table;
-      (table?.rows ?? loose).push(row);
+/** Goes down a sheet, and gives each row to a table, to the settings, or to neither. */
+class Rows {
+  readonly tables: Table[] = [];
+  readonly settings: Setting[] = [];
+  readonly loose: number[] = [];
+  private readonly sheet: Sheet;
+  private readonly meaningOf: MeaningOf;
+  private readonly hold: Hold | undefined;
+  private table: Table | undefined;
+  private amongSettings = false;
+
+  constructor(sheet: Sheet, meaningOf: MeaningOf, hold: Hold | undefined) {
+    [this.sheet, this.meaningOf, this.hold] = [sheet, meaningOf, hold];
+    for (const [row, cells] of sheet.rows.entries()) {
+      if (isRule(cells) || isComment(cells)) continue;
+      if (isSettingsHeader(cells)) [this.table, this.amongSettings] = [undefined, true];
+      else if (!repeatsHeader(cells, this.table)) this.take(row, cells);
     }
   }
+
+  private take(row: number, cells: readonly Cell[]): void {
+    const { sheet, meaningOf, table, amongSettings } = this;
+    const standsFree = !table || amongSettings || isGap(sheet.rows[row - 1]);
+    const setting = settingIn(cells, row, meaningOf, standsFree, table?.header.fields.has("price"));
+    if (setting?.meaning || !table) this.hold?.("looseRow", 1);
+    if (setting?.meaning) {
+      this.settings.push(setting);
+      this.amongSettings ||= standsFree && setting.meaning.field !== "vendor";
+      return;
+    }
+    if (table?.rows.length === 0 && takeUnits(table, cells)) return;
+    const header = headerIn(sheet, row, table, meaningOf);
+    if (header && !(amongSettings && setting && weightOf(header) < 2 && !header.fields.has("period")))
+      this.startTable(header, row);
+    else if (setting && amongSettings) this.settings.push(setting);
+    else {
+      this.amongSettings &&= !table;
+      (table?.rows ?? this.loose).push(row);
+    }
+  }
+
+  private startTable(header: Header, headerRow: number): void {
+    const { sheet } = this;
+    this.table = { sheet, header, headerRow, rows: [] };
+    this.amongSettings = false;
+    if (this.tables.push(this.table) === 1) return;
+    this.hold?.("table", 1);
+    this.hold?.("column", sheet.rows[headerRow].length);
+  }
+}
+
+export function findTables(sheet: Sheet, meaningOf: MeaningOf, hold?: Hold): Layout {
+  const { tables, settings, loose } = new Rows(sheet, meaningOf, hold);
   const filled = tables.filter(({ header, rows }) =>
     rows.some((row) => weightOf(header) > 1 || sheet.rows[row].some((cell) => /\d/.test(textOf(cell)))),
   );
@@ -105,7 +121,10 @@ export function findTables(sheet: Sheet, meaningOf: MeaningOf, hold?: Hold): Lay
 
 const isGap = (cells: readonly Cell[] | undefined) => isBlank(cells) || isComment(cells ?? []);
 
-function isRepeat(cells: readonly Cell[], header: readonly Cell[]): boolean {
+/** A printed list repeats its header on each page. */
+function repeatsHeader(cells: readonly Cell[], table: Table | undefined): boolean {
+  if (table?.headerRow === undefined || table.rows.length === 0) return false;
+  const header = table.sheet.rows[table.headerRow];
   return cells.length === header.length && cells.every((cell, n) => cell === header[n]) && !cells.every(isAmount);
 }
 
@@ -121,57 +140,76 @@ function headerIn({ rows }: Sheet, row: number, current: Table | undefined, mean
     KEYS.some((key) => (cells[current.header.fields.get(key)?.index ?? -1] ?? "") !== "");
   if (hasNumbers && (inTable || underFullHeader) && !afterGap) return undefined;
   if (current && !afterGap && isOfRanges(cells, current, meaningOf)) return undefined;
-  // To a printer, "Stock" is the paper. Names under it show that it is no quantity.
-  const [corner, below] = [textOf(cells[0]), textOf(rows[row + 1]?.[0])];
-  const headsNames =
-    !current && !hasNumbers && /^(paper )?stock$/i.test(corner) && /\p{L}{3}/u.test(below) && !isAmount(below);
-  let header = readHeader(cells, headsNames ? (title) => meaningOf(title === corner ? "item" : title) : meaningOf);
+  const own = current || hasNumbers ? readHeader(cells, meaningOf) : firstHeader(rows, row, meaningOf);
   if (
     underFullHeader &&
     !inTable &&
     !afterGap &&
-    header.fields.size < 2 &&
-    (current.header.fields.has("ingredient") || !header.fields.has("ingredient"))
+    own.fields.size < 2 &&
+    (current.header.fields.has("ingredient") || !own.fields.has("ingredient"))
   )
     return undefined;
-  const above = afterGap || inTable || rows[row - 1].filter((cell) => cell !== "").length < 2 ? [] : rows[row - 1];
-  // A header on two rows, with cells merged down.
-  if (
-    !header.fields.has("ingredient") &&
+  const merged = afterGap || inTable ? undefined : onTwoRows(own, cells, rows[row - 1], meaningOf);
+  const header = merged && (merged.breaks.length > 0 || !hasNumbers) ? merged : own;
+  const isHeader = hasNumbers
+    ? isHeaderOfNumbers(header, rows, row, current)
+    : isHeaderOfWords(header, rows, row, current);
+  return isHeader ? header : undefined;
+}
+
+/** To a printer, "Stock" is the paper. Names under it show that it is no quantity. */
+function firstHeader(rows: Sheet["rows"], row: number, meaningOf: MeaningOf): Header {
+  const [corner, below] = [textOf(rows[row][0]), textOf(rows[row + 1]?.[0])];
+  const headsNames = /^(paper )?stock$/i.test(corner) && /\p{L}{3}/u.test(below) && !isAmount(below);
+  return readHeader(rows[row], headsNames ? (title) => meaningOf(title === corner ? "item" : title) : meaningOf);
+}
+
+/** A header with cells merged down, if only the row above names the items' column. */
+function onTwoRows(
+  own: Header,
+  cells: readonly Cell[],
+  above: readonly Cell[],
+  meaningOf: MeaningOf,
+): Header | undefined {
+  const isMerged =
+    above.filter((cell) => cell !== "").length > 1 &&
+    !own.fields.has("ingredient") &&
     cells.slice(1).some((cell) => cell !== "") &&
-    above.some((cell, n) => !cells[n] && meaningOf(textOf(cell))?.field === "ingredient")
-  ) {
-    const merged = readHeader(
-      Array.from({ length: Math.max(cells.length, above.length) }, (_, n) => cells[n] || (above[n] ?? "")),
-      meaningOf,
-    );
-    if (merged.breaks.length > 0 || !hasNumbers) header = merged;
-  }
-  const { fields, breaks, pairs, periods } = header;
-  if (hasNumbers) {
-    // Numbers in a header are breaks, or periods that count up. Anything else is data.
-    const counts =
-      periods.length > 1 &&
-      2 * periods.filter(({ title }, n) => Number(title) === Number(periods[n - 1]?.title) + 1).length >=
-        periods.length;
-    const isKeyed = fields.has("ingredient") || fields.has("product") || fields.has("period");
-    if (breaks.length > 0) return header;
-    return counts && (current ? isKeyed : rows.slice(row + 1, row + 4).some((next) => !isBlank(next)))
-      ? header
-      : undefined;
-  }
-  if (inTable && !afterGap) return fields.size > 1 && header.others.length < fields.size ? header : undefined;
-  if (periods.length > 1 || breaks.length + pairs.length > 0 || fields.size > 1) return header;
+    above.some((cell, n) => !cells[n] && meaningOf(textOf(cell))?.field === "ingredient");
+  if (!isMerged) return undefined;
+  return readHeader(
+    Array.from({ length: Math.max(cells.length, above.length) }, (_, n) => cells[n] || (above[n] ?? "")),
+    meaningOf,
+  );
+}
+
+/** Numbers in a header are breaks, or periods that count up. Anything else is data. */
+function isHeaderOfNumbers(
+  { fields, breaks, periods }: Header,
+  rows: Sheet["rows"],
+  row: number,
+  current: Table | undefined,
+): boolean {
+  if (breaks.length > 0) return true;
+  const counts =
+    periods.length > 1 &&
+    2 * periods.filter(({ title }, n) => Number(title) === Number(periods[n - 1]?.title) + 1).length >= periods.length;
+  const isKeyed = fields.has("ingredient") || fields.has("product") || fields.has("period");
+  return counts && (current ? isKeyed : rows.slice(row + 1, row + 4).some((next) => !isBlank(next)));
+}
+
+function isHeaderOfWords(header: Header, rows: Sheet["rows"], row: number, current: Table | undefined): boolean {
+  const { fields, breaks, pairs, periods, others } = header;
+  const inTable = current !== undefined && current.rows.length > 0;
+  if (inTable && !isGap(rows[row - 1])) return fields.size > 1 && others.length < fields.size;
+  if (periods.length > 1 || breaks.length + pairs.length > 0 || fields.size > 1) return true;
+  const below = textOf(rows[row + 1]?.[0]);
   const startsTable =
     ["demand", "period", "ingredient", "product", "orderingCost"].some((field) => fields.has(field as Field)) ||
-    (!current && header.others.length > 0 && /^[A-Z]{3}$/.test(below) && !!readUnits(below).units.currency) ||
-    (!current && header.others.length > 1 && fields.has("vendor"));
+    (!current && others.length > 0 && /^[A-Z]{3}$/.test(below) && !!readUnits(below).units.currency) ||
+    (!current && others.length > 1 && fields.has("vendor"));
   const isBetter = !current || inTable || weightOf(header) >= weightOf(current.header);
-  return isBetter &&
-    (startsTable || periods.length === 1) &&
-    (!inTable || header.others.length > 0 || fields.has("demand"))
-    ? header
-    : undefined;
+  return isBetter && (startsTable || periods.length === 1) && (!inTable || others.length > 0 || fields.has("demand"));
 }
 
 /** A name and its limits, such as "11-12.5", which could pass for a header of periods or of breaks. */

@@ -68,7 +68,7 @@ export function settingIn(
   const isKnown =
     field !== undefined &&
     (standsFree
-      ? APART.includes(field) && (field !== "vendor" || filled.length === 2)
+      ? isSettingApart(field, filled.length === 2)
       : (ANYWHERE.includes(field) && column === at + 1) ||
         (amongPrices && CHARGES.includes(field) && filled.length === 2));
   if (!isKnown && (!standsFree || isAmount(label) || looksLikePeriod(label) || field === "demand")) return undefined;
@@ -80,3 +80,6 @@ export function settingIn(
     return undefined;
   return { ...pair, meaning: isKnown && found ? { ...found, field } : undefined };
 }
+
+/** `isAlone`: the row has nothing but the name and the value. */
+const isSettingApart = (field: Field, isAlone: boolean) => APART.includes(field) && (field !== "vendor" || isAlone);

@@ -19,6 +19,17 @@ const NAMES: readonly (readonly [Role, RegExp])[] = [
 
 const QUALITIES: readonly Field[] = ["quality", "qualityValue", "qualityMin", "qualityMax", "qualityRange"];
 const BESIDE_QUALITIES: readonly Field[] = [...QUALITIES, "ingredient", "product", "measure"];
+/** Beside these, what is on order is only one more term of each item. */
+const OF_A_LIST_OF_ITEMS: readonly Field[] = [
+  "holdingCost",
+  "capacity",
+  "safetyStock",
+  "storageLimit",
+  "lineCost",
+  "backorderCost",
+  "lostSaleCost",
+  "demandDeviation",
+];
 
 /** What its sheet's name, its file's name or its title suggests. Only columns that could mean several things go by it. */
 export function hintFor(table: Table): Role | undefined {
@@ -31,59 +42,75 @@ export function hintFor(table: Table): Role | undefined {
 export const isCost = ({ word = "", isAnswered }: Column) =>
   !isAnswered && /^(unitcost|cost|costprice|rate|kosten)s?$/.test(word);
 
-export function roleOf(table: Table, columns: readonly Column[], namesItem: boolean, namesProduct: boolean): Role {
+/** What a table's columns and its name show. */
+interface Signs {
+  readonly columns: readonly Column[];
+  /** Whether it has any of these. */
+  has(...fields: Field[]): boolean;
+  readonly hint: Role | undefined;
+  readonly price: Column | undefined;
+  readonly hasLadder: boolean;
+  readonly isPriced: boolean;
+  readonly hasPeriodsAcross: boolean;
+}
+
+function signsOf(table: Table, columns: readonly Column[]): Signs {
   const { breaks, pairs, periods } = table.header;
-  const column = (field: Field) => columns.find((one) => one.field === field);
-  const has = (...fields: Field[]) => fields.some(column);
-  const hint = hintFor(table);
-  const price = column("price");
+  const has = (...fields: Field[]) => columns.some(({ field }) => field && fields.includes(field));
+  const price = columns.find(({ field }) => field === "price");
   const hasLadder =
     breaks.length + pairs.length > 0 || has("priceBreaks") || (!!price && has("from", "to", "minimumOrder"));
   const isPriced = hasLadder || price !== undefined;
-  if (!namesItem) {
-    if (has("demand")) return "demand";
-    if (isPriced) return "prices";
-    if (has("vendor")) return "suppliers";
-    if (has("store", "location") && has("capacity", "storeCapacity", "storageLimit", "overflowCost")) return "stores";
-    return has("period", "due", "quantity", "year") || periods.length > 0 ? "demand" : "settings";
-  }
+  return { columns, has, hint: hintFor(table), price, hasLadder, isPriced, hasPeriodsAcross: periods.length > 0 };
+}
+
+export function roleOf(table: Table, columns: readonly Column[], namesItem: boolean, namesProduct: boolean): Role {
+  const signs = signsOf(table, columns);
+  if (!namesItem) return roleWithoutItems(signs);
   if (namesProduct) return "recipes";
+  const { has, hasLadder, isPriced } = signs;
   if (has(...QUALITIES) && columns.every(({ field }) => field && BESIDE_QUALITIES.includes(field))) return "qualities";
-  if (has("demand") && (has("period", "due", "year") || !has("initialStock"))) return "demand";
-  if (has("customer") && has("quantity", "outstanding") && has("period", "due", "orderDate")) return "demand";
-  const isStocked = has("initialStock", "reserved") || (has("available") && !isPriced);
-  if (!isStocked && !hasLadder) {
-    if (
-      has("scheduledReceipts") &&
-      !has(
-        "holdingCost",
-        "capacity",
-        "safetyStock",
-        "storageLimit",
-        "lineCost",
-        "backorderCost",
-        "lostSaleCost",
-        "demandDeviation",
-      ) &&
-      (!isPriced || has("due"))
-    )
-      return "open orders";
-    if (has("quantity", "outstanding")) {
-      if (hint === "demand" && has("period", "due", "orderDate")) return "demand";
-      if (has("purchaseOrder", "outstanding", "received") || hint === "open orders") return "open orders";
-      if (/arriv|receipt|^eta$/.test(column("due")?.word ?? "")) return "open orders";
-      if (has("vendor") && (has("due", "order") || (has("period") && !isPriced))) return "open orders";
-      const isOffer = isPriced && (has("vendor") || hint === "prices");
-      if (!isOffer && (hint === "stock" || (has("location", "lot") && !has("period", "due")))) return "stock";
-      if (has("period") && !isPriced) return "demand";
-      if (!isOffer && hint === "recipes") return "recipes";
-      if (!isPriced && columns.some(({ word }) => word?.startsWith("component"))) return "recipes";
-    }
-  }
-  if (isStocked && !(isPriced && (has("vendor") || (hint !== "stock" && (hasLadder || (price && !isCost(price)))))))
-    return "stock";
+  if (isDemand(signs)) return "demand";
+  if (has("initialStock", "reserved") || (has("available") && !isPriced))
+    return isPriceListWithStock(signs) ? roleByTerms(signs) : "stock";
+  if (hasLadder) return "prices";
+  if (has("scheduledReceipts") && !has(...OF_A_LIST_OF_ITEMS) && (!isPriced || has("due"))) return "open orders";
+  return (has("quantity", "outstanding") ? roleOfQuantity(signs) : undefined) ?? roleByTerms(signs);
+}
+
+function roleWithoutItems({ has, isPriced, hasPeriodsAcross }: Signs): Role {
+  if (has("demand")) return "demand";
+  if (isPriced) return "prices";
+  if (has("vendor")) return "suppliers";
+  if (has("store", "location") && has("capacity", "storeCapacity", "storageLimit", "overflowCost")) return "stores";
+  return has("period", "due", "quantity", "year") || hasPeriodsAcross ? "demand" : "settings";
+}
+
+const isDemand = ({ has }: Signs) =>
+  (has("demand") && (has("period", "due", "year") || !has("initialStock"))) ||
+  (has("customer") && has("quantity", "outstanding") && has("period", "due", "orderDate"));
+
+/** A stock report may have costs too, but it names no supplier beside them. */
+const isPriceListWithStock = ({ has, hint, price, hasLadder, isPriced }: Signs) =>
+  isPriced && (has("vendor") || (hint !== "stock" && (hasLadder || (price !== undefined && !isCost(price)))));
+
+/** What a bare "Quantity" is of. Undefined if nothing shows that. */
+function roleOfQuantity({ columns, has, hint, isPriced }: Signs): Role | undefined {
+  if (hint === "demand" && has("period", "due", "orderDate")) return "demand";
+  if (has("purchaseOrder", "outstanding", "received") || hint === "open orders") return "open orders";
+  if (/arriv|receipt|^eta$/.test(columns.find(({ field }) => field === "due")?.word ?? "")) return "open orders";
+  if (has("vendor") && (has("due", "order") || (has("period") && !isPriced))) return "open orders";
+  if (isPriced && (has("vendor") || hint === "prices")) return undefined;
+  if (hint === "stock" || (has("location", "lot") && !has("period", "due"))) return "stock";
+  if (has("period") && !isPriced) return "demand";
+  if (hint === "recipes") return "recipes";
+  return !isPriced && columns.some(({ word }) => word?.startsWith("component")) ? "recipes" : undefined;
+}
+
+/** For a table of items that its quantities do not settle. */
+function roleByTerms({ columns, has, hint, hasLadder, isPriced, hasPeriodsAcross }: Signs): Role {
   if (isPriced && !(hint === "recipes" && has("ratio") && !hasLadder && !has("vendor"))) return "prices";
-  if (periods.length > 0) return hint === "open orders" ? hint : "demand";
+  if (hasPeriodsAcross) return hint === "open orders" ? hint : "demand";
   if (has("ratio") && !has("holdingCost", "capacity", "period", "vendor")) return "recipes";
   return has("store") && has("space") && columns.length <= 3 ? "stores" : "ingredients";
 }

@@ -50,6 +50,11 @@ export function lookupIn(
 ): MeaningOf {
   const [byName, loosely] = [headers, looseHeaders].map((lists) => byWord(lists as Record<Field, string>, ","));
   const [names, looseNames] = [[...byName.keys()], [...loosely.keys()]];
+  const find = (word: string) => {
+    const certain = loosely.has(word) ? undefined : lookUp(byName, word);
+    const field = certain ?? lookUp(loosely, word);
+    return field && { field, rank: (certain ? names : looseNames).indexOf(word), loose: !certain };
+  };
   return (header) => {
     // Quotes mark a name that is to be taken exactly.
     if (header.length > LONGEST_HEADER || header.startsWith('"')) return undefined;
@@ -59,32 +64,42 @@ export function lookupIn(
     const text = header
       .replace(BRACKETS, " ")
       .replace(/(?<=(\/|\b[Pp]er) ?)([CM])\b/g, (letter) => (letter === "M" ? "romanm" : "hundred piece"));
-    const all = wordsOf(text).map((word) => SHORT_FORMS.get(word) ?? word);
-    const leading =
-      all.length > 1 && (readUnits(all[0]).units.currency || /^(daily|weekly|monthly|yearly|annual)$/.test(all[0]));
-    const words = leading ? [...all.slice(1), all[0]] : all;
+    const words = wordsIn(text);
     for (let count = words.length; count > 0; count--) {
       const word = words.slice(0, count).join("").replaceAll("/", "per");
-      const certain = loosely.has(word) ? undefined : lookUp(byName, word);
-      const field = certain ?? lookUp(loosely, word);
-      if (!field) continue;
+      const found = find(word);
+      if (!found) continue;
+      const { field, rank, loose } = found;
       // In "price per 100" the "per" belongs to the units.
       if (field === "per" && count < words.length) continue;
-      const { units, known } = readUnits(
-        words
-          .slice(count)
-          .map((one) => (one.length === 3 && text.includes(one.toUpperCase()) ? one.toUpperCase() : one))
-          .join(" "),
-      );
-      const rank = (certain ? names : looseNames).indexOf(word);
-      if (known) return { field, word, units: { ...units, ...bracketed }, rank, loose: !certain, unclear };
+      const { units, known } = unitsIn(words.slice(count), text);
+      if (known) return { field, word, units: { ...units, ...bracketed }, rank, loose, unclear };
     }
-    const typed = words.join("");
-    const near =
-      typed.length < SHORTEST_TO_MISSPELL || /\d/.test(typed) ? undefined : names.find((name) => isSlip(typed, name));
+    const near = misspelt(words.join(""), names);
     const field = near && byName.get(near);
     return field ? { field, word: near, units: bracketed, rank: names.length, loose: true, unclear } : undefined;
   };
+}
+
+/** With short forms spelled out. A leading currency or "weekly" goes to the end, where units stand. */
+function wordsIn(text: string): string[] {
+  const all = wordsOf(text).map((word) => SHORT_FORMS.get(word) ?? word);
+  const leading =
+    all.length > 1 && (readUnits(all[0]).units.currency || /^(daily|weekly|monthly|yearly|annual)$/.test(all[0]));
+  return leading ? [...all.slice(1), all[0]] : all;
+}
+
+/** Some currencies count only in capitals, so a word gets back those that it has in `text`. */
+function unitsIn(words: readonly string[], text: string): ReturnType<typeof readUnits> {
+  return readUnits(
+    words.map((one) => (one.length === 3 && text.includes(one.toUpperCase()) ? one.toUpperCase() : one)).join(" "),
+  );
+}
+
+function misspelt(typed: string, names: readonly string[]): string | undefined {
+  return typed.length < SHORTEST_TO_MISSPELL || /\d/.test(typed)
+    ? undefined
+    : names.find((name) => isSlip(typed, name));
 }
 
 /** By the headers of one supplier's tables alone. */
@@ -176,6 +191,11 @@ function byPhrase(header: string): Meaning | undefined {
       ...aside,
       ...(kind === "each" ? { measure: "piece" } : { packs: packNamed(kind) }),
     });
+  return byQuantityPer(header, text, aside);
+}
+
+/** "Kg per bag", "Units per pallet" or "Qty per loaf". `text` is the header's words, and `aside` what its brackets say. */
+function byQuantityPer(header: string, text: string, aside: Units): Meaning | undefined {
   const [, what, each] = /^(\S+) (?:per|pro|je|par) (\S+)$/.exec(text) ?? [];
   if (!what || !(measureNamed(what) || packNamed(what) || /^(qty|quantity|units?|menge)$/.test(what))) return undefined;
   const units = { ...aside, ...readUnits(what).units };
