@@ -77,20 +77,33 @@ export function gridFor(spans: readonly Span[], hint: Hint, stated: number | und
   if (lengths.length === 1)
     return lengths[0] === 7 ? ofDays(weekStart(first), 7) : ofMonths(first, Math.round(lengths[0] / MONTH));
 
-  const stepsOf = (values: readonly number[]) => values.slice(1).map((value, n) => value - values[n]);
-  const [steps, monthSteps] = [stepsOf(days), stepsOf(days.map(monthOf))];
-  const weeks = () => ofDays(hint.isEnd ? first - 6 : first, 7);
+  if (days.length === 1) return aroundOneDate(first, hint, stated);
+  const steps = stepsOf(days);
+  const months = monthsApart(days, steps, hint);
+  if (months !== undefined) return ofMonths(first, months);
+  const byMonth = stated !== undefined && isMonth(stated) ? ofMonths(first, 1) : undefined;
+  const endsInMonths = hint.days !== 7 && days.slice(-2).every((day) => dayOfMonth(day) === 1);
+  if (endsInMonths) return byMonth;
+  if (!isWeekly(steps)) return byMonth ?? ofOddSteps(days, steps, hint, stated);
+  const isOneStep = isSteady(steps) && hint.days !== 7 && stated !== 7 && (days.length > 2 || stated === steps[0]);
+  return isOneStep ? ofDays(first, steps[0]) : ofWeeks(first, hint);
+}
+
+const stepsOf = (values: readonly number[]) => values.slice(1).map((value, n) => value - values[n]);
+const isSteady = (values: readonly number[]) => values.every((value) => value === values[0]);
+const isWeekly = (steps: readonly number[]) => steps.every((step) => step % 7 === 0);
+const ofWeeks = (first: number, { isEnd }: Hint) => ofDays(isEnd ? first - 6 : first, 7);
+
+function aroundOneDate(day: number, hint: Hint, stated: number | undefined): Grid | undefined {
   const length = hint.days ?? stated;
-  if (days.length === 1)
-    return length === undefined
-      ? undefined
-      : length === 7
-        ? weeks()
-        : isMonth(length)
-          ? ofMonths(first, 1)
-          : ofDays(first, length);
-  const isWeekly = steps.every((step) => step % 7 === 0);
-  const isSteady = (values: readonly number[]) => values.every((value) => value === values[0]);
+  if (length === undefined) return undefined;
+  if (length === 7) return ofWeeks(day, hint);
+  return isMonth(length) ? ofMonths(day, 1) : ofDays(day, length);
+}
+
+/** How many months a period lasts. Undefined if the dates do not go by months. */
+function monthsApart(days: readonly number[], steps: readonly number[], hint: Hint): number | undefined {
+  const monthSteps = stepsOf(days.map(monthOf));
   const isEdge = (day: number) => dayOfMonth(day) === 1 || dayOfMonth(day + 1) === 1;
   // The first working day of each month is as good as the first.
   const isMonthly =
@@ -100,18 +113,19 @@ export function gridFor(spans: readonly Span[], hint: Hint, stated: number | und
       isSteady(days.map(dayOfMonth)) ||
       (!isSteady(steps) && hint.days !== 7 && days.every((day) => dayOfMonth(day) <= 4 || dayOfMonth(day + 3) <= 3))) &&
     steps.every((step) => step >= 25);
-  if (isMonthly && !(hint.days === 7 && isWeekly))
-    return ofMonths(
-      first,
-      isSteady(monthSteps) && monthSteps[0] % 3 === 0 && hint.days !== MONTH && days.length > 2 ? monthSteps[0] : 1,
-    );
-  const endsInMonths = hint.days !== 7 && days.slice(-2).every((day) => dayOfMonth(day) === 1);
-  if (endsInMonths) return stated !== undefined && isMonth(stated) ? ofMonths(first, 1) : undefined;
-  if (isWeekly)
-    return isSteady(steps) && hint.days !== 7 && stated !== 7 && (days.length > 2 || stated === steps[0])
-      ? ofDays(first, steps[0])
-      : weeks();
-  if (stated !== undefined && isMonth(stated)) return ofMonths(first, 1);
+  if (!isMonthly || (hint.days === 7 && isWeekly(steps))) return undefined;
+  return isSteady(monthSteps) && monthSteps[0] % 3 === 0 && hint.days !== MONTH && days.length > 2 ? monthSteps[0] : 1;
+}
+
+/** For dates that are neither months nor whole weeks apart. */
+function ofOddSteps(
+  days: readonly number[],
+  steps: readonly number[],
+  hint: Hint,
+  stated: number | undefined,
+): Grid | undefined {
+  const [first] = days;
+  const length = hint.days ?? stated;
   // A week that starts on a holiday is dated a day late.
   const isAboutWeekly =
     days.length > 2 && stepsOf(days.map(weekStart)).every((step) => step === 7) && steps.every((step) => step >= 5);

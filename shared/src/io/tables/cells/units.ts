@@ -99,9 +99,11 @@ const FILLER = new Set(
 
 const isAfterPer = (words: readonly string[], index: number) => PER.has(words[index - 1]) && words[index - 1] !== "/";
 
+type UnitsSoFar = { -readonly [Key in keyof Units]: Units[Key] };
+
 /** `known` is false if some word was not understood. */
 export const readUnits = remembered((text: string): { units: Units; known: boolean } => {
-  const units: { -readonly [Key in keyof Units]: Units[Key] } = {};
+  const units: UnitsSoFar = {};
   let known = true;
   const words = wordsOf(
     asOneWord(text)
@@ -113,25 +115,35 @@ export const readUnits = remembered((text: string): { units: Units; known: boole
       .replace(/(?<=(\/|\b[Pp]er|\bPER) ?)C\b/g, "hundred piece")
       .replace(/(?<=(\/|\b[Pp]er|\bPER) ?)M\b/g, "romanm"),
   );
-  words.forEach((word, index) => {
-    const afterPer = PER.has(words[index - 1]);
-    const isOther = /^\p{Sc}$/u.test(word) || (IN_CAPITALS.has(word) && text.includes(word.toUpperCase()));
-    const currency = lookUp(CURRENCIES, word) ?? (isOther ? [word] : undefined);
+  for (const [index, word] of words.entries()) {
+    const currency = currencyNamed(word, text);
     const scale = lookUp(SCALES, word);
-    if (afterPer && (scale ?? Number(word)) >= 1) units.per = scale ?? Number(word);
+    if (PER.has(words[index - 1]) && (scale ?? Number(word)) >= 1) units.per = scale ?? Number(word);
     else if (scale) units.scale = scale;
     else if (currency && isAfterPer(words, index - (units.currency && units.per ? 1 : 0))) units.perCurrency = currency;
     else if (currency) units.currency ??= currency;
-    else if (word === "%" || word === "percent") units.percent = true;
-    else if (word === "fraction") [units.percent, units.scale] = [true, 100];
-    else if (PER.has(word) || FILLER.has(word) || FILLER.has(word.replace(/s$/, ""))) return;
-    else if (measureNamed(word)) units.measure ??= measureNamed(word);
-    else if (lookUp(TIMES, word)) units.time = lookUp(TIMES, word);
-    else if (packNamed(word)) units.packs = packNamed(word);
-    else known = false;
-  });
+    else if (!addWord(units, word)) known = false;
+  }
   return { units, known };
 });
+
+/** `text` is what the word stands in, with its capitals. */
+function currencyNamed(word: string, text: string): readonly string[] | undefined {
+  const isOther = /^\p{Sc}$/u.test(word) || (IN_CAPITALS.has(word) && text.includes(word.toUpperCase()));
+  return lookUp(CURRENCIES, word) ?? (isOther ? [word] : undefined);
+}
+
+/** For a word that means the same wherever it stands. False if it is not known. */
+function addWord(units: UnitsSoFar, word: string): boolean {
+  if (word === "%" || word === "percent") units.percent = true;
+  else if (word === "fraction") [units.percent, units.scale] = [true, 100];
+  else if (PER.has(word) || FILLER.has(word) || FILLER.has(word.replace(/s$/, ""))) return true;
+  else if (measureNamed(word)) units.measure ??= measureNamed(word);
+  else if (lookUp(TIMES, word)) units.time = lookUp(TIMES, word);
+  else if (packNamed(word)) units.packs = packNamed(word);
+  else return false;
+  return true;
+}
 
 /** A text that `readUnits` reads as these. Undefined for none. */
 export function unitsText({

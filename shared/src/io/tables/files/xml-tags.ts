@@ -36,6 +36,15 @@ export function fromXml(text: string): string {
 /** The pieces may be cut anywhere. Throws if the text ends with a tag left open. */
 export function readTags(pieces: Iterable<string>, reader: TagReader): void {
   let depth = 0;
+  const readTag = (slash: string, name: string, rest: string) => {
+    if (slash) {
+      depth--;
+      reader.close?.(name);
+    } else {
+      if (!rest.endsWith("/")) depth++;
+      reader.open(name, attributesIn(rest), rest.endsWith("/"));
+    }
+  };
   /** Gives what is left, since the next piece may go on with it. */
   const read = (xml: string, isLast: boolean) => {
     const last = isLast ? Infinity : xml.lastIndexOf("<");
@@ -44,15 +53,8 @@ export function readTags(pieces: Iterable<string>, reader: TagReader): void {
       if (index > from) reader.text?.(xml.slice(from, index));
       from = index + markup.length;
       if (index === last || (!isLast && from === xml.length)) return xml.slice(index);
-      if (!name) {
-        if (markup.startsWith("<![CDATA[")) reader.text?.(toXml(markup.slice(9, -3)));
-      } else if (slash) {
-        depth--;
-        reader.close?.(name);
-      } else {
-        if (!rest.endsWith("/")) depth++;
-        reader.open(name, attributesIn(rest), rest.endsWith("/"));
-      }
+      if (name) readTag(slash, name, rest);
+      else if (markup.startsWith("<![CDATA[")) reader.text?.(toXml(markup.slice(9, -3)));
     }
     return xml.slice(from);
   };

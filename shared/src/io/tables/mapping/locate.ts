@@ -51,7 +51,7 @@ const headersOf = ({ columns = [], hasHeader }: TableEntry) =>
   hasHeader === false ? [] : columns.flatMap(({ header }) => (header ? fold(header) : []));
 
 export function locate(sheets: readonly Sheet[], { tables }: Mapping, allowance: Allowance): Found {
-  const found: Found = { sheets: [], strangers: [], doubtful: [], absent: [] };
+  const found: Omit<Found, "absent"> = { sheets: [], strangers: [], doubtful: [] };
   const met = new Set<TableEntry>();
   const isOthers = (entry: TableEntry, sheet: Sheet) =>
     sheets.some((other) => likeness(entry, other) > Math.max(1, likeness(entry, sheet)));
@@ -59,8 +59,7 @@ export function locate(sheets: readonly Sheet[], { tables }: Mapping, allowance:
     const closest = Math.max(1, ...tables.map((entry) => likeness(entry, whole)));
     const own = tables.filter((entry) => likeness(entry, whole) === closest);
     for (const range of new Set(own.length > 0 ? own.map(({ range }) => range) : [undefined])) {
-      const [from, to] = (range ?? "A:").split(":").map((letter) => (letter ? columnIndex(letter) : Infinity));
-      const sheet = range ? blockOf(whole, from, to + 1) : whole;
+      const sheet = range ? blockIn(whole, range) : whole;
       const named = own.filter((entry) => entry.range === range);
       const scan = new Scan(
         sheet,
@@ -79,8 +78,13 @@ export function locate(sheets: readonly Sheet[], { tables }: Mapping, allowance:
       for (const entry of entries) met.add(entry);
     }
   }
-  for (const entry of tables) if (!met.has(entry) && entry.role !== "unused") found.absent.push(entry);
-  return found;
+  return { ...found, absent: tables.filter((entry) => !met.has(entry) && entry.role !== "unused") };
+}
+
+/** `range` is of columns, such as "A:D". */
+function blockIn(sheet: Sheet, range: string): Sheet {
+  const [from, to] = range.split(":").map((letter) => (letter ? columnIndex(letter) : Infinity));
+  return blockOf(sheet, from, to + 1);
 }
 
 /** Goes down one sheet, and gives each row to a table, a setting or a text. */
@@ -133,26 +137,10 @@ class Scan {
     const { rows } = this.located.sheet;
     for (const [row, cells] of rows.entries()) {
       if (row >= TOP_ROWS && !cells.some((cell) => this.spelled.has(cell))) continue;
-      const titles = new Set(cells.filter((cell) => cell !== "").map((cell) => fold(textOf(cell))));
-      const counts = new Map<TableEntry, number>();
-      for (const title of titles)
-        for (const entry of this.byHeader.get(title) ?? []) counts.set(entry, (counts.get(entry) ?? 0) + 1);
-      const periods = [...titles].filter((title) => !this.byHeader.has(title) && looksLikePeriod(title)).length;
-      if (headers.size === 0 && periods > 1)
-        for (const entry of across) if (headersOf(entry).length === 0) counts.set(entry, 0);
-      // Among rows of data, a name that is also a header must not start a table.
-      const least = headers.size === 0 || isBlank(rows[row - 1]) || isComment(rows[row - 1]) ? 0.5 : 0.6;
-      const fits = [...counts].flatMap(([entry, count]) => {
-        const [listed, others] = [new Set(headersOf(entry)).size, titles.size - (entry.periodsAcross ? periods : 0)];
-        const isEnough = count >= least * listed && (count > 1 || count === others || headers.size === 0);
-        const isAcross = !entry.periodsAcross || periods > 0;
-        const isTitle = count === 1 && titles.size === 1 && listed > 1;
-        return isEnough && isAcross && !isTitle ? [{ entry, fit: (count + 1) / (listed + others - count + 1) }] : [];
-      });
-      const best = fits.filter(({ fit }) => fit === Math.max(...fits.map((one) => one.fit))).map(({ entry }) => entry);
+      const isAfterGap = isBlank(rows[row - 1]) || isComment(rows[row - 1]);
+      const best = this.bestFits(cells, across, headers.size === 0, isAfterGap);
       // One sheet may have two tables with the same header.
-      const isNext = isBlank(rows[row - 1]) || isComment(rows[row - 1]);
-      const unmet = best.filter((entry) => isNext && ![...headers.values()].includes(entry));
+      const unmet = best.filter((entry) => isAfterGap && ![...headers.values()].includes(entry));
       const [entry] = unmet.length > 0 ? unmet : best;
       if (!entry) continue;
       this.isDoubtful ||= best.some((other) => other.file !== entry.file && contentOf(other) !== contentOf(entry));
@@ -161,49 +149,93 @@ class Scan {
     return headers;
   }
 
+  /** The tables whose header this row is most like. `isFirst`: no header stands above it. */
+  private bestFits(
+    cells: readonly Cell[],
+    across: readonly TableEntry[],
+    isFirst: boolean,
+    isAfterGap: boolean,
+  ): TableEntry[] {
+    const titles = new Set(cells.filter((cell) => cell !== "").map((cell) => fold(textOf(cell))));
+    const counts = new Map<TableEntry, number>();
+    for (const title of titles)
+      for (const entry of this.byHeader.get(title) ?? []) counts.set(entry, (counts.get(entry) ?? 0) + 1);
+    const periods = [...titles].filter((title) => !this.byHeader.has(title) && looksLikePeriod(title)).length;
+    if (isFirst && periods > 1) for (const entry of across) if (headersOf(entry).length === 0) counts.set(entry, 0);
+    // Among rows of data, a name that is also a header must not start a table.
+    const least = isFirst || isAfterGap ? 0.5 : 0.6;
+    const fits = [...counts].flatMap(([entry, count]) => {
+      const [listed, others] = [new Set(headersOf(entry)).size, titles.size - (entry.periodsAcross ? periods : 0)];
+      const isEnough = count >= least * listed && (count > 1 || count === others || isFirst);
+      const isAcross = !entry.periodsAcross || periods > 0;
+      const isTitle = count === 1 && titles.size === 1 && listed > 1;
+      return isEnough && isAcross && !isTitle ? [{ entry, fit: (count + 1) / (listed + others - count + 1) }] : [];
+    });
+    return fits.filter(({ fit }) => fit === Math.max(...fits.map((one) => one.fit))).map(({ entry }) => entry);
+  }
+
   private shareRows(headers: ReadonlyMap<number, TableEntry>, entries: readonly TableEntry[], bare?: TableEntry): void {
-    const { sheet, tables, settings, text } = this.located;
-    const labels = new Map(entries.flatMap((entry) => entry.settings ?? []).map((one) => [fold(one.label), one]));
-    const texts = new Map(
-      entries.flatMap((entry) => entry.text ?? []).map((one) => [withoutDates(fold(one.text)), one]),
-    );
-    const widest = Math.max(0, ...[...texts.values()].map((one) => one.text.split(", ").length));
-    const start = (entry: TableEntry, headerRow?: number) => {
-      if (tables.length > 0) {
-        this.hold("table", 1);
-        this.hold("column", entry.columns?.length ?? 0);
-      }
-      const rows: number[] = [];
-      const copy = this.copyOf(entry);
-      const found = columnsIn(copy, headerRow === undefined ? undefined : sheet.rows[headerRow]);
-      tables.push({ entry: copy, sheet, headerRow, rows, ...found, outcome: noOutcome() });
-      return { rows, header: headerRow === undefined ? undefined : rowText(sheet.rows[headerRow]) };
-    };
-    let table = bare && start(bare);
-    for (const [row, cells] of sheet.rows.entries()) {
-      if (isRule(cells) || isComment(cells)) continue;
-      const mayBeText = texts.size > 0 && cells.filter((cell) => cell !== "").length <= widest;
-      const listed = mayBeText ? texts.get(withoutDates(fold(rowText(cells)))) : undefined;
-      if (listed || !table) this.hold("looseRow", 1);
-      const pair =
-        labels.size > 0 && !headers.has(row) ? pairIn(cells, row, !table || isBlank(sheet.rows[row - 1])) : undefined;
-      const setting = pair && labels.get(fold(pair.label));
+    const { sheet, settings, text } = this.located;
+    const [textIn, settingIn] = [textFinder(entries), settingFinder(entries)];
+    let table = bare && this.startTable(bare);
+    const share = (row: number, cells: readonly Cell[]) => {
+      const listed = textIn(cells);
       const header = headers.get(row);
+      if (listed || !table) this.hold("looseRow", 1);
+      const setting = header ? undefined : settingIn(sheet, row, !table);
       if (listed) text.push({ row, entry: { ...listed, text: rowText(cells) } });
-      else if (pair && setting) {
-        settings.push({ ...pair, entry: { ...setting } });
-        if (!bare && setting.meaning !== "supplier" && isBlank(sheet.rows[row - 1])) table = undefined;
+      else if (setting) {
+        settings.push(setting);
+        if (!bare && setting.entry.meaning !== "supplier" && isBlank(sheet.rows[row - 1])) table = undefined;
       } else if (header) {
         // A printed list repeats its header on each page.
-        if (table?.header !== rowText(cells)) table = start(header, row);
+        if (table?.header !== rowText(cells)) table = this.startTable(header, row);
       } else if (table) table.rows.push(row);
-      else {
-        const stray = settings.length > 0 ? pairIn(cells, row, true) : undefined;
-        if (stray) settings.push({ ...stray, entry: { label: stray.label, meaning: "unknown" } });
-        else text.push({ row, entry: { text: rowText(cells), meaning: "unknown" } });
-      }
-    }
+      else this.addUnknown(row, cells);
+    };
+    for (const [row, cells] of sheet.rows.entries()) if (!isRule(cells) && !isComment(cells)) share(row, cells);
   }
+
+  private startTable(entry: TableEntry, headerRow?: number): { rows: number[]; header: string | undefined } {
+    const { sheet, tables } = this.located;
+    if (tables.length > 0) {
+      this.hold("table", 1);
+      this.hold("column", entry.columns?.length ?? 0);
+    }
+    const rows: number[] = [];
+    const copy = this.copyOf(entry);
+    const found = columnsIn(copy, headerRow === undefined ? undefined : sheet.rows[headerRow]);
+    tables.push({ entry: copy, sheet, headerRow, rows, ...found, outcome: noOutcome() });
+    return { rows, header: headerRow === undefined ? undefined : rowText(sheet.rows[headerRow]) };
+  }
+
+  /** A row that is in no table, and that the mapping does not list. */
+  private addUnknown(row: number, cells: readonly Cell[]): void {
+    const { settings, text } = this.located;
+    const pair = settings.length > 0 ? pairIn(cells, row, true) : undefined;
+    if (pair) settings.push({ ...pair, entry: { label: pair.label, meaning: "unknown" } });
+    else text.push({ row, entry: { text: rowText(cells), meaning: "unknown" } });
+  }
+}
+
+/** Finds a row among the texts that these tables list, whatever its dates. */
+function textFinder(entries: readonly TableEntry[]) {
+  const texts = new Map(entries.flatMap((entry) => entry.text ?? []).map((one) => [withoutDates(fold(one.text)), one]));
+  const widest = Math.max(0, ...[...texts.values()].map((one) => one.text.split(", ").length));
+  return (cells: readonly Cell[]) => {
+    const mayBeText = texts.size > 0 && cells.filter((cell) => cell !== "").length <= widest;
+    return mayBeText ? texts.get(withoutDates(fold(rowText(cells)))) : undefined;
+  };
+}
+
+/** Finds a row among the settings that these tables list. `isLoose`: no table goes on above it. */
+function settingFinder(entries: readonly TableEntry[]) {
+  const labels = new Map(entries.flatMap((entry) => entry.settings ?? []).map((one) => [fold(one.label), one]));
+  return ({ rows }: Sheet, row: number, isLoose: boolean) => {
+    const pair = labels.size > 0 ? pairIn(rows[row], row, isLoose || isBlank(rows[row - 1])) : undefined;
+    const entry = pair && labels.get(fold(pair.label));
+    return pair && entry && { ...pair, entry: { ...entry } };
+  };
 }
 
 const contentOf = ({ role, constants, unit, columns = [] }: TableEntry) =>

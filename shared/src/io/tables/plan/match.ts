@@ -51,6 +51,16 @@ export function periodMatcher(problem: Problem): (row: Pick<Row, "period" | "dat
     const day = dayOf(text);
     return isDate(day) && day >= dates[0] && day < end ? [dates.findLastIndex((first) => first <= day)] : [];
   };
+  /** For a text that names no period, or several. */
+  const adviceOn = (period: string, count: number) => {
+    if (count > 1) return ' Say which in a column "Period number".';
+    // Numbers and dates are all alike, so the nearest would be no help.
+    const hint = /\d/.test(period) ? "" : didYouMean(period, periods ?? []);
+    return (
+      hint ||
+      ` Use its spelling${calendar ? `, or a date from ${dates[0]} and before ${end}, written like these` : ""}.`
+    );
+  };
   return ({ period, date, number }) => {
     const day = dayOf(isDate(dayOf(period)) ? period : date);
     const isOutside = calendar !== undefined && isDate(day) && byDate(day).length === 0;
@@ -62,13 +72,7 @@ export function periodMatcher(problem: Problem): (row: Pick<Row, "period" | "dat
       return { column: "period", message: `${message} ${SOLVE_AGAIN}`, isElsewhen: true };
     }
     if (found.length !== 1) {
-      // Numbers and dates are all alike, so the nearest would be no help.
-      const hint = named.length === 0 && !/\d/.test(period) ? didYouMean(period, periods ?? []) : "";
-      const fix =
-        named.length > 1
-          ? 'Say which in a column "Period number".'
-          : `Use its spelling${calendar ? `, or a date from ${dates[0]} and before ${end}, written like these` : ""}.`;
-      const message = `${quote(period)} is not exactly one period of the problem.${hint || ` ${fix}`}`;
+      const message = `${quote(period)} is not exactly one period of the problem.${adviceOn(period, named.length)}`;
       return { column: "period", message, isElsewhen: isOutside || (named.length === 0 && periods !== undefined) };
     }
     if (calendar && isDate(date) && byDate(date)[0] !== found[0])
