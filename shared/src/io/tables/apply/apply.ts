@@ -16,8 +16,8 @@ import { dropSubtotals } from "./facts/subtotals.ts";
 import { readSheets } from "./facts/tables.ts";
 import { assemble, countings } from "./problem/assemble.ts";
 import { begin } from "./problem/begin.ts";
-import { withoutExpiring } from "./problem/expiry.ts";
-import { needsIn } from "./problem/needs.ts";
+import { needsIn } from "./problem/items/needs.ts";
+import { withoutExpiring } from "./problem/stock/expiry.ts";
 import { itemReports, partsIn } from "./report.ts";
 
 export interface Setting {

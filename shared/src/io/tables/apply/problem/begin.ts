@@ -12,10 +12,10 @@ import { answersIn, type TableOptions } from "../../options.ts";
 import type { Fact, Facts, When } from "../facts/facts.ts";
 import { DateOrder } from "../time/dates.ts";
 import { Horizon } from "../time/horizon.ts";
-import { Catalogue } from "./catalogue.ts";
-import { foldUnit } from "./counting.ts";
+import { Catalogue } from "./items/catalogue.ts";
 import type { Reading } from "./reading.ts";
 import { timelineOf } from "./timeline.ts";
+import { foldUnit } from "./units/counting.ts";
 
 export function begin(
   facts: Facts,

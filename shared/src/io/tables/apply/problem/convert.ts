@@ -9,9 +9,9 @@ import type { Place } from "../../files/sheet.ts";
 import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning, type Notes } from "../../notes.ts";
 import type { Line } from "../facts/facts.ts";
-import type { Counting } from "./counting.ts";
 import type { Reading } from "./reading.ts";
-import { unitOf } from "./stated-unit.ts";
+import type { Counting } from "./units/counting.ts";
+import { unitOf } from "./units/stated-unit.ts";
 
 const PER_UNIT: readonly Field[] = [
   "price",

@@ -10,11 +10,11 @@ import { groupBy, withoutUndefined } from "../../groups.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { keyFor } from "./convert.ts";
-import type { Counting } from "./counting.ts";
 import { useIn } from "./history.ts";
-import type { ReadOffer } from "./offers.ts";
+import type { ReadOffer } from "./offers/offers.ts";
 import type { Item, Reading } from "./reading.ts";
-import { ownUnit } from "./stated-unit.ts";
+import type { Counting } from "./units/counting.ts";
+import { ownUnit } from "./units/stated-unit.ts";
 import { Values } from "./values.ts";
 
 export const isRate = ({ field, value }: Fact) =>

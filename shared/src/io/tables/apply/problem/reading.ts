@@ -8,7 +8,7 @@ import type { Notes } from "../../notes.ts";
 import type { TableOptions } from "../../options.ts";
 import type { BreakFact, Fact, Flaw, Line } from "../facts/facts.ts";
 import type { Horizon } from "../time/horizon.ts";
-import type { Catalogue, Entry } from "./catalogue.ts";
+import type { Catalogue, Entry } from "./items/catalogue.ts";
 import type { Timeline } from "./timeline.ts";
 
 export interface Reading {

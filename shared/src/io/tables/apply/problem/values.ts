@@ -11,8 +11,8 @@ import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
 import { convert, type Duration, duration, keyFor, titleOf } from "./convert.ts";
-import type { Counting } from "./counting.ts";
 import type { Reading } from "./reading.ts";
+import type { Counting } from "./units/counting.ts";
 
 /** What a period gets that no row mentions. A series has no way to say "no limit" but the largest number. */
 const UNMENTIONED: Partial<Record<Field, number>> = {

@@ -1,10 +1,10 @@
 // Two shops' sales and stock add up. Two exports of one shop must not.
-import { describePlace, keyForTable, nameOf } from "../../files/sheet.ts";
-import { groupBy } from "../../groups.ts";
-import { meaning } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
-import type { Table } from "../table.ts";
-import type { Reading } from "./reading.ts";
+import { describePlace, keyForTable, nameOf } from "../../../files/sheet.ts";
+import { groupBy } from "../../../groups.ts";
+import { meaning } from "../../../notes.ts";
+import type { Fact } from "../../facts/facts.ts";
+import type { Table } from "../../table.ts";
+import type { Reading } from "../reading.ts";
 
 const DATE_IN_A_NAME = /20\d\d\D?\d\d\D?\d\d|\d\d?\D\d\d?\D20\d\d/;
 /** Fewer equal days may be chance. */

@@ -1,10 +1,10 @@
 // Which mentions in the tables are the same ingredient, product or supplier: by code first, and then by name.
-import { quote } from "../../../../problem/validate.ts";
-import { exactCells, type Name, readName } from "../../cells/names.ts";
-import { wordsOf } from "../../cells/words.ts";
-import { addTo } from "../../groups.ts";
-import type { Notes } from "../../notes.ts";
-import type { Mention, Mentions } from "../facts/mentions.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { exactCells, type Name, readName } from "../../../cells/names.ts";
+import { wordsOf } from "../../../cells/words.ts";
+import { addTo } from "../../../groups.ts";
+import type { Notes } from "../../../notes.ts";
+import type { Mention, Mentions } from "../../facts/mentions.ts";
 
 export interface Entry {
   name: string;

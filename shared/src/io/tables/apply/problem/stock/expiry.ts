@@ -1,15 +1,15 @@
 // Lots that expire before they can be used are no stock to plan with.
-import { filled, formatNumber, runningTotals, sum, tidy } from "../../../../base/numbers.ts";
-import type { Problem } from "../../../../problem/schemas/problem.ts";
-import { plannedPeriods } from "../../../../problem/terms/horizon.ts";
-import { toTerms } from "../../../../problem/terms/terms.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { groupBy } from "../../groups.ts";
-import type { PartialProblem } from "../../schemas.ts";
-import type { Fact, When } from "../facts/facts.ts";
-import type { Counting } from "./counting.ts";
-import type { Item, Reading } from "./reading.ts";
-import { Values } from "./values.ts";
+import { filled, formatNumber, runningTotals, sum, tidy } from "../../../../../base/numbers.ts";
+import type { Problem } from "../../../../../problem/schemas/problem.ts";
+import { plannedPeriods } from "../../../../../problem/terms/horizon.ts";
+import { toTerms } from "../../../../../problem/terms/terms.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { groupBy } from "../../../groups.ts";
+import type { PartialProblem } from "../../../schemas.ts";
+import type { Fact, When } from "../../facts/facts.ts";
+import type { Item, Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { Values } from "../values.ts";
 
 const RECENT_PERIODS = 13;
 

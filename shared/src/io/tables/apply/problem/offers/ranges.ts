@@ -1,7 +1,7 @@
 // Price breaks that are given as ranges, or under a minimum order.
-import { formatNumber } from "../../../../base/numbers.ts";
-import type { Place } from "../../files/sheet.ts";
-import type { Notes } from "../../notes.ts";
+import { formatNumber } from "../../../../../base/numbers.ts";
+import type { Place } from "../../../files/sheet.ts";
+import type { Notes } from "../../../notes.ts";
 
 export interface Row {
   readonly from: number;

@@ -1,13 +1,13 @@
 // Chooses the one unit that an item is counted in. Figures with no unit are taken to be in it.
-import { sum } from "../../../../base/numbers.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { factorBetween, isMeasured, type Measure, measureCalled, readMeasure } from "../../cells/measures.ts";
-import { readName } from "../../cells/names.ts";
-import type { Place } from "../../files/sheet.ts";
-import type { Field } from "../../mapping/meanings.ts";
-import { choose } from "../../notes.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import type { Item, Reading } from "./reading.ts";
+import { sum } from "../../../../../base/numbers.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { factorBetween, isMeasured, type Measure, measureCalled, readMeasure } from "../../../cells/measures.ts";
+import { readName } from "../../../cells/names.ts";
+import type { Place } from "../../../files/sheet.ts";
+import type { Field } from "../../../mapping/meanings.ts";
+import { choose } from "../../../notes.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import type { Item, Reading } from "../reading.ts";
 import { isSame, ownUnit, unitOf } from "./stated-unit.ts";
 
 /** A tonne is too coarse to count what a recipe takes. */

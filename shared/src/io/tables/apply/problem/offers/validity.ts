@@ -1,10 +1,10 @@
 // Which of an offer's prices hold in each period.
-import { largest } from "../../../../base/numbers.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { groupBy } from "../../groups.ts";
-import type { Line } from "../facts/facts.ts";
+import { largest } from "../../../../../base/numbers.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { groupBy } from "../../../groups.ts";
+import type { Line } from "../../facts/facts.ts";
+import type { Reading } from "../reading.ts";
 import type { Row } from "./ranges.ts";
-import type { Reading } from "./reading.ts";
 
 type Priced = Row & { readonly line: Line };
 

@@ -1,20 +1,20 @@
 // Weights, volumes and counts of packs: what vehicles hold, the least that an order must be, and what each item adds.
-import { tidy } from "../../../../base/numbers.ts";
-import type { Supplier, Vehicle } from "../../../../problem/schemas/problem.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { factorBetween, isTon, type Measure, measureCalled, PIECE, readMeasure } from "../../cells/measures.ts";
-import { readUnits } from "../../cells/units.ts";
-import { groupBy } from "../../groups.ts";
-import { labelOf } from "../../mapping/meanings.ts";
-import { choose, meaning } from "../../notes.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import type { Entry } from "./catalogue.ts";
-import { convert, entryAt, keyFor } from "./convert.ts";
-import type { Counting } from "./counting.ts";
-import type { ReadOffer } from "./offers.ts";
-import { type Item, placeOf, type Reading } from "./reading.ts";
-import { ownUnit, unitOf } from "./stated-unit.ts";
-import { Values } from "./values.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import type { Supplier, Vehicle } from "../../../../../problem/schemas/problem.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { factorBetween, isTon, type Measure, measureCalled, PIECE, readMeasure } from "../../../cells/measures.ts";
+import { readUnits } from "../../../cells/units.ts";
+import { groupBy } from "../../../groups.ts";
+import { labelOf } from "../../../mapping/meanings.ts";
+import { choose, meaning } from "../../../notes.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import { convert, entryAt, keyFor } from "../convert.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { ReadOffer } from "../offers/offers.ts";
+import { type Item, placeOf, type Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { ownUnit, unitOf } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 
 /** So that a truck in tonnes takes goods in pounds. */
 const STANDARD: Readonly<Record<string, Measure>> = {

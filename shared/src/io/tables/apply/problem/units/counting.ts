@@ -1,8 +1,8 @@
 // How many of the unit that an item is counted in each other unit is.
-import { formatNumber, tidy } from "../../../../base/numbers.ts";
-import { offersOf } from "../../../../problem/stated.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Amount } from "../../cells/amounts.ts";
+import { formatNumber, tidy } from "../../../../../base/numbers.ts";
+import { offersOf } from "../../../../../problem/stated.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Amount } from "../../../cells/amounts.ts";
 import {
   factorBetween,
   isInPounds,
@@ -11,12 +11,12 @@ import {
   type Measure,
   PIECE,
   readMeasure,
-} from "../../cells/measures.ts";
-import type { Place } from "../../files/sheet.ts";
-import { choose, flagFor } from "../../notes.ts";
-import type { Line } from "../facts/facts.ts";
+} from "../../../cells/measures.ts";
+import type { Place } from "../../../files/sheet.ts";
+import { choose, flagFor } from "../../../notes.ts";
+import type { Line } from "../../facts/facts.ts";
+import type { Item, Reading } from "../reading.ts";
 import { chooseBase } from "./base-unit.ts";
-import type { Item, Reading } from "./reading.ts";
 import { isSame, ownUnit } from "./stated-unit.ts";
 
 const MOST_PACKS_OFFERED = 4;

@@ -1,10 +1,10 @@
 // Finished products in a stock report. A sales forecast is partly met by them, and a production plan already allows for them.
-import { tidy } from "../../../../base/numbers.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { choose } from "../../notes.ts";
-import { useIn } from "./history.ts";
-import type { Item, Reading } from "./reading.ts";
-import type { Values } from "./values.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { choose } from "../../../notes.ts";
+import { useIn } from "../history.ts";
+import type { Item, Reading } from "../reading.ts";
+import type { Values } from "../values.ts";
 
 /** A product's use, with its demand as how many are to be made in each period. */
 export function useToMake(

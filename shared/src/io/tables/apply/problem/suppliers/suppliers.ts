@@ -1,22 +1,22 @@
 // Suppliers' terms on a whole order.
-import type { Supplier } from "../../../../problem/schemas/problem.ts";
-import { didYouMean } from "../../../../problem/suggest.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { readName } from "../../cells/names.ts";
-import { groupBy, withoutUndefined } from "../../groups.ts";
-import { CONTACTS } from "../../mapping/fields.ts";
-import type { Field } from "../../mapping/meanings.ts";
-import { leaveOut, meaning } from "../../notes.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import type { Entry } from "./catalogue.ts";
-import { convert, entryAt, keyFor, titleOf } from "./convert.ts";
-import type { Currencies } from "./currencies.ts";
-import type { ReadOffer } from "./offers.ts";
-import type { Reading } from "./reading.ts";
+import type { Supplier } from "../../../../../problem/schemas/problem.ts";
+import { didYouMean } from "../../../../../problem/suggest.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { readName } from "../../../cells/names.ts";
+import { groupBy, withoutUndefined } from "../../../groups.ts";
+import { CONTACTS } from "../../../mapping/fields.ts";
+import type { Field } from "../../../mapping/meanings.ts";
+import { leaveOut, meaning } from "../../../notes.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import { convert, entryAt, keyFor, titleOf } from "../convert.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { Currencies } from "../money/currencies.ts";
+import { currencyFinder, priceSigns } from "../money/supplier-currency.ts";
+import type { ReadOffer } from "../offers/offers.ts";
+import type { Reading } from "../reading.ts";
+import { ownUnit } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 import { byMeasure, vehiclesIn } from "./sizes.ts";
-import { ownUnit } from "./stated-unit.ts";
-import { currencyFinder, priceSigns } from "./supplier-currency.ts";
-import { Values } from "./values.ts";
 
 /** Offers and terms on a whole order need a supplier, even where the tables name none. */
 const UNNAMED: Entry = { name: "Unnamed supplier", mentions: [], isKnown: false };

@@ -1,16 +1,16 @@
 // One offer's price breaks, from the rows that give them.
-import { tidy } from "../../../../base/numbers.ts";
-import type { PriceBreak, Series } from "../../../../problem/schemas/problem.ts";
-import { at } from "../../../../problem/stated.ts";
-import type { Units } from "../../cells/units.ts";
-import type { Place } from "../../files/sheet.ts";
-import { groupBy } from "../../groups.ts";
-import { meaning } from "../../notes.ts";
-import type { BreakFact } from "../facts/facts.ts";
-import { convert, keyFor } from "./convert.ts";
-import type { Counting } from "./counting.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import type { PriceBreak, Series } from "../../../../../problem/schemas/problem.ts";
+import { at } from "../../../../../problem/stated.ts";
+import type { Units } from "../../../cells/units.ts";
+import type { Place } from "../../../files/sheet.ts";
+import { groupBy } from "../../../groups.ts";
+import { meaning } from "../../../notes.ts";
+import type { BreakFact } from "../../facts/facts.ts";
+import { convert, keyFor } from "../convert.ts";
+import type { Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
 import { endOfRanges, fromMinimum, type Row, stepped, withStarts } from "./ranges.ts";
-import type { Reading } from "./reading.ts";
 import { rowsByPeriod } from "./validity.ts";
 
 export interface PriceList {

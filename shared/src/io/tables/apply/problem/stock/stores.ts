@@ -1,17 +1,17 @@
 // Space that ingredients share.
-import type { Ingredient } from "../../../../problem/schemas/problem.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { factorBetween, type Measure } from "../../cells/measures.ts";
-import { type Name, readName } from "../../cells/names.ts";
-import { groupBy, withoutUndefined } from "../../groups.ts";
-import { leaveOut } from "../../notes.ts";
-import type { PartialProblem } from "../../schemas.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import { keyFor, titleOf } from "./convert.ts";
-import type { Counting } from "./counting.ts";
-import type { Item, Reading } from "./reading.ts";
-import { ownUnit } from "./stated-unit.ts";
-import { Values } from "./values.ts";
+import type { Ingredient } from "../../../../../problem/schemas/problem.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { factorBetween, type Measure } from "../../../cells/measures.ts";
+import { type Name, readName } from "../../../cells/names.ts";
+import { groupBy, withoutUndefined } from "../../../groups.ts";
+import { leaveOut } from "../../../notes.ts";
+import type { PartialProblem } from "../../../schemas.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import { keyFor, titleOf } from "../convert.ts";
+import type { Item, Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { ownUnit } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 
 interface Stored {
   readonly item: Item;

@@ -1,25 +1,25 @@
 // An ingredient's offers: its rows of prices, apart by supplier, pack and lead time, each with its terms.
-import { tidy } from "../../../../base/numbers.ts";
-import { type AnyOffer, LARGEST_NUMBER, type Series } from "../../../../problem/schemas/problem.ts";
-import { at } from "../../../../problem/stated.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { isMeasured } from "../../cells/measures.ts";
-import type { Place } from "../../files/sheet.ts";
-import { keyForTable } from "../../files/sheet.ts";
-import { groupBy, withoutUndefined } from "../../groups.ts";
-import { OF_AN_OFFER } from "../../mapping/fields.ts";
-import { labelOf } from "../../mapping/meanings.ts";
-import { choose, leaveOut, meaning } from "../../notes.ts";
-import type { BreakFact, Fact, Line } from "../facts/facts.ts";
-import type { Entry } from "./catalogue.ts";
-import { entryAt, keyFor, titleOf } from "./convert.ts";
-import type { Counting } from "./counting.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import { type AnyOffer, LARGEST_NUMBER, type Series } from "../../../../../problem/schemas/problem.ts";
+import { at } from "../../../../../problem/stated.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { isMeasured } from "../../../cells/measures.ts";
+import type { Place } from "../../../files/sheet.ts";
+import { keyForTable } from "../../../files/sheet.ts";
+import { groupBy, withoutUndefined } from "../../../groups.ts";
+import { OF_AN_OFFER } from "../../../mapping/fields.ts";
+import { labelOf } from "../../../mapping/meanings.ts";
+import { choose, leaveOut, meaning } from "../../../notes.ts";
+import type { BreakFact, Fact, Line } from "../../facts/facts.ts";
+import { entryAt, keyFor, titleOf } from "../convert.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { Item, Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { ownUnit } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 import { priceList } from "./price-list.ts";
 import { packNameOf, priceUnitOf } from "./quoting.ts";
-import type { Item, Reading } from "./reading.ts";
-import { ownUnit } from "./stated-unit.ts";
 import { reportStrayTerms } from "./stray-terms.ts";
-import { Values } from "./values.ts";
 
 export const DISCOUNTS = {
   "all-units": /^(all ?units?|all|volume|auqd)\b/,

@@ -1,15 +1,15 @@
 // What the tables show of the currency that one supplier sells in.
-import { quote } from "../../../../problem/validate.ts";
-import type { Place } from "../../files/sheet.ts";
-import { groupBy } from "../../groups.ts";
-import { SUPPLIERS_MONEY } from "../../mapping/fields.ts";
-import { meaning } from "../../notes.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import { hasOwnCosts } from "../table.ts";
-import type { Entry } from "./catalogue.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Place } from "../../../files/sheet.ts";
+import { groupBy } from "../../../groups.ts";
+import { SUPPLIERS_MONEY } from "../../../mapping/fields.ts";
+import { meaning } from "../../../notes.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import { hasOwnCosts } from "../../table.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { ReadOffer } from "../offers/offers.ts";
+import type { Reading } from "../reading.ts";
 import { type Currencies, moneySigns, rowSigns, type Sign, signsOf } from "./currencies.ts";
-import type { ReadOffer } from "./offers.ts";
-import type { Reading } from "./reading.ts";
 
 const linesOf = ({ breaks }: ReadOffer) => breaks.map(({ line }) => line);
 

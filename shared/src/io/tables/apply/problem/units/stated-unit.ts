@@ -1,8 +1,8 @@
 // The unit that a figure is stated in.
-import { type Measure, measureCalled } from "../../cells/measures.ts";
-import type { Units } from "../../cells/units.ts";
-import type { Field } from "../../mapping/meanings.ts";
-import type { Line } from "../facts/facts.ts";
+import { type Measure, measureCalled } from "../../../cells/measures.ts";
+import type { Units } from "../../../cells/units.ts";
+import type { Field } from "../../../mapping/meanings.ts";
+import type { Line } from "../../facts/facts.ts";
 
 const IN_STOCK_UNITS: readonly Field[] = [
   "initialStock",

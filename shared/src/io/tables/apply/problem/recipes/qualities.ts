@@ -1,15 +1,15 @@
 // The ingredients' qualities and the products' limits on them, each quality on one scale. 18% is 18.
-import { tidy } from "../../../../base/numbers.ts";
-import { didYouMean } from "../../../../problem/suggest.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { describePlace, type Place } from "../../files/sheet.ts";
-import { groupBy } from "../../groups.ts";
-import { labelOf } from "../../mapping/meanings.ts";
-import { meaning } from "../../notes.ts";
-import type { QualityFact } from "../facts/facts.ts";
-import { keyFor } from "./convert.ts";
-import type { Needs } from "./needs.ts";
-import type { Item, Reading } from "./reading.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import { didYouMean } from "../../../../../problem/suggest.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { describePlace, type Place } from "../../../files/sheet.ts";
+import { groupBy } from "../../../groups.ts";
+import { labelOf } from "../../../mapping/meanings.ts";
+import { meaning } from "../../../notes.ts";
+import type { QualityFact } from "../../facts/facts.ts";
+import { keyFor } from "../convert.ts";
+import type { Needs } from "../items/needs.ts";
+import type { Item, Reading } from "../reading.ts";
 
 type Range = { min?: number; max?: number };
 

@@ -1,8 +1,8 @@
 // A recipe's line may hold only between dates. A problem has one recipe for all of its periods.
 
-import { leaveOut } from "../../notes.ts";
-import type { Line } from "../facts/facts.ts";
-import type { Reading } from "./reading.ts";
+import { leaveOut } from "../../../notes.ts";
+import type { Line } from "../../facts/facts.ts";
+import type { Reading } from "../reading.ts";
 
 /** The start of 2050, in days. */
 const FAR_OFF = 29_220;

@@ -1,21 +1,21 @@
 // A product's blend, from the lines of its recipe that leave a choice.
-import { sum, tidy } from "../../../../base/numbers.ts";
-import type { Blend } from "../../../../problem/schemas/problem.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Amount } from "../../cells/amounts.ts";
-import { wordsOf } from "../../cells/words.ts";
-import { groupBy, withoutUndefined } from "../../groups.ts";
-import { choose, meaning } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
-import type { Mention } from "../facts/mentions.ts";
-import { entryAt, keyFor } from "./convert.ts";
-import type { Counting } from "./counting.ts";
-import { perUnit } from "./ingredient.ts";
-import type { Needs } from "./needs.ts";
+import { sum, tidy } from "../../../../../base/numbers.ts";
+import type { Blend } from "../../../../../problem/schemas/problem.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Amount } from "../../../cells/amounts.ts";
+import { wordsOf } from "../../../cells/words.ts";
+import { groupBy, withoutUndefined } from "../../../groups.ts";
+import { choose, meaning } from "../../../notes.ts";
+import type { Fact } from "../../facts/facts.ts";
+import type { Mention } from "../../facts/mentions.ts";
+import { entryAt, keyFor } from "../convert.ts";
+import { perUnit } from "../ingredient.ts";
+import type { Needs } from "../items/needs.ts";
+import { type Item, placeOf, type Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { isSame } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 import type { Qualities } from "./qualities.ts";
-import { type Item, placeOf, type Reading } from "./reading.ts";
-import { isSame } from "./stated-unit.ts";
-import { Values } from "./values.ts";
 
 type Limits = Blend["options"][string];
 

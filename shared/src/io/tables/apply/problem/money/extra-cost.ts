@@ -1,19 +1,19 @@
 // Duty, handling and the like, as one amount for each unit, in the buyer's currency.
-import { sum, tidy } from "../../../../base/numbers.ts";
-import type { Series } from "../../../../problem/schemas/problem.ts";
-import { at } from "../../../../problem/stated.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Amount } from "../../cells/amounts.ts";
-import { unitsText } from "../../cells/units.ts";
-import { groupBy } from "../../groups.ts";
-import { leaveOut, meaning } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
-import { keyFor, titleOf } from "./convert.ts";
-import type { Counting } from "./counting.ts";
-import type { ReadOffer } from "./offers.ts";
-import type { Reading } from "./reading.ts";
-import { ownUnit } from "./stated-unit.ts";
-import { Values } from "./values.ts";
+import { sum, tidy } from "../../../../../base/numbers.ts";
+import type { Series } from "../../../../../problem/schemas/problem.ts";
+import { at } from "../../../../../problem/stated.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Amount } from "../../../cells/amounts.ts";
+import { unitsText } from "../../../cells/units.ts";
+import { groupBy } from "../../../groups.ts";
+import { leaveOut, meaning } from "../../../notes.ts";
+import type { Fact } from "../../facts/facts.ts";
+import { keyFor, titleOf } from "../convert.ts";
+import type { ReadOffer } from "../offers/offers.ts";
+import type { Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { ownUnit } from "../units/stated-unit.ts";
+import { Values } from "../values.ts";
 
 const isShare = (fact: Fact): fact is Fact & { value: Amount } =>
   typeof fact.value === "object" && !!fact.value.units.percent;

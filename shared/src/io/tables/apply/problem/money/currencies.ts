@@ -1,18 +1,18 @@
 // Which currency is the buyer's own, which is each supplier's, and the rates that these need.
-import type { Series } from "../../../../problem/schemas/problem.ts";
-import { at } from "../../../../problem/stated.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Amount } from "../../cells/amounts.ts";
-import { currencyCode, currencyText, readCurrency, unitsText } from "../../cells/units.ts";
-import { describePlace, type Place } from "../../files/sheet.ts";
-import { OWN_MONEY, SUPPLIERS_MONEY } from "../../mapping/fields.ts";
-import { type Field, labelOf } from "../../mapping/meanings.ts";
-import { choose, flagFor, meaning } from "../../notes.ts";
-import { ratesIn } from "../../options.ts";
-import type { Fact, Line } from "../facts/facts.ts";
-import { keyFor } from "./convert.ts";
+import type { Series } from "../../../../../problem/schemas/problem.ts";
+import { at } from "../../../../../problem/stated.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Amount } from "../../../cells/amounts.ts";
+import { currencyCode, currencyText, readCurrency, unitsText } from "../../../cells/units.ts";
+import { describePlace, type Place } from "../../../files/sheet.ts";
+import { OWN_MONEY, SUPPLIERS_MONEY } from "../../../mapping/fields.ts";
+import { type Field, labelOf } from "../../../mapping/meanings.ts";
+import { choose, flagFor, meaning } from "../../../notes.ts";
+import { ratesIn } from "../../../options.ts";
+import type { Fact, Line } from "../../facts/facts.ts";
+import { keyFor } from "../convert.ts";
+import type { Reading } from "../reading.ts";
 import { type Codes, currenciesOf, type RateFact, rateIn } from "./exchange-rates.ts";
-import type { Reading } from "./reading.ts";
 
 /** One place that says what currency something is in. */
 export interface Sign {

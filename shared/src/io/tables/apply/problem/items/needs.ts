@@ -1,16 +1,16 @@
 // Which of the things that the tables name are bought, which are made, and which are never needed.
-import { largest } from "../../../../base/numbers.ts";
-import { didYouMean } from "../../../../problem/suggest.ts";
-import { quote } from "../../../../problem/validate.ts";
-import { keyForTable, textOf } from "../../files/sheet.ts";
-import { OF_A_SUPPLIER, OF_THE_PLAN } from "../../mapping/fields.ts";
-import { keyForValue, leaveOut, meaning, type Notes } from "../../notes.ts";
-import type { Fact, Facts } from "../facts/facts.ts";
-import type { Mention } from "../facts/mentions.ts";
-import { blockedIn, keepBuyable } from "./buyable.ts";
+import { largest } from "../../../../../base/numbers.ts";
+import { didYouMean } from "../../../../../problem/suggest.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { keyForTable, textOf } from "../../../files/sheet.ts";
+import { OF_A_SUPPLIER, OF_THE_PLAN } from "../../../mapping/fields.ts";
+import { keyForValue, leaveOut, meaning, type Notes } from "../../../notes.ts";
+import type { Fact, Facts } from "../../facts/facts.ts";
+import type { Mention } from "../../facts/mentions.ts";
+import { blockedIn, keepBuyable } from "../offers/buyable.ts";
+import { type Item, placeOf, type Reading } from "../reading.ts";
+import { holdsInPlan } from "../recipes/recipe-dates.ts";
 import type { Entry } from "./catalogue.ts";
-import { type Item, placeOf, type Reading } from "./reading.ts";
-import { holdsInPlan } from "./recipe-dates.ts";
 
 export interface Needs {
   readonly ingredients: readonly Item[];

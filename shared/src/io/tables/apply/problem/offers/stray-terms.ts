@@ -1,10 +1,10 @@
 // An item's terms from a supplier who has no price for it, which no offer would take.
-import { didYouMean } from "../../../../problem/suggest.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Fact } from "../facts/facts.ts";
-import { hasPrices } from "../table.ts";
-import type { Entry } from "./catalogue.ts";
-import type { Item, Reading } from "./reading.ts";
+import { didYouMean } from "../../../../../problem/suggest.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Fact } from "../../facts/facts.ts";
+import { hasPrices } from "../../table.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { Item, Reading } from "../reading.ts";
 
 /** A contract must not be lost, nor any term to a slip in a name. `sellers` are those of the item's offers. */
 export function reportStrayTerms(

@@ -1,14 +1,14 @@
 // What one unit of another currency costs the buyer, by the rates that the tables give.
-import { tidy } from "../../../../base/numbers.ts";
-import type { Series } from "../../../../problem/schemas/problem.ts";
-import { quote } from "../../../../problem/validate.ts";
-import type { Amount } from "../../cells/amounts.ts";
-import { currencyCode } from "../../cells/units.ts";
-import { meaning } from "../../notes.ts";
-import type { Fact } from "../facts/facts.ts";
-import { convert, keyFor } from "./convert.ts";
-import type { Reading } from "./reading.ts";
-import { rowsByPeriod } from "./validity.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import type { Series } from "../../../../../problem/schemas/problem.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import type { Amount } from "../../../cells/amounts.ts";
+import { currencyCode } from "../../../cells/units.ts";
+import { meaning } from "../../../notes.ts";
+import type { Fact } from "../../facts/facts.ts";
+import { convert, keyFor } from "../convert.ts";
+import { rowsByPeriod } from "../offers/validity.ts";
+import type { Reading } from "../reading.ts";
 
 export type Codes = readonly string[];
 export type RateFact = Fact & { readonly value: Amount };

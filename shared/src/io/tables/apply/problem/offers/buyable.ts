@@ -1,12 +1,12 @@
 // Which of an item's prices are offers. A book cost, a blocked supplier's price and a placeholder are not.
-import { quote } from "../../../../problem/validate.ts";
-import { groupBy } from "../../groups.ts";
-import { MARKUP } from "../../mapping/meanings.ts";
-import { meaning } from "../../notes.ts";
-import type { BreakFact, Facts, Line } from "../facts/facts.ts";
-import { hasOwnCosts } from "../table.ts";
-import type { Entry } from "./catalogue.ts";
-import type { Item, Reading } from "./reading.ts";
+import { quote } from "../../../../../problem/validate.ts";
+import { groupBy } from "../../../groups.ts";
+import { MARKUP } from "../../../mapping/meanings.ts";
+import { meaning } from "../../../notes.ts";
+import type { BreakFact, Facts, Line } from "../../facts/facts.ts";
+import { hasOwnCosts } from "../../table.ts";
+import type { Entry } from "../items/catalogue.ts";
+import type { Item, Reading } from "../reading.ts";
 
 /** Those whose every row in the table of suppliers was ruled out. */
 export function blockedIn({ blocked, listed }: Facts, { suppliers }: Reading): Set<Entry> {

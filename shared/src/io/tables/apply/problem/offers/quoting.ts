@@ -1,13 +1,13 @@
 // How a supplier words an offer: the unit of its price, and the name of its pack. Neither changes a cost.
-import { tidy } from "../../../../base/numbers.ts";
-import type { AnyOffer } from "../../../../problem/schemas/problem.ts";
-import { measureCalled, readMeasure } from "../../cells/measures.ts";
-import type { BreakFact } from "../facts/facts.ts";
-import type { Counting } from "./counting.ts";
+import { tidy } from "../../../../../base/numbers.ts";
+import type { AnyOffer } from "../../../../../problem/schemas/problem.ts";
+import { measureCalled, readMeasure } from "../../../cells/measures.ts";
+import type { BreakFact } from "../../facts/facts.ts";
+import type { Reading } from "../reading.ts";
+import type { Counting } from "../units/counting.ts";
+import { unitOf } from "../units/stated-unit.ts";
+import type { Values } from "../values.ts";
 import { priceUnitsOf } from "./price-list.ts";
-import type { Reading } from "./reading.ts";
-import { unitOf } from "./stated-unit.ts";
-import type { Values } from "./values.ts";
 
 /** Undefined where a price is for one of the item's own units, or the breaks differ in that. */
 export function priceUnitOf(
