@@ -1,8 +1,8 @@
 // What a person can say in a mapping, and what it notices in next week's files. All files are made up.
 import { describe, expect, test } from "vitest";
-import { breaks, faultsOf } from "../../../../../test/support/cases.ts";
-import { filesOf } from "../../../../../test/support/tables.ts";
-import { inspectTables, readTables } from "../../../api/entries/tables.ts";
+import { breaks, faultsOf } from "../../../../test/support/cases.ts";
+import { filesOf } from "../../../../test/support/tables.ts";
+import { inspectTables, readTables } from "../../api/entries/tables.ts";
 
 const OPTIONS = { holdingCost: 0.1, orderingCost: 5 };
 const PRICES = "Item,Supplier,Unit price|Oats,Mill,2";
