@@ -63,13 +63,37 @@ async function onOtherPaths(problem, note) {
   return claims;
 }
 
+async function againstReferences({ asksBoth, isForHighs, money }, plain, found, note) {
+  for (const [name, { optimum, same }] of Object.entries(REFERENCES)) {
+    if (isForHighs && name !== "HiGHS") continue;
+    const cost = await optimum(prefersCover(plain) ? covering(plain, found.result) : plain, found.most / money, note);
+    if (cost === undefined) continue;
+    if (isBelow(cost, found.least / money, same) || isBelow(found.most / money, cost, same))
+      return `search ${range(found)}, ${name} ${cost * money}`;
+    note(name);
+    note("compared");
+    if (!asksBoth) return;
+  }
+}
+
 /** What is wrong with the answers, if anything. `note` hears who confirmed the optimum, and anything else of note. */
-async function disagreement({ methods, asksBoth, isForHighs, build, money, isRough }, plain, solver, note = () => {}) {
+async function disagreement(entry, plain, solver, note = () => {}) {
+  const { methods, build, isRough } = entry;
   const problem = build(plain);
   const claimBy = async (method) => {
     const result = await solver(problem, { method, workLimit: WORK_LIMIT });
     if (result.reasons?.[0]?.rule === "solver") note(`${method} could not confirm its answer`);
     return { ...claimOf(problem, result), result };
+  };
+  const againstOurOthers = async (found) => {
+    for (const [path, other] of solver !== solve ? [] : await onOtherPaths(problem, note))
+      if (isApart(found, other)) return `search ${range(found)}, ${path} ${range(other)}`;
+    // These prune with the search's code, so their agreeing never counts as a comparison.
+    for (const method of methods) {
+      const other = await claimBy(method);
+      if (isApart(found, other)) return `search ${range(found)}, ${method} ${range(other)}`;
+      note(other.least === other.most ? method : `${method} unproved`);
+    }
   };
   try {
     const found = await claimBy("search");
@@ -83,25 +107,10 @@ async function disagreement({ methods, asksBoth, isForHighs, build, money, isRou
     if (isHeld) note("forecast left short");
     if (isHeld && found.least === found.most && (await byHighs(covering(plain), Infinity, note)) < Infinity)
       return "search leaves the forecast short, and HiGHS covers it";
-    for (const [path, other] of isHeld || solver !== solve ? [] : await onOtherPaths(problem, note))
-      if (isApart(found, other)) return `search ${range(found)}, ${path} ${range(other)}`;
-    // These prune with the search's code, so their agreeing never counts as a comparison.
-    for (const method of isHeld ? [] : methods) {
-      const other = await claimBy(method);
-      if (isApart(found, other)) return `search ${range(found)}, ${method} ${range(other)}`;
-      note(other.least === other.most ? method : `${method} unproved`);
-    }
+    const fault = isHeld ? undefined : await againstOurOthers(found);
+    if (fault) return fault;
     if (isRough) return void note("too rough for a reference");
-    for (const [name, { optimum, same }] of Object.entries(REFERENCES)) {
-      if (isForHighs && name !== "HiGHS") continue;
-      const cost = await optimum(prefersCover(plain) ? covering(plain, found.result) : plain, found.most / money, note);
-      if (cost === undefined) continue;
-      if (isBelow(cost, found.least / money, same) || isBelow(found.most / money, cost, same))
-        return `search ${range(found)}, ${name} ${cost * money}`;
-      note(name);
-      note("compared");
-      if (!asksBoth) return;
-    }
+    return await againstReferences(entry, plain, found, note);
   } catch (error) {
     if (!isRough || error.name !== "LotwiseError") return `${error.name}: ${error.message}`;
     note("refused");

@@ -52,6 +52,8 @@ const SUMS = [1, 2, 4, 8];
 const LEVELS = [0.83, 0.9, 0.95];
 const SCORES = LEVELS.map(normalQuantile);
 
+const pinball = (shorts: number[]) => sum(shorts.map((short, k) => short * (short > 0 ? LEVELS[k] : LEVELS[k] - 1)));
+
 /**
  * Takes each sum as lognormal, as the planner does. `covered[n][k]` is the share of sums of `SUMS[n]` periods that
  * stayed within the quantile at `LEVELS[k]`. `loss` is the pinball loss of those quantiles, scaled to each item.
@@ -70,11 +72,9 @@ export function judged(trials: readonly Trial[], period: PeriodLength = "week", 
         const variance = sum(deviation.slice(0, periods).map((value) => value ** 2));
         const sigma = expected > 0 ? Math.sqrt(Math.log(1 + variance / expected ** 2)) : 0;
         counts[n]++;
-        for (const [k, level] of LEVELS.entries()) {
-          const short = sum(actual) - expected * Math.exp(SCORES[k] * sigma - sigma ** 2 / 2);
-          if (short <= 0) within[n][k]++;
-          loss += (short * (short > 0 ? level : level - 1)) / size / periods;
-        }
+        const shorts = SCORES.map((score) => sum(actual) - expected * Math.exp(score * sigma - sigma ** 2 / 2));
+        within[n] = within[n].map((count, k) => count + Number(shorts[k] <= 0));
+        loss += pinball(shorts) / size / periods;
       }
     }
   }

@@ -59,3 +59,26 @@ test("the lines of an order are received, delayed and cancelled, and one that di
   await press("Receive all of PO-20270104-MILL");
   expect((await facts()).slice(0, 2)).toEqual([expect.stringMatching(/^0 0 /), expect.stringMatching(/^0 0 /)]);
 });
+
+test("a count waits to be told whether it has an overdue order, and a week that is over is marked", async () => {
+  const { page, press, button, typeJson, planner, solved, drop } = await openPlanner();
+  await page.clock.setFixedTime("2027-01-04T12:00:00");
+  const oats = { ...bought("Oats"), demand: [10, 0, 0, 0], leadTime: 0 };
+  await typeJson({ ...problem, ingredients: [oats] });
+  await expect.poll(async () => (await solved()).result.purchases.length).toBe(1);
+  await press("Order now", "Send orders", "Mark as sent");
+  await page.clock.setFixedTime("2027-01-06T12:00:00");
+  await drop({ "stock.csv": "Item,On hand\nOats,10" });
+  await page.getByText("First settle 1 question.").waitFor();
+  expect(await button("Use these files").isDisabled()).toBe(true);
+  await page.getByLabel("They came, and are in the count").check();
+  await press("Use these files");
+  expect(await planner.evaluate((element) => element.problem.ingredients[0])).toMatchObject({
+    initialStock: 10,
+    scheduledReceipts: [0, 0, 0, 0],
+  });
+  expect(await page.getByText("This week is over").count()).toBe(0);
+  await page.clock.setFixedTime("2027-01-11T12:00:00");
+  await press("On order");
+  await page.getByText("This week is over").waitFor();
+});

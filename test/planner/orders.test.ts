@@ -2,6 +2,8 @@
 import { evaluate, solve } from "@lotwise/shared";
 import { orderDocuments, ordersToCsv } from "@lotwise/shared/tables";
 import { expect, test } from "vitest";
+import { toDraft } from "../../site/src/planner/document/draft.ts";
+import { toProblem } from "../../site/src/planner/document/to-problem.ts";
 import { exceptionsOf } from "../../site/src/planner/orders/exceptions.ts";
 import { coverOf, itemsOf } from "../../site/src/planner/orders/items.ts";
 import { bandOf } from "../../site/src/planner/orders/pictures.ts";
@@ -102,6 +104,18 @@ test("each exception is one item, in words that do not read as an order, and the
     "Runs out in the week of 4 Jan 2027, 72 pcs short until the order arrives in the week of 11 Jan 2027.",
     "Runs out before the delivery of 7 Jan 2027, 9 pcs short until it arrives.",
     "Its history is all zeros, so the forecast is 0.",
+  ]);
+});
+
+test("stock that is too old is an exception, since it is not among what is on hand", async () => {
+  const problem = { ...shopProblem, ingredients: [item("C-1", "Wax", "Alder", 2, level(5, 26), { initialStock: 90 })] };
+  const { tables, ...rest } = toDraft(problem);
+  const ingredients = tables.ingredients.map(({ id, cells }) => ({ id, cells: { ...cells, spoiling: 30 } }));
+  const draft = { ...rest, tables: { ...tables, ingredients } };
+  const known = toProblem(draft).problem;
+  const plan = await solve(known, options);
+  expect(exceptionsOf(known, plan, itemsOf(known, plan, draft), [])).toMatchObject([
+    { item: { onHand: 60 }, findings: [{ kind: "Waste", stake: 60 }] },
   ]);
 });
 

@@ -25,6 +25,22 @@ function* fieldsOf(schema, path) {
   if (values.length === 0 && /number|integer|string|boolean/.test(schema.type)) yield `${path} ${schema.type}`;
 }
 
+function* routeSurface(method, path, { parameters, requestBody, responses }) {
+  const isOfJobs = path.startsWith("/v1/jobs");
+  for (const { name } of isOfJobs ? parameters : []) yield `${method} ${path} takes ${name}`;
+  const sides = { takes: requestBody?.content, gives: (responses[200] ?? responses[202]).content };
+  for (const [side, content] of Object.entries(sides)) {
+    for (const [type, { schema = {} }] of Object.entries(content ?? {})) {
+      yield `${method} ${path} ${side} ${type}`;
+      // A job's input and result are those of the other routes, and its own fields are the same on each of its routes.
+      if (isOfJobs && method !== "get") continue;
+      yield* fieldsOf(schema, `${method} ${path} ${side} $`).filter(
+        (field) => !isOfJobs || !field.includes("$.result."),
+      );
+    }
+  }
+}
+
 async function* surface() {
   for (const entry of Object.keys(manifest.exports).map((path) => path.replace(".", "lotwise"))) {
     yield `entry ${entry}`;
@@ -39,23 +55,8 @@ async function* surface() {
   for (const name of Object.keys(limitsSchema.shape)) yield `limit ${name}`;
   for (const name of Object.keys(jobLimitsSchema.shape)) yield `job limit ${name}`;
   yield* fieldsOf(toJsonSchema(replaySchema, "output"), "replay gives $");
-  for (const [path, methods] of Object.entries(openApiDocument().paths)) {
-    for (const [method, { parameters, requestBody, responses }] of Object.entries(methods)) {
-      const isOfJobs = path.startsWith("/v1/jobs");
-      for (const { name } of isOfJobs ? parameters : []) yield `${method} ${path} takes ${name}`;
-      for (const [side, content] of [
-        ["takes", requestBody?.content],
-        ["gives", (responses[200] ?? responses[202]).content],
-      ]) {
-        for (const [type, { schema = {} }] of Object.entries(content ?? {})) {
-          yield `${method} ${path} ${side} ${type}`;
-          // A job's input and result are those of the other routes, and its own fields are the same on each of its routes.
-          const fields = isOfJobs && method !== "get" ? [] : fieldsOf(schema, `${method} ${path} ${side} $`);
-          for (const field of fields) if (!isOfJobs || !field.includes("$.result.")) yield field;
-        }
-      }
-    }
-  }
+  for (const [path, methods] of Object.entries(openApiDocument().paths))
+    for (const [method, operation] of Object.entries(methods)) yield* routeSurface(method, path, operation);
 }
 
 test("nothing leaves the public surface, and what joins it is written down", async () => {

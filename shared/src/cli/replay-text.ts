@@ -1,19 +1,10 @@
 // A replay as rows, and as text for a person.
+import { REPLAY_COSTS } from "../api/replay/cost-names.ts";
 import type { Replay, ReplayCosts, ReplayOutcome, ReplayProgress } from "../api/replay/schema.ts";
 import { formatMoney, moneyColumn } from "../base/money.ts";
 import { difference, formatNumber } from "../base/numbers.ts";
 import type { Rows } from "../io/tables/files/csv.ts";
 import { textTable, wrapped } from "./terminal.ts";
-
-const COSTS: Record<keyof ReplayCosts, string> = {
-  premium: "Paid above the lowest price",
-  ordering: "Ordering",
-  freight: "Freight",
-  holding: "Holding",
-  shortages: "Shortages",
-  waste: "Waste",
-  overflow: "Overflow",
-};
 
 const MOST_INGREDIENTS = 20;
 
@@ -42,11 +33,13 @@ function totalsText({ lotwise, rule, goodsCost, currency }: Replay): string {
     name,
     ...[of(lotwise), of(rule), of(rule) - of(lotwise)].map(money),
   ];
-  const kinds = (Object.keys(COSTS) as (keyof ReplayCosts)[]).filter((kind) => both.some(({ costs }) => costs[kind]));
+  const kinds = (Object.keys(REPLAY_COSTS) as (keyof ReplayCosts)[]).filter((kind) =>
+    both.some(({ costs }) => costs[kind]),
+  );
   const overLimit = both.map(({ periodsOverLimit }) => periodsOverLimit);
   return textTable([
     ["", "Lotwise", "Rule", "Saving"],
-    ...kinds.map((kind) => cost(COSTS[kind], ({ costs }) => costs[kind])),
+    ...kinds.map((kind) => cost(REPLAY_COSTS[kind], ({ costs }) => costs[kind])),
     cost("What a buyer can influence", (outcome) => outcome.cost),
     cost("Goods at their lowest price", () => goodsCost),
     cost("Total cost", ({ totalCost }) => totalCost),

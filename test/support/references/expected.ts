@@ -51,6 +51,16 @@ function casesOf({ mean, variance, surplus }, score) {
 
 const below = (z) => area(() => 1, -10, z);
 
+/** The highest score up to `most`, and from that of 5%, at which more stock still pays. */
+function lastWithGain(gain, most) {
+  let [low, high] = [-1.6448536269514722, most];
+  while (high - low > 1e-12) {
+    if (gain((low + high) / 2) > 1e-11) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return high;
+}
+
 /** By period: what a shortage costs, the normal score, the room that a shelf life leaves, and the sum of a list so far. */
 export function stakesOf(problem, ingredient, offers, { uses, variances, safeties, holdings, first, life }) {
   const level = ingredient.serviceLevel ?? problem.serviceLevel ?? 0.95;
@@ -77,10 +87,7 @@ export function stakesOf(problem, ingredient, offers, { uses, variances, safetie
     if (given === undefined) stake.shortage += (price * below(spoils(stake.score))) / (1 - level);
     else {
       const gain = (z) => shortage - (shortage + holding) * below(z) - price * below(spoils(z));
-      for (let low = -1.6448536269514722; stake.score - low > 1e-12; ) {
-        if (gain((low + stake.score) / 2) > 1e-11) low = (low + stake.score) / 2;
-        else stake.score = (low + stake.score) / 2;
-      }
+      stake.score = lastWithGain(gain, stake.score);
     }
     stake.buffer = Math.max(0, Math.ceil(lognormal(recent(uses), variance).at(stake.score) - recent(uses) - 1e-9));
     return {
@@ -88,6 +95,15 @@ export function stakesOf(problem, ingredient, offers, { uses, variances, safetie
       rest: t < first ? undefined : { ...rest, score: Math.min(3.7, Math.max(-1.5, spoils(stake.score))) },
     };
   });
+}
+
+/** The price of stock above what its whole shelf life will use. */
+function spoilage(spread, rest, safety, price) {
+  const lifelong = { ...spread, mean: spread.mean + rest.mean, variance: spread.variance + rest.variance };
+  return casesOf(lifelong, rest.score).map(({ chance, error }) => [
+    Math.max(rest.mean, safety) + error,
+    chance * price,
+  ]);
 }
 
 /** What is sold before any order can arrive, where sales are lost. `shelves` is the stock after those periods' arrivals. */
@@ -177,6 +193,20 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     return periods.map((rules, t) => (t < shelves.length && whole > 0 ? (rules[key] * amount) / whole : rules[key]));
   };
   const [uses, variances] = [served("use", sold.mean), served("variance", sold.variance)];
+  const addEndStock = (rules, cases, price) => {
+    const { value, layers, lowest } = endWorth(terms, life);
+    const reserve = rules.safety + Math.max(0, cases[cases.length > 1 ? 4 : 0].error);
+    if (isLost) rules.below.push([zero, Math.max(0, price - value)]);
+    const gain = total(layers.map(({ from, to, holding }) => (to - from) * Math.max(0, value - holding - lowest)));
+    const [bought, needed] = [Math.max(0, neverLostLater), neverLostLater].map((stock) => lowest * (reserve - stock));
+    rules.constant -= Math.max(0, Math.min(bought, needed - gain));
+    // The worth is concave, so it is a sum of kinks.
+    const worths = [value, ...layers.map(({ holding }) => value - holding), 0];
+    [0, ...layers.map(({ to }) => to)].forEach((to, n) => {
+      rules.below.push([reserve + to, worths[n] - worths[n + 1]]);
+      rules.constant -= (worths[n] - worths[n + 1]) * Math.max(0, reserve + to - Math.max(reserve, neverLostLater));
+    });
+  };
   periods.forEach((rules, t) => {
     const { price, shortage, full, score, recent, rest } = stakes[t];
     const spread = sold.spreads[t] ?? {
@@ -190,9 +220,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     const whenEmpty = total(cases.map(({ chance, error }) => chance * Math.max(0, rules.use + error)));
     const share = isLost && t > first && whenEmpty > rules.use ? rules.use / whenEmpty : 1;
     rules.above = cases.map(({ chance, error }) => [zero - rules.spare + error, chance * rules.holding]);
-    const lifelong = rest && { ...spread, mean: spread.mean + rest.mean, variance: spread.variance + rest.variance };
-    for (const { chance, error } of rest ? casesOf(lifelong, rest.score) : [])
-      rules.above.push([Math.max(rest.mean, rules.safety) + error, chance * price]);
+    if (rest) rules.above.push(...spoilage(spread, rest, rules.safety, price));
     rules.below = cases.map(({ chance, error }) => [
       zero - rules.spare + rules.safety + error,
       chance * share * shortage,
@@ -200,19 +228,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     rules.constant = 0;
     if (isLost && full > shortage) rules.below.push([rules.safety, full - shortage]);
     if (!isLost && ingredient.backorderCost === undefined) rules.below.push([rules.safety, price]);
-    if (t < periods.length - 1 && isLost) rules.below.push([zero, price]);
-    if (t < periods.length - 1) return;
-    const { value, layers, lowest } = endWorth(terms, life);
-    const reserve = rules.safety + Math.max(0, cases[cases.length > 1 ? 4 : 0].error);
-    if (isLost) rules.below.push([zero, Math.max(0, price - value)]);
-    const gain = total(layers.map(({ from, to, holding }) => (to - from) * Math.max(0, value - holding - lowest)));
-    const [bought, needed] = [Math.max(0, neverLostLater), neverLostLater].map((stock) => lowest * (reserve - stock));
-    rules.constant -= Math.max(0, Math.min(bought, needed - gain));
-    // The worth is concave, so it is a sum of kinks.
-    const worths = [value, ...layers.map(({ holding }) => value - holding), 0];
-    [0, ...layers.map(({ to }) => to)].forEach((to, n) => {
-      rules.below.push([reserve + to, worths[n] - worths[n + 1]]);
-      rules.constant -= (worths[n] - worths[n + 1]) * Math.max(0, reserve + to - Math.max(reserve, neverLostLater));
-    });
+    if (t === periods.length - 1) addEndStock(rules, cases, price);
+    else if (isLost) rules.below.push([zero, price]);
   });
 }

@@ -51,6 +51,69 @@ function slackOf(ingredient) {
   );
 }
 
+function brokenContract(ingredient, orders) {
+  const slack = slackOf(ingredient);
+  for (const [n, { contract }] of ingredient.offers.entries()) {
+    const ordered = total(orders[n]);
+    if (ordered < contract.min - slack || ordered > contract.max + slack)
+      return `: ${ordered} is outside the contract of offer ${n}`;
+  }
+}
+
+/** Enters one ingredient's lines and stock in `books`. This and the next two give the rule that is broken, if any. */
+function book(books, ingredient, orders, recipes) {
+  const { initialStock, offers, periods, places } = ingredient;
+  const slack = slackOf(ingredient);
+  let stock = initialStock;
+  for (const [period, rules] of periods.entries()) {
+    const { values, onHand, lines } = books.periods[period];
+    for (const [n, offer] of offers.entries()) {
+      const [quantity, line] = [orders[n][period], offer.periods[period]];
+      if (!isAllowed(quantity, line, offer.pack)) return ` in period ${period + 1}: orders ${quantity} on offer ${n}`;
+      stock += orders[n][period - offer.leadTime] ?? 0;
+      if (quantity === 0) continue;
+      values.set(offer.supplier, (values.get(offer.supplier) ?? 0) + line.price(quantity));
+      books.cost += line.lineCost + line.extra * quantity;
+      lines.push({ offer, quantity });
+    }
+    const arrived = Math.min(stock + rules.receipts, rules.keeps);
+    const blended = total(places.map(({ blend, option }) => recipes[blend][option][period]));
+    stock = arrived - rules.fixedUse - blended;
+    if (stock < rules.floor - slack || arrived > rules.storage + slack)
+      return ` in period ${period + 1}: stock ${stock}`;
+    // Rounding left over from an empty shelf must not fill a store of no capacity.
+    onHand.push(arrived > slack ? arrived : 0);
+    books.cost += stockCost(rules, stock) + rules.holding * rules.heldShare * blended;
+    stock = Math.max(stock, rules.empty);
+  }
+}
+
+function bookOrders(books, period, tiers, shipping) {
+  const { values, lines } = books.periods[period];
+  for (const [supplier, value] of values) {
+    const tier = tiers.get(supplier)[period].findLast(({ from }) => value >= from * (1 - ROUNDING));
+    if (!tier) return `an order of ${value} is below the minimum of ${supplier}`;
+    const { least, measures, vehicles } = shipping.get(supplier)[period];
+    const own = lines.filter(({ offer }) => offer.supplier === supplier);
+    const sizeIn = (measure) => total(own.map(({ offer, quantity }) => quantity * (offer.size[measure] ?? 0)));
+    if (least.some(([measure, size]) => sizeIn(measure) < size * (1 - ROUNDING)))
+      return `an order is below the minimum size of ${supplier}`;
+    const load = Object.fromEntries(measures.map((measure) => [measure, sizeIn(measure) * (1 - ROUNDING)]));
+    books.cost += tier.fixed + tier.paid * value + cheapestVehicles(vehicles, load);
+  }
+}
+
+function bookLimits(books, period, budget, stores) {
+  const { values, onHand } = books.periods[period];
+  const spent = total([...values.values()]);
+  if (spent > budget * (1 + ROUNDING)) return `${spent} is above the budget`;
+  for (const { name, capacities, overflowCosts, spaces } of stores) {
+    const filled = total(spaces.map((space, index) => space * onHand[index]));
+    if (overflowCosts) books.cost += overflowCosts[period] * Math.max(0, filled - capacities[period]);
+    else if (filled > capacities[period] * (1 + ROUNDING)) return `${filled} does not fit in ${name}`;
+  }
+}
+
 /**
  * `{ cost }` for `orders[ingredient][offer][period]` and `recipes[blend][option][period]`, or `{ broken }` with the
  * first rule that they break.
@@ -64,62 +127,16 @@ export function judged({ ingredients, blends, tiers, shipping, budgets, stores }
     );
     if (broken) return { broken };
   }
-  const values = budgets.map(() => new Map());
-  const onHand = budgets.map(() => []);
-  const lines = budgets.map(() => []);
-  let cost = 0;
+  const books = { cost: 0, periods: budgets.map(() => ({ values: new Map(), onHand: [], lines: [] })) };
   for (const [index, ingredient] of ingredients.entries()) {
-    const { initialStock, offers, periods, places } = ingredient;
-    const slack = slackOf(ingredient);
-    for (const [n, { contract }] of offers.entries()) {
-      const ordered = total(orders[index][n]);
-      if (ordered < contract.min - slack || ordered > contract.max + slack)
-        return { broken: `Ingredient ${index} breaks a rule: ${ordered} is outside the contract of offer ${n}` };
-    }
-    let stock = initialStock;
-    for (const [period, rules] of periods.entries()) {
-      const breaking = (detail) => ({ broken: `Ingredient ${index} breaks a rule in period ${period + 1}: ${detail}` });
-      for (const [n, offer] of offers.entries()) {
-        const [quantity, line] = [orders[index][n][period], offer.periods[period]];
-        if (!isAllowed(quantity, line, offer.pack)) return breaking(`orders ${quantity} on offer ${n}`);
-        stock += orders[index][n][period - offer.leadTime] ?? 0;
-        if (quantity === 0) continue;
-        values[period].set(offer.supplier, (values[period].get(offer.supplier) ?? 0) + line.price(quantity));
-        cost += line.lineCost + line.extra * quantity;
-        lines[period].push({ offer, quantity });
-      }
-      const arrived = Math.min(stock + rules.receipts, rules.keeps);
-      const blended = total(places.map(({ blend, option }) => recipes[blend][option][period]));
-      stock = arrived - rules.fixedUse - blended;
-      if (stock < rules.floor - slack || arrived > rules.storage + slack) return breaking(`stock ${stock}`);
-      // Rounding left over from an empty shelf must not fill a store of no capacity.
-      onHand[period].push(arrived > slack ? arrived : 0);
-      cost += stockCost(rules, stock) + rules.holding * rules.heldShare * blended;
-      stock = Math.max(stock, rules.empty);
-    }
+    const broken = brokenContract(ingredient, orders[index]) ?? book(books, ingredient, orders[index], recipes);
+    if (broken) return { broken: `Ingredient ${index} breaks a rule${broken}` };
   }
   for (const [period, budget] of budgets.entries()) {
-    const breaking = (detail) => ({ broken: `The plan breaks a rule in period ${period + 1}: ${detail}` });
-    for (const [supplier, value] of values[period]) {
-      const tier = tiers.get(supplier)[period].findLast(({ from }) => value >= from * (1 - ROUNDING));
-      if (!tier) return breaking(`an order of ${value} is below the minimum of ${supplier}`);
-      const { least, measures, vehicles } = shipping.get(supplier)[period];
-      const own = lines[period].filter(({ offer }) => offer.supplier === supplier);
-      const sizeIn = (measure) => total(own.map(({ offer, quantity }) => quantity * (offer.size[measure] ?? 0)));
-      if (least.some(([measure, size]) => sizeIn(measure) < size * (1 - ROUNDING)))
-        return breaking(`an order is below the minimum size of ${supplier}`);
-      const load = Object.fromEntries(measures.map((measure) => [measure, sizeIn(measure) * (1 - ROUNDING)]));
-      cost += tier.fixed + tier.paid * value + cheapestVehicles(vehicles, load);
-    }
-    const spent = total([...values[period].values()]);
-    if (spent > budget * (1 + ROUNDING)) return breaking(`${spent} is above the budget`);
-    for (const { name, capacities, overflowCosts, spaces } of stores) {
-      const filled = total(spaces.map((space, index) => space * onHand[period][index]));
-      if (overflowCosts) cost += overflowCosts[period] * Math.max(0, filled - capacities[period]);
-      else if (filled > capacities[period] * (1 + ROUNDING)) return breaking(`${filled} does not fit in ${name}`);
-    }
+    const broken = bookOrders(books, period, tiers, shipping) ?? bookLimits(books, period, budget, stores);
+    if (broken) return { broken: `The plan breaks a rule in period ${period + 1}: ${broken}` };
   }
-  return { cost };
+  return { cost: books.cost };
 }
 
 /** The cost of a result's plan. Throws if it breaks a rule. */

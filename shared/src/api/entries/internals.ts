@@ -23,6 +23,7 @@ export { toTerms } from "../../problem/terms/terms.ts";
 export { withKnownForecasts } from "../forecast/fill.ts";
 export { forecastParsed } from "../forecast/forecast.ts";
 export { forecastFirst, withForecasts } from "../forecast-first.ts";
+export { REPLAY_COSTS } from "../replay/cost-names.ts";
 export { studyRowByRow } from "../sensitivity/sensitivity.ts";
 export { scaledBy, setTo } from "../sensitivity/vary.ts";
 export { asGiven } from "../solve/as-given.ts";

@@ -25,6 +25,8 @@ function offsetOf(plan: Draft, read: Draft): number {
   return periodOf(plan, firstOf(read)) ?? -(periodOf(read, firstOf(plan)) ?? 0);
 }
 
+export type Kind = "forecast" | "sales" | "other";
+
 export interface Aligned {
   readonly plan: Draft;
   readonly read: Draft;
@@ -52,7 +54,7 @@ function withOrdersMoved(moved: Draft, before: Draft, passed: number): Draft {
  * A forecast sets the periods, less any that the plan has left behind. Sales move the plan on to today, and leave it
  * as long as it is. Other files take the plan's periods.
  */
-export function align(plan: Draft, read: Draft, kind: "forecast" | "sales" | "other"): Aligned {
+export function align(plan: Draft, read: Draft, kind: Kind): Aligned {
   const offset = offsetOf(plan, read);
   const isAllPast = kind === "forecast" && offset + read.periods <= 0;
   const passed = kind !== "other" && (offset > 0 || isAllPast) ? offset : 0;

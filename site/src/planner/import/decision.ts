@@ -82,15 +82,24 @@ function doubtfulOrders(importer: Importer) {
     ${choice(true, "They came, and are in the count")}${choice(false, "They are not in it")}</div>`;
 }
 
+function changesCard(importer: Importer, isReady: boolean, open: number) {
+  const { outcome, tables, mode } = importer;
+  const modes = Object.entries(MODES).map(
+    ([one, label]) =>
+      html`<label class="tick"><input type="radio" name="mode" .checked=${live(one === mode)} @change=${() => importer.choose(one as Mode)} /> ${label}</label>`,
+  );
+  return html`<div class="card"><h2>What will change</h2>
+    ${tables ? html`<div>${modes}</div>` : nothing}
+    ${outcome ? shortList(outcome.changes) : nothing}
+    ${isReady && outcome?.differences ? differenceTable(outcome.differences) : nothing}
+    ${tables && open === 0 ? remarks(tables) : nothing}</div>`;
+}
+
 export function decision(importer: Importer) {
   const { outcome, faults, isReading, tables, mode } = importer;
   const open = toAsk(tables?.questions ?? []).length + Number(importer.asksIfCome);
   const obstacles = [...faults.map((fault) => forThePage(describeFault(fault))), ...(outcome?.obstacles ?? [])];
   const isReady = outcome !== undefined && obstacles.length === 0;
-  const modes = Object.entries(MODES).map(
-    ([one, label]) =>
-      html`<label class="tick"><input type="radio" name="mode" .checked=${live(one === mode)} @change=${() => importer.choose(one as Mode)} /> ${label}</label>`,
-  );
   return html`<div class="decision" aria-busy=${isReading}>
     <div class="card use" tabindex="-1">
       <div class="toolbar"><button class="primary" ?disabled=${!isReady || open > 0} @click=${() => importer.accept()}>Use these files</button>
@@ -102,15 +111,7 @@ export function decision(importer: Importer) {
       ${unlistedOrders(importer)}${doubtfulOrders(importer)}
     </div>
     ${isReady ? figuresCard(outcome.figures, mode === "update") : nothing}
-    ${
-      tables || outcome
-        ? html`<div class="card"><h2>What will change</h2>
-          ${tables ? html`<div>${modes}</div>` : nothing}
-          ${outcome ? shortList(outcome.changes) : nothing}
-          ${isReady && outcome.differences ? differenceTable(outcome.differences) : nothing}
-          ${tables && open === 0 ? remarks(tables) : nothing}</div>`
-        : nothing
-    }
+    ${tables || outcome ? changesCard(importer, isReady, open) : nothing}
     ${mappingCard(importer)}
   </div>`;
 }

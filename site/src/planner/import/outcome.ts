@@ -7,7 +7,8 @@ import { periodWordOf } from "../document/periods.ts";
 import { itemWord } from "../document/words.ts";
 import type { Reading } from "../solving/files.ts";
 import { isOwnWorkbook } from "./corrections.ts";
-import { hasDemand, type Merged, merge } from "./merge.ts";
+import { hasDemand } from "./items.ts";
+import { type Merged, merge } from "./merge.ts";
 import { type Circumstances, withOrders } from "./orders.ts";
 
 export type Mode = "replace" | "update";

@@ -7,7 +7,7 @@ import { type Cells, type Draft, groupedBy, isByPeriod, type Row, settingsOf } f
 import { hasHistory } from "../document/history.ts";
 import { useOf } from "../document/open-orders.ts";
 import { calendarOf, periodDue, periodOfDate, shareLeft } from "../document/periods.ts";
-import { aPeriodOlder, fitted, spoiling } from "../week/ages.ts";
+import { type Ages, agesOf, aPeriodOlder, fitted, spoiling } from "../week/ages.ts";
 
 const withTable = (draft: Draft, table: "settings" | "ingredients" | "orders", rows: readonly Row[]): Draft => ({
   ...draft,
@@ -53,6 +53,12 @@ export function backlogsLost(before: Draft, after: Draft): string[] {
     : [];
 }
 
+function later(ages: Ages, passed: number, came: (period: number) => number, use: readonly number[], life: number) {
+  let now = ages;
+  for (let period = 0; period < passed; period++) now = aPeriodOlder(now, came(period), use[period] ?? 0, life);
+  return now;
+}
+
 /**
  * Stock that can spoil is `passed` periods older, and what is too old to be used is worked out again. `plan` is the last
  * one for `before`, and gives the use. Without one, only the ages move.
@@ -63,34 +69,35 @@ export function withAges(before: Draft, after: Draft, passed: number, plan: Plan
   const [items, lines] = [groupedBy(before.tables.ingredients, "name"), groupedBy(before.tables.orders, "ingredient")];
   const stillOpen = new Set(after.tables.orders.flatMap(({ id, cells }) => (cells.isReceived ? [] : id)));
   const isReceivedNow = new Set(after.tables.orders.flatMap(({ id, cells }) => (cells.isReceived ? id : [])));
-  const [shareBefore, shareAfter] = [shareLeft(before), shareLeft(after)];
+  // The last plan's first period may have been short too.
+  const share = shareLeft(after) / (passed > 0 ? 1 : shareLeft(before));
   const aged = (cells: Cells): Cells => {
     const [old] = items.get(cells.name) ?? [];
     const life = shelfLifeOf({ calendar }, Object(cells));
-    const isSame = passed <= 0 && shareBefore === shareAfter && old?.cells.initialStock === cells.initialStock;
-    if (!old || life === undefined || isSame || (passed <= 0 && !isByPeriod(old.cells.ages))) return cells;
+    if (!old || life === undefined) return cells;
+    const isSame = share === 1 && old.cells.initialStock === cells.initialStock;
+    if (passed <= 0 && (isSame || !isByPeriod(old.cells.ages))) return cells;
     const own = lines.get(cells.name) ?? [];
     const totalOf = (counts: (line: Row) => unknown) =>
       sum(own.filter(counts).map((one) => Number(one.cells.quantity)));
     const last = planned.get(cells.name);
     const use = last ? useOf(before, old, last) : [];
-    let fresh = totalOf((line) => line.cells.isReceived);
-    let ages = fitted(
-      isByPeriod(old.cells.ages) ? old.cells.ages.map(Number) : [],
-      Number(old.cells.initialStock ?? 0) - fresh,
-    );
-    for (let period = 0; period <= passed; period++) {
-      fresh += totalOf(
-        ({ id, cells: { isReceived, due } }) => !isReceived && !stillOpen.has(id) && periodDue(before, due) === period,
+    const came = (period: number) =>
+      totalOf(({ id, cells: { isReceived, due } }) =>
+        isReceived ? period === 0 : !stillOpen.has(id) && periodDue(before, due) === period,
       );
-      if (period < passed) [ages, fresh] = [aPeriodOlder(ages, fresh, use[period] ?? 0, life), 0];
-    }
+    const first = agesOf(
+      old.cells,
+      totalOf((line) => line.cells.isReceived),
+    );
+    const [newest = 0, ...older] = later(first, passed, came, use, life);
     // What was received in this period is kept among the orders, and rolling on adds it.
     const received = passed > 0 ? 0 : totalOf(({ id }) => isReceivedNow.has(id));
-    const stock = Number(cells.initialStock ?? 0) - received;
-    ages = fitted([tidy((ages[0] ?? 0) + fresh - received), ...ages.slice(1)], stock);
-    const ahead = [...use.slice(passed), ...use.slice(-1)];
-    if (ahead.length > 0) ahead[0] *= shareAfter / (passed > 0 ? 1 : shareBefore);
+    const ages = fitted(
+      [tidy(newest + came(Math.max(0, passed)) - received), ...older],
+      Number(cells.initialStock ?? 0) - received,
+    );
+    const ahead = [...use.slice(passed), ...use.slice(-1)].map((used, period) => (period === 0 ? used * share : used));
     const tooOld = ahead.length > 0 ? spoiling(ages, ahead, life) : Math.min(Number(cells.spoiling ?? 0), sum(ages));
     const { spoiling: _, ...rest } = cells;
     return { ...rest, ages, ...(tooOld > 0 && { spoiling: tooOld }) };

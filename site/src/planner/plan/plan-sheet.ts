@@ -7,7 +7,7 @@ import { when, withDays } from "../answer/format.ts";
 import { enter, faultsByCell } from "../data/entry.ts";
 import { periodHeads } from "../data/layouts.ts";
 import { figure } from "../document/cells.ts";
-import { cellAt, groupedBy, keyText } from "../document/draft.ts";
+import { type Cell, cellAt, groupedBy, keyText } from "../document/draft.ts";
 import type { PlannerState } from "../document/state.ts";
 import { inItemWords } from "../document/words.ts";
 import type { Sheet, Shown, Spot, Typed } from "../grid/sheet.ts";
@@ -75,6 +75,12 @@ export function planLines(
   });
 }
 
+/** Only if every offer is pinned. A text that is no number stands for itself. */
+const pinnedTotal = (firm: readonly Cell[]) =>
+  firm.length > 0 && firm.every((one) => one !== null)
+    ? (firm.find((one) => typeof one === "string") ?? sum(firm as number[]))
+    : undefined;
+
 export function planSheet(
   state: PlannerState,
   problem: Problem,
@@ -88,33 +94,22 @@ export function planSheet(
   const nameOf = ({ index }: PlanLine) => plan.ingredients[index].name;
   const firmOf = ({ offers = [] }: PlanLine, period: number) =>
     offers.map(({ row }) => cellAt(row.cells.firmOrders, period));
-  const cell = ({ row, column }: Spot): Shown => {
-    const line = lines[row];
-    const { label, aside, values, offers, isHead, index } = line;
-    const period = column - LEAD;
+  const lead = ({ label, aside, isHead, index }: PlanLine, column: number): Shown => {
+    const look = isHead ? "head" : "detail";
+    if (column > 0) return { text: (isHead && problem.ingredients[index].unit) || "", look: `${look} zero` };
+    return { text: label, aside, look, ...(isHead && { isOpen: opened.has(label), press: () => toggle(label) }) };
+  };
+  const quantity = (line: PlanLine, period: number): Shown => {
+    const { label, values, offers, isHead } = line;
     const depth = isHead ? "head" : "detail";
-    if (column === 0)
-      return {
-        text: label,
-        aside,
-        look: depth,
-        ...(isHead && { isOpen: opened.has(label), press: () => toggle(label) }),
-      };
-    if (period < 0) return { text: (isHead && problem.ingredients[index].unit) || "", look: `${depth} zero` };
     const firm = firmOf(line, period);
     const isPinned = firm.some((one) => one !== null);
-    const value =
-      firm.every((one) => one !== null) && isPinned
-        ? (firm.find((one) => typeof one === "string") ?? sum(firm as number[]))
-        : values[period];
+    const value = pinnedTotal(firm) ?? values[period];
     const isShort = (isHead || label === "Stock at the end") && short.has(`${period} ${nameOf(line)}`);
+    const isBlank = value === 0 && !isPinned && label !== "Stock at the end";
+    const text = typeof value === "string" ? value : figure(value);
     return {
-      text:
-        typeof value === "string"
-          ? value
-          : value === 0 && !isPinned && label !== "Stock at the end"
-            ? ""
-            : figure(value),
+      text: isBlank ? "" : text,
       aside: isShort && isHead ? "short" : undefined,
       typed: offers && String(value),
       copied: String(value),
@@ -156,7 +151,7 @@ export function planSheet(
       ...periodHeads(plan),
     ],
     rows: lines.length,
-    cell,
+    cell: ({ row, column }) => (column < LEAD ? lead(lines[row], column) : quantity(lines[row], column - LEAD)),
     help,
     write(cells, pasted) {
       const inside = cells.filter(

@@ -1,5 +1,6 @@
 // Who won a replay, and the figures of both sides.
 import type { Replay, ReplayOutcome } from "@lotwise/shared";
+import { REPLAY_COSTS } from "@lotwise/shared/internals";
 import { formatMoney, formatNumber, formatTotal } from "@lotwise/shared/words";
 import { html } from "lit";
 import { withDays } from "../answer/format.ts";
@@ -8,16 +9,6 @@ import { periodWordOf } from "../document/periods.ts";
 import { inItemWords } from "../document/words.ts";
 
 type Kind = keyof ReplayOutcome["costs"];
-
-const COSTS: Record<Kind, string> = {
-  premium: "Paid above the lowest price",
-  ordering: "Ordering",
-  freight: "Freight",
-  holding: "Holding",
-  shortages: "Shortages",
-  waste: "Waste",
-  overflow: "Overflow",
-};
 
 /** Without the library's `verdict`, it is the score so far. */
 export function score(draft: Draft, saving: number, currency: string | undefined, verdict?: string) {
@@ -36,13 +27,13 @@ export function sideBySide(draft: Draft, { lotwise, rule, goodsCost, currency }:
   const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
   const row = (name: string, of: (side: ReplayOutcome) => string, look = "") =>
     html`<tr class=${look}><th scope="row">${name}</th><td class="n">${of(lotwise)}</td><td class="n">${of(rule)}</td></tr>`;
-  const kinds = (Object.keys(COSTS) as Kind[]).filter((kind) => lotwise.costs[kind] || rule.costs[kind]);
+  const kinds = (Object.keys(REPLAY_COSTS) as Kind[]).filter((kind) => lotwise.costs[kind] || rule.costs[kind]);
   const periods = periodWordOf(draft).replace(/^./, (first) => first.toUpperCase());
   const isOverLimit = lotwise.periodsOverLimit + rule.periodsOverLimit > 0;
   return html`<table aria-label="Lotwise beside the rule">
       <thead><tr><th>Costs${currency ? ` in ${currency}` : ""}</th><th class="n">Lotwise</th><th class="n">The rule</th></tr></thead>
       <tbody>
-        ${kinds.map((kind) => row(COSTS[kind], ({ costs }) => money(costs[kind])))}
+        ${kinds.map((kind) => row(REPLAY_COSTS[kind], ({ costs }) => money(costs[kind])))}
         ${row("What a buyer can influence", ({ cost }) => money(cost), "whole")}
         ${row(`${periods}s in stock`, ({ availability }) => percent(availability))}
         ${row("Use served at once", ({ fillRate }) => percent(fillRate))}

@@ -30,6 +30,14 @@ export async function clientFor(endpoint: string) {
   return (await import("@lotwise/shared/client")).createClient(new URL(endpoint, location.href));
 }
 
+const searches = ({ method = "auto" }: Options) => method === "auto" || method === "search";
+
+/** Short looks come first, so that there is soon a plan to show. */
+function limitsFor(options: Options, isAgain: boolean): number[] {
+  const { workLimit = WORK_LIMIT } = options;
+  return [...(searches(options) && !isAgain ? LOOKS.filter((look) => 2 * look < workLimit) : []), workLimit];
+}
+
 export class LiveSolve {
   answer: Answer | undefined;
   /** The last answer with a plan. It stays on the page while the next one is faulty or has none. */
@@ -139,7 +147,7 @@ export class LiveSolve {
   private async solveHeld(problem: Problem, options: Options, hold: Hold, signal: AbortSignal) {
     const { start } = this;
     const known = this.recent.find(problem, options);
-    if (known || !start || !["auto", "search"].includes(options.method ?? "auto")) return known;
+    if (known || !start || !searches(options)) return known;
     const plan = await solving.run("solveHeld", [problem, { ...options, start, workLimit: LOOKS[0] }, hold], {
       signal,
     });
@@ -178,11 +186,8 @@ export class LiveSolve {
       if (endpoint) take(await (await clientFor(endpoint)).solve(problem, { ...options, signal }));
       else if (known) take(known);
       else {
-        const { method = "auto", workLimit = WORK_LIMIT } = options;
-        const searches = method === "auto" || method === "search";
-        const looks = searches && !isAgain ? LOOKS.filter((look) => 2 * look < workLimit) : [];
-        for (const limit of [...looks, workLimit]) {
-          const step = { ...(searches && this.start && { start: this.start }), ...options, workLimit: limit };
+        for (const limit of limitsFor(options, isAgain)) {
+          const step = { ...(searches(options) && this.start && { start: this.start }), ...options, workLimit: limit };
           take(await solving.run("solve", [problem, step], { signal, onProgress: (progress) => update({ progress }) }));
           if (signal.aborted || result?.reasons?.[0]?.rule !== "work-limit") break;
         }

@@ -1,6 +1,7 @@
 // Stock that can spoil keeps its age from period to period. A problem's stock counts as fresh, so the part that is too old
 // to be used in time is told apart from it.
 import { sum, tidy } from "@lotwise/shared/words";
+import { type Cells, isByPeriod } from "../document/draft.ts";
 
 /** Quantities by their age in periods, the freshest first. */
 export type Ages = readonly number[];
@@ -20,6 +21,10 @@ export function fitted(ages: Ages, stock: number): number[] {
   kept[oldest] = tidy((kept[oldest] ?? 0) + left);
   return kept;
 }
+
+/** Of an item's stock, less what was `received` in this period, which is fresh. */
+export const agesOf = ({ ages, initialStock = 0 }: Cells, received: number) =>
+  fitted(isByPeriod(ages) ? ages.map(Number) : [], Number(initialStock) - received);
 
 /** After a period in which `arrived` came in fresh, `used` went out, and what had reached its `life` was thrown away. */
 export function aPeriodOlder(ages: Ages, arrived: number, used: number, life: number): number[] {

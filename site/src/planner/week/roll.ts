@@ -2,12 +2,12 @@
 import type { Plan, PlanResult, Problem } from "@lotwise/shared";
 import { shelfLifeOf } from "@lotwise/shared/internals";
 import { sum } from "@lotwise/shared/words";
-import { type Cells, cellAt, type Draft, groupedBy, isByPeriod, type Row, toDraft } from "../document/draft.ts";
+import { type Cells, cellAt, type Draft, groupedBy, type Row, toDraft } from "../document/draft.ts";
 import { WITH_DEMAND, withHistoriesMoved } from "../document/history.ts";
 import { openLines, useOf } from "../document/open-orders.ts";
 import { movePeriods, periodDue } from "../document/periods.ts";
 import { between } from "../grid/sheet.ts";
-import { aPeriodOlder, fitted, spoiling } from "./ages.ts";
+import { agesOf, aPeriodOlder, spoiling } from "./ages.ts";
 
 /** In the problem these are mixed with open orders and one-off sales, so the document's own are kept. */
 const OWN = ["history", "oneOff", "scheduledReceipts", "budget"];
@@ -37,11 +37,11 @@ function aged(
   life: number,
   expected: number,
 ): Cells {
-  const { ages, initialStock = 0, scheduledReceipts } = row.cells;
+  const { initialStock = 0, scheduledReceipts } = row.cells;
   const totalOf = (some: readonly Row[]) => sum(some.map(({ cells }) => Number(cells.quantity)));
   const received = Math.min(Math.max(0, Number(initialStock)), totalOf(lines.filter(({ cells }) => cells.isReceived)));
   const due = totalOf(lines.filter(({ cells }) => !cells.isReceived && periodDue(draft, cells.due) === 0));
-  const before = fitted(isByPeriod(ages) ? ages.map(Number) : [], Number(initialStock) - received);
+  const before = agesOf(row.cells, received);
   const owed = Math.max(0, -Number(initialStock));
   const after = aPeriodOlder(before, received + due + Number(cellAt(scheduledReceipts, 0)), use[0] + owed, life);
   if (after.length === 0) return { initialStock: Math.min(0, expected) };
