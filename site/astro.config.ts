@@ -7,7 +7,7 @@ import { embed } from "./build/embed.ts";
 import { focusableWideParts } from "./build/focusable-wide-parts.ts";
 import { headers } from "./build/headers.ts";
 
-/** Only the group of the page in hand is open, so that all three paths are in view. */
+/** Only the group of the page in hand is open, so that all of them are in view. */
 const group = (label: string, ...items: string[]) => ({
   collapsed: true,
   label,
@@ -22,21 +22,28 @@ export default defineConfig({
       title: "Lotwise",
       logo: { src: "./public/favicon.svg" },
       customCss: ["katex/dist/katex.min.css", "./src/manual/manual.css"],
-      components: { SocialIcons: "./src/manual/HeaderLinks.astro" },
+      components: { Hero: "./src/manual/Hero.astro", SocialIcons: "./src/manual/HeaderLinks.astro" },
       head: [{ tag: "script", attrs: { type: "module", src: "/embed/planner.js" } }],
       expressiveCode: { styleOverrides: { codeFontSize: "0.8rem" } },
       sidebar: [
-        { label: "Start", link: "/" },
-        { label: "Planner", link: "/demo/" },
+        { label: "Open the planner", link: "/demo/" },
+        group("Get started", "guides/tutorial guides/files guides/history guides/replay guides/not-covered"),
         group(
-          "For buyers",
-          "guides/tutorial guides/sending guides/next-week guides/history guides/replay guides/planner guides/spreadsheets guides/exports guides/mappings guides/answers",
+          "Every week",
+          "guides/review guides/sending guides/open-orders guides/next-week guides/answers guides/planner guides/backups",
+        ),
+        group(
+          "Your terms",
           "guides/modelling guides/suppliers guides/orders guides/importing guides/blends guides/stock",
         ),
         group(
           "For developers",
-          "guides/first-call guides/jobs guides/deploying guides/embedding guides/limits",
-          "reference/api reference/library reference/command reference/problem reference/result reference/mapping reference/architecture",
+          "guides/first-call guides/scripts guides/mappings guides/results guides/jobs guides/deploying guides/embedding guides/limits",
+        ),
+        group(
+          "Reference",
+          "reference/api reference/library reference/command reference/problem reference/result reference/orders",
+          "reference/tables reference/exports reference/mapping reference/architecture",
         ),
         group(
           "For readers of the paper",

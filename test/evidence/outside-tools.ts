@@ -9,7 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { launchBrowser, openPage } from "../support/browser.ts";
-import { emptyProject, ON_GLPK, SOLVES_ON_GLPK, USER_ENV } from "../support/installed.ts";
+import { emptyProject, FROM_A_HISTORY, ON_GLPK, SOLVES_ON_GLPK, USER_ENV } from "../support/installed.ts";
 
 const VITE_7 = "vite@7.3.8";
 const VITE_8 = "vite@8.4.4";
@@ -77,6 +77,19 @@ function plansTheBakery(project) {
   assert.equal(project.run("node", ["use.js"]).trim(), ON_GLPK);
 }
 
+/** With the command from a firm's own exports, and with the library from JSON. */
+function plansFromHistory(project) {
+  const folder = resolve("test/cases/inputs/roaster");
+  const files = readdirSync(folder).map((name) => join(folder, name));
+  const flags = ["--mapping", resolve("test/promises/mapping-3.json"), "--today=2026-12-24", "--work-limit=0.5"];
+  const plan = JSON.parse(project.run("node_modules/.bin/lotwise", ["solve", ...files, ...flags, "--format=json"]));
+  assert(plan.forecasts.length > 0 && plan.purchases.length > 0);
+  project.write({ "history.js": FROM_A_HISTORY });
+  assert.equal(project.run("node", ["history.js"]).trim(), "true true");
+}
+
+const AS_INSTALLED = { "plans the bakery": plansTheBakery, "plans from a history": plansFromHistory };
+
 const IN_A_PAGE = {
   "dev server": (project) =>
     whileServing(project, vite("dev"), async () => {
@@ -117,8 +130,8 @@ const packing = emptyProject();
 const tarball = givenTarball ? resolve(givenTarball) : packing.pack();
 
 const SET_UPS = [
-  { name: "tarball", packages: [tarball], checks: { "plans the bakery": plansTheBakery } },
-  { name: "git URL", packages: [`git+${pathToFileURL(".")}`], checks: { "plans the bakery": plansTheBakery } },
+  { name: "tarball", packages: [tarball], checks: AS_INSTALLED },
+  { name: "git URL", packages: [`git+${pathToFileURL(".")}`], checks: AS_INSTALLED },
   ...[VITE_7, VITE_8].flatMap((version) => [
     { name: `page, ${version}`, packages: [tarball, version], checks: IN_A_PAGE },
     {

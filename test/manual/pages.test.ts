@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { solve } from "lotwise";
+import { readTables } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
 import { launchBrowser, openPage } from "../support/browser.ts";
-import { example } from "../support/cases.ts";
 import { PAGES } from "../support/manual.ts";
 import { startService } from "../support/worker.ts";
 import { walk } from "./walk.ts";
@@ -81,7 +81,9 @@ test("the tutorial's files and steps lead to the orders that it describes, and o
       expect(ingredients.find(({ name }) => name === "RM-101").initialStock).toBe(1050);
     }
   }
-  expect(steps.map((step) => `${step}.webp`).sort()).toEqual(readdirSync("site/public/pictures").sort());
+  expect([...steps.map((step) => `${step}.webp`), "distributor"].sort()).toEqual(
+    readdirSync("site/public/pictures").sort(),
+  );
   expect(errors).toEqual([]);
   await context.close();
 });
@@ -137,13 +139,26 @@ test("a mistyped address gets the site's own page", async () => {
   expect([response.status, await response.text()]).toEqual([404, expect.stringContaining("Page not found")]);
 });
 
-test("the home page's first screen has the example's first orders, and the three ways in", async () => {
+test("the home page's first screen says what a buyer gets, shows the planner, and leads into it", async () => {
   const { page } = await openPage(browser, service.origin, { viewport: { width: 1440, height: 900 } });
-  const due = (await solve(example("granola"))).purchaseOrders.filter(({ period }) => period === 1);
-  const totals = await page.locator(".first-orders tfoot td").allTextContents();
-  expect(totals.map((text) => Number(text.replaceAll(",", "")))).toEqual(due.map(({ total }) => total));
-  const parts = await page.locator(".first-orders, .ways-in > div").all();
-  expect(parts).toHaveLength(4);
+  const parts = await page.locator("h1, .hero img, .hero .sl-link-button, .steps li").all();
+  expect(parts).toHaveLength(7);
   for (const { y, height } of await Promise.all(parts.map((part) => part.boundingBox())))
     expect(y + height).toBeLessThan(900);
+  expect(await page.locator(".hero img").evaluate((picture) => picture.naturalWidth)).toBeGreaterThan(1000);
+  await page.getByRole("link", { name: "Try 600 items" }).click();
+  await page.waitForFunction(() => document.querySelector("lotwise-planner")?.problem?.ingredients?.length === 600);
+});
+
+test("the three files that the guide shows are enough for a plan", async () => {
+  const { page } = await openPage(browser, `${service.origin}/guides/files/`);
+  const files = await page.locator("table:has(caption)").evaluateAll((tables) =>
+    tables.map(({ caption, rows }) => ({
+      name: caption.textContent,
+      content: [...rows].map(({ cells }) => [...cells].map((cell) => cell.textContent).join()).join("\n"),
+    })),
+  );
+  const { problem } = await readTables(files, { today: "2026-12-21", holdingRate: "20%", strict: true });
+  expect(problem.ingredients[0]).toMatchObject({ name: "Green tea", history: [27, 34], initialStock: 95 });
+  expect((await solve(problem)).purchases.length).toBeGreaterThan(0);
 });

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readTables } from "lotwise/tables";
 import { afterAll, expect, test } from "vitest";
-import { data, headline } from "../../site/src/manual/benchmark.ts";
+import { data, headline, widestGap } from "../../site/src/manual/benchmark.ts";
 import { breaks } from "../support/cases.ts";
 import { samples } from "../support/manual.ts";
 import { ROOT, startService } from "../support/worker.ts";
@@ -73,17 +73,10 @@ test("the README's figures are the benchmark's", () => {
   expect(README).toContain(`least ${Math.floor(several.direct)} times`);
   expect(README).toContain(`only ${Math.round(one.best.auto)} and ${Math.round(several.best)} times`);
   const firms = data.firms.filter(({ size }) => size === "1000 × 30 × 52");
-  const widest = (isHistory) =>
-    Math.ceil(
-      100 *
-        Math.max(
-          ...firms.flatMap(({ fromHistory, runs }) => (fromHistory === isHistory ? runs.map(({ gap }) => gap) : [])),
-        ),
-    );
   const runs = firms.flatMap((row) => row.runs);
   const seconds = runs.map(({ ms }) => Math.round(ms / 1000));
   expect(README).toContain(
-    `within ${widest(false)}% of that cost from a forecast, and within ${widest(true)}% from past sales`,
+    `within ${widestGap(false)}% of that cost from a forecast, and within ${widestGap(true)}% from past sales`,
   );
   expect(README).toContain(`\`workLimit\` of ${Math.max(...runs.map(({ work }) => work))}`);
   expect(README).toContain(`${Math.min(...seconds)} to ${Math.max(...seconds)} seconds`);

@@ -38,6 +38,9 @@ export async function* walk(page, origin) {
   await button("Plan").click();
   await page.getByRole("grid").waitFor();
   yield "plan";
+  await button("What if").click();
+  await page.getByRole("table").waitFor();
+  yield "what-if";
   await button("Order now").click();
   await button("Next week").click();
   await button("Roll forward").waitFor();

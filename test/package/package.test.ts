@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { emptyProject, ON_GLPK, SOLVES_ON_GLPK } from "../support/installed.ts";
+import { emptyProject, FROM_A_HISTORY, ON_GLPK, SOLVES_ON_GLPK } from "../support/installed.ts";
 
 /** `bytes` and `atOnce` are what a browser loads before any dynamic import. `inputs` is all that the bundle was made from. */
 function bundled(source, external = []) {
@@ -101,6 +101,14 @@ test("the tarball installs into an empty folder, and runs on the machine's own N
     cwd: folder,
   });
   expect(run("node", ["use.js"])).toBe("6\n6\nfunction true\n");
+});
+
+test("the installed package plans from a history, and says the version that the changelog begins with", () => {
+  project.write({ "history.js": FROM_A_HISTORY });
+  expect(run("node", ["history.js"])).toBe("true true\n");
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  expect(run("node_modules/.bin/lotwise", ["--version"])).toBe(`${version}\n`);
+  expect(/^## (.*)/m.exec(readFileSync("CHANGELOG.md", "utf8"))[1]).toBe(version);
 });
 
 /** Bundles a user's program with esbuild into a folder that has no packages, and runs it there. */

@@ -12,7 +12,7 @@ import { launchBrowser, openPage, showsTotal } from "../support/browser.ts";
 import { example } from "../support/cases.ts";
 import { sourcingLike } from "../support/made-up/generate-sourcing.ts";
 import { dairy } from "../support/made-up/small-firms.ts";
-import { samples } from "../support/manual.ts";
+import { elementNames, samples } from "../support/manual.ts";
 import { startService } from "../support/worker.ts";
 
 const [service, browser] = await Promise.all([startService(), launchBrowser()]);
@@ -47,6 +47,13 @@ test("the manual's samples work", async () => {
   // 30 bolts at 2, and half of each period's use in stock.
   await page.locator("output", { hasText: /^75$/ }).waitFor();
   expect(await page.locator("input").count()).toBe(0);
+});
+
+test("the element has the attributes that the manual lists", async () => {
+  const { page } = await host(tags("compact"));
+  await showsTotal(page, 117_225);
+  const observed = await page.evaluate(() => customElements.get("lotwise-planner").observedAttributes);
+  expect(observed.sort()).toEqual(elementNames().attribute.sort());
 });
 
 test("GLPK and the grid work under the policy that the manual asks for", async () => {

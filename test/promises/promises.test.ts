@@ -1,16 +1,18 @@
 // What a release promised: its public surface, and the files that people stored with it. Never regenerate those files.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createProgram } from "@lotwise/shared/command";
 import { fromFragment } from "@lotwise/shared/links";
-import { replaySchema, toJsonSchema } from "@lotwise/shared/schemas";
+import { MEANINGS, replaySchema, toJsonSchema } from "@lotwise/shared/schemas";
 import { evaluate, solve } from "lotwise";
 import { createClient } from "lotwise/client";
 import { readPlan, readTables } from "lotwise/tables";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import { EXAMPLES } from "../../site/src/planner/document/examples.ts";
 import { limitsSchema } from "../../worker/src/guards/limits.ts";
 import { jobLimitsSchema } from "../../worker/src/jobs/limits.ts";
 import { openApiDocument } from "../../worker/src/openapi/document.ts";
+import { elementNames } from "../support/manual.ts";
 import { filesIn } from "../support/tables.ts";
 
 const stored = (name) => readFileSync(new URL(name, import.meta.url));
@@ -41,6 +43,12 @@ function* routeSurface(method, path, { parameters, requestBody, responses }) {
   }
 }
 
+/** The element cannot be loaded outside a browser, so its names are those of the manual, which test/planner holds it to. */
+function* elementSurface() {
+  for (const [kind, names] of Object.entries(elementNames())) for (const name of names) yield `element ${kind} ${name}`;
+  for (const name of EXAMPLES.keys()) yield `element example ${name}`;
+}
+
 async function* surface() {
   for (const entry of Object.keys(manifest.exports).map((path) => path.replace(".", "lotwise"))) {
     yield `entry ${entry}`;
@@ -52,6 +60,9 @@ async function* surface() {
       for (const choice of argChoices) yield `command ${command.name()} ${flags} ${choice}`.trim();
     }
   }
+  yield* elementSurface();
+  for (const name of readdirSync("shared/examples")) if (name.endsWith(".json")) yield `example ${name}`;
+  for (const name of Object.keys(MEANINGS)) yield `meaning ${name}`;
   for (const name of Object.keys(limitsSchema.shape)) yield `limit ${name}`;
   for (const name of Object.keys(jobLimitsSchema.shape)) yield `job limit ${name}`;
   yield* fieldsOf(toJsonSchema(replaySchema, "output"), "replay gives $");

@@ -48,3 +48,11 @@ export const SOLVES_ON_GLPK = `
   const answer = () => solve(problem, { method: "coq" }).then((result) => result.status + " " + result.totalCost, String);
 `;
 export const ON_GLPK = "optimal 117225";
+
+/** A user's program, which prints whether it got orders from past sales, and whether they pass the check. */
+export const FROM_A_HISTORY = `
+  import { evaluate, solve } from "lotwise";
+  import problem from "lotwise/examples/tea-shop.json" with { type: "json" };
+  const result = await solve(problem, { gap: 0.01 });
+  console.log(result.forecasts.length > 0 && result.purchases.length > 0, evaluate(problem, result).valid);
+`;

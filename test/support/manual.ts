@@ -18,3 +18,10 @@ export function samples(language) {
     });
   });
 }
+
+/** The attributes and the events of <lotwise-planner>, as the manual's tables list them. */
+export function elementNames() {
+  const page = readFileSync(join(ROOT, DOCS, "guides/embedding.mdx"), "utf8");
+  const names = [...page.matchAll(/^\| `([\w-]+)` \|/gm)].map(([, name]) => name);
+  return Object.groupBy(names, (name) => (name.startsWith("lotwise-") ? "event" : "attribute"));
+}

@@ -31,7 +31,7 @@ const PLAN_HELP = 'A result as JSON, or a table with "Period" or "Date", "Ingred
 
 export function createProgram(): Command {
   const program = new Command("lotwise")
-    .description("What to order and when, at the lowest cost, with proof.")
+    .description("What to order, from whom and when, with a proved bound on the cost.")
     .version(VERSION)
     .exitOverride()
     .addHelpText(

@@ -152,3 +152,9 @@ export const secondsPerUnit = {
     ]),
   ],
 };
+
+/** In whole percent, rounded up, over the firms with 1,000 ingredients. */
+export function widestGap(isFromHistory: boolean): number {
+  const rows = data.firms.filter(({ size, fromHistory }) => size === "1000 × 30 × 52" && fromHistory === isFromHistory);
+  return Math.ceil(100 * Math.max(...rows.flatMap(({ runs }) => runs.map(({ gap }) => gap))));
+}

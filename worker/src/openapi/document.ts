@@ -69,7 +69,7 @@ export function openApiDocument() {
     info: {
       title: "Lotwise",
       version: VERSION,
-      description: "What to order and when, at the lowest cost, with proof.",
+      description: "What to order, from whom and when, with a proved bound on the cost.",
     },
     servers: [{ url: "/" }],
     paths: { ...Object.fromEntries([...posts, ...gets]), ...describeJobs() },
