@@ -1,5 +1,6 @@
 // The buyers' tutorial and weekly routine, done as their pages say, with the files that those pages offer.
 import { readFileSync } from "node:fs";
+import { setDay } from "../support/firms-in-planner.ts";
 
 async function download(page, address) {
   await page.goto(address);
@@ -27,6 +28,7 @@ export async function* walk(page, origin) {
 
   const exports = await download(page, `${origin}/guides/tutorial/`);
   const count = await download(page, `${origin}/guides/next-week/`);
+  await setDay({ page }, "2026-12-28");
   await page.goto(`${origin}/demo/`);
   await planned();
   await bringIn(exports);
@@ -42,6 +44,7 @@ export async function* walk(page, origin) {
   await page.getByRole("table").waitFor();
   yield "what-if";
   await button("Order now").click();
+  await setDay({ page }, "2027-01-04");
   await button("Next week").click();
   await button("Roll forward").waitFor();
   yield "next-week";

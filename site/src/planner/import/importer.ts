@@ -3,7 +3,7 @@ import type { Fault } from "@lotwise/shared";
 import type { InputFile, Mapping, Question, TableOptions } from "@lotwise/shared/tables";
 import { counted } from "../answer/format.ts";
 import { restoreAmong } from "../app/backups.ts";
-import { type Row, settingsOf } from "../document/draft.ts";
+import { settingsOf } from "../document/draft.ts";
 import { calendarOf, dayOnTheClock } from "../document/periods.ts";
 import type { PlannerState } from "../document/state.ts";
 import { chores, faultsOf } from "../solving/channel.ts";
@@ -76,13 +76,6 @@ export class Importer {
     const own = [...this.answers.values()].flatMap(({ options, isFromPlan }) => (isFromPlan ? [] : options));
     const { columns: _, ...options } = together([rest.options, ...own]);
     return { ...mapping, options, tables: [...mapping.tables, ...rest.tables] };
-  }
-
-  /** An order that is due on the very day of a count is taken not to be in it. For an earlier one there is no telling. */
-  get asksIfCome(): boolean {
-    const today = this.todayFor(this.mode);
-    const isOverdue = ({ cells: { due } }: Row) => typeof due === "string" && due < today;
-    return this.hasCome === undefined && (this.outcome?.doubtful.some(isOverdue) ?? false);
   }
 
   get canStepBack(): boolean {
@@ -172,7 +165,7 @@ export class Importer {
 
   accept(): void {
     const { outcome, state, mode, tables, mapping } = this;
-    if (!outcome || outcome.obstacles.length > 0 || this.asksIfCome) return;
+    if (!outcome || outcome.obstacles.length > 0 || outcome.asksIfCome) return;
     // Answers about columns are in the mapping, where a menu can change them.
     const lasting = [...this.answers].filter(([, { options, isFromPlan }]) => !options.columns && !isFromPlan);
     state.shelf.note("answers", Object.fromEntries([...this.remembered, ...lasting]));

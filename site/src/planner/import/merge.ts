@@ -13,7 +13,7 @@ import { cellsIn, overlaid, without } from "./rows.ts";
 import { withSales } from "./sales.ts";
 import { backlogsLost, withAges, withDayOfCount } from "./stock.ts";
 
-export interface Merged extends Pick<WithOrders, "draft" | "unlisted" | "doubtful"> {
+export interface Merged extends Omit<WithOrders, "changes"> {
   /** What will change, and what will not, as sentences. */
   readonly changes: readonly string[];
   readonly differences?: readonly Difference[];

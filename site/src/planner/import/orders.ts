@@ -6,7 +6,7 @@ import { formatNumber, sum, tidy } from "@lotwise/shared/words";
 import { counted, listed } from "../answer/format.ts";
 import { type Cells, type Draft, groupedBy, nextId, type Row } from "../document/draft.ts";
 import { openLines } from "../document/open-orders.ts";
-import { calendarOf, periodDue } from "../document/periods.ts";
+import { calendarOf, periodDue, periodOfDate } from "../document/periods.ts";
 import { periodOf } from "./align.ts";
 
 export interface WithOrders {
@@ -16,6 +16,8 @@ export interface WithOrders {
   readonly unlisted: readonly Row[];
   /** The lines that are due by the day of a count, which may have them or not. */
   readonly doubtful: readonly Row[];
+  /** An order that is due on the very day of a count is taken not to be in it. For an earlier one there is no telling. */
+  readonly asksIfCome?: boolean;
 }
 
 /** What the files cannot say, and the page knows or asks. */
@@ -119,9 +121,10 @@ function afterACount(draft: Draft, { problem }: Read, { today, hasCome }: Circum
   const calendar = calendarOf(draft);
   const dayOf = (due: unknown) =>
     calendar && /^\d+$/.test(String(due)) ? dateAfter(calendar.start, calendar.period, Number(due) - 1) : String(due);
+  const ofCount = calendar && periodOfDate(calendar, today) > 0 ? calendar.start : today;
   const doubtful = openLines(draft).filter(
     ({ cells }) =>
-      inStock.has(cells.ingredient) && periodDue(draft, cells.due) === 0 && (!calendar || dayOf(cells.due) <= today),
+      inStock.has(cells.ingredient) && periodDue(draft, cells.due) === 0 && (!calendar || dayOf(cells.due) <= ofCount),
   );
   const come = new Set(hasCome ? doubtful : []);
   const orders = draft.tables.orders.map((row) =>
@@ -132,6 +135,7 @@ function afterACount(draft: Draft, { problem }: Read, { today, hasCome }: Circum
     changes: [],
     unlisted: [],
     doubtful,
+    asksIfCome: hasCome === undefined && !!calendar && doubtful.some(({ cells }) => dayOf(cells.due) < ofCount),
   };
 }
 
