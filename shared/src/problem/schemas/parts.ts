@@ -24,8 +24,3 @@ export const numbers = (description: string) => described(z.array(z.number()), d
 
 /** One of a table's keys. */
 export const keyOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
-
-export const when = {
-  period: described(z.int(), "The period, counted from 1."),
-  periodLabel: text("The period's label."),
-};

@@ -1,5 +1,10 @@
 import * as z from "zod/mini";
-import { described, keyOf, number, numbers, optional, text, when } from "./parts.ts";
+import { described, keyOf, number, numbers, optional, text } from "./parts.ts";
+
+export const when = {
+  period: described(z.int(), "The period, counted from 1."),
+  periodLabel: text("The period's label."),
+};
 
 export const PURCHASE_REASONS = {
   "reaches-break": "The least quantity that gets a price break.",

@@ -2,9 +2,9 @@ import * as z from "zod/mini";
 import { blendPlanSchema } from "./blends.ts";
 import { forecastSchema } from "./forecast.ts";
 import { METHODS } from "./options.ts";
-import { described, number, numbers, optional, text, when } from "./parts.ts";
+import { described, number, numbers, optional, text } from "./parts.ts";
 import { blendSchema, offerSchema, series, supplierSchema } from "./problem.ts";
-import { purchaseOrderSchema, purchaseSchema } from "./purchases.ts";
+import { purchaseOrderSchema, purchaseSchema, when } from "./purchases.ts";
 
 /** What a rule is about. A budget has none of these. */
 const subject = {
