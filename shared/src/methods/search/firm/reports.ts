@@ -3,8 +3,8 @@
 import { type BoundTask, type Report, runBoundTask } from "./bound-task.ts";
 
 /**
- * Starts a thread that calls `serveBoundTask`, and sends it the task. `onReport` gets undefined once it has ended or
- * failed. Returns a function that ends the thread.
+ * Starts a thread that calls `serveBoundTask`, and sends it the task. `onReport` gets undefined if the thread fails.
+ * Returns a function that ends the thread.
  */
 export type Spawn = (task: BoundTask, onReport: (report: Report | undefined) => void) => () => void;
 
@@ -14,9 +14,8 @@ export interface Reports {
   close(): void;
 }
 
-export function serveBoundTask(task: BoundTask, post: (report: Report | undefined) => void): void {
+export function serveBoundTask(task: BoundTask, post: (report: Report) => void): void {
   for (const report of runBoundTask(task)) post(report);
-  post(undefined);
 }
 
 export function reportsOf(task: BoundTask, spawn: Spawn | undefined): Reports {
@@ -27,7 +26,7 @@ export function reportsOf(task: BoundTask, spawn: Spawn | undefined): Reports {
   let own: Generator<Report, undefined> | undefined;
   const onReport = (report: Report | undefined) => {
     if (report) received.push(report);
-    else end();
+    if (!report || report.isLast) end();
     wake?.();
   };
   const end = () => {
