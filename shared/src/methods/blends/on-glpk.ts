@@ -1,13 +1,12 @@
 // Blends on GLPK, by the plain MILP. Method `coq` takes it too, since continuous shares have no critical quantities.
-import { type Work, withinShare } from "../../base/work.ts";
+import type { Work } from "../../base/work.ts";
 import { formCost } from "../../form/cost.ts";
 import type { Incumbent } from "../../form/incumbent.ts";
 import { narrowed } from "../../form/narrow.ts";
 import type { Running } from "../method.ts";
 import type { Glpk } from "../milp/glpk.ts";
 import { type PlainModel, plainModel } from "../plain/model.ts";
-import { addCutoff, takeProof } from "../plain/solve-plain.ts";
-import { searchInGroups } from "../search/groups.ts";
+import { addCutoff, runGlpk, takeBoundFromSearch, takeProof } from "../plain/solve-plain.ts";
 import { TUNING } from "../search/tuning.ts";
 import { balanced } from "./balance.ts";
 import { upToFloors } from "./fixed.ts";
@@ -20,9 +19,7 @@ const SHARE_FOR_QUANTITIES = 0.1;
 
 /** GLPK makes the plan and the search makes the bound, as without blends. */
 export function* solveWithReturns(glpk: Glpk, incumbent: Incumbent, work: Work): Running {
-  const searched = incumbent.copy();
-  yield* withinShare(SHARE_FOR_THE_BOUND, work, searchInGroups(searched, work, { searchReturns }));
-  incumbent.bound = searched.bound;
+  yield* takeBoundFromSearch(incumbent, SHARE_FOR_THE_BOUND, work, { searchReturns });
   if (incumbent.bound === Infinity) return;
   const { end } = yield* solveModel(glpk, plainModel(narrowed(incumbent.form), work), incumbent, work);
   return end === "work-limit" ? end : "solver";
@@ -37,13 +34,7 @@ export function* finishWithReturns(glpk: Glpk, incumbent: Incumbent, work: Work)
 
 function* solveModel(glpk: Glpk, { model, choices }: PlainModel, incumbent: Incumbent, work: Work) {
   const { form } = incumbent;
-  const release = work.reserve(SHARE_FOR_QUANTITIES);
-  const solution = glpk.solve(
-    model,
-    { typicalCost: incumbent.plan ? incumbent.cost : incumbent.bound, gap: incumbent.gap },
-    work,
-  );
-  release();
+  const solution = runGlpk(glpk, model, incumbent, SHARE_FOR_QUANTITIES, work);
   const { values } = solution;
   if (!values) return solution;
   const found = choices.map((byLine) =>
