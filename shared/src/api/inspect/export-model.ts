@@ -103,17 +103,20 @@ function forOneSupplier(method: keyof typeof LEGENDS, compiled: Compiled, joint:
   return { model, legend, steps: joint.items.map((item) => unitFor(highestUsefulLevel(item))) };
 }
 
-/** Under expected cost it is the model that covers the forecast, unless the first plan cannot. */
 function forBlends(blended: Blended, work: Work): Built {
-  const hasAFirstPlan = (form: Form) => {
-    const incumbent = new Incumbent(form, 0, formCost);
-    offerFirstPlans(blended, incumbent, work);
-    return incumbent.plan !== undefined;
-  };
-  const forms = blended.forms.map((make) => make());
-  const form = forms.find((one, turn) => turn + 1 === forms.length || hasAFirstPlan(one));
-  const { model, units } = plainModel(narrowed(form ?? forms[0]), work);
+  const { model, units } = plainModel(narrowed(formToExport(blended, work)), work);
   return { model, legend: [SHARED_LEGEND, `${PLAIN_LEGEND} ${BLENDS_LEGEND}`], steps: units };
+}
+
+/** Under expected cost it is the form that covers the forecast, unless the first plan cannot. */
+function formToExport(blended: Blended, work: Work): Form {
+  const { forms } = blended;
+  for (const make of forms.slice(0, -1)) {
+    const incumbent = new Incumbent(make(), 0, formCost);
+    offerFirstPlans(blended, incumbent, work);
+    if (incumbent.plan) return incumbent.form;
+  }
+  return forms[forms.length - 1]();
 }
 
 function forSeveral(method: keyof typeof LEGENDS, compiled: Compiled, work: Work): Built {
