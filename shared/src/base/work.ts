@@ -1,4 +1,4 @@
-const NANOSECONDS_PER_UNIT = 1e9;
+export const NANOSECONDS_PER_UNIT = 1e9;
 /** About 20 ms. */
 const WORK_BETWEEN_PAUSES = 2e7;
 
@@ -18,7 +18,7 @@ export class Exhausted extends Error {
  */
 export class Work {
   spent = 0;
-  /** Set by a method that yields because it waits for another thread. */
+  /** Set by a method that yields because it waits for another thread. Whoever waits for it clears it. */
   awaited: Promise<void> | undefined;
   private limit: number;
   private alarmAt = Number.MAX_VALUE;

@@ -1,5 +1,5 @@
 // No recipes can be supplied, so neither can those that come nearest. What cures the problem at those cures this one.
-import { Work } from "../../base/work.ts";
+import { NANOSECONDS_PER_UNIT, Work } from "../../base/work.ts";
 import { toRecipes } from "../../form/compile/blends.ts";
 import type { Form } from "../../form/form.ts";
 import { balanced } from "../../methods/blends/balance.ts";
@@ -25,7 +25,7 @@ export async function explainNoSupply(
   const returns = balanced(form, usualReturns(blended, form), new Work(Number.MAX_SAFE_INTEGER));
   const fixed = atRecipes(problem, blends, toRecipes(form, compiled, blends, returns));
   const result = await solve(fixed, { method: "search", gap: 1, workLimit: WORK_FOR_A_REASON });
-  work.spend(Math.min(work.left, new Work(result.work).left));
+  work.spend(Math.min(work.left, result.work * NANOSECONDS_PER_UNIT));
   const reasons = [...(result.reasons ?? [])].filter((reason): reason is Shortfall => "changes" in reason);
   if (reasons.length === 0) {
     const message =
