@@ -66,22 +66,33 @@ export function buildNetwork(item: Chain, pruning: Pruning, most: number, work: 
       work.spend(WORK_PER_ARC);
       arcs.push({ from, to, quantity, cost: price + stageCost(item, period + 1, to.level), isSegmentEnd });
     };
-    const backward = [...nodes[period + 1].values()].filter((node) => node.backward);
-    for (const from of nodes[period].values()) {
-      work.spend(WORK_PER_PAIR * (2 * ends[period].length + (from.forward ? backward.length : 0)));
-      for (const end of ends[period]) {
-        const to = nodes[period + 1].get(landing(item, period + 1, from.level + end));
-        if (to && (from.forward || to.backward)) link(from, to, end, true);
-      }
-      if (!from.forward || item.quantities) continue;
-      for (const to of backward) {
-        if (to.level > from.level && !ends[period].includes(to.level - from.level))
-          link(from, to, to.level - from.level, false);
-      }
-    }
+    linkNodes(item, nodes, ends[period], period, work, link);
     return arcs;
   });
   return onCheapPaths(network, pruning);
+}
+
+/** Calls `link` for each order that a period can have: a segment's end, or the free one from a forward to a backward node. */
+function linkNodes(
+  item: Chain,
+  nodes: readonly Map<number, Node>[],
+  ends: readonly number[],
+  period: number,
+  work: Work,
+  link: (from: Node, to: Node, quantity: number, isSegmentEnd: boolean) => void,
+): void {
+  const backward = [...nodes[period + 1].values()].filter((node) => node.backward);
+  for (const from of nodes[period].values()) {
+    work.spend(WORK_PER_PAIR * (2 * ends.length + (from.forward ? backward.length : 0)));
+    for (const end of ends) {
+      const to = nodes[period + 1].get(landing(item, period + 1, from.level + end));
+      if (to && (from.forward || to.backward)) link(from, to, end, true);
+    }
+    if (!from.forward || item.quantities) continue;
+    for (const to of backward) {
+      if (to.level > from.level && !ends.includes(to.level - from.level)) link(from, to, to.level - from.level, false);
+    }
+  }
 }
 
 /** Prunes nothing but dead ends. */
@@ -154,12 +165,12 @@ function onCheapPaths(network: Network, { charges, allowance }: Pruning): Networ
   });
 }
 
-export function chargedCost({ cost, quantity }: Arc, charge: number): number {
+function chargedCost({ cost, quantity }: Arc, charge: number): number {
   return quantity > 0 ? cost + charge : cost;
 }
 
 /** The least cost from each node to the end. A node that cannot get there is left out. */
-export function costsToEnd(network: Network, charges: readonly number[]): Map<Node, number> {
+function costsToEnd(network: Network, charges: readonly number[]): Map<Node, number> {
   const toEnd = new Map<Node, number>(network[network.length - 1].map(({ to }) => [to, 0]));
   for (let period = network.length - 1; period >= 0; period--) {
     for (const arc of network[period]) {

@@ -17,8 +17,8 @@ export function envelope(a: Curves, first: number, b: Curves, second: number, li
   let k = b.starts[second];
   let end = start;
   // Where what is left of each side's piece starts, and the piece last written. Most of a solve is spent in this loop.
-  let leftLow = i < leftEnd ? left[i + LOW] : Infinity;
-  let rightLow = k < rightEnd ? right[k + LOW] : Infinity;
+  let leftLow = lowAt(left, i, leftEnd);
+  let rightLow = lowAt(right, k, rightEnd);
   let lastSlope = Number.NaN;
   let past = 0.5;
 
@@ -37,7 +37,7 @@ export function envelope(a: Curves, first: number, b: Curves, second: number, li
         leftLow = rightLow;
       } else {
         i += PIECE;
-        leftLow = i < leftEnd ? left[i + LOW] : Infinity;
+        leftLow = lowAt(left, i, leftEnd);
       }
     } else {
       const rightHigh = right[k + HIGH];
@@ -45,11 +45,10 @@ export function envelope(a: Curves, first: number, b: Curves, second: number, li
       high = rightHigh;
       slope = right[k + SLOPE];
       cost = right[k + COST] + lift + slope * (low - right[k + LOW]);
-      if (rightLow < leftLow) {
-        if (high >= leftLow) high = leftLow - 1;
-      } else {
+      if (rightLow < leftLow) high = Math.min(high, leftLow - 1);
+      else {
         const leftHigh = left[i + HIGH];
-        if (leftHigh < high) high = leftHigh;
+        high = Math.min(high, leftHigh);
         const leftSlope = left[i + SLOPE];
         const leftCost = left[i + COST] + leftSlope * (low - left[i + LOW]);
         const margin = ROUNDING * Math.abs(cost);
@@ -62,30 +61,40 @@ export function envelope(a: Curves, first: number, b: Curves, second: number, li
           closing = -closing;
         }
         // The cheaper piece runs until the other one catches up; the next turn of the loop takes it from there.
-        if (closing * (high - low) > lead + margin) high = low + Math.floor((lead + margin) / closing);
+        high = lastAhead(low, high, lead + margin, closing);
         if (high < leftHigh) leftLow = high + 1;
         else {
           i += PIECE;
-          leftLow = i < leftEnd ? left[i + LOW] : Infinity;
+          leftLow = lowAt(left, i, leftEnd);
         }
       }
       if (high < rightHigh) rightLow = high + 1;
       else {
         k += PIECE;
-        rightLow = k < rightEnd ? right[k + LOW] : Infinity;
+        rightLow = lowAt(right, k, rightEnd);
       }
     }
 
-    const last = end - PIECE;
-    if (
-      slope === lastSlope &&
-      low === past &&
-      Math.abs(result[last + COST] + slope * (low - result[last + LOW]) - cost) <= ROUNDING * Math.abs(cost)
-    ) {
-      result[last + HIGH] = high;
-    } else end = put(result, end, low, high, cost, slope);
+    if (slope === lastSlope && low === past && meets(result, end - PIECE, low, cost, slope))
+      result[end - PIECE + HIGH] = high;
+    else end = put(result, end, low, high, cost, slope);
     lastSlope = slope;
     past = high + 1;
   }
   out.close(end);
+}
+
+/** Where the piece starts, or Infinity past the curve's end. */
+function lowAt(data: Float64Array, piece: number, end: number): number {
+  return piece < end ? data[piece + LOW] : Infinity;
+}
+
+/** The last level up to `high` at which a `lead` at `low` still holds, if it shrinks by `closing` with each level. */
+function lastAhead(low: number, high: number, lead: number, closing: number): number {
+  return closing * (high - low) > lead ? low + Math.floor(lead / closing) : high;
+}
+
+/** Whether the piece, continued at its `slope`, has this cost at `level`, to within rounding. */
+function meets(data: Float64Array, piece: number, level: number, cost: number, slope: number): boolean {
+  return Math.abs(data[piece + COST] + slope * (level - data[piece + LOW]) - cost) <= ROUNDING * Math.abs(cost);
 }

@@ -52,17 +52,18 @@ export function trim(
     let keptHigh = -Infinity;
     for (; k >= first; k -= PIECE) {
       const farHigh = -b[k + LOW];
-      let low = Math.max(pieceLow, -b[k + HIGH]);
-      let high = Math.min(pieceHigh, farHigh);
+      const low = Math.max(pieceLow, -b[k + HIGH]);
+      const high = Math.min(pieceHigh, farHigh);
       if (low <= high) {
         const spare =
           allowance - (a[i + COST] + slope * (low - pieceLow) + b[k + COST] + b[k + SLOPE] * (farHigh - low));
         const rise = slope - b[k + SLOPE];
         const fitsAtHigh = rise * (high - low) <= spare;
-        if (spare >= 0 || fitsAtHigh) {
-          if (spare < 0) low += Math.floor(spare / rise);
-          else if (!fitsAtHigh) high = low + Math.floor(spare / rise);
-          if (low < keptLow) keptLow = low;
+        if (spare >= 0) {
+          keptLow = Math.min(keptLow, low);
+          keptHigh = fitsAtHigh ? high : low + Math.floor(spare / rise);
+        } else if (fitsAtHigh) {
+          keptLow = Math.min(keptLow, low + Math.floor(spare / rise));
           keptHigh = high;
         }
       }

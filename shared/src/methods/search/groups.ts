@@ -3,7 +3,7 @@ import { Exhausted, type Work } from "../../base/work.ts";
 import { formCost } from "../../form/cost.ts";
 import { groupsOf } from "../../form/groups.ts";
 import { Incumbent } from "../../form/incumbent.ts";
-import { toJoint } from "../../form/joint.ts";
+import { type JointForm, toJoint } from "../../form/joint.ts";
 import { narrowed } from "../../form/narrow.ts";
 import { anyPlan } from "../../form/reach.ts";
 import { asJoint, costAtBestPrices } from "../method.ts";
@@ -13,13 +13,42 @@ import { offerFirstPlanIfSlow } from "./one-supplier/first-plan.ts";
 import { search as searchOneSupplier } from "./one-supplier/search.ts";
 import { TUNING } from "./tuning.ts";
 
+interface Group {
+  readonly part: Incumbent;
+  /** The numbers of its items in the whole form. */
+  readonly places: readonly number[];
+  readonly joint: JointForm | undefined;
+  readonly size: number;
+  /** The work that its last turn was given. */
+  had: number;
+}
+
 /** For a form whose items each have a plan on their own. */
-export function* searchInGroups(
-  incumbent: Incumbent,
-  work: Work,
-  { tuning = TUNING, spawn, searchReturns }: Means = {},
-): Generator<void, undefined> {
-  const parts = groupsOf(narrowed(incumbent.form)).map(({ form, places }) => {
+export function* searchInGroups(incumbent: Incumbent, work: Work, means: Means = {}): Generator<void, undefined> {
+  const groups = startGroups(incumbent, work);
+  const report = () => offerTogether(groups, incumbent);
+  let stop: Exhausted | undefined;
+  try {
+    // Each gets its share of the work that is left. One that ran out goes again if it can have twice as much.
+    for (let turn = 0; turn < 2; turn++) {
+      const open = groups.filter(({ part }) => !part.settled);
+      let size = open.reduce((total, group) => total + group.size, 0);
+      for (const group of open) {
+        const share = group.size / size;
+        size -= group.size;
+        if (work.left * share <= 2 * group.had || group.part.settled) continue;
+        stop = (yield* takeTurn(group, share, work, means, report)) ?? stop;
+        if (group.part.bound === Infinity) return;
+      }
+    }
+  } finally {
+    report();
+  }
+  if (!incumbent.settled) throw stop ?? new Exhausted("work");
+}
+
+function startGroups(incumbent: Incumbent, work: Work): Group[] {
+  return groupsOf(narrowed(incumbent.form)).map(({ form, places }) => {
     const part = new Incumbent(form, incumbent.gap, formCost);
     const joint = toJoint(form);
     const { plan } = incumbent;
@@ -28,51 +57,47 @@ export function* searchInGroups(
     part.raise(costAtBestPrices(form));
     return { part, places, joint, had: 0, size: form.items.reduce((count, { lines }) => count + lines.length, 1) };
   });
-  const report = () => {
-    if (parts.reduce((cost, { part }) => cost + part.cost, 0) < incumbent.cost) {
-      const plan: (readonly number[])[] = [];
-      for (const { part, places } of parts)
-        for (const [n, index] of places.entries()) plan[index] = part.plan?.[n] ?? [];
-      incumbent.offer(plan);
-    }
-    const bound = parts.reduce((total, { part }) => total + part.bound, 0);
-    incumbent.raise(parts.every(({ part }) => part.settled) ? Infinity : bound);
-  };
-  let stop: Exhausted | undefined;
-  try {
-    // Each gets its share of the work that is left. One that ran out goes again if it can have twice as much.
-    for (let turn = 0; turn < 2; turn++) {
-      const open = parts.filter(({ part }) => !part.settled);
-      let size = open.reduce((total, group) => total + group.size, 0);
-      for (const group of open) {
-        const { part, joint, had } = group;
-        const share = group.size / size;
-        size -= group.size;
-        if (work.left * share <= 2 * had || part.settled) continue;
-        group.had = work.left * share;
-        const release = work.reserve(1 - share);
-        try {
-          const steps = joint
-            ? asJoint(part, joint, (inner) => searchOneSupplier(inner, work, offerFirstPlanIfSlow))
-            : searchReturns && part.form.items.some(({ hasReturns }) => hasReturns)
-              ? searchReturns(part, work, tuning)
-              : searchLinked(part, work, tuning, spawn);
-          for (const _ of steps) {
-            report();
-            yield;
-          }
-        } catch (error) {
-          if (!(error instanceof Exhausted)) throw error;
-          stop = error;
-          if (error.resource === "memory") group.had = Infinity;
-        } finally {
-          release();
-        }
-        if (part.bound === Infinity) return;
-      }
-    }
-  } finally {
-    report();
+}
+
+/** The groups' plans make one plan, and their bounds add up. */
+function offerTogether(groups: readonly Group[], incumbent: Incumbent): void {
+  if (groups.reduce((cost, { part }) => cost + part.cost, 0) < incumbent.cost) {
+    const plan: (readonly number[])[] = [];
+    for (const { part, places } of groups)
+      for (const [n, index] of places.entries()) plan[index] = part.plan?.[n] ?? [];
+    incumbent.offer(plan);
   }
-  if (!incumbent.settled) throw stop ?? new Exhausted("work");
+  const bound = groups.reduce((total, { part }) => total + part.bound, 0);
+  incumbent.raise(groups.every(({ part }) => part.settled) ? Infinity : bound);
+}
+
+/** Searches with this share of the work that is left. Returns what ran out, if anything did. */
+function* takeTurn(
+  group: Group,
+  share: number,
+  work: Work,
+  means: Means,
+  onPause: () => void,
+): Generator<void, Exhausted | undefined> {
+  group.had = work.left * share;
+  const release = work.reserve(1 - share);
+  try {
+    for (const _ of searchOf(group, work, means)) {
+      onPause();
+      yield;
+    }
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Exhausted)) throw error;
+    if (error.resource === "memory") group.had = Infinity;
+    return error;
+  } finally {
+    release();
+  }
+}
+
+function searchOf({ part, joint }: Group, work: Work, { tuning = TUNING, spawn, searchReturns }: Means) {
+  if (joint) return asJoint(part, joint, (inner) => searchOneSupplier(inner, work, offerFirstPlanIfSlow));
+  if (searchReturns && part.form.items.some(({ hasReturns }) => hasReturns)) return searchReturns(part, work, tuning);
+  return searchLinked(part, work, tuning, spawn);
 }

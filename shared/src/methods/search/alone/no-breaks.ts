@@ -33,8 +33,7 @@ export function hasNoBreaks({ item, rates: { data, starts, byStep }, range, hold
 
 /** The cheapest plan, or undefined if there is none. */
 export function withoutBreaks({ item, rates: { data, starts }, holding }: Rated, work: Work): Lines | undefined {
-  const { floor } = item;
-  const { lines } = item;
+  const { floor, lines } = item;
   /** By stage: the least cost of being at its floor, and the line and option that got there. */
   const costs = filled(floor.length, Infinity);
   const lineTo = filled(floor.length, -1);
@@ -72,7 +71,11 @@ export function withoutBreaks({ item, rates: { data, starts }, holding }: Rated,
     }
   }
   work.spend(WORK_PER_TRY * tries + WORK_PER_LINE * lines.length);
-  if (costs[floor.length - 1] === Infinity) return undefined;
+  return costs[floor.length - 1] === Infinity ? undefined : traceBack(item, lineTo, slotTo);
+}
+
+/** The plan that leads to the last stage. */
+function traceBack({ floor, lines }: Item, lineTo: readonly number[], slotTo: readonly number[]): Lines {
   const found = { steps: filled(lines.length, 0), slots: filled(lines.length, 0) };
   for (let end = floor.length - 1; end > 0; ) {
     const n = lineTo[end];

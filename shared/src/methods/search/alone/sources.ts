@@ -22,56 +22,89 @@ export class Sources {
    */
   choose(labels: Labels, tries: Tries, price: number, most: number, clear: boolean): number {
     if (this.data.length < SOURCE * (most + 1)) this.data = new Float64Array(SOURCE * (most + 1));
-    const sources = this.data;
-    const nearest = tries.aim(0);
-    const { data, past } = labels;
     const isWide = most > FEW_SOURCES || clear;
-    const highest = isWide ? Infinity : tries.aim(2);
-    let end = 0;
+    this.end = 0;
+    let state = isWide ? labels.first : this.addUrgent(labels, tries, price);
+    state = this.addBest(labels, tries, price, state, most, isWide);
+    this.readLabels(labels);
+    if (clear) for (state = labels.first; state < labels.past; state++) labels.data[state * LABEL + SCORE] = Infinity;
+    return state - labels.first;
+  }
+
+  /** Adds the best label that does not last until the next arrival. Returns the first state that does. */
+  private addUrgent(labels: Labels, tries: Tries, price: number): number {
+    const { data, past } = labels;
+    const nearest = tries.aim(0);
     let state = labels.first;
     let urgent = -1;
     let least = Infinity;
-    for (; state < past && !isWide; state++) {
+    for (; state < past; state++) {
       const at = state * LABEL;
       if (data[at + SCORE] === Infinity) continue;
       if (data[at + LEVEL] >= nearest) break;
-      const rank = data[at + COST] - price * data[at + LEVEL];
+      const rank = rankOf(data, at, price);
       if (rank >= least) continue;
       least = rank;
       urgent = state;
     }
-    if (urgent >= 0) {
-      // What is both lower and dearer is of no more use.
-      for (; labels.first < urgent; labels.first++) data[labels.first * LABEL + SCORE] = Infinity;
-      sources[STATE] = urgent;
-      sources[RANK] = -Infinity;
-      end = SOURCE;
-    }
+    if (urgent < 0) return state;
+    // What is both lower and dearer is of no more use.
+    for (; labels.first < urgent; labels.first++) data[labels.first * LABEL + SCORE] = Infinity;
+    this.data[STATE] = urgent;
+    this.data[RANK] = -Infinity;
+    this.end = SOURCE;
+    return state;
+  }
+
+  /** Fills up with the best labels from state `first` on that beat the urgent one. Returns the state where it stopped. */
+  private addBest(
+    { data, past }: Labels,
+    tries: Tries,
+    price: number,
+    first: number,
+    most: number,
+    isWide: boolean,
+  ): number {
+    const sources = this.data;
+    const nearest = tries.aim(0);
+    const highest = isWide ? Infinity : tries.aim(2);
+    const least = this.end > 0 ? rankOf(data, (sources[STATE] | 0) * LABEL, price) : Infinity;
+    let state = first;
     for (; state < past; state++) {
       const at = state * LABEL;
       if (data[at + SCORE] === Infinity) continue;
       if (data[at + LEVEL] >= highest) break;
-      const rank = data[at + COST] - price * data[at + LEVEL];
+      const rank = rankOf(data, at, price);
       if (rank >= least) continue;
-      let place = end;
-      if (end < SOURCE * most) end += SOURCE;
-      else {
-        place = 0;
-        for (let other = SOURCE; other < end; other += SOURCE)
-          if (sources[other + RANK] > sources[place + RANK]) place = other;
-        if (rank >= sources[place + RANK]) continue;
-      }
+      const isFull = this.end >= SOURCE * most;
+      const place = isFull ? this.worstPlace() : this.end;
+      if (!isFull) this.end += SOURCE;
+      else if (rank >= sources[place + RANK]) continue;
       sources[place + STATE] = state;
-      sources[place + RANK] = isWide && data[at + LEVEL] < nearest && end === SOURCE ? -Infinity : rank;
+      sources[place + RANK] = isWide && data[at + LEVEL] < nearest && this.end === SOURCE ? -Infinity : rank;
     }
-    for (let place = 0; place < end; place += SOURCE) {
-      const source = sources[place + STATE] | 0;
-      sources[place + FROM_LEVEL] = data[source * LABEL + LEVEL];
-      sources[place + FROM_COST] = data[source * LABEL + COST];
-      sources[place + LAST_ORDER] = labels.lastOrder(source);
-    }
-    if (clear) for (state = labels.first; state < past; state++) data[state * LABEL + SCORE] = Infinity;
-    this.end = end;
-    return state - labels.first;
+    return state;
   }
+
+  private worstPlace(): number {
+    const { data, end } = this;
+    let place = 0;
+    for (let other = SOURCE; other < end; other += SOURCE) if (data[other + RANK] > data[place + RANK]) place = other;
+    return place;
+  }
+
+  /** Orders write over labels, so each source keeps what it needs of its own. */
+  private readLabels(labels: Labels): void {
+    const { data, end } = this;
+    for (let place = 0; place < end; place += SOURCE) {
+      const source = data[place + STATE] | 0;
+      data[place + FROM_LEVEL] = labels.data[source * LABEL + LEVEL];
+      data[place + FROM_COST] = labels.data[source * LABEL + COST];
+      data[place + LAST_ORDER] = labels.lastOrder(source);
+    }
+  }
+}
+
+function rankOf(labels: Float64Array, at: number, price: number): number {
+  return labels[at + COST] - price * labels[at + LEVEL];
 }

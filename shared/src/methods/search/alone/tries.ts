@@ -1,5 +1,5 @@
 // The quantities that a quick plan tries on one line, from one level.
-import { type Line, lineValue } from "../../../form/form.ts";
+import { type Line, lineValue, type Segment } from "../../../form/form.ts";
 import { firstWorth } from "./priced.ts";
 import { LEAST, RATE, type Rates } from "./rates.ts";
 import { AT, BEND, type StepCosts, WEIGHT } from "./step-costs.ts";
@@ -68,8 +68,8 @@ export class Tries {
   /** Quantities from `low` to `high` that reach an aim, stand at a break, or just reach `full`. The level is in `first`. */
   list({ segments, pack, fee }: Line, level: number, first: number, low: number, high: number, full: number): void {
     const { aims, aimsEnd } = this;
-    const most = high === Infinity ? high : Math.floor(high / pack) * pack;
-    const filling = full === Infinity ? full : Math.floor((full - level) / pack) * pack;
+    const most = downToPacks(high, pack);
+    const filling = downToPacks(full - level, pack);
     let state = first;
     let aim = 0;
     this.end = 0;
@@ -79,12 +79,12 @@ export class Tries {
       const base = segment.fixedCost - fee;
       const from = Math.max(segment.from, pack, low);
       const isLast = n + 1 === segments.length || segments[n + 1].from > most;
-      const to = Math.min(segment.handsOver && !isLast ? segment.to - pack : segment.to, most);
+      const to = Math.min(endOf(segment, isLast, pack), most);
       if (from > to) continue;
       let quantity = from > pack || low > 0 ? from : 0;
       if (quantity > 0) this.add(from, base + unitCost * from, state);
       for (; aim < aimsEnd; aim += AIM) {
-        const next = pack === 1 ? aims[aim] - level : Math.ceil((aims[aim] - level) / pack) * pack;
+        const next = upToPacks(aims[aim] - level, pack);
         if (next > to) break;
         if (next <= quantity || next < from) continue;
         quantity = next;
@@ -144,4 +144,13 @@ export class Tries {
     data[end + LEAST_STATE] = state;
     this.end = end + TRY;
   }
+}
+
+// Both spare the division where it would change nothing.
+const downToPacks = (steps: number, pack: number) => (steps === Infinity ? steps : Math.floor(steps / pack) * pack);
+const upToPacks = (steps: number, pack: number) => (pack === 1 ? steps : Math.ceil(steps / pack) * pack);
+
+/** A segment that hands over leaves its last quantity to the next one, if that is in reach. */
+function endOf({ to, handsOver }: Segment, isLast: boolean, pack: number): number {
+  return handsOver && !isLast ? to - pack : to;
 }

@@ -17,6 +17,30 @@ export const NO_WEIGHT = 1e-6;
 /** What the bound is taken to lack, as a share of a plan's cost, while the incumbent is further off. */
 const USUAL_GAP = 0.01;
 
+/** What one `raise` carries from round to round. */
+interface Ascent {
+  readonly master: Master;
+  readonly tail: number;
+  /** Those of the last round. */
+  prices: Float64Array;
+  /** By round, since they were last seen to mislead. */
+  estimates: number[];
+  /** Once quick plans are seen to miss more than is left to gain, every round is exact. */
+  exactly: boolean;
+  /** Whether the next prices are drawn towards the centre. */
+  isSmooth: boolean;
+  /** How often the penalty on breaking a row was raised. */
+  raises: number;
+}
+
+interface Round {
+  /** Of the master's solution. */
+  readonly cost: number;
+  readonly isOpen: boolean;
+  /** Whether no column has been found since an exact master set its prices. Confirming the bound can still find one. */
+  isSpent(): boolean;
+}
+
 export class ColumnGeneration {
   /** The best prices in the branch in hand: the stability centre. */
   centre: Float64Array;
@@ -75,61 +99,32 @@ export class ColumnGeneration {
     const lacking = this.lackingColumn();
     if (lacking !== undefined) return Math.max(known, lacking);
     const master = this.masterFor(bySimplex);
-    const tuning = relaxation.tuning.generation;
     const until = work.spent + share * work.left;
-    let estimates: number[] = [];
+    const ascent: Ascent = {
+      master,
+      tail,
+      prices: this.centre,
+      estimates: [],
+      exactly: false,
+      isSmooth: false,
+      raises: 0,
+    };
     let bound = known;
-    let raises = 0;
-    // Once quick plans are seen to miss more than is left to gain, every round is exact.
-    let exactly = false;
-    let isSmooth = false;
-    let prices = this.centre;
     if (master.isExact || scale) master.scalePenalty(0);
     if (scale) master.scalePenalty(scale);
-    const [afterSerious, afterNull] = relaxation.isHasty
-      ? [tuning.hastyAfterSerious, tuning.hastyAfterNull]
-      : [tuning.afterSerious, tuning.afterNull];
-    for (let round = 1; ; round++) {
-      const { spent } = work;
-      master.solve(this.centre, relaxation.isHasty);
-      const solution = this.lookAtSolution(master);
-      const { found } = relaxation;
-      const smoothing = master.isExact && isSmooth ? tuning.smoothing : 0;
-      // Prices that did not become the centre are written over, since a large firm's take megabytes.
-      if (prices === this.centre) prices = new Float64Array(prices.length);
-      prices.set(master.prices);
-      if (smoothing !== 0)
-        for (let row = 0; row < prices.length; row++) prices[row] += smoothing * (this.centre[row] - prices[row]);
-      const value = yield* exactly ? relaxation.boundAt(prices) : relaxation.estimateAt(prices);
-      const atCentre = exactly ? this.estimate : relaxation.knownAt(this.centre);
-      if (!exactly && relaxation.isAtRoot) relaxation.workPerRound = work.spent - spent;
-      const isSpent = () => master.isExact && smoothing === 0 && relaxation.found === found;
-      isSmooth = relaxation.found > found;
-      if (value > atCentre || isSpent()) this.centre = prices;
-      if (!master.isExact) master.scalePenalty(value > atCentre ? afterSerious : afterNull);
-      this.estimate = Math.max(value, atCentre);
-      const worthwhile = () => tail * Math.min(incumbent.cutoff - this.estimate, this.typicalCost * USUAL_GAP);
-      const isNearTop = () =>
-        master.isExact
-          ? solution.isOpen && solution.cost < incumbent.cutoff && solution.cost - this.estimate < worthwhile()
-          : this.estimate - (estimates.at(-tuning.span) ?? -Infinity) < worthwhile();
-      const isLast = round >= rounds || work.spent > until;
-      const seemsDone = isLast || isSpent() || this.estimate >= incumbent.cutoff || isNearTop();
+    for (let count = 1; ; count++) {
+      const round = yield* this.round(ascent);
+      const isLast = count >= rounds || work.spent > until;
+      const seemsDone = isLast || round.isSpent() || this.estimate >= incumbent.cutoff || this.isNearTop(ascent, round);
       if (seemsDone && isRough) return bound;
-      if (seemsDone || exactly) {
+      if (seemsDone || ascent.exactly) {
         const seemed = this.estimate;
-        if (!exactly) this.estimate = yield* relaxation.boundAt(this.centre);
+        if (!ascent.exactly) this.estimate = yield* relaxation.boundAt(this.centre);
         bound = Math.max(bound, this.estimate);
         onBound?.(bound);
-        const wasMisled = seemed - this.estimate > worthwhile();
-        if (bound >= incumbent.cutoff || isLast) return bound;
-        if (isSpent()) {
-          if (master.overrun <= 0 || raises++ === tuning.overrunRaises) return bound;
-          master.scalePenalty(tuning.overrunGrowth);
-        } else if (isNearTop() && !wasMisled) return bound;
-        if (wasMisled && !master.isExact) [exactly, estimates] = [true, []];
+        if (bound >= incumbent.cutoff || isLast || !this.goOn(ascent, round, seemed)) return bound;
       }
-      estimates.push(this.estimate);
+      ascent.estimates.push(this.estimate);
     }
   }
 
@@ -149,6 +144,71 @@ export class ColumnGeneration {
     }
     for (const [n, column] of columns.entries()) column.weight = weights[n];
     return Math.max(0, Math.min(best, incumbent.cutoff, estimate + this.typicalCost) - estimate) || 0;
+  }
+
+  /** The master sets prices, the items answer with plans, and the centre moves there if that is a gain. */
+  private *round(ascent: Ascent): Generator<void, Round> {
+    const { relaxation, work } = this;
+    const { master, exactly } = ascent;
+    const { spent } = work;
+    master.solve(this.centre, relaxation.isHasty);
+    const { cost, isOpen } = this.lookAtSolution(master);
+    const { found } = relaxation;
+    const smoothing = master.isExact && ascent.isSmooth ? relaxation.tuning.generation.smoothing : 0;
+    const prices = this.nextPrices(ascent, smoothing);
+    const value = yield* exactly ? relaxation.boundAt(prices) : relaxation.estimateAt(prices);
+    const atCentre = exactly ? this.estimate : relaxation.knownAt(this.centre);
+    if (!exactly && relaxation.isAtRoot) relaxation.workPerRound = work.spent - spent;
+    const isSpent = () => master.isExact && smoothing === 0 && relaxation.found === found;
+    ascent.isSmooth = relaxation.found > found;
+    if (value > atCentre || isSpent()) this.centre = prices;
+    if (!master.isExact) master.scalePenalty(this.penaltyFactor(value > atCentre));
+    this.estimate = Math.max(value, atCentre);
+    return { cost, isOpen, isSpent };
+  }
+
+  /** The master's prices, drawn towards the centre by this share. */
+  private nextPrices(ascent: Ascent, smoothing: number): Float64Array {
+    const { centre } = this;
+    // Prices that did not become the centre are written over, since a large firm's take megabytes.
+    if (ascent.prices === centre) ascent.prices = new Float64Array(centre.length);
+    const { prices } = ascent;
+    prices.set(ascent.master.prices);
+    if (smoothing !== 0)
+      for (let row = 0; row < prices.length; row++) prices[row] += smoothing * (centre[row] - prices[row]);
+    return prices;
+  }
+
+  /** After a serious step, which moved the centre, or after a null step. */
+  private penaltyFactor(isSerious: boolean): number {
+    const tuning = this.relaxation.tuning.generation;
+    if (this.relaxation.isHasty) return isSerious ? tuning.hastyAfterSerious : tuning.hastyAfterNull;
+    return isSerious ? tuning.afterSerious : tuning.afterNull;
+  }
+
+  /** The least gain that is worth more rounds. */
+  private worthwhile({ tail }: Ascent): number {
+    return tail * Math.min(this.incumbent.cutoff - this.estimate, this.typicalCost * USUAL_GAP);
+  }
+
+  /** An exact master's cost says what is left to gain. Otherwise the last few rounds' gain has to. */
+  private isNearTop(ascent: Ascent, { cost, isOpen }: Round): boolean {
+    const { estimate, incumbent, relaxation } = this;
+    if (ascent.master.isExact) return isOpen && cost < incumbent.cutoff && cost - estimate < this.worthwhile(ascent);
+    return estimate - (ascent.estimates.at(-relaxation.tuning.generation.span) ?? -Infinity) < this.worthwhile(ascent);
+  }
+
+  /** Prepares for more rounds, after confirming a bound that `seemed` to be this. False if they would gain too little. */
+  private goOn(ascent: Ascent, round: Round, seemed: number): boolean {
+    const { master } = ascent;
+    const tuning = this.relaxation.tuning.generation;
+    const wasMisled = seemed - this.estimate > this.worthwhile(ascent);
+    if (round.isSpent()) {
+      if (master.overrun <= 0 || ascent.raises++ === tuning.overrunRaises) return false;
+      master.scalePenalty(tuning.overrunGrowth);
+    } else if (this.isNearTop(ascent, round) && !wasMisled) return false;
+    if (wasMisled && !master.isExact) [ascent.exactly, ascent.estimates] = [true, []];
+    return true;
   }
 
   /** Gives each item a plan that the branch allows. If one gets none: Infinity where that is proved, or else no bound. */
