@@ -75,7 +75,7 @@ export function holdingCost(item: JointItem, stage: number, level: number): numb
   return item.holding[stage] * (level - item.floor[stage]);
 }
 
-export function totalNeed(item: JointItem): number {
+function totalNeed(item: JointItem): number {
   return item.floor[item.floor.length - 1];
 }
 

@@ -9,7 +9,6 @@ export { compile } from "../../form/compile/compile.ts";
 export { toJoint } from "../../form/joint.ts";
 export { type Rows, writeCsv } from "../../io/tables/files/csv.ts";
 export { HEADERS } from "../../io/tables/suggest/vocabulary/headers.ts";
-export { cellsForNames } from "../../io/tables/write/names.ts";
 export { buildNetwork, noPruning } from "../../methods/coq/network.ts";
 export { FIELDS, type Field } from "../../problem/fields.ts";
 export type { AnyOffer } from "../../problem/schemas/problem.ts";

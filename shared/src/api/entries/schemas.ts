@@ -10,7 +10,7 @@ export {
   textEntrySchema,
 } from "../../io/tables/mapping/schema.ts";
 export { type InputFile, ONE_ANSWER, type TableOptions, tableOptionsSchema } from "../../io/tables/options.ts";
-export { inspectionSchema, ledgerEntrySchema, questionSchema, tableReportSchema } from "../../io/tables/schemas.ts";
+export { inspectionSchema, ledgerEntrySchema, questionSchema } from "../../io/tables/schemas.ts";
 export { problemFileSchema, toJsonSchema } from "../../problem/schemas/json-schema.ts";
 export { DEFAULT_WORK_LIMIT, optionsSchema } from "../../problem/schemas/options.ts";
 export { described, optional } from "../../problem/schemas/parts.ts";

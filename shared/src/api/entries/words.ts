@@ -13,6 +13,5 @@ export {
   payableText,
   quantityText,
   remarksOn,
-  tierMoney,
   whenText,
 } from "../../io/plan-words.ts";
