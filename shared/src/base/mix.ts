@@ -19,7 +19,7 @@ export interface Mix {
 }
 
 /** Half of the checker's, so that the two never differ on a load that fits exactly. */
-export const FITS = 1 - LIMIT_TOLERANCE / 2;
+const FITS = 1 - LIMIT_TOLERANCE / 2;
 const MOST_TRIES = 2e6;
 
 /** How many of the module the load takes, in fractions. */
@@ -53,21 +53,14 @@ export function cheapestMix(modules: readonly Module[], load: readonly number[],
     for (let count = enough, before = Infinity; count >= 0; count--) {
       if (++tries > MOST_TRIES) refuseSoMany();
       counts[n] = count;
-      let [overload, inParts] = [0, 0];
-      for (let m = 0; m < left.length && count < enough; m++) {
-        left[m] = from[m] - count * sizes[m];
-        if (left[m] <= 0) continue;
-        overload = Math.max(overload, left[m] * (penalties && total + count > 0 ? penalties[m] : Infinity));
-        let rate = Infinity;
-        for (let k = place + 1; k < order.length; k++)
-          rate = Math.min(rate, modules[order[k]].cost / modules[order[k]].sizes[m]);
-        inParts = Math.max(inParts, left[m] * rate);
-      }
+      const isShort = count < enough;
+      for (let m = 0; m < left.length && isShort; m++) left[m] = from[m] - count * sizes[m];
+      const overload = isShort ? penaltyOn(left, penalties, total + count) : 0;
       const here = paid + cost * count;
       if (here + overload < best.cost) best = { counts: [...counts], cost: here + overload, overload };
-      if (count === enough) continue;
+      if (!isShort) continue;
       // The bound is convex in the count, so once it is too high and rising, it stays so.
-      const bound = here + inParts;
+      const bound = here + costInFractions(left, modules, order, place + 1);
       if (bound < best.cost) visit(place + 1, here, total + count);
       else if (bound >= before) break;
       before = bound;
@@ -76,6 +69,32 @@ export function cheapestMix(modules: readonly Module[], load: readonly number[],
   };
   visit(0, 0, 0);
   return best;
+}
+
+/** On what is `left` over, in the measure where that is dearest. Infinite without penalties, or with no module `taken`. */
+function penaltyOn(left: readonly number[], penalties: readonly number[] | undefined, taken: number): number {
+  let penalty = 0;
+  for (let m = 0; m < left.length; m++)
+    if (left[m] > 0) penalty = Math.max(penalty, left[m] * (penalties && taken > 0 ? penalties[m] : Infinity));
+  return penalty;
+}
+
+/** A lower bound on the cost of holding what is `left`, with the modules from place `first` of the `order` on. */
+function costInFractions(
+  left: readonly number[],
+  modules: readonly Module[],
+  order: readonly number[],
+  first: number,
+): number {
+  let cost = 0;
+  for (let m = 0; m < left.length; m++) {
+    if (left[m] <= 0) continue;
+    let rate = Infinity;
+    for (let k = first; k < order.length; k++)
+      rate = Math.min(rate, modules[order[k]].cost / modules[order[k]].sizes[m]);
+    cost = Math.max(cost, left[m] * rate);
+  }
+  return cost;
 }
 
 function refuseSoMany(): never {

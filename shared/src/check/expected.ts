@@ -69,8 +69,7 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
     if (!isLost && ingredient.backorderCost === undefined && stock < safetyStock[t])
       short.push(listPrice(stocked, t) * (safetyStock[t] - stock));
     reserve = safetyStock[t] + Math.max(0, outcomes[outcomes.length >> 1][1]);
-    if (logDeviation(spread) === 0) return stock + spread.ahead < 0 ? 1 : 0;
-    return roundAt(shareAbove(spread, spread.mean + spread.ahead + stock, 0), 1e4);
+    return riskOf(spread, stock);
   });
   const last = use.length - 1;
   const { perUnit, worthOf, worthOfReserve } = endWorth(reading, stocked);
@@ -86,6 +85,12 @@ export function expectedCosts(reading: Reading, stocked: Stocked, path: Path, un
     /** Of each period's ending stock. */
     variances: spreads.map(({ mean, variance }) => (mean === 0 ? 0 : variance)),
   };
+}
+
+/** The chance of being out of stock, where the plan leaves this much. */
+function riskOf(use: Use, stock: number): number {
+  if (logDeviation(use) === 0) return stock + use.ahead < 0 ? 1 : 0;
+  return roundAt(shareAbove(use, use.mean + use.ahead + stock, 0), 1e4);
 }
 
 /** The space that is expected to be lacking, when the stock that is carried in misses the plan with this variance. */

@@ -94,27 +94,15 @@ export function read(problem: Problem): Reading {
     const ratio = ingredient.ratio ?? (products || ingredient.demand ? 0 : 1);
     const forProducts = recipes?.use.get(ingredient.name);
     const level = ingredient.serviceLevel ?? problem.serviceLevel;
-    const safetyStock = periods.map((t) => valueIn(ingredient.safetyStock, t));
     const variances = (isExpected || level !== undefined ? periods : []).map(
       (t) =>
         (ratio * valueIn(problem.demandDeviation, t)) ** 2 +
         valueIn(ingredient.demandDeviation, t) ** 2 +
         valueIn(recipes?.variance.get(ingredient.name), t),
     );
-    if (level !== undefined && !isExpected) {
-      const wait = largest(sources.map(({ leadTime }) => leadTime));
-      const deviations = normalQuantile(level);
-      for (const t of periods) {
-        const buffer = deviations * Math.sqrt(sum(variances.slice(t > wait ? t - wait : 0, t + 1)));
-        safetyStock[t] = Math.max(safetyStock[t], Math.ceil(buffer - 1e-9));
-      }
-    }
+    const stated = periods.map((t) => valueIn(ingredient.safetyStock, t));
+    const safetyStock = level === undefined || isExpected ? stated : forServiceLevel(stated, level, variances, sources);
     const { shelfLife = Infinity, shelfLifeDays } = ingredient;
-    const cheapest = () =>
-      -largest(
-        sources.map(({ offer, rate }) => -smallestBreak(offer, 0).price * valueIn(rate, 0)),
-        -Infinity,
-      );
     return {
       ingredient,
       sources,
@@ -129,16 +117,37 @@ export function read(problem: Problem): Reading {
         recipes?.forecast.get(ingredient.name),
       ),
       holdingCost:
-        ingredient.holdingCost ?? ((ingredient.unitValue ?? cheapest()) * (problem.holdingRate ?? 0) * days) / 365,
+        ingredient.holdingCost ??
+        ((ingredient.unitValue ?? lowestPrice(sources)) * (problem.holdingRate ?? 0) * days) / 365,
       life: shelfLifeDays === undefined ? shelfLife : Math.floor(shelfLifeDays / days + 1e-9),
-      excusedUntil:
-        isExpected || problem.allowEarlyShortage
-          ? (periods.find((t) => sources.some((source) => canArrive(source, t))) ?? horizon)
-          : 0,
+      excusedUntil: isExpected || problem.allowEarlyShortage ? firstArrival(sources, periods) : 0,
     };
   });
   const labels = problem.periods ?? dates ?? periods.map((period) => String(period + 1));
   return { problem, labels, dates, suppliers, offerCounts, hasSharedTerms, isExpected, stocked };
+}
+
+/** The stated safety stock, raised to what the level needs over the longest lead time. */
+function forServiceLevel(
+  stated: readonly number[],
+  level: number,
+  variances: readonly number[],
+  sources: readonly Source[],
+): number[] {
+  const wait = largest(sources.map(({ leadTime }) => leadTime));
+  const deviations = normalQuantile(level);
+  return stated.map((least, t) => {
+    const buffer = deviations * Math.sqrt(sum(variances.slice(t > wait ? t - wait : 0, t + 1)));
+    return Math.max(least, Math.ceil(buffer - 1e-9));
+  });
+}
+
+/** Of the smallest breaks in the first period, in the problem's money. */
+function lowestPrice(sources: readonly Source[]): number {
+  return -largest(
+    sources.map(({ offer, rate }) => -smallestBreak(offer, 0).price * valueIn(rate, 0)),
+    -Infinity,
+  );
 }
 
 function basisOf(
@@ -149,6 +158,11 @@ function basisOf(
   const fromRecipes = throughRecipes?.[0] ? "The forecasts of the products that it goes into." : undefined;
   const parts = [own, ofProduct, fromRecipes].filter((text) => text !== undefined);
   return parts.length > 0 ? parts.join(" And on top: ") : undefined;
+}
+
+/** The horizon, if nothing can arrive. */
+function firstArrival(sources: readonly Source[], periods: readonly number[]): number {
+  return periods.find((t) => sources.some((source) => canArrive(source, t))) ?? periods.length;
 }
 
 function canArrive({ offer, supplier, leadTime }: Source, period: number): boolean {

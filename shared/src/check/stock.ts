@@ -136,6 +136,10 @@ export function checkStock(
       roundAt(exact + usedIn(t, blended?.mostLeft), scale),
     );
   const coveredFrom = isExpected ? firstSureDelivery(reading, stocked) : 0;
+  const mayWait = (period: number) =>
+    isExpected
+      ? period < coveredFrom
+      : period < excusedUntil || (ingredient.backorderCost !== undefined && period < horizon - 1);
   const heldShare = problem.holdingBasis === "ending" ? 0 : 0.5;
   const [waste, missing, closing, holding]: number[][] = [[], [], [], []];
   let backorderCost = 0;
@@ -150,13 +154,7 @@ export function checkStock(
     }
     const short = roundAt(safety - exact, scale);
     missing.push(short > tolerance ? short : 0);
-    const mayWait = isExpected
-      ? period < coveredFrom
-      : period < excusedUntil || (ingredient.backorderCost !== undefined && period < horizon - 1);
-    if (short > tolerance && !mayWait) {
-      const what = safety > 0 ? `below the safety stock of ${formatNumber(safety)}` : "short of the period's use";
-      report(period, safety > 0 ? "safety-stock" : "shortage", short, `Stock is ${formatNumber(short)} ${what}.`);
-    }
+    if (short > tolerance && !mayWait(period)) reportShortage(report, period, short, safety);
     const stock = Math.abs(short) <= tolerance ? safety : roundAt(exact, scale);
     closing.push(stock);
     backorderCost += valueIn(ingredient.backorderCost, period) * missing[period];
@@ -169,6 +167,11 @@ export function checkStock(
   const left = follow(reading, stocked, magnitude, firm, blended?.mostLeft, excusedUntil).periods[horizon - 1].exact;
   const expected = expectedCosts(reading, stocked, stock, roundAt(left, scale));
   return { ...stock, expected, holdingCost: stock.holdingCost + expected.holding };
+}
+
+function reportShortage(report: Report, period: number, short: number, safety: number): void {
+  const what = safety > 0 ? `below the safety stock of ${formatNumber(safety)}` : "short of the period's use";
+  report(period, safety > 0 ? "safety-stock" : "shortage", short, `Stock is ${formatNumber(short)} ${what}.`);
 }
 
 /**

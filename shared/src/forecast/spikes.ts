@@ -12,7 +12,8 @@ const SHORTEST_STRETCH = 36;
 const LEAST_SPIKE = 1.5;
 
 /** Changes `use`, and says how many periods it changed. */
-export function cutSpikes({ use, season }: Series, { year }: Timescale): number {
+export function cutSpikes(series: Series, { year }: Timescale): number {
+  const { use, season } = series;
   const adjusted = zeros(use.length);
   for (let t = 0; t < use.length; t++) adjusted[t] = use[t] / season[t];
   const stretches = Math.max(1, Math.round(use.length / Math.max(year, SHORTEST_STRETCH)));
@@ -20,25 +21,32 @@ export function cutSpikes({ use, season }: Series, { year }: Timescale): number 
   for (let stretch = 0; stretch < stretches; stretch++) {
     const from = Math.round((stretch * use.length) / stretches);
     const to = Math.round(((stretch + 1) * use.length) / stretches);
-    const known: number[] = [];
-    for (let t = from; t < to; t++) if (isKnown(adjusted[t])) known.push(adjusted[t]);
-    if (known.length < FEWEST_PERIODS) continue;
-    const top = largestOf(known, 1 + Math.ceil(TUNING.spikeShare * known.length));
-    const large = top[top.length - 1];
-    if (large === 0 || top[0] <= LEAST_SPIKE * large) continue;
-    const typical = median(known);
-    const limit = Math.max(typical + TUNING.spikeReach * (large - typical), LEAST_SPIKE * large);
-    const isHigh = (t: number) => adjusted[t] > (large + limit) / 2;
-    for (let t = from; t < to; t++) {
-      // Use that would be ordinary in season is no spike off season.
-      if (!(adjusted[t] > limit) || use[t] <= large) continue;
-      // Two high periods at the very end may be the start of a new level.
-      const mayLast = t >= use.length - 2 && isHigh(use.length - 2) && isHigh(use.length - 1);
-      if (mayLast || comesYearly(t, year, isHigh)) continue;
-      // In an uneven item a huge order is a warning of others, so it keeps what it can without being a spike.
-      use[t] = (large < 2 * typical ? typical : limit) * season[t];
-      cut++;
-    }
+    cut += cutInStretch(series, adjusted, from, to, year);
+  }
+  return cut;
+}
+
+/** The same, for the periods from `from` to before `to`. `adjusted` is the use without its season. */
+function cutInStretch({ use, season }: Series, adjusted: Float64Array, from: number, to: number, year: number): number {
+  const known: number[] = [];
+  for (let t = from; t < to; t++) if (isKnown(adjusted[t])) known.push(adjusted[t]);
+  if (known.length < FEWEST_PERIODS) return 0;
+  const top = largestOf(known, 1 + Math.ceil(TUNING.spikeShare * known.length));
+  const large = top[top.length - 1];
+  if (large === 0 || top[0] <= LEAST_SPIKE * large) return 0;
+  const typical = median(known);
+  const limit = Math.max(typical + TUNING.spikeReach * (large - typical), LEAST_SPIKE * large);
+  const isHigh = (t: number) => adjusted[t] > (large + limit) / 2;
+  let cut = 0;
+  for (let t = from; t < to; t++) {
+    // Use that would be ordinary in season is no spike off season.
+    if (!(adjusted[t] > limit) || use[t] <= large) continue;
+    // Two high periods at the very end may be the start of a new level.
+    const mayLast = t >= use.length - 2 && isHigh(use.length - 2) && isHigh(use.length - 1);
+    if (mayLast || comesYearly(t, year, isHigh)) continue;
+    // In an uneven item a huge order is a warning of others, so it keeps what it can without being a spike.
+    use[t] = (large < 2 * typical ? typical : limit) * season[t];
+    cut++;
   }
   return cut;
 }

@@ -131,17 +131,14 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
     const headers = { ...init.headers, ...(apiKey && { Authorization: `Bearer ${apiKey}` }) };
     const most = isSafe ? (settings.retries ?? TRIES_FOR_A_JOB) : retries;
     for (let attempt = 0; ; attempt++) {
-      let seconds = isSafe ? Math.min(2 ** attempt / 4, longestWaitSeconds) : undefined;
       try {
         const response = await send(`${String(origin).replace(/\/+$/, "")}/v1/${route}`, { ...init, headers });
-        // An answer that is cut off is as good as none.
-        if (response.ok) return isSafe ? new Response(await response.arrayBuffer(), response) : response;
-        throw new LotwiseApiError(response, await response.json().catch(() => null));
+        return await accepted(response, isSafe);
       } catch (error) {
-        if (error instanceof LotwiseApiError) seconds = error.retryAfter ?? (error.status > 501 ? seconds : undefined);
+        const seconds = secondsToWait(error, isSafe ? Math.min(2 ** attempt / 4, longestWaitSeconds) : undefined);
         if (attempt >= most || seconds === undefined || seconds > longestWaitSeconds) throw error;
+        await pause(seconds, init.signal ?? undefined);
       }
-      await pause(seconds, init.signal ?? undefined);
     }
   }
 
@@ -318,6 +315,18 @@ export function createClient(origin: string | URL, settings: ClientSettings = {}
 }
 
 /** A problem goes as a file too, so that settings such as `holdingRate` apply to it. */
+/** Throws the service's error. A call that `isSafe` to repeat is read whole: an answer that is cut off is as good as none. */
+async function accepted(response: Response, isSafe: boolean): Promise<Response> {
+  if (!response.ok) throw new LotwiseApiError(response, await response.json().catch(() => null));
+  return isSafe ? new Response(await response.arrayBuffer(), response) : response;
+}
+
+/** What the service asks for, or else `backoff` after no answer or a gateway's error. Undefined means no other try. */
+function secondsToWait(error: unknown, backoff: number | undefined): number | undefined {
+  if (!(error instanceof LotwiseApiError)) return backoff;
+  return error.retryAfter ?? (error.status > 501 ? backoff : undefined);
+}
+
 function filesOf(input: unknown, task: Task | undefined): Blob[] {
   const all = [input].flat();
   if (all.length > 0 && all.every((one) => one instanceof Blob)) return all;

@@ -29,6 +29,11 @@ interface Goal {
   readonly measure?: string;
 }
 
+/** The periods that its stock lasts, with what is drafted so far. */
+function coverOf({ ordered }: Draft, { position, rate, lines }: Need): number {
+  return (position + ordered[lines[0].item]) / (rate || 1e-9);
+}
+
 export class ReorderRule {
   private readonly firm: Firm;
   private readonly year: number;
@@ -53,8 +58,7 @@ export class ReorderRule {
 
     const draft = new Draft(this.firm, books, needs);
     draft.mayOverflow = !settings.keepsToStores;
-    const coverOf = ({ position, rate, lines: [{ item }] }: Need) => (position + draft.ordered[item]) / (rate || 1e-9);
-    due.sort((a, b) => coverOf(a) - coverOf(b));
+    due.sort((a, b) => coverOf(draft, a) - coverOf(draft, b));
     const { budget, stores } = this.firm;
     const isLimited = budget < Infinity || stores.some((one) => one.overflowCost === undefined || !draft.mayOverflow);
     const rounds = isLimited ? ROUNDS_WHEN_SCARCE : 1;
@@ -66,30 +70,41 @@ export class ReorderRule {
       if (!byVendor.get(vendor)?.push(line)) byVendor.set(vendor, [line]);
     }
     const orders = [...byVendor].filter(([, lines]) => lines.some(({ quantity }) => quantity > 0));
-    const topUp = (lines: DraftLine[], goal: Goal, isForced: boolean) =>
-      this.topUp(draft, lines, goal, (line) => coverOf(needs[line.item]), needs, isForced);
     // The least urgent first: an order that cannot reach its minimum leaves its money to the others.
-    for (const [vendor, lines] of orders.toReversed()) {
-      const { minimumOrderValue, minimumOrderSize = {} } = this.firm.vendors[vendor];
-      // The value comes last, since a break can lower it again.
-      const goals = [
-        ...Object.entries(minimumOrderSize).map(([measure, amount]) => ({ amount, measure })),
-        { amount: minimumOrderValue },
-      ];
-      if (!goals.every((goal) => topUp(lines, goal, false) || topUp(lines, goal, true)))
-        for (const line of lines) draft.set(line, 0);
-    }
+    for (const [vendor, lines] of orders.toReversed()) this.reachMinimums(draft, vendor, lines, needs);
     draft.mayOverflow = false;
-    for (const [vendor, lines] of orders) {
-      const { minimumOrderValue, freight = [], orderDiscounts = [] } = this.firm.vendors[vendor];
-      if (settings.vendors[vendor].takesBreaks)
-        for (const line of lines) this.goUpToABreak(draft, line, needs[line.item], minimumOrderValue);
-      if (!lines.some(({ quantity }) => quantity > 0)) continue;
-      const near = settings.vendors[vendor].reach * draft.values[vendor];
-      const tiers = [...freight, ...orderDiscounts].map(({ minValue }) => minValue).filter((value) => value <= near);
-      topUp(lines, { amount: Math.max(0, ...tiers) }, false);
-    }
+    for (const [vendor, lines] of orders) this.reachDiscounts(draft, vendor, lines, needs, settings);
     return orders.flatMap(([, lines]) => lines.filter(({ quantity }) => quantity > 0));
+  }
+
+  /** An order that cannot reach them is not placed. */
+  private reachMinimums(draft: Draft, vendor: number, lines: readonly DraftLine[], needs: readonly Need[]): void {
+    const { minimumOrderValue, minimumOrderSize = {} } = this.firm.vendors[vendor];
+    // The value comes last, since a break can lower it again.
+    const goals = [
+      ...Object.entries(minimumOrderSize).map(([measure, amount]) => ({ amount, measure })),
+      { amount: minimumOrderValue },
+    ];
+    const reach = (goal: Goal) =>
+      this.topUp(draft, lines, goal, needs, false) || this.topUp(draft, lines, goal, needs, true);
+    if (!goals.every(reach)) for (const line of lines) draft.set(line, 0);
+  }
+
+  /** Each line's breaks, and then the highest tier of freight or discount that is near. */
+  private reachDiscounts(
+    draft: Draft,
+    vendor: number,
+    lines: readonly DraftLine[],
+    needs: readonly Need[],
+    settings: Settings,
+  ): void {
+    const { minimumOrderValue, freight = [], orderDiscounts = [] } = this.firm.vendors[vendor];
+    const { takesBreaks, reach } = settings.vendors[vendor];
+    if (takesBreaks) for (const line of lines) this.goUpToABreak(draft, line, needs[line.item], minimumOrderValue);
+    if (!lines.some(({ quantity }) => quantity > 0)) return;
+    const near = reach * draft.values[vendor];
+    const tiers = [...freight, ...orderDiscounts].map(({ minValue }) => minValue).filter((value) => value <= near);
+    this.topUp(draft, lines, { amount: Math.max(0, ...tiers) }, needs, false);
   }
 
   /** Whether this is the supplier's day. Where they share money or space, suppliers get different days. */
@@ -172,7 +187,6 @@ export class ReorderRule {
     draft: Draft,
     lines: readonly DraftLine[],
     { amount, measure }: Goal,
-    coverOf: (line: DraftLine) => number,
     needs: readonly Need[],
     isForced: boolean,
   ): boolean {
@@ -192,7 +206,7 @@ export class ReorderRule {
         (measure === undefined ? items[line.item].lowestPrice : amountOf(line, 1)) > 0 && needs[line.item].rate > 0,
     );
     while (!isReached() && open.length > 0) {
-      const line = open.reduce((a, b) => (coverOf(b) < coverOf(a) ? b : a));
+      const line = open.reduce((a, b) => (coverOf(draft, needs[b.item]) < coverOf(draft, needs[a.item]) ? b : a));
       const way = this.wayOf(line);
       const next = roundedUp(way, line.quantity + (way.pack ?? 0));
       const missing = ((amount - now()) * next) / amountOf(line, next);
