@@ -45,7 +45,8 @@ export const NAMES = Object.keys(SOLVERS);
 
 export function versions() {
   return NAMES.map((name) => {
-    const { stdout } = spawnSync(name, ["--version"], { encoding: "utf8" });
+    // HiGHS leaves a log where it is run.
+    const { stdout } = spawnSync(name, ["--version"], { encoding: "utf8", cwd: tmpdir() });
     if (!stdout) throw new Error(`Put ${name} on the PATH. It is in conda-forge.`);
     return /^\w+ version [\d.]+/.exec(stdout)[0].replace(" version", "");
   });

@@ -54,7 +54,7 @@ export async function ask(url, init) {
 export const isOpen = ({ status }) => status === "queued" || status === "running";
 
 /** Throws if `job` takes back anything that `before` said. */
-export function holdTo(before, job) {
+function holdTo(before, job) {
   const { totalCost = Infinity, lowerBound = -Infinity, work, done = 0 } = before.progress;
   const now = { totalCost: Infinity, lowerBound: -Infinity, done: 0, ...job.progress };
   const { result } = job;

@@ -51,7 +51,7 @@ export function bundleWorker(environment = "") {
 }
 
 /** Half of an isolate's 128 MB. The rest is for the search's tables and for GLPK, which are outside the heap. */
-export const HEAP_MEGABYTES = 64;
+const HEAP_MEGABYTES = 64;
 /** For a large job, or for requests and jobs side by side. It still leaves room for GLPK at its largest. */
 export const HEAP_WITH_JOBS = 80;
 

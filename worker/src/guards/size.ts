@@ -6,11 +6,11 @@ import { largest, sum } from "@lotwise/shared/text";
 export const fields = (value: unknown): Record<string, unknown> => Object(value);
 export const entries = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-export const BREAKS_IN_A_CELL = 6;
+const BREAKS_IN_A_CELL = 6;
 /** What a further offer, a supplier's tier or a product counts for beside an ingredient or a supplier. */
-export const PARTS_IN_A_CELL = 4;
+const PARTS_IN_A_CELL = 4;
 /** An ingredient's place in a store is one number a period. */
-export const PLACES_IN_A_CELL = 20;
+const PLACES_IN_A_CELL = 20;
 
 const LISTS = ["ingredients", "suppliers", "stores", "products"];
 const BEAR_ON_SIZE =

@@ -4,7 +4,7 @@ import { validate } from "@lotwise/shared/text";
 import * as z from "zod/mini";
 import { settingIn } from "../request/upload.ts";
 
-export const LONGEST_WAIT_SECONDS = 60;
+const LONGEST_WAIT_SECONDS = 60;
 
 export const readQuerySchema = z.strictObject({
   wait: optional(

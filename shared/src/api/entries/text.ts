@@ -1,7 +1,7 @@
 // Reading and writing text, for the Worker and the site.
 
 export { describeFault, LotwiseError } from "../../base/errors.ts";
-export { formatMoney, moneyColumn } from "../../base/money.ts";
+export { formatMoney } from "../../base/money.ts";
 export { formatNumber, formatPercent, largest, roundAt, sum } from "../../base/numbers.ts";
 export { VERSION } from "../../base/version.ts";
 export { escapeAll } from "../../io/escape.ts";

@@ -1,7 +1,7 @@
 // What it takes to show a plan. Kept apart from `text`, since a bundle that is split loads all that an entry point reaches.
 
 export { describeFault, LotwiseError } from "../../base/errors.ts";
-export { formatMoney, formatTotal, moneyColumn } from "../../base/money.ts";
+export { formatMoney, formatTotal } from "../../base/money.ts";
 export { formatNumber, formatPercent, largest, roundAt, sum, tidy } from "../../base/numbers.ts";
 export {
   COST_NAMES,
@@ -11,7 +11,5 @@ export {
   orderTotalText,
   ownCostsText,
   payableText,
-  quantityText,
   remarksOn,
-  whenText,
 } from "../../io/plan-words.ts";
