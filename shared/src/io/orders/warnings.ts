@@ -6,7 +6,7 @@ import type { LayoutOptions, OrderDocument } from "./schema.ts";
 const warning = (path: string, message: string): Warning => ({ code: "input", path, message });
 
 /** What a supplier would miss on these orders. */
-export function gapsIn(orders: readonly OrderDocument[]): Warning[] {
+function gapsIn(orders: readonly OrderDocument[]): Warning[] {
   const ofSuppliers = (lacks: (order: OrderDocument) => boolean, message: (names: string) => string) => {
     const names = orders.filter(lacks).map(({ supplier, number }) => supplier.name ?? number);
     return names.length > 0 ? [warning("suppliers", message(someOf(names)))] : [];

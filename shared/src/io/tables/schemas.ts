@@ -26,14 +26,14 @@ const changeSchema = z.object({
   currency: z.optional(z.string()),
 });
 
-export const placeSchema = z.object({
+const placeSchema = z.object({
   file: text("The file's name."),
   sheet: optional(z.string(), "The sheet, in a workbook."),
   row: optional(z.int(), "Counted from 1."),
   column: optional(z.string(), "Its letter."),
 });
 
-export const choiceSchema = z.object({
+const choiceSchema = z.object({
   label: text("The answer, in a buyer's words."),
   flag: text("The same for the command, ready to paste."),
   options: described(changeSchema, "What to add to the options. Merge `columns` and `units` key by key."),
@@ -121,7 +121,7 @@ export const PARTS = [
   "settings",
 ] as const;
 
-export const itemSchema = z.object({
+const itemSchema = z.object({
   name: text("Its name in `problem`. With the option `problem`, the name that it has there."),
   aliases: described(z.array(z.string()), "Every code and name that the files give it."),
   kind: described(z.enum(["ingredient", "product"]), "A forecast alone cannot tell, and goes by its header."),
@@ -144,7 +144,7 @@ export const itemSchema = z.object({
 });
 
 /** A problem in which anything but names may be missing. Lists by period follow its own `calendar` or `periods`. */
-export const partialProblemSchema = z.extend(problemSchema, {
+const partialProblemSchema = z.extend(problemSchema, {
   ingredients: z.array(z.extend(ingredientSchema, { offers: z.optional(z.array(z.partial(offerSchema))) })),
   products: z.optional(z.array(productSchema)),
   stores: z.optional(z.array(z.partial(storeSchema, { capacity: true }))),

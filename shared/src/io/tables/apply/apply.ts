@@ -14,10 +14,11 @@ import { splitChoices } from "./facts/blends.ts";
 import { Facts } from "./facts/facts.ts";
 import { dropSubtotals } from "./facts/subtotals.ts";
 import { readSheets } from "./facts/tables.ts";
-import { assemble, countings } from "./problem/assemble.ts";
+import { assemble } from "./problem/assemble.ts";
 import { begin } from "./problem/begin.ts";
 import { needsIn } from "./problem/items/needs.ts";
 import { withoutExpiring } from "./problem/stock/expiry.ts";
+import { countings } from "./problem/units/counting.ts";
 import { itemReports, partsIn } from "./report.ts";
 
 export interface Setting {

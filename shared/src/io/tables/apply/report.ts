@@ -7,8 +7,7 @@ import type { LocatedSheet, LocatedTable } from "../mapping/located.ts";
 import type { Notes } from "../notes.ts";
 import { type ItemReport, PARTS, type Part, type TableReport } from "../schemas.ts";
 import type { Facts, Line } from "./facts/facts.ts";
-import type { Needs } from "./problem/items/needs.ts";
-import type { Item, Reading } from "./problem/reading.ts";
+import type { Item, Needs, Reading } from "./problem/reading.ts";
 import type { Counting } from "./problem/units/counting.ts";
 import { Values } from "./problem/values.ts";
 

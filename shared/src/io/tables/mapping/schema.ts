@@ -14,7 +14,7 @@ export const seriesOf = (number: string) => `${/^\p{L}*/u.exec(number)?.[0].toUp
 
 export const MAPPING_VERSION = 1;
 
-export const TABLE_ROLES = [
+const TABLE_ROLES = [
   ...(["prices", "demand", "history", "recipes", "stock", "open orders", "orders", "suppliers", "stores"] as const),
   ...(["vehicles", "exchange rates", "qualities", "ingredients", "settings", "unused", "unknown"] as const),
 ] as const;

@@ -3,7 +3,7 @@ import { isAmount } from "../cells/amounts.ts";
 import { readName } from "../cells/names.ts";
 import { type Sheet, textOf } from "../files/sheet.ts";
 import type { Column } from "./layout/header.ts";
-import type { Table } from "./layout/layout.ts";
+import type { Table } from "./layout/table.ts";
 import { sampleOf } from "./roles/by-cells.ts";
 
 const CODE_AND_NAME = /^\[([^\]]{1,60})\] *(\S.*)$/;

@@ -1,5 +1,4 @@
 // Order lines whose date, customer or status is in another table, with a row for each order.
-
 import { wordsOf } from "../cells/words.ts";
 import type { Hold } from "../files/allowance.ts";
 import { nameOf, textOf } from "../files/sheet.ts";
@@ -7,7 +6,7 @@ import { emptyTable, type LocatedColumn, type LocatedTable } from "../mapping/lo
 import type { TableEntry } from "../mapping/schema.ts";
 import { orderFinder, widened, widthOf } from "../mapping/widen.ts";
 import { type Column, columnsIn, type Header, readHeader } from "./layout/header.ts";
-import type { Table } from "./layout/layout.ts";
+import type { Table } from "./layout/table.ts";
 import { holdsDates, sampleOf } from "./roles/by-cells.ts";
 import type { MeaningOf } from "./vocabulary/vocabulary.ts";
 

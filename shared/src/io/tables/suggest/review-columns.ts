@@ -4,8 +4,9 @@ import { columnLetter, nameOf, textOf } from "../files/sheet.ts";
 import type { LocatedColumn, LocatedTable } from "../mapping/located.ts";
 import { type Asked, choose, leaveOut, type Notes, otherMeaning } from "../notes.ts";
 import { keyForOthers } from "./answers.ts";
+import { likelyMeanings } from "./likely-meanings.ts";
 import type { Review } from "./review-context.ts";
-import { likelyMeanings, type Verdict, verdictOn } from "./unused.ts";
+import { type Verdict, verdictOn } from "./unused.ts";
 
 const SAMPLES = 3;
 const MOST_CHOICES = 8;

@@ -4,9 +4,9 @@ import { isAmount } from "../cells/amounts.ts";
 import { textOf } from "../files/sheet.ts";
 import { type LocatedSheet, rowText } from "../mapping/located.ts";
 import { leaveOut, meaning, otherMeaning } from "../notes.ts";
+import { likelyMeanings } from "./likely-meanings.ts";
 import type { Review } from "./review-context.ts";
 import { textEntry } from "./surroundings.ts";
-import { likelyMeanings } from "./unused.ts";
 import { looksLikeTerm, statesTerm } from "./vocabulary/terms.ts";
 
 export function reviewText(located: LocatedSheet, { notes, answers, isStrict, suggestion }: Review): void {

@@ -1,5 +1,4 @@
 // Settles what each table is, going by all the others too.
-
 import { quote } from "../../../problem/validate.ts";
 import { isoDate } from "../cells/periods.ts";
 import { readSwitch } from "../cells/words.ts";
@@ -10,7 +9,8 @@ import { meaning, type Notes } from "../notes.ts";
 import type { Answers } from "./answers.ts";
 import type { Shape } from "./describe.ts";
 import { columnsIn } from "./layout/header.ts";
-import type { Layout, Table } from "./layout/layout.ts";
+import type { Layout } from "./layout/layout.ts";
+import type { Table } from "./layout/table.ts";
 import { Names } from "./names.ts";
 import { type Join, joinFor } from "./orders.ts";
 import { settleBlends } from "./roles/blends.ts";

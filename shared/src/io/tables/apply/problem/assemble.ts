@@ -6,26 +6,25 @@ import { readName } from "../../cells/names.ts";
 import { isoDate } from "../../cells/periods.ts";
 import { groupBy, withoutUndefined } from "../../groups.ts";
 import { OF_A_SUPPLIER, OF_AN_INGREDIENT, OF_AN_OFFER, OWN_MONEY } from "../../mapping/fields.ts";
-import { type Field, labelOf } from "../../mapping/meanings.ts";
-import { meaning } from "../../notes.ts";
+import type { Field } from "../../mapping/meanings.ts";
 import type { PartialProblem } from "../../schemas.ts";
 import type { Fact, Facts, Line } from "../facts/facts.ts";
-import { keyFor } from "./convert.ts";
 import { Histories, useIn } from "./history.ts";
-import { asShare, checkRows, isRate, ownTerms, perUnit, rateOf } from "./ingredient.ts";
-import type { Needs } from "./items/needs.ts";
+import { ownTerms } from "./ingredient.ts";
+import { checkRows } from "./items/check-rows.ts";
 import { Currencies, moneySigns, rowSigns, type Sign, signsOf } from "./money/currencies.ts";
 import { extraCostOf } from "./money/extra-cost.ts";
+import { isRate, rateOf } from "./money/holding.ts";
 import { offersOf } from "./offers/offers.ts";
-import { type Item, placeOf, type Reading } from "./reading.ts";
-import { type Blending, blendLines, blendOf, reportStrays } from "./recipes/blend.ts";
+import { askForHolding, askIfShared } from "./questions.ts";
+import { type Item, type Needs, placeOf, type Reading } from "./reading.ts";
+import { productsOf } from "./recipes/products.ts";
 import { Qualities } from "./recipes/qualities.ts";
-import { useToMake } from "./stock/product-stock.ts";
 import { askIfRecounted, askIfRepeated } from "./stock/repeated.ts";
 import { storesOf } from "./stock/stores.ts";
 import { sizeOf } from "./suppliers/sizes.ts";
 import { suppliersOf } from "./suppliers/suppliers.ts";
-import { Counting } from "./units/counting.ts";
+import type { Counting } from "./units/counting.ts";
 import { Values } from "./values.ts";
 
 const BASES = { average: /^(average|avg|mean)\b/, ending: /^(ending|end|closing)\b/ };
@@ -219,43 +218,6 @@ function ingredientOf(
   return { ...terms, ...(isList ? { offers: stated } : stated[0]) };
 }
 
-function productsOf(blending: Blending) {
-  const { needs, reading, countingOf, qualities } = blending;
-  reportStrays(blending);
-  const components = new Set(
-    needs.products.flatMap(({ recipe = [] }) => recipe.map(({ line }) => line.item && needs.itemOf(line.item))),
-  );
-  return needs.products.map((item, index) => {
-    checkRows(item, reading);
-    const counting = countingOf(item);
-    const values = new Values(reading, item.facts, counting);
-    const open = new Set(blendLines(item));
-    const fixed = item.recipe?.filter((fact) => !open.has(fact));
-    const lines = fixed && [...groupBy(fixed, ({ line }) => line.item && needs.itemOf(line.item))];
-    const recipe = lines?.flatMap(([part, same]) => {
-      const its = part && new Values(reading, [], countingOf(part));
-      return part && its
-        ? [
-            [
-              part.entry.name,
-              its.total(same, (fact) =>
-                perUnit(asShare(fact, item, reading), its, counting, reading, countingOf(part)),
-              ) ?? 0,
-            ] as const,
-          ]
-        : [];
-    });
-    reading.places.set(`products[${index}]`, placeOf(item));
-    reading.places.set(`products[${index}].blend.qualities`, qualities.firstLimit.get(item)?.place);
-    return withoutUndefined({
-      name: item.entry.name,
-      ...useToMake(item, values, components.has(item), reading),
-      recipe: recipe && (recipe.length > 0 || open.size === 0) ? Object.fromEntries(recipe) : undefined,
-      blend: open.size > 0 ? blendOf(item, [...open], blending) : undefined,
-    });
-  });
-}
-
 function timeIn(shared: Values, reading: Reading) {
   const { horizon, timeline } = reading;
   const today = timeline.past && isoDate(timeline.past.today);
@@ -272,58 +234,4 @@ function timeIn(shared: Values, reading: Reading) {
     ? !shared.placeOf("label")
     : labels.every((label, index) => label === String(index + 1)) && !(reading.keepsAll && shared.placeOf("label"));
   return { calendar, labels, periods: isUnlabelled ? undefined : labels };
-}
-
-function askForHolding(item: Item, { notes }: Reading): void {
-  notes.ask(placeOf(item), {
-    key: "holding",
-    message: `${quote(item.entry.name)} has no holding cost. Give it in a "Holding cost" column, or set \`holdingCost\` (--holding-cost) or \`holdingRate\` for all.`,
-    blank: {
-      label: "Say what keeping stock for a year costs, as a share of its value, such as 20%",
-      flag: "--holding-rate PERCENT%",
-      option: "holdingRate",
-    },
-  });
-}
-
-/** A quantity among the settings may be each ingredient's, or a limit on all of them together. */
-function askIfShared(facts: readonly Fact[], { ingredients }: Needs, { notes }: Reading): void {
-  const quantities: readonly Field[] = [
-    "storageLimit",
-    "capacity",
-    "safetyStock",
-    "initialStock",
-    "minimumOrder",
-    "ratio",
-  ];
-  for (const { field, line, place } of ingredients.length > 1 ? facts : []) {
-    if (!quantities.includes(field) || line.setting?.of) continue;
-    const key = keyFor(notes, line, place);
-    const together =
-      field === "minimumOrder"
-        ? [meaning("It is the value of a whole order", key, "minimum order value")]
-        : field === "storageLimit" || field === "capacity"
-          ? [meaning("It is a store that all share", key, "store capacity")]
-          : [];
-    notes.ask(place, {
-      key: `column:${key}`,
-      message: `The setting ${quote(key)} names no ingredient.`,
-      choices: [
-        meaning("It holds for each one", key, labelOf(field).toLowerCase()),
-        ...together,
-        meaning("Leave it out", key, "ignore"),
-      ],
-    });
-  }
-}
-
-/** One for each item. An ingredient that is already in `context` keeps its unit. */
-export function countings(reading: Reading, context: Problem | undefined): (item: Item) => Counting {
-  const units = new Map(context?.ingredients.map(({ name, unit }) => [name, unit]));
-  const made = new Map<Item, Counting>();
-  return (item) => {
-    const counting = made.get(item) ?? new Counting(item, reading, units.get(item.entry.name));
-    made.set(item, counting);
-    return counting;
-  };
 }

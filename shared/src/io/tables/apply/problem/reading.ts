@@ -7,6 +7,7 @@ import type { Field } from "../../mapping/meanings.ts";
 import type { Notes } from "../../notes.ts";
 import type { TableOptions } from "../../options.ts";
 import type { BreakFact, Fact, Flaw, Line } from "../facts/facts.ts";
+import type { Mention } from "../facts/mentions.ts";
 import type { Horizon } from "../time/horizon.ts";
 import type { Catalogue, Entry } from "./items/catalogue.ts";
 import type { Timeline } from "./timeline.ts";
@@ -56,3 +57,15 @@ export interface Item {
 }
 
 export const placeOf = ({ entry }: Item): Place => entry.mentions[0].place;
+
+export interface Needs {
+  readonly ingredients: readonly Item[];
+  readonly products: readonly Item[];
+  readonly leftOut: readonly Item[];
+  /** Facts about no one item. */
+  readonly shared: readonly Fact[];
+  itemOf(mention: Mention): Item;
+}
+
+export const isUse = ({ field }: Fact) => field === "demand" || field === "history";
+export const isDemanded = ({ facts }: Item) => facts.some(isUse);

@@ -10,9 +10,11 @@ import { addTo, groupBy } from "../../groups.ts";
 import { type Field, labelOf } from "../../mapping/meanings.ts";
 import { leaveOut, meaning } from "../../notes.ts";
 import type { Fact, Line } from "../facts/facts.ts";
-import { convert, type Duration, duration, keyFor, titleOf } from "./convert.ts";
+import { keyFor, titleOf } from "./column.ts";
+import { convert } from "./convert.ts";
 import type { Reading } from "./reading.ts";
 import type { Counting } from "./units/counting.ts";
+import { type Duration, duration } from "./units/duration.ts";
 
 /** What a period gets that no row mentions. A series has no way to say "no limit" but the largest number. */
 const UNMENTIONED: Partial<Record<Field, number>> = {

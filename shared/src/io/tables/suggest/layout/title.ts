@@ -4,7 +4,7 @@ import { isAmount } from "../../cells/amounts.ts";
 import { readUnits, type Units } from "../../cells/units.ts";
 import { isComment, textOf } from "../../files/sheet.ts";
 import type { Notes } from "../../notes.ts";
-import type { Table } from "./layout.ts";
+import type { Table } from "./table.ts";
 
 const MOST_ROWS = 5;
 const OF_PRICES = [

@@ -6,7 +6,7 @@ import { readUnits } from "../../cells/units.ts";
 import { readSwitch, wordsOf } from "../../cells/words.ts";
 import { textOf } from "../../files/sheet.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import type { Field } from "../vocabulary/vocabulary.ts";
 
 const SAMPLE = 50;

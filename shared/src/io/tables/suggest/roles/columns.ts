@@ -6,7 +6,7 @@ import { stemOf } from "../../files/sheet.ts";
 import { CONTACTS, IN_SEVERAL_COLUMNS } from "../../mapping/fields.ts";
 import type { Role } from "../../schemas.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import { type Field, meaningOf } from "../vocabulary/vocabulary.ts";
 import { byContent, hasThreeParts, inOpenOrders, meaningByCells, sampleOf } from "./by-cells.ts";

@@ -2,7 +2,7 @@
 import { isAmount } from "../../cells/amounts.ts";
 import { readSwitch, wordsOf } from "../../cells/words.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { holdsDates, sampleOf } from "./by-cells.ts";
 
 const UNIT_OF = /^(.+?)[ _-]+(units?|uom|u\/m|unit of measure)$/i;

@@ -4,7 +4,7 @@ import { spanOf } from "../../cells/grid.ts";
 import { shapeOf } from "../../cells/periods.ts";
 import { stemOf, textOf, UNNAMED } from "../../files/sheet.ts";
 import { type Column, columnsIn } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { titlesOf } from "../layout/title.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import type { Field } from "../vocabulary/vocabulary.ts";

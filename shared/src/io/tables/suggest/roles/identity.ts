@@ -2,7 +2,7 @@
 import { type Cell, textOf } from "../../files/sheet.ts";
 import { SHARES } from "../../mapping/fields.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 
 export const isCode = ({ word = "" }: Column) => /code|number|sku|nummer|id$|^ref|reference|mpn|ipn|codigo/.test(word);
 

@@ -1,10 +1,9 @@
 // What a table is. Its role comes first, and decides what "Quantity", "Cost" or "ID" mean.
-
 import { wordsOf } from "../../cells/words.ts";
 import { stemOf } from "../../files/sheet.ts";
 import type { Role } from "../../schemas.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { titlesOf } from "../layout/title.ts";
 import type { Field } from "../vocabulary/vocabulary.ts";
 

@@ -1,7 +1,7 @@
 // What the columns beside past sales mean. Most are about the customer, and no terms of a supplier.
 import { isAmount, signOf } from "../../cells/amounts.ts";
 import { type Column, columnsIn } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { phrases } from "../vocabulary/phrases.ts";
 import { kindOf } from "../vocabulary/statuses.ts";
 import type { Field } from "../vocabulary/vocabulary.ts";

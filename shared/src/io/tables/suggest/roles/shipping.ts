@@ -4,7 +4,7 @@ import { measureNamed, packNamed } from "../../cells/measures.ts";
 import { readUnits } from "../../cells/units.ts";
 import { wordsOf } from "../../cells/words.ts";
 import { type Column, columnsIn } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import { HEADERS_IN } from "../vocabulary/headers.ts";
 import { type Field, lookupIn, plainBrackets } from "../vocabulary/vocabulary.ts";
 import { isCurrency, sampleOf } from "./by-cells.ts";

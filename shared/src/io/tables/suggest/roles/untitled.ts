@@ -2,7 +2,7 @@
 import { isAmount } from "../../cells/amounts.ts";
 import { textOf } from "../../files/sheet.ts";
 import type { Column } from "../layout/header.ts";
-import type { Table } from "../layout/layout.ts";
+import type { Table } from "../layout/table.ts";
 import type { Field } from "../vocabulary/vocabulary.ts";
 import { sampleOf } from "./by-cells.ts";
 

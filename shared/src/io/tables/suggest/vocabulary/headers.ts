@@ -43,7 +43,7 @@ export const LOOSE_HEADERS = {
 } as const;
 
 /** New headers go here. One that is also above takes its meaning from here. */
-export const FURTHER_HEADERS = {
+const FURTHER_HEADERS = {
   ingredient:
     "product description,nom,display name,title,material description,part description,product title,ingredient code,component code,component number,component item,component item number,component item code,component sku,child,child item,child part,sub part,raw material code,rm code,our code,internal code,product number,product id,product sku,item sku,part code,part id,material id,article number,article code,stock code,stock item,stock number,inventory id,internal reference,default code,ipn,variant sku,product tmpl id,manufacturer part number,mfr part number,mfr number,materialkurztext,mpn,materialnummer,komponente,bestandteil,artikelbezeichnung,artikelname,artikel number,code article,matiere,matiere premiere,composant,codigo,insumo,artikelcode,item history,sku id,sku code,sku number,sku name",
   product:

@@ -29,7 +29,7 @@ const SELDOM_A_TERM = phrases(
   "reorder,re order,eoq,to order,cover,coverage,forecasted,projected,outgoing,group,category,class,type,code,id,name",
 );
 
-export const CONTACT = phrases(
+const CONTACT = phrases(
   "phone,telephone,tel,mobile,fax,email,e mail,address*,street,city,town,zip,postcode,postal code,province,region,country",
   "company,contact*,website,url,homepage,home page,iban,barcode,ean,upc,gtin,guid,rowguid",
 );

@@ -10,7 +10,7 @@ import { type Field, labelOf } from "../../../mapping/meanings.ts";
 import { choose, flagFor, meaning } from "../../../notes.ts";
 import { ratesIn } from "../../../options.ts";
 import type { Fact, Line } from "../../facts/facts.ts";
-import { keyFor } from "../convert.ts";
+import { keyFor } from "../column.ts";
 import type { Reading } from "../reading.ts";
 import { type Codes, currenciesOf, type RateFact, rateIn } from "./exchange-rates.ts";
 

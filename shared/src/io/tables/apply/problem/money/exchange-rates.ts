@@ -6,7 +6,8 @@ import type { Amount } from "../../../cells/amounts.ts";
 import { currencyCode } from "../../../cells/units.ts";
 import { meaning } from "../../../notes.ts";
 import type { Fact } from "../../facts/facts.ts";
-import { convert, keyFor } from "../convert.ts";
+import { keyFor } from "../column.ts";
+import { convert } from "../convert.ts";
 import { rowsByPeriod } from "../offers/validity.ts";
 import type { Reading } from "../reading.ts";
 

@@ -8,7 +8,7 @@ import { unitsText } from "../../../cells/units.ts";
 import { groupBy } from "../../../groups.ts";
 import { leaveOut, meaning } from "../../../notes.ts";
 import type { Fact } from "../../facts/facts.ts";
-import { keyFor, titleOf } from "../convert.ts";
+import { keyFor, titleOf } from "../column.ts";
 import type { ReadOffer } from "../offers/offers.ts";
 import type { Reading } from "../reading.ts";
 import type { Counting } from "../units/counting.ts";

@@ -8,14 +8,13 @@ import { groupBy, withoutUndefined } from "../../../groups.ts";
 import { choose, meaning } from "../../../notes.ts";
 import type { Fact } from "../../facts/facts.ts";
 import type { Mention } from "../../facts/mentions.ts";
-import { entryAt, keyFor } from "../convert.ts";
-import { perUnit } from "../ingredient.ts";
-import type { Needs } from "../items/needs.ts";
-import { type Item, placeOf, type Reading } from "../reading.ts";
+import { entryAt, keyFor } from "../column.ts";
+import { type Item, type Needs, placeOf, type Reading } from "../reading.ts";
 import type { Counting } from "../units/counting.ts";
 import { isSame } from "../units/stated-unit.ts";
 import { Values } from "../values.ts";
 import type { Qualities } from "./qualities.ts";
+import { perUnit } from "./recipe-line.ts";
 
 type Limits = Blend["options"][string];
 

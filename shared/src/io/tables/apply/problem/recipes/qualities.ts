@@ -7,9 +7,8 @@ import { groupBy } from "../../../groups.ts";
 import { labelOf } from "../../../mapping/meanings.ts";
 import { meaning } from "../../../notes.ts";
 import type { QualityFact } from "../../facts/facts.ts";
-import { keyFor } from "../convert.ts";
-import type { Needs } from "../items/needs.ts";
-import type { Item, Reading } from "../reading.ts";
+import { keyFor } from "../column.ts";
+import type { Item, Needs, Reading } from "../reading.ts";
 
 type Range = { min?: number; max?: number };
 

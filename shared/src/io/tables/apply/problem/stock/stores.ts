@@ -7,7 +7,7 @@ import { groupBy, withoutUndefined } from "../../../groups.ts";
 import { leaveOut } from "../../../notes.ts";
 import type { PartialProblem } from "../../../schemas.ts";
 import type { Fact, Line } from "../../facts/facts.ts";
-import { keyFor, titleOf } from "../convert.ts";
+import { keyFor, titleOf } from "../column.ts";
 import type { Item, Reading } from "../reading.ts";
 import type { Counting } from "../units/counting.ts";
 import { ownUnit } from "../units/stated-unit.ts";

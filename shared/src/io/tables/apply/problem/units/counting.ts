@@ -1,5 +1,6 @@
 // How many of the unit that an item is counted in each other unit is.
 import { formatNumber, tidy } from "../../../../../base/numbers.ts";
+import type { Problem } from "../../../../../problem/schemas/problem.ts";
 import { offersOf } from "../../../../../problem/stated.ts";
 import { quote } from "../../../../../problem/validate.ts";
 import type { Amount } from "../../../cells/amounts.ts";
@@ -203,4 +204,15 @@ function unitOfPackSize(
   if (rowUnit && !isRows && isMeasured(rowUnit)) return rowUnit;
   if (isRows && table.columns.get("pack")?.entry.unit === "units") return PIECE;
   return stockUnit && !isSame(stockUnit, unit) ? stockUnit : undefined;
+}
+
+/** One for each item. An ingredient that is already in `context` keeps its unit. */
+export function countings(reading: Reading, context: Problem | undefined): (item: Item) => Counting {
+  const units = new Map(context?.ingredients.map(({ name, unit }) => [name, unit]));
+  const made = new Map<Item, Counting>();
+  return (item) => {
+    const counting = made.get(item) ?? new Counting(item, reading, units.get(item.entry.name));
+    made.set(item, counting);
+    return counting;
+  };
 }
