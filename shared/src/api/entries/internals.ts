@@ -7,7 +7,6 @@ export { roundMoney } from "../../base/money.ts";
 export { Work } from "../../base/work.ts";
 export { compile } from "../../form/compile/compile.ts";
 export { toJoint } from "../../form/joint.ts";
-export type { Rows } from "../../io/tables/files/csv.ts";
 export { HEADERS } from "../../io/tables/suggest/vocabulary/headers.ts";
 export { buildNetwork, noPruning } from "../../methods/coq/network.ts";
 export { FIELDS, type Field } from "../../problem/fields.ts";
