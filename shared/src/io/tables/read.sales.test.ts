@@ -233,3 +233,16 @@ test.each([
   });
   expect([one.priceBreaks.at(-1), one.capacity]).toEqual([{ minQuantity: 10, unitPrice: 4 }, capacity]);
 });
+
+test.each([
+  [9, [expect.stringContaining('"T1" has a price of 9 here, and a cost of 4 elsewhere.')]],
+  [4.2, []],
+])("one item's price of %d, with no supplier and beside a cost of 4", async (price, asked) => {
+  const files = filesOf({
+    "items.csv": "SKU,Supplier,Unit cost|T1,Leaf,4|T2,Leaf,4|T3,Leaf,4",
+    "prices.csv": `SKU,Price|T1,${price}|T2,4|T3,4`,
+    "sales.csv": `Date,SKU,Sold|${A},T1,10|${B},T2,20|${C},T3,30`,
+  });
+  const { questions } = await inspectTables(files, { ...OPTIONS, strict: true });
+  expect(questions.map(({ message }) => message)).toEqual(asked);
+});
