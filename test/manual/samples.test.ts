@@ -42,7 +42,7 @@ test.each(runnable)("a sample in $file runs", ({ program, start, code, output })
 });
 
 const spreadsheets = samples("csv")
-  .filter(({ file }) => file.includes("spreadsheets"))
+  .filter(({ file }) => file.includes("reference/tables"))
   .map(({ code }) => ({ name: "sample.csv", content: code }));
 
 test("the two layouts of a history mean what their titles say", async () => {
@@ -80,6 +80,13 @@ test("the README's figures are the benchmark's", () => {
   );
   expect(README).toContain(`\`workLimit\` of ${Math.max(...runs.map(({ work }) => work))}`);
   expect(README).toContain(`${Math.min(...seconds)} to ${Math.max(...seconds)} seconds`);
+});
+
+test("the README and the home page give the saving that the method's page has measured", () => {
+  const read = (path) => readFileSync(join(ROOT, "site/src", path), "utf8");
+  const [, ratio] = /with real sales histories.*?\| (0\.\d\d) \|/.exec(read("content/docs/method/expected-cost.mdx"));
+  for (const text of [README, read("manual/Evidence.astro")])
+    expect(text).toContain(`${Math.round(100 - 100 * ratio)}% lower`);
 });
 
 test("the links of the README and of the files beside it lead to files", () => {

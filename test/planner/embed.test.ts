@@ -120,7 +120,7 @@ test("the page's styles stay out", async () => {
       const { color, fontSize, textTransform } = getComputedStyle(cell);
       return { color, fontSize, textTransform };
     });
-  expect(style).toEqual({ color: "rgb(27, 35, 41)", fontSize: "14px", textTransform: "none" });
+  expect(style).toEqual({ color: "rgb(27, 35, 41)", fontSize: "13.5px", textTransform: "none" });
 });
 
 test("all that loads up to the first plan, the solver included, is under 87 KB gzipped, and has no grid", async () => {

@@ -19,9 +19,10 @@ import { aPeriodLater, dueNow, withNoOrders } from "./roll.ts";
 export const nextLabel = ({ draft }: PlannerState) => `Next ${periodWordOf(draft)}`;
 
 /** Orders for a period that is over would be sent with its dates, and from its stock. */
-export function passedBadge({ draft, plan }: PlannerState) {
+export function passedBadge({ draft, plan, shelf }: PlannerState) {
+  const isOnlyShown = plan.isExample && !shelf.has(plan);
   const calendar = calendarOf(draft);
-  if (!calendar || plan.isExample || periodOfDate(calendar, dayOnTheClock()) <= 0) return nothing;
+  if (!calendar || isOnlyShown || periodOfDate(calendar, dayOnTheClock()) <= 0) return nothing;
   return html`<span class="badge fair passed">This ${calendar.period} is over: press Next ${calendar.period}</span>`;
 }
 
