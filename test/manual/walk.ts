@@ -1,6 +1,6 @@
 // The buyers' tutorial and weekly routine, done as their pages say, with the files that those pages offer.
 import { readFileSync } from "node:fs";
-import { setDay } from "../support/firms-in-planner.ts";
+import { hasRead, setDay } from "../support/firms-in-planner.ts";
 
 async function download(page, address) {
   await page.goto(address);
@@ -19,7 +19,7 @@ export async function* walk(page, origin) {
   const bringIn = async (files) => {
     await button("Import").click();
     await page.locator("input[type=file]").setInputFiles(files);
-    await page.getByRole("button", { name: "Use these files", disabled: false }).waitFor();
+    await hasRead({ page });
   };
   const accept = async () => {
     await button("Use these files").click();
@@ -51,6 +51,7 @@ export async function* walk(page, origin) {
   await button("Roll forward").click();
   await page.getByText("The plan now starts with").waitFor();
   await bringIn(count);
+  await page.getByLabel("They are not in it").check();
   yield "count";
   await accept();
   yield "second-orders";

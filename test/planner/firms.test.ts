@@ -54,6 +54,7 @@ async function nextWeek(tools, start) {
 async function bringIn(tools, files) {
   await tools.drop(files);
   await hasRead(tools);
+  for (const choice of await tools.page.getByLabel("They are not in it").all()) await choice.check();
   await tools.press("Use these files");
   await tools.page.getByText(/^Imported /).waitFor();
 }

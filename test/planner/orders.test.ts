@@ -121,6 +121,7 @@ test("stock that is too old is an exception, since it is not among what is on ha
 
 test("cover counts through the use to come, and the band is that of a lognormal use", () => {
   expect([coverOf(25, [10, 20, 5]), coverOf(35, [10, 20, 5]), coverOf(0, [10])]).toEqual([1.75, Infinity, 0]);
+  expect([coverOf(25, [5, 10, 20], 0.5), coverOf(2, [5, 10], 0.5)]).toEqual([2, 0.2]);
   expect(bandOf(100, 50).map(Math.round)).toEqual([49, 164]);
 });
 

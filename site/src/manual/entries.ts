@@ -23,7 +23,8 @@ export function entriesOf(problem: Problem, base?: Problem): Entry[] {
     const [value, column] = [row.cells[field], columnOf(table, field)];
     const old = before.tables[table].find(({ cells }) => nameOf(cells) === nameOf(row.cells))?.cells[field];
     if (!column || value === undefined || NAMING.includes(field) || String(value) === String(old)) return;
-    const home = inItemWords(homeOf({ table, id: row.id, field, period: isByPeriod(value) ? 0 : undefined }), draft);
+    const view = inItemWords(homeOf({ table, id: row.id, field }), draft);
+    const home = isByPeriod(value) && column.shape === "series" ? `${view}, then Vary by period` : view;
     const { text, aside } = rowName(table, row);
     const isProducts = table === "settings" && field === "demand";
     const name = isProducts ? "Finished product" : [text, aside].filter(Boolean).join(", ");

@@ -193,7 +193,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     return periods.map((rules, t) => (t < shelves.length && whole > 0 ? (rules[key] * amount) / whole : rules[key]));
   };
   const [uses, variances] = [served("use", sold.mean), served("variance", sold.variance)];
-  const addEndStock = (rules, cases, price) => {
+  const addEndStock = (rules, cases, price, zero) => {
     const { value, layers, lowest } = endWorth(terms, life);
     const reserve = rules.safety + Math.max(0, cases[cases.length > 1 ? 4 : 0].error);
     if (isLost) rules.below.push([zero, Math.max(0, price - value)]);
@@ -228,7 +228,7 @@ export function addExpectedCost(terms, ingredient, stakes, first, life) {
     rules.constant = 0;
     if (isLost && full > shortage) rules.below.push([rules.safety, full - shortage]);
     if (!isLost && ingredient.backorderCost === undefined) rules.below.push([rules.safety, price]);
-    if (t === periods.length - 1) addEndStock(rules, cases, price);
+    if (t === periods.length - 1) addEndStock(rules, cases, price, zero);
     else if (isLost) rules.below.push([zero, price]);
   });
 }

@@ -54,7 +54,7 @@ export function makeForecasts(problem: Problem): { problem: Problem; forecasts: 
     ];
   });
   if (passed > 0) {
-    const message = `The first ${period} began on ${start}, so only its last ${days - passed} of ${days} days are forecast. Place its orders now. They arrive up to ${passed} ${passed === 1 ? "day" : "days"} later than they are dated.`;
+    const message = `The first ${period} began on ${start}, so only its last ${days - passed} of ${days} days are forecast. Place its orders now. They arrive up to ${passed} ${passed === 1 ? "day" : "days"} after the plan counts on them.`;
     warnings.push({ code: "history", path: "", message });
   }
   return { problem: filledIn(problem, forecasts), forecasts, warnings: [...warnings, ...shortHorizon(problem)] };

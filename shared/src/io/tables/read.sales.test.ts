@@ -16,6 +16,7 @@ test.each([
     "a till's times of day",
     `Time,SKU,Qty,Price|${A} 09:15,T1,4,9|${A}T17:40:00Z,T1,6,9|${B} 8:05 AM,T1,20,9|${C} 10:00,T1,30,9`,
   ],
+  ["a till's receipt numbers", `Date,Receipt,SKU,Qty|${A},1,T1,10|${B},2,T1,20|${C},3,T1,30`],
   ["a spreadsheet's day numbers", "Date,SKU,Qty|46356.4,T1,10|46363,T1,20|46370,T1,30"],
   ["a header that only its cells explain", `Booked,Ware,Qty,Customer|${A},T1,10,a|${B},T1,20,a|${C},T1,30,b`],
   [

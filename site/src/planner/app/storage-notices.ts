@@ -23,7 +23,7 @@ function backupNotices(state: PlannerState): Notice[] {
   if (!stake?.isOverdue) return [];
   const what =
     stake.orders > 0
-      ? `You have sent ${counted(stake.orders, "order")} that no backup has.`
+      ? `No backup has ${stake.orders === 1 ? "one" : stake.orders} of the open orders that you sent.`
       : `Your changes of the last ${stake.days} days have no backup.`;
   const text = `${what} This plan is only in this browser${shelf.isPersistent ? "" : ", which may clear it"}.`;
   const later = () => {

@@ -75,7 +75,7 @@ function doubtfulOrders(importer: Importer) {
       importer.hasCome = value;
       state.host.requestUpdate();
     };
-    return html`<label class="tick"><input type="radio" name="come" .checked=${live(!outcome.asksIfCome && value === (hasCome ?? false))} @change=${choose} /> ${label}</label>`;
+    return html`<label class="tick"><input type="radio" name="come" .checked=${live(value === hasCome)} @change=${choose} /> ${label}</label>`;
   };
   return html`<div class="notice fair" role="radiogroup" aria-label="Orders that are due">
     <p>These are due by now, and still on order: ${listed(outcome.doubtful.map(describeLine))}. Are they in this count? If only some are, cancel, and receive those under On order first.</p>
@@ -97,7 +97,7 @@ function changesCard(importer: Importer, isReady: boolean, open: number) {
 
 export function decision(importer: Importer) {
   const { outcome, faults, isReading, tables, mode } = importer;
-  const open = toAsk(tables?.questions ?? []).length + (outcome?.asksIfCome ? 1 : 0);
+  const open = toAsk(tables?.questions ?? []).length + Number(importer.asksIfCome);
   const obstacles = [...faults.map((fault) => forThePage(describeFault(fault))), ...(outcome?.obstacles ?? [])];
   const isReady = outcome !== undefined && obstacles.length === 0;
   return html`<div class="decision" aria-busy=${isReading}>

@@ -78,6 +78,10 @@ export class Importer {
     return { ...mapping, options, tables: [...mapping.tables, ...rest.tables] };
   }
 
+  get asksIfCome(): boolean {
+    return this.hasCome === undefined && Boolean(this.outcome?.doubtful.length);
+  }
+
   get canStepBack(): boolean {
     return this.earlier.length > 0;
   }
@@ -165,7 +169,7 @@ export class Importer {
 
   accept(): void {
     const { outcome, state, mode, tables, mapping } = this;
-    if (!outcome || outcome.obstacles.length > 0 || outcome.asksIfCome) return;
+    if (!outcome || outcome.obstacles.length > 0 || this.asksIfCome) return;
     // Answers about columns are in the mapping, where a menu can change them.
     const lasting = [...this.answers].filter(([, { options, isFromPlan }]) => !options.columns && !isFromPlan);
     state.shelf.note("answers", Object.fromEntries([...this.remembered, ...lasting]));

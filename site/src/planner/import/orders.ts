@@ -16,8 +16,6 @@ export interface WithOrders {
   readonly unlisted: readonly Row[];
   /** The lines that are due by the day of a count, which may have them or not. */
   readonly doubtful: readonly Row[];
-  /** An order that is due on the very day of a count is taken not to be in it. For an earlier one there is no telling. */
-  readonly asksIfCome?: boolean;
 }
 
 /** What the files cannot say, and the page knows or asks. */
@@ -135,7 +133,6 @@ function afterACount(draft: Draft, { problem }: Read, { today, hasCome }: Circum
     changes: [],
     unlisted: [],
     doubtful,
-    asksIfCome: hasCome === undefined && !!calendar && doubtful.some(({ cells }) => dayOf(cells.due) < ofCount),
   };
 }
 

@@ -17,14 +17,16 @@ export const isEmpty = (draft: Draft) =>
   draft.tables.ingredients.length + draft.tables.products.length === 0 && !hasDemand(draft);
 
 /** A whole set replaces an example. It replaces a firm's own plan only if it has nothing to do with it, or is a copy of a plan. */
-export function modeFor({ draft, isExample }: NamedPlan, { items, missing, mapping }: Inspection): Mode {
+export function modeFor({ draft, isExample }: NamedPlan, { items, missing, mapping, questions }: Inspection): Mode {
   const { ingredients, products } = draft.tables;
   const names = new Set([...ingredients, ...products].map(({ cells }) => String(cells.name).toLowerCase()));
   const isForeign =
     items.length > 0 &&
     !items.some(({ aliases, name }) => [name, ...aliases].some((one) => names.has(one.toLowerCase())));
   const isWhole = missing.length === 0;
-  const replaces = isExample ? isWhole || isForeign : isWhole && (isForeign || isOwnWorkbook(mapping));
+  // While there are questions, a whole set may not show as one.
+  const mayBeWhole = isWhole || (questions.length > 0 && mapping.tables.length > 2);
+  const replaces = isExample ? mayBeWhole || isForeign : isWhole && (isForeign || isOwnWorkbook(mapping));
   return isEmpty(draft) || replaces ? "replace" : "update";
 }
 

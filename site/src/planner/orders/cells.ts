@@ -1,14 +1,15 @@
 // What each kind of row in the list shows.
 import { roundMoney } from "@lotwise/shared/internals";
+import { documentsOf } from "@lotwise/shared/orders";
 import { html, nothing } from "lit";
-import { counted, price, when } from "../answer/format.ts";
+import { counted, day, price, when } from "../answer/format.ts";
 import { figure } from "../document/cells.ts";
 import { periodWordOf } from "../document/periods.ts";
 import { itemWord } from "../document/words.ts";
 import { type Exception, type Finding, HIGH_RISK } from "./exceptions.ts";
 import { amount, chance, roughly } from "./figures.ts";
 import type { Item } from "./items.ts";
-import type { Line, Order } from "./lines.ts";
+import type { Line, Order, Shown } from "./lines.ts";
 import { smallPicture } from "./pictures.ts";
 import { currencyOf, goodsCost, priceOf } from "./pricing.ts";
 import type { Review } from "./review.ts";
@@ -88,16 +89,23 @@ export function lineCells(review: Review, line: Line, editor: unknown) {
     ${cell("n amount", quantity === 0 ? "–" : withCurrency(goodsCost(offer, period, quantity), currency), priced?.key === line.key && priced.cost !== undefined && `Plan ${priced.cost < 0 ? "−" : "+"}${amount(Math.abs(priced.cost), shown.plan.currency)}`)}`;
 }
 
+/** As the purchase order has it, which for one placed in mid-period is later than its period's first day. */
+function arrivalText({ problem, plan }: Shown, { supplier }: Order, period: number): string[] {
+  const order = plan.purchaseOrders.find((one) => one.period === period + 1 && one.supplier === supplier);
+  if (!order) return [];
+  const deliveries = documentsOf(problem, [order])[0].lines.map(({ delivery }) => delivery);
+  const first = Math.min(...order.lines.map(({ arrival }) => arrival - 1));
+  const [soonest, date] = [deliveries.toSorted()[0], plan.dates?.[first]];
+  const text = date && soonest !== date ? day(soonest) : when(plan.periods[first], date);
+  return [`${new Set(deliveries).size > 1 ? "from" : "arrives"} ${text}`];
+}
+
 export function orderCells(review: Review, order: Order) {
   const { shown } = review;
   const { supplier, lines, terms, fault, total, currency } = order;
-  const arrivals = new Set(lines.flatMap(({ purchase }) => (purchase ? purchase.arrival - 1 : [])));
-  const first = Math.min(...arrivals);
   const facts = [
     counted(lines.filter(({ quantity }) => quantity > 0).length, "line"),
-    ...(shown && arrivals.size > 0
-      ? [`${arrivals.size > 1 ? "from" : "arrives"} ${when(shown.plan.periods[first], shown.plan.dates?.[first])}`]
-      : []),
+    ...(shown ? arrivalText(shown, order, review.period) : []),
   ];
   const drop = ({ target }: Event) => {
     // The button goes with the order's last line.

@@ -3,6 +3,7 @@ import type { Ingredient, PlanResult, Problem } from "@lotwise/shared";
 import { at, exchangeRateOf, leadTimeOf, offersOf, ratioOf, tiersIn } from "@lotwise/shared/internals";
 import { largest, sum } from "@lotwise/shared/words";
 import { type Draft, groupedBy } from "../document/draft.ts";
+import { shareLeft } from "../document/periods.ts";
 
 /** The usual use is the mean of this many periods ahead. */
 const PERIODS_FOR_USE = 4;
@@ -28,10 +29,11 @@ export interface Item {
   readonly words: string;
 }
 
-export function coverOf(stock: number, use: readonly number[]): number {
+/** `share` is what is left of the first period. */
+export function coverOf(stock: number, use: readonly number[], share = 1): number {
   let left = Math.max(0, stock);
   for (const [period, used] of use.entries()) {
-    if (used > left) return period + left / used;
+    if (used > left) return period === 0 ? (share * left) / used : period - 1 + share + left / used;
     left -= used;
   }
   return Infinity;
@@ -43,6 +45,7 @@ export function itemsOf(problem: Problem, plan: PlanResult, draft?: Draft): Map<
   const { start, today = start } = problem.calendar ?? {};
   // Of a period that has begun, only the rest is forecast.
   const first = today !== start && plan.periods.length > 1 ? 1 : 0;
+  const share = draft ? shareLeft(draft) : 1;
   const itemOf = (stated: Ingredient, index: number): Item => {
     const planned = plan.ingredients[index];
     const offers = offersOf(stated);
@@ -66,7 +69,7 @@ export function itemsOf(problem: Problem, plan: PlanResult, draft?: Draft): Map<
       tooOld: Math.max(0, Number(rows.get(stated.name)?.[0].cells.initialStock) - onHand) || 0,
       onItsWay,
       usualUse: sum(ahead) / ahead.length,
-      cover: coverOf(onHand + onItsWay, use),
+      cover: coverOf(onHand + onItsWay, use, share),
       risk: planned.risk && largest(planned.risk.slice(0, wait + 1)),
       value: stated.unitValue ?? (prices.length > 0 ? Math.min(...prices) : 0),
       words: [stated.name, stated.description, ...offers.map(({ sku }) => sku)].join("\n").toLowerCase(),

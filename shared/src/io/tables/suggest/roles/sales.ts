@@ -87,6 +87,12 @@ export function settleSales(table: Table, meanings: Meanings): Column | undefine
     "It is about the sale, and changes no use.",
   );
   meanings.mean(ofOrder, "order");
+  // Anywhere else, this is what is on order.
+  const receipt = meanings
+    .every("scheduledReceipts")
+    .find((one) => !one.isAnswered && /^receipt$/i.test(one.title.trim()));
+  if (meanings.find("order")) meanings.drop(receipt ? [receipt] : [], "It is about the sale, and changes no use.");
+  else meanings.mean(receipt, "order");
   meanings.mean(date, "period");
   meanings.mean(figures, "demand");
   for (const one of meanings.every("price"))

@@ -93,7 +93,7 @@ const FURTHER_HEADERS = {
     "conversion factor,uom conversion factor,conversion,uom conversion,factor,quantity per unit of measure,quantity per uom,umrechnungsfaktor,umrechnung",
   minimumOrder: "min purchase quantity,order min,min buy,mindestabnahme,mindestabnahmemenge,commande min,pedido minimo",
   price:
-    "price list rate,buying price,buying rate,purchase rate,your price,contract price,quoted price,agreed price,ek netto,prix d achat,prix achat,prijs",
+    "price list rate,purchases unit price,buying price,buying rate,purchase rate,your price,contract price,quoted price,agreed price,ek netto,prix d achat,prix achat,prijs",
   bookCost:
     "standard cost,standard price,average cost,avg cost,moving average price,valuation rate,book cost,last cost,last price,last purchase price,last purchase rate,last direct cost,cost per item,costo,coste,costo unitario,prix de revient",
   holdingCost: "stock holding cost,cost of holding stock",
@@ -109,7 +109,7 @@ const FURTHER_HEADERS = {
   outstanding:
     "outstanding,outstanding quantity,quantity outstanding,open quantity,quantity open,remaining,remaining quantity,quantity remaining,pending quantity,balance due,quantity due,still to be delivered,to receive,offen,offene menge,restmenge,reste a livrer",
   initialStock:
-    "stock,inventory,units in stock,units on hand,inventory level,current inventory,closing inventory,ending inventory,stock level,stock quantity,quantity in stock,inventory quantity,inventoried quantity,actual quantity,balance quantity,stock balance,closing stock,physical stock,stock count,counted,counted quantity,soh,qoh,unrestricted,unrestricted stock,lagerbestand,istbestand,frei verwendbar,en stock,quantite en stock,stock actuel,existencia,voorraad",
+    "stock,inventory,current quantity,units in stock,units on hand,inventory level,current inventory,closing inventory,ending inventory,stock level,stock quantity,quantity in stock,inventory quantity,inventoried quantity,actual quantity,balance quantity,stock balance,closing stock,physical stock,stock count,counted,counted quantity,soh,qoh,unrestricted,unrestricted stock,lagerbestand,istbestand,frei verwendbar,en stock,quantite en stock,stock actuel,existencia,voorraad",
   available:
     "available,available quantity,quantity available,available stock,free stock,free quantity,free to use,verfugbar,verfuegbar,disponible,quantite disponible",
   reserved:
