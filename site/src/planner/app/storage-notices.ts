@@ -1,5 +1,4 @@
 // What the buyer must know for nothing to be lost.
-import { counted } from "../answer/format.ts";
 import type { NamedPlan } from "../document/named-plan.ts";
 import type { Notice, PlannerState } from "../document/state.ts";
 import { atStake } from "../storage/backup.ts";
