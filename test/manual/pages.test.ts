@@ -22,6 +22,8 @@ const SCROLLING = "scrollable-region-focusable";
 /** The rules whose findings depend on the colours or the width. */
 const LOOKS = ["color-contrast", "link-in-text-block"];
 
+const OWN_LOOKS = "main :is(lotwise-planner, lotwise-explorer, lotwise-chart, figure > svg, caption)";
+
 const reader = await openPage(browser);
 await reader.page.addInitScript({ path: createRequire(import.meta.url).resolve("axe-core/axe.min.js") });
 
@@ -50,8 +52,10 @@ test.each(PAGES)("%s has no error, no serious axe finding and no sideways scroll
     await page.waitForFunction(isSolved);
     if (path !== "/demo/") await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
     const rules = index === 0 || part === "html" ? { rules: { [SCROLLING]: { enabled: false } } } : { runOnly: LOOKS };
+    // A page of plain text has the colours of all the others.
+    const isPlain = index > 0 && part === "main" && (await page.locator(OWN_LOOKS).count()) === 0;
     // Colours fade, charts are redrawn, and code blocks that scroll are made focusable, a moment after a change.
-    await expect.poll(() => seriousFindings(part, rules)).toEqual([]);
+    if (!isPlain) await expect.poll(() => seriousFindings(part, rules)).toEqual([]);
     await expect.poll(() => seriousFindings(part, { runOnly: [SCROLLING] })).toEqual([]);
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
     expect(errors.splice(0)).toEqual([]);

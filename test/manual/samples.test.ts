@@ -35,7 +35,6 @@ test.each(runnable)("a sample in $file runs", ({ program, start, code, output })
     cwd: folder,
     encoding: "utf8",
     timeout: 100_000,
-    env: { ...process.env, NODE_COMPILE_CACHE: join(folder, "compiled") },
   });
   expect(status, stderr).toBe(0);
   if (output) expect(stdout.replace(/^\uFEFF|\r/g, "").trim()).toBe(output.trim());

@@ -98,10 +98,10 @@ test("money has its currency's decimals, and a currency that is none is only a f
     ["EUR", "500.00"],
     ["euros", "500"],
   ]) {
-    await type(5, 1, currency);
-    await expect.poll(() => cell(6, 1).innerText()).toBe(orderingCost);
+    await type(6, 1, currency);
+    await expect.poll(() => cell(7, 1).innerText()).toBe(orderingCost);
   }
-  await page.locator("#cell-5-1[aria-invalid]").waitFor();
+  await page.locator("#cell-6-1[aria-invalid]").waitFor();
 });
 
 test("a first vehicle and the sizes that fill it can be entered", async () => {

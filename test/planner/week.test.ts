@@ -103,6 +103,8 @@ test.each(["a mouse", "the keyboard alone"])(
     expect(await page.locator(".differences tbody").innerText()).toMatch(
       /^RM-203, Salt\s+On hand\s+67.7 kg\s+500 kg\s*$/,
     );
+    if (byKeys) await reach(page.getByLabel("They came, and are in")).then(() => page.keyboard.press("ArrowDown"));
+    else await page.getByLabel("They are not in it").check();
     await use(button("Use these files"));
     await page.getByText("Imported stock.csv").waitFor();
     const counted = (await solved()).problem;
